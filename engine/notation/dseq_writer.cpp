@@ -1,0 +1,60 @@
+#include "engine/notation/dseq_writer.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include "engine/base/text.hpp"
+#include "engine/notation/phrase_builder.hpp"
+
+namespace hexdrum {
+namespace {
+
+std::optional<std::int64_t> times_in(Beats whole, Beats length) {
+  const Beats count = whole / length;
+  return count.denominator() == 1 ? std::optional(count.numerator()) : std::nullopt;
+}
+
+bool is_power_of_two(std::optional<std::int64_t> count) {
+  return count && std::has_single_bit(static_cast<std::uint64_t>(*count));
+}
+
+}  // namespace
+
+char dseq_character(std::optional<Digit> value) {
+  return value ? hex_character(*value) : '.';
+}
+
+std::optional<std::string> resolution_text(Beats length) {
+  const auto plain = times_in(Beats(4), length);
+  const auto triplet = times_in(Beats(8, 3), length);
+  const auto in_beat = times_in(Beats(1), length);
+  const auto dotted = times_in(Beats(6), length);
+  if (triplet && is_power_of_two(triplet)) return "r" + std::to_string(*triplet) + "t ";
+  if (in_beat && !is_power_of_two(in_beat)) return "r4d" + std::to_string(*in_beat) + " ";
+  if (plain) return "r" + std::to_string(*plain) + " ";
+  if (dotted) return "r" + std::to_string(*dotted) + ". ";
+  if (triplet) return "r" + std::to_string(*triplet) + "t ";
+  return std::nullopt;
+}
+
+WrittenDseq write_dseq(std::span<const Step> steps, Beats resolution) {
+  std::string text;
+  for (const Step& step : steps) {
+    const Beats unit = resolution_text(step.length)
+                           ? step.length
+                           : Beats(std::gcd(step.length.numerator(), 4), step.length.denominator());
+    const bool new_beat = step.start.denominator() == 1 && unit < Beats(1, 2);
+    const bool new_bar = step.start.denominator() == 1 && step.start.numerator() % 4 == 0;
+    if (!text.empty() && (new_beat || new_bar || unit != resolution)) text += ' ';
+    if (unit != resolution) text += resolution_text(unit).value_or("");
+    resolution = unit;
+    text += dseq_character(step.value);
+    // More rests than a line may have are as good as any number for the compiler to refuse.
+    const auto rests = static_cast<std::size_t>(floor_divide(step.length, unit) - 1);
+    text.append(std::min(rests, max_steps), '.');
+  }
+  return {text, resolution};
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,68 @@
+#include "engine/notation/notation.hpp"
+
+#include <array>
+#include <utility>
+#include <vector>
+
+#include "engine/base/input_error.hpp"
+#include "engine/base/text.hpp"
+#include "engine/notation/phrase_builder.hpp"
+#include "engine/notation/scanner.hpp"
+
+namespace hexdrum {
+namespace {
+
+constexpr std::array registry{
+    &dseq_notation,
+    &hex_notation,
+};
+constexpr auto with_keywords = std::span(registry).subspan(1);
+
+/// Steps over the line's keyword, if it has one.
+const Notation& take_keyword(Scanner& scanner) {
+  scanner.skip_spaces();
+  for (const Notation* notation : with_keywords) {
+    if (!scanner.take(notation->name)) continue;
+    if (scanner.peek() != ' ' && !scanner.at_end()) scanner.expected("' '");
+    return *notation;
+  }
+  return dseq_notation;
+}
+
+/// A line that fails as dseq within its first word may be a misspelt keyword.
+LineError with_keyword_hint(const LineError& error, Scanner line) {
+  line.skip_spaces();
+  const std::string word = line.peek_letters();
+  std::vector<std::string_view> keywords;
+  for (const Notation* notation : with_keywords) keywords.push_back(notation->name);
+  const Spelling nearest = nearest_name(word, keywords);
+  if (!nearest.likely_meant || error.offset() >= line.offset() + word.size()) return error;
+  return {error.offset(), error.what() + (" Did you mean " + in_quotes(nearest.name) + "?")};
+}
+
+}  // namespace
+
+std::span<const Notation* const> notations() {
+  return registry;
+}
+
+Line compile_line(std::string_view text) {
+  Scanner scanner(text);
+  PhraseBuilder builder;
+  const Notation& notation = take_keyword(scanner);
+  try {
+    notation.compile(scanner, builder);
+  } catch (const LineError& error) {
+    throw with_keyword_hint(error, Scanner(text));
+  }
+  builder.phrase().text = text;
+  builder.phrase().notation = &notation;
+  return std::make_shared<const Phrase>(std::move(builder.phrase()));
+}
+
+const Line& silent_line() {
+  static const Line line = compile_line("");
+  return line;
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/base/beats.hpp"
+
+namespace hexdrum {
+
+struct Notation;
+
+/// The value of a hit, 0 to 15.
+using Digit = std::uint8_t;
+constexpr Digit full_digit = 15;
+
+/// Bytes of a line's text.
+struct TextSpan {
+  std::size_t begin = 0;
+  std::size_t end = 0;
+  friend bool operator==(TextSpan, TextSpan) = default;
+};
+
+struct Step {
+  Beats start;
+  Beats length;
+  TextSpan source;
+  std::optional<Digit> value;  ///< Empty for a rest.
+  /// A MIDI note that the line itself names. The value of such a step is always its level.
+  std::optional<std::uint8_t> pitch;
+
+  [[nodiscard]] Beats end() const { return start + length; }
+};
+
+/// What every notation compiles to.
+struct Phrase {
+  std::string text;
+  const Notation* notation = nullptr;
+  /// In order of start, from beat 0, with no gaps. The notes of a chord share their start.
+  std::vector<Step> steps;
+  Beats length;
+
+  /// The last step that starts at or before `beat`, which must not be negative. Real-time safe.
+  [[nodiscard]] std::size_t index_at(Beats beat) const;
+  /// Likewise, for a beat counted through the line's repeats. Real-time safe.
+  [[nodiscard]] const Step& looped_step_at(Beats beat) const;
+};
+
+/// A compiled line. It never changes, so songs, the undo history and the engine share it.
+using Line = std::shared_ptr<const Phrase>;
+
+}  // namespace hexdrum
