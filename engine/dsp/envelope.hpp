@@ -1,0 +1,52 @@
+#pragma once
+
+#include <algorithm>
+
+#include "engine/dsp/block.hpp"
+#include "engine/dsp/units.hpp"
+
+namespace hexdrum {
+
+/// An exponential fall from 1.
+class Decay {
+ public:
+  /// Takes `seconds` to fall 60 dB. May change while it falls.
+  void set(float seconds, SampleRate rate);
+  void start(float level = 1) { level_ = level; }
+
+  Block next() {
+    const Block levels = curve_ * level_;
+    level_ *= block_ratio_;
+    return levels;
+  }
+  [[nodiscard]] float level() const { return level_; }
+  [[nodiscard]] bool audible() const { return level_ > inaudible; }
+
+ private:
+  Block curve_{};
+  float block_ratio_ = 0;
+  float level_ = 0;
+};
+
+/// Rises to 1, falls towards `sustain` while the note is held, and then falls to nothing.
+class NoteEnvelope {
+ public:
+  void set(float attack_seconds, float decay_seconds, float sustain, SampleRate rate);
+  void start();
+  void release() { held_ = false; }
+
+  Block next();
+  [[nodiscard]] bool audible() const { return rising() || floor_ > 0 || above_floor_.audible(); }
+
+ private:
+  [[nodiscard]] bool rising() const { return held_ && attack_ < 1; }
+
+  Decay above_floor_;
+  float floor_ = 0;
+  float sustain_ = 0;
+  float attack_ = 0;
+  float attack_per_frame_ = 0;
+  bool held_ = false;
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "engine/dsp/block.hpp"
+#include "engine/dsp/units.hpp"
+
+namespace hexdrum {
+
+/// Band-limited pulses of area 1: a windowed sinc placed at each one's exact time, which costs
+/// nothing between pulses. They peak `taps / 2` frames late.
+class PulseTrain {
+ public:
+  static constexpr std::size_t taps = 16;
+
+  void set(float rate_hz, SampleRate rate) { period_frames_ = 1 / rate.cycles_per_frame(rate_hz); }
+  void start();
+  Block next();
+
+ private:
+  std::array<float, block_frames + taps> ahead_{};
+  float period_frames_ = 1;
+  float frames_to_pulse_ = 0;
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "engine/dsp/block.hpp"
+#include "engine/dsp/units.hpp"
+
+namespace hexdrum {
+
+/// A look-ahead peak limiter. Under its ceiling it only delays.
+class Limiter {
+ public:
+  static constexpr float ceiling = 0.98F;
+
+  /// Allocates. The rest is real-time safe.
+  explicit Limiter(SampleRate rate);
+
+  void set_release(float seconds);
+  StereoBlock operator()(const StereoBlock& input);
+
+  [[nodiscard]] std::size_t latency_frames() const { return (ahead_.size() - 1) * block_frames; }
+  [[nodiscard]] float gain() const { return gain_; }
+
+ private:
+  struct Waiting {
+    StereoBlock signal{};
+    float most_gain = 1;
+  };
+
+  SampleRate rate_;
+  std::vector<Waiting> ahead_;  ///< A ring.
+  std::size_t oldest_ = 0;
+  float gain_ = 1;
+  float release_per_block_ = 0;
+  std::size_t blocks_to_hold_ = 0;
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,87 @@
+#include "engine/effects/shimmer_bus.hpp"
+
+#include <numbers>
+
+#include "engine/dsp/kernels.hpp"
+
+namespace hexdrum {
+namespace {
+
+namespace knob {
+enum Index : std::uint8_t { predelay, decay, tone, feedback, pitch, bloom, level };
+}
+
+constexpr float longest_delay_seconds = 1;
+
+constexpr auto table = std::to_array<Parameter>({
+    {"predelay", Unit::seconds, 0, longest_delay_seconds, 0.1, Curve::squared,
+     "The wait before the reverb"},
+    {"decay", Unit::seconds, 0.3, 30, 5, Curve::exponential,
+     "The time for the reverb to fall 60 dB"},
+    {"tone", Unit::hertz, 1000, 20'000, 12'000, Curve::exponential,
+     "Above this the tail dies faster"},
+    {"feedback", Unit::fraction, 0, 1, 0.45, Curve::linear,
+     "How much of the shifted tail goes round again"},
+    {"pitch", Unit::semitones, -24, 24, 12, Curve::whole, "The shift on each trip round"},
+    {"bloom", Unit::seconds, 0.1, longest_delay_seconds, 0.1, Curve::exponential,
+     "The wait before the shifted tail returns"},
+    {"level", Unit::gain, 0, 1, 0.7, Curve::linear, "How loud the reverb is"},
+});
+
+}  // namespace
+
+ParameterTable ShimmerBus::parameters() {
+  return table;
+}
+
+ShimmerBus::ShimmerBus(SampleRate rate, const Settings& settings)
+    : rate_(rate),
+      settings_(settings),
+      predelay_(rate.whole_frames(longest_delay_seconds)),
+      reverb_(rate),
+      shifter_(rate),
+      bloom_(rate.whole_frames(longest_delay_seconds)) {
+  dc_blocker_.set(Pass::high, 50, flat_q, rate);
+}
+
+void ShimmerBus::tune() {
+  const Knobs& knobs = settings_.now();
+  reverb_.set(knobs[knob::decay], knobs[knob::tone]);
+  shifter_.set(knobs[knob::pitch]);
+}
+
+bool ShimmerBus::process(const Block& send, StereoBlock& output) {
+  constexpr float silence = inaudible / 10;
+  const bool fed = peak(send) > silence;
+  if (!sounding()) {
+    if (!fed) return false;
+    settings_.settle();
+    predelay_tap_ = bloom_tap_ = {};
+    tune();
+  }
+  const Knobs before = settings_.now();
+  if (settings_.advance(rate_)) tune();
+  const Knobs& knobs = settings_.now();
+
+  const float fade = rate_.block_seconds() / 0.04F;
+  const std::size_t bloom_frames = rate_.whole_frames(knobs[knob::bloom]);
+  const std::size_t wait_frames = bloom_frames - std::min(bloom_frames, shifter_.latency_frames());
+  const Block dry = predelay_tap_.read(predelay_, rate_.whole_frames(knobs[knob::predelay]), fade);
+  const Block back = bloom_tap_.read(bloom_, wait_frames, fade) *
+                     ramp(before[knob::feedback], knobs[knob::feedback]);
+  predelay_.write(send);
+
+  const StereoBlock tail = reverb_(saturate(dc_blocker_(dry + back) * 0.5F) * 2);
+  const Block middle = (tail.left + tail.right) * (1 / std::numbers::sqrt2_v<float>);
+  bloom_.write(shifter_(middle));
+
+  const Block level = ramp(before[knob::level], knobs[knob::level]);
+  output = {tail.left * level, tail.right * level};
+
+  // It sleeps only when silence has flushed both delays, so that it wakes with nothing stale.
+  const std::size_t flush_blocks = rate_.whole_frames(longest_delay_seconds + 0.3F) / block_frames;
+  blocks_to_sleep_ = fed || peak(middle) > silence ? flush_blocks : blocks_to_sleep_ - 1;
+  return true;
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+
+#include "engine/base/parameter.hpp"
+#include "engine/dsp/delay_line.hpp"
+#include "engine/dsp/filter.hpp"
+#include "engine/dsp/smoothed_settings.hpp"
+#include "engine/effects/pitch_shifter.hpp"
+#include "engine/effects/reverb_network.hpp"
+
+namespace hexdrum {
+
+/// The shimmer reverb, after Brian Eno's effect and Steven Yi's study of it.
+///
+///     send > pre-delay > + > DC blocker > soft limiter > reverb > output
+///                        ^                                 |
+///                        +-- feedback < bloom < pitch shift +
+class ShimmerBus {
+ public:
+  static ParameterTable parameters();
+
+  /// Allocates. The rest is real-time safe.
+  explicit ShimmerBus(SampleRate rate, const Settings& settings = initial_settings(parameters()));
+
+  void set(std::size_t index, double value) { settings_.set(index, value); }
+  /// Writes the next block of the tail, or returns false if there is none. Idle, it costs nothing.
+  bool process(const Block& send, StereoBlock& output);
+  [[nodiscard]] bool sounding() const { return blocks_to_sleep_ > 0; }
+
+ private:
+  void tune();
+
+  SampleRate rate_;
+  SmoothedSettings settings_;
+  DelayLine predelay_;
+  FadingTap predelay_tap_;
+  Filter dc_blocker_;
+  ReverbNetwork reverb_;
+  PitchShifter shifter_;
+  DelayLine bloom_;
+  FadingTap bloom_tap_;
+  std::size_t blocks_to_sleep_ = 0;
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,99 @@
+#include <cmath>
+
+#include "engine/base/hash.hpp"
+#include "engine/dsp/envelope.hpp"
+#include "engine/dsp/filter.hpp"
+#include "engine/dsp/oscillator.hpp"
+#include "engine/voices/voice.hpp"
+
+namespace hexdrum {
+namespace {
+
+namespace knob {
+enum Index : std::uint8_t { tune = track_knob::count, decay, tone, noise, stick };
+}
+
+constexpr auto parameters = with_track_parameters(
+    {.note = 42},
+    std::to_array<Parameter>({
+        tune_parameter,
+        decay_parameter(0.11, 6),
+        {"tone", Unit::hertz, 2000, 15'000, 9200, Curve::exponential,
+         "The centre of the band that is heard"},
+        {"noise", Unit::fraction, 0, 1, 0.35, Curve::linear, "From all metal to all noise"},
+        {"stick", Unit::fraction, 0, 1, 0.4, Curve::linear, "The tick of the stick, over the ring"},
+    }));
+
+/// The six oscillators of the TR-808's cymbal circuit.
+constexpr std::array metal_hz{205.3F, 304.4F, 369.6F, 522.7F, 540.0F, 800.0F};
+
+/// Six inharmonic squares and noise, through a band-pass and a high-pass.
+class Hihat final : public Voice {
+ public:
+  void tune(const Knobs& knobs, const Strike& strike) override {
+    const float ratio = semitones_to_ratio(knobs[knob::tune] + strike.pitch);
+    for (std::size_t i = 0; i < metal_.size(); ++i) metal_[i].set(metal_hz[i] * ratio, strike.rate);
+
+    const float centre_hz = knobs[knob::tone] * (0.85F + 0.15F * strike.velocity);
+    band_.set(Pass::band, centre_hz, 1.1F, strike.rate);
+    bottom_.set(Pass::high, centre_hz * 0.72F, 0.9F, strike.rate);
+    // At 48 kHz the band closes before half the rate. At higher rates this does that for it.
+    high_rate_ = strike.rate.hz > 60'000;
+    if (high_rate_) top_.set(Pass::low, 17'000, flat_q, strike.rate);
+    // A band holds less of the squares' harmonics the higher it is, and more of the noise.
+    const float brightness = std::sqrt(centre_hz / 9200);
+    metal_gain_ = 0.55F * std::cos(knobs[knob::noise] * pi / 2) * brightness / std::sqrt(ratio);
+    noise_gain_ = 0.75F * std::sin(knobs[knob::noise] * pi / 2) / brightness;
+
+    ring_.set(knobs[knob::decay] * (0.75F + 0.25F * strike.velocity), strike.rate);
+    stick_.set(std::min(0.025F, knobs[knob::decay]), strike.rate);
+    stick_gain_ = 1.5F * knobs[knob::stick] * strike.velocity;
+  }
+
+  void start(const Strike& strike) override {
+    // The circuit's oscillators run freely, so every hit catches them at other phases.
+    for (std::size_t i = 0; i < metal_.size(); ++i)
+      metal_[i].start(unit_interval(hash(strike.seed, i)));
+    noise_.start(strike.seed, strike.rate);
+    band_.clear();
+    bottom_.clear();
+    top_.clear();
+    ring_.start();
+    stick_.start(stick_gain_);
+  }
+
+  bool render(StereoBlock& output) override {
+    Block metal{};
+    for (Oscillator& oscillator : metal_) metal += oscillator.square();
+    const Block source = metal * metal_gain_ + noise_.next() * noise_gain_;
+    output.left = bottom_(band_(source)) * (ring_.next() + stick_.next());
+    if (high_rate_) output.left = top_(output.left);
+    return ring_.audible();
+  }
+
+ private:
+  Decay ring_;
+  Decay stick_;
+  std::array<Oscillator, metal_hz.size()> metal_;
+  Noise noise_;
+  Filter band_;
+  Filter bottom_;
+  Filter top_;
+  bool high_rate_ = false;
+  float metal_gain_ = 0;
+  float noise_gain_ = 0;
+  float stick_gain_ = 0;
+};
+
+}  // namespace
+
+const VoiceKind& hihat_voice() {
+  static constexpr VoiceKind kind{
+      .name = "hihat",
+      .description = "Metal and noise: closed, open or a cymbal, by its decay",
+      .parameters = parameters,
+      .make = make_voice<Hihat>};
+  return kind;
+}
+
+}  // namespace hexdrum

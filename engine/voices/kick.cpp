@@ -1,0 +1,92 @@
+#include <cmath>
+
+#include "engine/dsp/envelope.hpp"
+#include "engine/dsp/filter.hpp"
+#include "engine/dsp/oscillator.hpp"
+#include "engine/dsp/pitch_fall.hpp"
+#include "engine/voices/voice.hpp"
+
+namespace hexdrum {
+namespace {
+
+namespace knob {
+enum Index : std::uint8_t { tune = track_knob::count, decay, punch, sweep, click, warmth };
+}
+
+constexpr auto parameters = with_track_parameters(
+    {.note = 36}, std::to_array<Parameter>({
+                      tune_parameter,
+                      decay_parameter(0.8, 8),
+                      {"punch", Unit::semitones, 0, 72, 30, Curve::linear,
+                       "How far above its pitch the sine starts"},
+                      {"sweep", Unit::seconds, 0.005, 2, 0.06, Curve::exponential,
+                       "How long the pitch takes to fall"},
+                      {"click", Unit::fraction, 0, 1, 0.35, Curve::linear, "The beater's click"},
+                      {"warmth", Unit::fraction, 0, 1, 0.35, Curve::linear,
+                       "Soft saturation, from a pure boom to a hard punch"},
+                  }));
+
+constexpr float base_hz = 50;
+
+/// A sine that falls fast to its pitch, a click, and soft saturation.
+class Kick final : public Voice {
+ public:
+  void tune(const Knobs& knobs, const Strike& strike) override {
+    const float hz = base_hz * semitones_to_ratio(knobs[knob::tune] + strike.pitch);
+    const float punch = knobs[knob::punch] * (0.7F + 0.3F * strike.velocity);
+    body_.set(hz, strike.rate);
+    fall_.set(hz * (semitones_to_ratio(punch) - 1), knobs[knob::sweep], strike.rate);
+
+    drive_ = 0.2F + 4 * knobs[knob::warmth] * strike.velocity;
+    makeup_ = 1 / std::tanh(drive_);
+    // Saturation lifts the tail against the peak, so the envelope has further to fall.
+    const float lift_db = 20 * std::log10(drive_ * makeup_);
+    level_.set(knobs[knob::decay] * 60 / (60 + lift_db), strike.rate);
+
+    click_gain_ = 2.5F * knobs[knob::click] * strike.velocity;
+    click_level_.set(0.014F, strike.rate);
+    click_filter_.set(Pass::band, 3200, 0.8F, strike.rate);
+  }
+
+  void start(const Strike& strike) override {
+    body_.start();
+    fall_.start();
+    level_.start();
+    click_noise_.start(1, strike.rate);  // the same on every hit, as a kick's attack should be
+    click_level_.start();
+    click_filter_.clear();
+  }
+
+  bool render(StereoBlock& output) override {
+    const Block body = sine(body_.phase() + fall_.phase()) * level_.next();
+    output.left = saturate(body * drive_) * (makeup_ * 0.9F);
+    if (click_level_.audible()) {
+      output.left += click_filter_(click_noise_.next() * click_level_.next()) * click_gain_;
+    }
+    return level_.audible() || click_level_.audible();
+  }
+
+ private:
+  Decay level_;
+  Decay click_level_;
+  PitchFall fall_;
+  Oscillator body_;
+  Noise click_noise_;
+  Filter click_filter_;
+  float drive_ = 1;
+  float makeup_ = 1;
+  float click_gain_ = 0;
+};
+
+}  // namespace
+
+const VoiceKind& kick_voice() {
+  static constexpr VoiceKind kind{
+      .name = "kick",
+      .description = "A falling sine, from a long boom to a short punch",
+      .parameters = parameters,
+      .make = make_voice<Kick>};
+  return kind;
+}
+
+}  // namespace hexdrum

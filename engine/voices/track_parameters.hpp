@@ -1,0 +1,69 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "engine/base/parameter.hpp"
+
+namespace hexdrum {
+
+/// The parameters that every track has, which stand first in every voice's table.
+namespace track_knob {
+enum Index : std::uint8_t { level, pan, shimmer, note, count };
+}
+
+/// Where voices differ on those.
+struct TrackDefaults {
+  /// A pitched voice's root, or a drum's General MIDI note.
+  double note = 60;
+  double shimmer = 0;
+};
+
+template <std::size_t Count>
+constexpr auto with_track_parameters(TrackDefaults defaults,
+                                     const std::array<Parameter, Count>& own) {
+  static_assert(track_knob::count + Count <= max_parameters);
+  std::array<Parameter, track_knob::count + Count> table{{
+      {"level", Unit::gain, 0, 1, 0.7, Curve::linear, "How loud the track is"},
+      {"pan", Unit::pan, -1, 1, 0, Curve::linear, "Its place from left to right"},
+      {"shimmer", Unit::fraction, 0, 1, defaults.shimmer, Curve::linear,
+       "How much is sent to the shimmer reverb"},
+      {"note", Unit::note, 0, 127, defaults.note, Curve::whole,
+       "The root note of a pitched voice, or the MIDI note of a drum"},
+  }};
+  std::ranges::copy(own, table.begin() + track_knob::count);
+  return table;
+}
+
+/// Parameters that mean the same on many voices.
+constexpr Parameter tune_parameter{
+    "tune", Unit::semitones, -24, 24, 0, Curve::linear, "Pitch, in semitones from the usual"};
+
+constexpr Parameter decay_parameter(double initial_seconds, double longest_seconds) {
+  return {"decay",
+          Unit::seconds,
+          0.005,
+          longest_seconds,
+          initial_seconds,
+          Curve::exponential,
+          "The time to fall 60 dB"};
+}
+
+constexpr Parameter attack_parameter(double initial_seconds) {
+  return {"attack",           Unit::seconds,      0.0005, 10, initial_seconds,
+          Curve::exponential, "The time to swell"};
+}
+
+constexpr Parameter sustain_parameter(double initial) {
+  return {"sustain",
+          Unit::fraction,
+          0,
+          1,
+          initial,
+          Curve::linear,
+          "The level held while the step lasts"};
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string_view>
+
+#include "engine/base/parameter.hpp"
+#include "engine/dsp/block.hpp"
+#include "engine/dsp/smoothed_settings.hpp"
+#include "engine/dsp/units.hpp"
+#include "engine/voices/track_parameters.hpp"
+
+namespace hexdrum {
+
+/// What sets one hit apart from another.
+struct Strike {
+  /// 0 to 1. The mixer applies it to the level; the voice makes softer hits darker or shorter.
+  float velocity = 1;
+  /// For a pitched voice a MIDI note, and for a drum the semitones above its own tuning.
+  float pitch = 0;
+  std::uint64_t seed = 0;
+  SampleRate rate;
+};
+
+/// One sounding note. Everything here runs on the audio thread.
+class Voice {
+ public:
+  Voice() = default;
+  Voice(const Voice&) = delete;
+  Voice& operator=(const Voice&) = delete;
+  virtual ~Voice() = default;
+
+  /// Maps the knobs onto the model. Called before `start`, and again whenever one moves.
+  virtual void tune(const Knobs& knobs, const Strike& strike) = 0;
+  virtual void start(const Strike& strike) = 0;
+  /// The note's step has ended. Drums take no notice.
+  virtual void release() {}
+  /// Writes the next block, only to `left` unless the kind is stereo. Returns whether more follows.
+  virtual bool render(StereoBlock& output) = 0;
+};
+
+/// What the rest of the program knows about a voice.
+struct VoiceKind {
+  std::string_view name;
+  std::string_view description;
+  /// Starts with the parameters of every track. Make it with `with_track_parameters`.
+  ParameterTable parameters;
+  std::unique_ptr<Voice> (*make)() = nullptr;
+  /// How many notes sound together before the oldest is faded out.
+  std::size_t polyphony = 1;
+  bool pitched = false;
+  bool stereo = false;
+};
+
+template <class Model>
+std::unique_ptr<Voice> make_voice() {
+  return std::make_unique<Model>();
+}
+
+}  // namespace hexdrum
