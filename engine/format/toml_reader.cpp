@@ -1,0 +1,199 @@
+#include "engine/format/toml_reader.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "engine/base/text.hpp"
+#include "engine/format/toml_layout.hpp"
+
+namespace hexdrum {
+namespace {
+
+constexpr std::size_t max_warnings = 20;
+
+bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+/// The usual reasons why a line that looks right is not TOML.
+std::string likely_cause(std::string_view line, std::string_view description) {
+  const std::size_t equals = line.find('=');
+  if (equals == std::string_view::npos) return "";
+  const std::string_view key = trimmed(line.substr(0, equals));
+  const std::string_view value = trimmed(line.substr(equals + 1));
+  const bool quoted = value.starts_with('"') || value.starts_with('\'');
+  for (const std::string_view curly : {"“", "”", "„", "‘", "’"}) {
+    if (contains(line, curly)) return " These quotes are curly: use straight ones (\").";
+  }
+  if (contains(description, "redefine")) {
+    const bool lane = contains(key, ".") && !key.starts_with('"');
+    return lane ? " For a lane, quote the key: " + in_quotes(key) + "." : "";
+  }
+  if (quoted) return "";
+  const std::size_t comma = value.find(',');
+  if (comma != std::string_view::npos && parse_number(value.substr(0, comma))) {
+    return " This number has a decimal comma: write it with a point, as in 0.5.";
+  }
+  if (value.starts_with('.') && parse_number(value))
+    return " A number needs a digit before its point.";
+  return value.empty() || value[0] == '[' || value[0] == '{' ? "" : " Text needs quotes around it.";
+}
+
+std::size_t utf8_size(std::uint32_t code_point) {
+  if (code_point < 0x80) return 1;
+  if (code_point < 0x800) return 2;
+  return code_point < 0x10000 ? 3 : 4;
+}
+
+}  // namespace
+
+TomlReader::TomlReader(std::string_view file, std::string_view text) : file_(file), text_(text) {
+  if (const auto offset = find_excess_nesting(text)) {
+    fail_at(*offset,
+            "Nested too deeply: the limit is " + std::to_string(max_toml_nesting) + " levels.");
+  }
+  try {
+    root_ = toml::parse(text);
+  } catch (const toml::parse_error& error) {
+    Diagnostic diagnostic = Diagnostic::at(file_, text_, offset_of(error.source().begin), "");
+    diagnostic.message = std::string(error.description()) + "." +
+                         likely_cause(diagnostic.source_line, error.description());
+    throw InputError(diagnostic);
+  }
+}
+
+std::vector<TomlEntry> TomlReader::entries(const toml::table& table) {
+  std::vector<std::pair<const toml::key*, const toml::node*>> sorted;
+  for (const auto& [key, value] : table) sorted.emplace_back(&key, &value);
+  std::ranges::sort(sorted, [](const auto& a, const auto& b) {
+    return a.first->source().begin < b.first->source().begin;
+  });
+  std::vector<TomlEntry> result;
+  result.reserve(sorted.size());
+  for (const auto& [key, value] : sorted) result.push_back({*key, *value});
+  return result;
+}
+
+std::optional<TomlEntry> TomlReader::find(const toml::table& table, std::string_view name) {
+  const auto found = table.find(name);
+  if (found == table.end()) return std::nullopt;
+  return TomlEntry{found->first, found->second};
+}
+
+const toml::table& TomlReader::table(const TomlEntry& entry) const {
+  if (const toml::table* table = entry.value.as_table()) return *table;
+  fail(entry.key.source(),
+       in_quotes(entry.name()) +
+           " must be a table, with its name in [brackets] on a line of its own.");
+}
+
+const std::string& TomlReader::text(const TomlEntry& entry) const {
+  if (const auto* text = entry.value.as_string()) return text->get();
+  fail(entry.value.source(), in_quotes(entry.name()) + " must be text in quotes.");
+}
+
+bool TomlReader::flag(const TomlEntry& entry) const {
+  if (const auto* flag = entry.value.as_boolean()) return flag->get();
+  const std::string word = lower_case(entry.value.value_or(std::string()));
+  if (word == "true" || word == "false") return word == "true";
+  fail(entry.value.source(), in_quotes(entry.name()) + " must be true or false.");
+}
+
+double TomlReader::any_number(const TomlEntry& entry) const {
+  const std::string text = entry.value.value_or(std::string());
+  const auto number =
+      entry.value.is_number() ? entry.value.value<double>() : parse_number(trimmed(text));
+  if (number && std::isfinite(*number)) return *number;
+  fail(entry.value.source(),
+       in_quotes(entry.name()) + " must be a number" +
+           (contains(text, ",") ? ", with a point and not a decimal comma." : "."));
+}
+
+double TomlReader::number(const TomlEntry& entry, const Parameter& range) const {
+  const double value = any_number(entry);
+  const bool whole = range.curve == Curve::whole;
+  if (value < range.minimum || value > range.maximum || (whole && value != std::round(value))) {
+    fail(entry.value.source(),
+         in_quotes(entry.name()) + " must be " + (whole ? "a whole number " : "") + "from " +
+             format_number(range.minimum) + " to " + format_number(range.maximum) + ".");
+  }
+  return value;
+}
+
+std::int64_t TomlReader::whole(const TomlEntry& entry, std::int64_t least,
+                               std::int64_t most) const {
+  const Parameter range{
+      "", Unit::number, static_cast<double>(least), static_cast<double>(most), 0, Curve::whole, ""};
+  return static_cast<std::int64_t>(number(entry, range));
+}
+
+Beats TomlReader::beats(const TomlEntry& entry, std::int64_t most) const {
+  constexpr std::int64_t finest = 1'000'000;
+  const auto* text = entry.value.as_string();
+  const auto beats =
+      Beats::parse(text != nullptr ? trimmed(text->get()) : format_number(any_number(entry)));
+  if (!beats || *beats < Beats(1, 64) || *beats > Beats(most) || beats->denominator() > finest) {
+    fail(entry.value.source(),
+         in_quotes(entry.name()) + " must be from 1/64 to " + std::to_string(most) +
+             " beats, written like 4, 2.5 or \"7/3\", with six decimals at most.");
+  }
+  return *beats;
+}
+
+void TomlReader::unknown_key(const TomlEntry& entry, std::span<const std::string_view> known) {
+  const std::string complaint = "Unknown key " + in_quotes(entry.name());
+  if (nearest_name(entry.name(), known).likely_meant) {
+    fail(entry.key.source(), complaint + ". " + suggest_name(entry.name(), known));
+  }
+  if (warnings_.size() == max_warnings) return;
+  warnings_.push_back(Diagnostic::at(file_, text_, offset_of(entry.key.source().begin),
+                                     "warning: " + complaint + " is kept but has no effect. " +
+                                         suggest_name(entry.name(), known)));
+}
+
+void TomlReader::fail(const toml::source_region& place, const std::string& message) const {
+  fail_at(offset_of(place.begin), message);
+}
+
+void TomlReader::fail_at(std::size_t offset, const std::string& message) const {
+  throw InputError(Diagnostic::at(file_, text_, offset, message));
+}
+
+std::size_t TomlReader::offset_of(toml::source_position position) const {
+  std::size_t start = 0;
+  for (toml::source_index line = 1; line < position.line; ++line) {
+    start = std::min(text_.find('\n', start), text_.size() - 1) + 1;
+  }
+  return start + byte_offset(text_.substr(start), std::max(position.column, 1U) - 1);
+}
+
+std::size_t TomlReader::offset_in_string(const toml::node& string, std::size_t offset) const {
+  std::size_t at = offset_of(string.source().begin);
+  const bool escapes = text_[at] == '"';
+  const bool triple = text_.substr(at, 3) == std::string(3, text_[at]);
+  at += triple ? 3 : 1;
+  if (triple && text_[at] == '\n') ++at;
+
+  for (std::size_t decoded = 0; at + 1 < text_.size();) {
+    const char escape = escapes && text_[at] == '\\' ? text_[at + 1] : '\0';
+    if (escape == '\n' || escape == ' ' || escape == '\t') {  // a backslash that ends the line
+      at = text_.find_first_not_of(" \t\n", at + 1);
+      continue;
+    }
+    if (decoded >= offset) break;
+    if (escape == 'u' || escape == 'U') {
+      const std::string_view digits = text_.substr(at + 2, escape == 'u' ? 4 : 8);
+      std::uint32_t code_point = 0;
+      std::from_chars(digits.data(), digits.data() + digits.size(), code_point, 16);
+      decoded += utf8_size(code_point);
+      at += 2 + digits.size();
+    } else {
+      ++decoded;
+      at += escape != '\0' ? 2 : 1;
+    }
+  }
+  return at;
+}
+
+}  // namespace hexdrum

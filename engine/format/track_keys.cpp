@@ -1,0 +1,71 @@
+#include "engine/format/track_keys.hpp"
+
+#include <array>
+
+#include "engine/base/text.hpp"
+#include "engine/format/toml_layout.hpp"
+#include "engine/format/toml_reader.hpp"
+
+namespace hexdrum {
+namespace {
+
+using Written = std::optional<std::string>;
+
+template <bool TrackOptions::* Member>
+constexpr TrackKey flag_key(std::string_view name) {
+  return {name,
+          [](const TomlReader& reader, const TomlEntry& entry, Track& track) {
+            track.options.*Member = reader.flag(entry);
+          },
+          [](const Track& track) -> Written { return track.options.*Member ? "true" : "false"; }};
+}
+
+template <int TrackOptions::* Member, int Most>
+constexpr TrackKey count_key(std::string_view name) {
+  return {name,
+          [](const TomlReader& reader, const TomlEntry& entry, Track& track) {
+            track.options.*Member = static_cast<int>(reader.whole(entry, 0, Most));
+          },
+          [](const Track& track) -> Written { return std::to_string(track.options.*Member); }};
+}
+
+void read_value(const TomlReader& reader, const TomlEntry& entry, Track& track) {
+  const std::string_view name = trimmed(reader.text(entry));
+  const std::vector<Target> targets = value_targets(*track.voice);
+  const auto target = find_target(targets, *track.voice, name);
+  if (!target) {
+    reader.fail(entry.value.source(), "A digit cannot set " + in_quotes(name) + " on this voice. " +
+                                          suggest_name(name, target_names(targets, *track.voice)));
+  }
+  track.options.value = *target;
+}
+
+Written write_value(const Track& track) {
+  return toml_string(target_name(track.options.value, *track.voice));
+}
+
+void read_swing(const TomlReader& reader, const TomlEntry& entry, Track& track) {
+  track.options.swing_percent =
+      reader.number(entry, group_parameters(Group::song)[song_knob::swing]);
+}
+
+Written write_swing(const Track& track) {
+  const auto swing = track.options.swing_percent;
+  return swing ? Written(format_number(*swing)) : std::nullopt;
+}
+
+constexpr std::array keys{
+    TrackKey{"value", read_value, write_value},
+    TrackKey{"swing", read_swing, write_swing},
+    count_key<&TrackOptions::choke, max_choke_group>("choke"),
+    flag_key<&TrackOptions::mute>("mute"),
+    flag_key<&TrackOptions::solo>("solo"),
+};
+
+}  // namespace
+
+std::span<const TrackKey> track_keys() {
+  return keys;
+}
+
+}  // namespace hexdrum

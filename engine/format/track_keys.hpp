@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "engine/song/song.hpp"
+
+namespace hexdrum {
+
+class TomlReader;
+struct TomlEntry;
+
+/// A key of a track's table that is not a knob, with both its directions side by side.
+struct TrackKey {
+  std::string_view name;
+  void (*read)(const TomlReader& reader, const TomlEntry& entry, Track& track);
+  /// The value as TOML, or nothing if it can only be said by leaving the key out.
+  std::optional<std::string> (*write)(const Track& track);
+};
+
+std::span<const TrackKey> track_keys();
+
+}  // namespace hexdrum

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <variant>
+
+#include "engine/song/status.hpp"
+
+namespace hexdrum {
+
+namespace action {
+
+/// From `from`, or else from where it stopped.
+struct Play {
+  std::optional<Beats> from;
+  /// Stops by itself here.
+  std::optional<Beats> until;
+};
+struct Stop {};
+/// On the next bar, or at once when stopped.
+struct Launch {
+  PatternChoice choice;
+};
+/// Sounds one step of a track now.
+struct Audition {
+  TrackId track{};
+  Step step;
+};
+struct SetFill {
+  bool on = false;
+};
+
+}  // namespace action
+
+/// What a performer does that is heard but leaves the song as it is.
+using Action =
+    std::variant<action::Play, action::Stop, action::Launch, action::Audition, action::SetFill>;
+
+}  // namespace hexdrum

@@ -1,0 +1,86 @@
+#include "engine/song/chain.hpp"
+
+#include "engine/base/input_error.hpp"
+#include "engine/base/text.hpp"
+#include "engine/notation/scanner.hpp"
+
+namespace hexdrum {
+namespace {
+
+/// A bare word, or a name in single quotes, inside which a quote is doubled.
+std::string read_name(Scanner& scanner, std::string_view text) {
+  const std::size_t begin = scanner.offset();
+  if (!scanner.take("'")) {
+    while (!scanner.at_end() && scanner.peek() != ' ' && scanner.peek() != '*') scanner.advance();
+    if (scanner.offset() == begin) scanner.expected("a pattern's name");
+    return std::string(text.substr(begin, scanner.offset() - begin));
+  }
+  std::string name;
+  while (!scanner.at_end()) {
+    const std::size_t at = scanner.offset();
+    if (scanner.take("''")) {
+      name += '\'';
+    } else if (scanner.take("'")) {
+      return name;
+    } else {
+      scanner.advance();
+      name += text.substr(at, scanner.offset() - at);
+    }
+  }
+  scanner.expected("a closing '");
+}
+
+std::string written_name(const std::string& name) {
+  Scanner scanner(name);
+  while (!scanner.at_end() && scanner.peek() != ' ' && scanner.peek() != '*') scanner.advance();
+  if (scanner.at_end() && !name.starts_with('\'')) return name;
+  std::string quoted = "'";
+  for (const char character : name) quoted.append(character == '\'' ? 2 : 1, character);
+  return quoted + "'";
+}
+
+}  // namespace
+
+std::vector<ChainLink> read_chain(std::string_view text, const Song& song) {
+  std::vector<ChainLink> chain;
+  Scanner scanner(text);
+  for (scanner.skip_spaces(); !scanner.at_end(); scanner.skip_spaces()) {
+    const std::size_t begin = scanner.offset();
+    if (chain.size() == max_chain_links) {
+      throw LineError(begin, "Too long: the limit for a chain is " +
+                                 std::to_string(max_chain_links) + " names.");
+    }
+    const std::string name = read_name(scanner, text);
+    const auto index = song.pattern_named(name);
+    if (!index) {
+      std::vector<std::string_view> names;
+      for (const Pattern& pattern : song.patterns) names.push_back(pattern.name);
+      throw LineError(begin,
+                      "There is no pattern " + in_quotes(name) + ". " + suggest_name(name, names));
+    }
+    chain.push_back({song.patterns[*index].id});
+
+    scanner.skip_spaces();
+    if (!scanner.take("*")) continue;
+    scanner.skip_spaces();
+    const std::size_t count_begin = scanner.offset();
+    chain.back().repeats = scanner.number();
+    if (chain.back().repeats < 1 || chain.back().repeats > max_chain_repeats) {
+      throw LineError(count_begin,
+                      "Expects 1 to " + std::to_string(max_chain_repeats) + " repeats here.");
+    }
+  }
+  return chain;
+}
+
+std::string chain_text(const Song& song) {
+  std::string text;
+  for (const ChainLink& link : song.chain) {
+    if (!text.empty()) text += ' ';
+    text += written_name(song.patterns[song.index_of(link.pattern).value_or(0)].name);
+    if (link.repeats > 1) text += "*" + std::to_string(link.repeats);
+  }
+  return text;
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <variant>
+
+#include "engine/song/song.hpp"
+
+namespace hexdrum {
+
+/// A track's own line in one pattern, or one of its lanes there.
+struct LineAddress {
+  PatternId pattern{};
+  TrackId track{};
+  std::optional<Target> lane;
+
+  friend bool operator==(const LineAddress&, const LineAddress&) = default;
+};
+
+namespace edit {
+
+struct SetKnob {
+  KnobAddress knob;
+  double value = 0;
+};
+/// Adds the lane if it is missing. A null line removes it.
+struct SetLine {
+  LineAddress address;
+  Line line;
+};
+struct AddTrack {
+  const VoiceKind* voice = nullptr;
+};
+struct DuplicateTrack {
+  TrackId track{};
+};
+struct RemoveTrack {
+  TrackId track{};
+};
+struct RenameTrack {
+  TrackId track{};
+  std::string name;
+};
+struct MoveTrack {
+  TrackId track{};
+  std::size_t index = 0;
+};
+/// Keeps the mix settings, and the lanes that the new voice has a use for.
+struct SetVoice {
+  TrackId track{};
+  const VoiceKind* voice = nullptr;
+};
+struct SetTrackOptions {
+  TrackId track{};
+  TrackOptions options;
+};
+/// Empty, or a copy of another.
+struct AddPattern {
+  std::optional<PatternId> copy_of;
+};
+struct RemovePattern {
+  PatternId pattern{};
+};
+struct RenamePattern {
+  PatternId pattern{};
+  std::string name;
+};
+
+}  // namespace edit
+
+/// Every way of changing a song.
+using Edit =
+    std::variant<edit::SetKnob, edit::SetLine, edit::AddTrack, edit::DuplicateTrack,
+                 edit::RemoveTrack, edit::RenameTrack, edit::MoveTrack, edit::SetVoice,
+                 edit::SetTrackOptions, edit::AddPattern, edit::RemovePattern, edit::RenamePattern>;
+
+/// Says, in words for the user, why an edit cannot be made.
+class EditRefused : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Throws EditRefused.
+Song edited(Song song, const Edit& change);
+
+/// Why a track cannot have this name, if it cannot.
+std::optional<std::string> track_name_problem(std::string_view name);
+
+}  // namespace hexdrum

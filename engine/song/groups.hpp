@@ -1,0 +1,37 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "engine/base/parameter.hpp"
+
+namespace hexdrum {
+
+/// The settings that belong to no track come in groups, each a table of the song file.
+enum class Group : std::uint8_t { song, shimmer, master };
+constexpr std::array all_groups{Group::song, Group::shimmer, Group::master};
+
+namespace song_knob {
+enum Index : std::uint8_t { tempo, swing };
+}
+
+/// Empty for the song's own, which stand at the top of the file.
+std::string_view group_name(Group group);
+ParameterTable group_parameters(Group group);
+
+/// One Settings for each group, starting at their initial values.
+class GroupSettings {
+ public:
+  GroupSettings();
+  Settings& operator[](Group group) { return settings_[static_cast<std::size_t>(group)]; }
+  const Settings& operator[](Group group) const {
+    return settings_[static_cast<std::size_t>(group)];
+  }
+  friend bool operator==(const GroupSettings&, const GroupSettings&) = default;
+
+ private:
+  std::array<Settings, all_groups.size()> settings_{};
+};
+
+}  // namespace hexdrum

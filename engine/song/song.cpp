@@ -1,0 +1,112 @@
+#include "engine/song/song.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <utility>
+
+namespace hexdrum {
+namespace {
+
+template <class Item, class Key, class Member>
+std::optional<std::size_t> position(const std::vector<Item>& items, const Key& key, Member member) {
+  const auto found = std::ranges::find(items, key, member);
+  if (found == items.end()) return std::nullopt;
+  return found - items.begin();
+}
+
+/// Ids are never used twice, so that a new track cannot be taken for one that was removed.
+template <class Id>
+Id fresh_id() {
+  static std::atomic<std::uint32_t> next{2};
+  return Id{next++};
+}
+
+}  // namespace
+
+const Phrase* Part::lane(Target target) const {
+  const auto found = std::ranges::find(lanes, target, &Lane::target);
+  return found == lanes.end() ? nullptr : found->line.get();
+}
+
+bool operator==(const Part& a, const Part& b) {
+  const auto same = [](const Line& x, const Line& y) { return x == y || x->text == y->text; };
+  return same(a.line, b.line) &&
+         std::ranges::equal(a.lanes, b.lanes, [&](const Lane& x, const Lane& y) {
+           return x.target == y.target && same(x.line, y.line);
+         });
+}
+
+double Song::swing_percent(const Track& track) const {
+  return track.options.swing_percent.value_or(settings[Group::song][song_knob::swing]);
+}
+
+bool Song::audible(const Track& track) const {
+  const auto soloed = [](const Track& other) { return other.options.solo; };
+  return !track.options.mute && (track.options.solo || std::ranges::none_of(tracks, soloed));
+}
+
+std::optional<std::size_t> Song::index_of(TrackId id) const {
+  return position(tracks, id, &Track::id);
+}
+
+std::optional<std::size_t> Song::index_of(PatternId id) const {
+  return position(patterns, id, &Pattern::id);
+}
+
+std::optional<std::size_t> Song::track_named(std::string_view name) const {
+  return position(tracks, name, &Track::name);
+}
+
+std::optional<std::size_t> Song::pattern_named(std::string_view name) const {
+  return position(patterns, name, &Pattern::name);
+}
+
+Beats Song::length_of(const Pattern& pattern) const {
+  if (pattern.beats) return *pattern.beats;
+  Beats longest = bar;
+  for (const Part& part : pattern.parts) longest = std::max(longest, part.line->length);
+  return bar * ceil_divide(longest, bar);
+}
+
+Beats Song::length() const {
+  if (chain.empty()) return length_of(patterns.front());
+  Beats total;
+  for (const ChainLink& link : chain) {
+    total += length_of(patterns[index_of(link.pattern).value_or(0)]) * link.repeats;
+  }
+  return total;
+}
+
+const Parameter* Song::parameter(KnobAddress knob) const {
+  ParameterTable table;
+  if (const auto* group = std::get_if<Group>(&knob.owner)) {
+    table = group_parameters(*group);
+  } else if (const auto index = index_of(std::get<TrackId>(knob.owner))) {
+    table = tracks[*index].voice->parameters;
+  }
+  return knob.index < table.size() ? &table[knob.index] : nullptr;
+}
+
+double Song::value(KnobAddress knob) const {
+  if (const auto* group = std::get_if<Group>(&knob.owner)) return settings[*group][knob.index];
+  return tracks[index_of(std::get<TrackId>(knob.owner)).value_or(0)].settings[knob.index];
+}
+
+Track& add_track(Song& song, std::string name, const VoiceKind& voice) {
+  for (Pattern& pattern : song.patterns) pattern.parts.emplace_back();
+  Track& track = song.tracks.emplace_back();
+  track.id = fresh_id<TrackId>();
+  track.name = std::move(name);
+  track.voice = &voice;
+  track.settings = initial_settings(voice.parameters);
+  track.options.value = usual_value_target(voice);
+  return track;
+}
+
+Pattern& add_pattern(Song& song, std::string name) {
+  song.patterns.push_back(
+      {fresh_id<PatternId>(), std::move(name), {}, std::vector<Part>(song.tracks.size())});
+  return song.patterns.back();
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,130 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "engine/base/beats.hpp"
+#include "engine/notation/notation.hpp"
+#include "engine/song/groups.hpp"
+#include "engine/song/target.hpp"
+
+namespace hexdrum {
+
+constexpr std::size_t max_tracks = 64;
+constexpr std::size_t max_patterns = 256;
+constexpr int max_choke_group = 16;
+constexpr std::int64_t max_pattern_beats = 1'000'000;
+
+/// These follow a track or a pattern through renaming and reordering. They are not saved.
+enum class TrackId : std::uint32_t {};
+enum class PatternId : std::uint32_t {};
+
+/// How a track plays, apart from its knobs.
+struct TrackOptions {
+  Target value;
+  bool mute = false;
+  bool solo = false;
+  /// A hit silences the other tracks of its group. 0 is no group.
+  int choke = 0;
+  /// In place of the song's.
+  std::optional<double> swing_percent;
+
+  friend bool operator==(const TrackOptions&, const TrackOptions&) = default;
+};
+
+struct Track {
+  TrackId id{};
+  std::string name;
+  const VoiceKind* voice = nullptr;
+  Settings settings{};
+  TrackOptions options;
+
+  [[nodiscard]] int note() const { return static_cast<int>(settings[track_knob::note]); }
+  friend bool operator==(const Track&, const Track&) = default;
+};
+
+/// A line that shapes the hits of a track.
+struct Lane {
+  Target target;
+  Line line;
+};
+
+/// What one track plays in one pattern.
+struct Part {
+  Line line = silent_line();
+  std::vector<Lane> lanes;
+
+  /// Null if there is no such lane. Real-time safe.
+  [[nodiscard]] const Phrase* lane(Target target) const;
+  /// Compares the text.
+  friend bool operator==(const Part& a, const Part& b);
+};
+
+struct Pattern {
+  PatternId id{};
+  std::string name;
+  std::optional<Beats> beats;
+  /// One for each track, in the tracks' order.
+  std::vector<Part> parts;
+
+  friend bool operator==(const Pattern&, const Pattern&) = default;
+};
+
+struct ChainLink {
+  PatternId pattern{};
+  std::int64_t repeats = 1;
+
+  friend bool operator==(const ChainLink&, const ChainLink&) = default;
+};
+
+/// One knob: of a group or of a track, by its place in their table.
+struct KnobAddress {
+  std::variant<Group, TrackId> owner;
+  std::size_t index = 0;
+
+  friend bool operator==(const KnobAddress&, const KnobAddress&) = default;
+};
+
+/// The whole document, as a plain value. Copies share their compiled lines.
+struct Song {
+  GroupSettings settings;
+  std::int64_t seed = 1;
+  Beats bar{4};
+  std::vector<Track> tracks;
+  /// Never empty.
+  std::vector<Pattern> patterns{Pattern{PatternId{1}, "main", {}, {}}};
+  std::vector<ChainLink> chain;
+
+  [[nodiscard]] double tempo_bpm() const { return settings[Group::song][song_knob::tempo]; }
+  [[nodiscard]] double swing_percent(const Track& track) const;
+  /// Not muted, and soloed if any track is.
+  [[nodiscard]] bool audible(const Track& track) const;
+
+  [[nodiscard]] std::optional<std::size_t> index_of(TrackId id) const;
+  [[nodiscard]] std::optional<std::size_t> index_of(PatternId id) const;
+  [[nodiscard]] std::optional<std::size_t> track_named(std::string_view name) const;
+  [[nodiscard]] std::optional<std::size_t> pattern_named(std::string_view name) const;
+
+  /// Its `beats`, or else its longest line rounded up to whole bars.
+  [[nodiscard]] Beats length_of(const Pattern& pattern) const;
+  /// One pass of the chain, or else of the first pattern.
+  [[nodiscard]] Beats length() const;
+
+  /// Null if the song has no such knob.
+  [[nodiscard]] const Parameter* parameter(KnobAddress knob) const;
+  /// Of a knob that exists.
+  [[nodiscard]] double value(KnobAddress knob) const;
+
+  friend bool operator==(const Song&, const Song&) = default;
+};
+
+/// Adds a track with its voice's initial settings, and a silent part in every pattern.
+Track& add_track(Song& song, std::string name, const VoiceKind& voice);
+Pattern& add_pattern(Song& song, std::string name);
+
+}  // namespace hexdrum

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <optional>
+
+#include "engine/song/song.hpp"
+
+namespace hexdrum {
+
+/// A pattern, or without one the song's own order: its chain, or else its first pattern.
+using PatternChoice = std::optional<PatternId>;
+
+struct QueuedLaunch {
+  PatternChoice choice;
+  double beat = 0;
+};
+
+/// The engine's report of where it is in the song.
+struct Position {
+  bool playing = false;
+  double beat = 0;
+  double tempo_bpm = 120;
+  PatternChoice chosen;
+  PatternId pattern{};  ///< That is playing, or would be.
+  double pattern_origin_beat = 0;
+  std::optional<QueuedLaunch> queued;
+};
+
+/// The highest levels since the last report.
+struct Meters {
+  std::array<float, max_tracks> tracks{};  ///< In the song's order.
+  float left = 0;
+  float right = 0;
+  float limiter_gain = 1;
+};
+
+struct Status {
+  /// When `position` reaches the ear, on the clock that was given to the engine.
+  double heard_seconds = 0;
+  Position position;
+  Meters meters;
+};
+
+}  // namespace hexdrum
