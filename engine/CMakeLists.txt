@@ -1,0 +1,16 @@
+# The song and what it is made of: all of the engine that the window may see.
+hexdrum_layer(hexdrum_model
+  FOLDERS engine/base engine/dsp engine/voices engine/effects engine/notation engine/song
+  PRIVATE third_party::kissfft)
+
+# Songs as text.
+hexdrum_layer(hexdrum_format
+  FOLDERS engine/format
+  USES hexdrum_model third_party::toml
+  PRECOMPILE <toml++/toml.h>)
+
+# Playing them.
+hexdrum_layer(hexdrum_engine
+  FOLDERS engine/clock engine/sequencer engine/mixer engine/link engine/offline
+  USES hexdrum_model third_party::concurrentqueue
+  PRECOMPILE <concurrentqueue.h>)

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "engine/link/link.hpp"
+
+namespace hexdrum {
+
+/// The editor's side of the engine. It allocates and frees so that the audio thread need not.
+/// One thread at a time may use it.
+class Controller {
+ public:
+  explicit Controller(Link& link) : link_(link) {}
+
+  /// Sends whatever differs from the last song: knobs as plain commands, anything else by pointer.
+  void set_song(std::shared_ptr<const Song> song);
+  void perform(const Action& action) { send(action); }
+
+  /// Sends what a full queue held up, and frees what has come back. Call it often.
+  void poll();
+  [[nodiscard]] bool all_sent() const { return backlog_.empty(); }
+
+ private:
+  void send(Command command);
+  void install(const std::shared_ptr<const Song>& song);
+
+  Link& link_;
+  std::deque<Command> backlog_;
+  std::shared_ptr<const Song> song_ = std::make_shared<Song>();
+  std::vector<Slot> slots_;  ///< Of its tracks.
+};
+
+}  // namespace hexdrum

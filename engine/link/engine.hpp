@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+
+#include "engine/base/realtime.hpp"
+#include "engine/link/link.hpp"
+#include "engine/sequencer/playback.hpp"
+
+namespace hexdrum {
+
+/// When a buffer is being made, on any steady clock of the caller's.
+struct BufferTime {
+  double now_seconds = 0;
+  /// From now until its first frame is heard.
+  double latency_seconds = 0;
+};
+
+/// The audio thread's side: commands in, then sequencer, voices and mixer, and reports out.
+class Engine {
+ public:
+  /// Allocates.
+  Engine(Link& link, double rate_hz);
+  /// Allocates, so only while no thread is in `process`. The song keeps its place.
+  void set_rate(double rate_hz);
+
+  /// Fills any number of frames, left and right in turn. Audio thread.
+  void process(std::span<float> interleaved, BufferTime time = {}) noexcept HEXDRUM_REALTIME;
+
+  /// These are for the thread that calls `process`.
+  [[nodiscard]] bool playing() const { return playback_.playing(); }
+  [[nodiscard]] bool sounding() const { return mixer_.sounding(); }
+  /// How long the limiter's look-ahead delays the sound.
+  [[nodiscard]] std::size_t latency_frames() const { return mixer_.latency_frames(); }
+
+ private:
+  void take_commands();
+  void install(std::unique_ptr<Installation> installation);
+  void perform(const Action& action);
+  void render_block(double heard_seconds);
+  void report(double heard_seconds);
+
+  Link& link_;
+  double rate_hz_;
+  std::unique_ptr<Installation> installed_ = std::make_unique<Installation>();
+  /// Waits here while the queue back is full.
+  Spent replaced_;
+  bool holds_replaced_ = false;
+  Playback playback_;
+  Mixer mixer_;
+  const MixBlock* block_ = nullptr;
+  std::size_t frames_given_ = block_frames;
+  Report report_;
+};
+
+}  // namespace hexdrum

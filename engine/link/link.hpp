@@ -1,0 +1,29 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "engine/link/command.hpp"
+#include "engine/link/queue.hpp"
+
+namespace hexdrum {
+
+constexpr std::size_t report_frames = 8 * block_frames;
+
+/// What the audio thread tells the picture, every `report_frames`.
+struct Report {
+  Status status;
+  float rate_hz = 48'000;
+  std::array<float, report_frames> output{};
+  std::array<float, report_frames> shimmer{};
+};
+
+/// All that the audio thread shares with any other. It must outlive the Engine and the Controller.
+struct Link {
+  Queue<Command> commands{1024};
+  Queue<Spent> spent{256};
+  /// When this is full, new reports are dropped.
+  Queue<Report> reports{64};
+};
+
+}  // namespace hexdrum

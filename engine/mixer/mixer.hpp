@@ -1,0 +1,80 @@
+#pragma once
+
+#include <array>
+#include <bitset>
+#include <memory>
+#include <span>
+#include <utility>
+
+#include "engine/effects/master.hpp"
+#include "engine/effects/shimmer_bus.hpp"
+#include "engine/mixer/channel.hpp"
+#include "engine/song/status.hpp"
+
+namespace hexdrum {
+
+/// By slot.
+using Channels = std::array<std::unique_ptr<Channel>, max_tracks>;
+
+/// One block of the mix, and of the buses that are in it.
+struct MixBlock {
+  StereoBlock output{};
+  StereoBlock shimmer{};
+};
+
+/// Turns events into sound: channels into buses into the master. Real-time safe, except as marked.
+class Mixer {
+ public:
+  /// Allocates. The arrangement must live until the next is installed.
+  Mixer(const Arrangement& arrangement, SampleRate rate);
+  /// Allocates, and silences everything.
+  void set_rate(SampleRate rate);
+
+  /// Takes the `fresh` channels. Those that they replace, and those of removed tracks, ring out.
+  /// Any that there is no room for are left in `fresh`, to be freed with it.
+  void install(const Arrangement& arrangement, Channels& fresh);
+  void set(Slot slot, std::size_t index, double value);
+  void set(Group group, std::size_t index, double value);
+
+  const MixBlock& render(std::span<const Event> events);
+
+  /// Offers each channel that has rung out to `take`, which moves from it to accept it.
+  template <class Take>
+  void hand_back(Take take) {
+    ringing_out_.erase_if([&](std::unique_ptr<Channel>& channel) {
+      if (!channel->sounding()) take(channel);
+      return channel == nullptr;
+    });
+  }
+
+  /// Whether anything was heard in the last block, before the limiter's delay.
+  [[nodiscard]] bool sounding() const { return sounding_; }
+  [[nodiscard]] std::size_t latency_frames() const {
+    return effects_->master.limiter().latency_frames();
+  }
+  Meters take_meters() { return std::exchange(meters_, {}); }
+
+ private:
+  struct Effects {
+    Effects(SampleRate rate, const GroupSettings& settings)
+        : shimmer(rate, settings[Group::shimmer]), master(rate, settings[Group::master]) {}
+    ShimmerBus shimmer;
+    Master master;
+  };
+
+  void start(const Event& event);
+
+  const Arrangement* arrangement_;
+  SampleRate rate_;
+  GroupSettings settings_;
+  std::unique_ptr<Effects> effects_;
+  Channels channels_;
+  std::bitset<max_tracks> audible_;
+  FixedVector<std::unique_ptr<Channel>, 2 * max_tracks> ringing_out_;
+  Sums sums_;
+  MixBlock block_;
+  Meters meters_;
+  bool sounding_ = false;
+};
+
+}  // namespace hexdrum

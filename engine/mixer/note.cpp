@@ -1,0 +1,75 @@
+#include "engine/mixer/note.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "engine/dsp/kernels.hpp"
+#include "engine/dsp/scalar.hpp"
+
+namespace hexdrum {
+
+void Note::start(const Event& event, const Strike& strike, const Knobs& knobs) {
+  strike_ = strike;
+  locks_ = event.hit.locks;
+  id_ = event.note_id;
+  offset_ = event.offset;
+  fade_ = 1;
+  fade_per_block_ = 0;
+  sounding_ = held_ = true;
+  release_after_block_ = false;
+  tune(knobs);
+  gains_ = goal_gains_;
+  voice_->start(strike_);
+}
+
+void Note::tune(const Knobs& knobs) {
+  Knobs own = knobs;
+  for (std::size_t i = 0; i < kind_->parameters.size(); ++i) {
+    if (const auto digit = locks_[i])
+      own[i] = static_cast<float>(kind_->parameters[i].at(*digit / double{full_digit}));
+  }
+  voice_->tune(own, strike_);
+
+  // Equal power: 3 dB down on each side in the centre.
+  const float level = own[track_knob::level] * strike_.velocity;
+  const float pan_cycles = own[track_knob::pan] / 8;
+  goal_gains_ = {level * scalar::sine(0.125F - pan_cycles),
+                 level * scalar::sine(0.125F + pan_cycles), level * own[track_knob::shimmer]};
+}
+
+void Note::release(std::size_t offset) {
+  held_ = false;
+  release_after_block_ = offset > offset_;
+  if (!release_after_block_) voice_->release();
+}
+
+void Note::fade_out(float seconds) {
+  fade_per_block_ = std::max(fade_per_block_, strike_.rate.block_seconds() / seconds);
+}
+
+float Note::mix(Sums& sums) {
+  StereoBlock sound;
+  sounding_ = voice_->render(sound);
+  if (std::exchange(release_after_block_, false)) voice_->release();
+  const Block& right = kind_->stereo ? sound.right : sound.left;
+  const float loudest = kind_->stereo ? std::max(peak(sound.left), peak(right)) : peak(right);
+  if (!std::isfinite(loudest)) {
+    sounding_ = false;
+    return 0;
+  }
+
+  fade_ = sounding_ ? std::max(0.0F, fade_ - fade_per_block_) : 0;
+  sounding_ = fade_ > 0;
+  const Gains gains{goal_gains_.left * fade_, goal_gains_.right * fade_,
+                    goal_gains_.shimmer * fade_};
+  sums.left.add(sound.left * ramp(gains_.left, gains.left), offset_);
+  sums.right.add(right * ramp(gains_.right, gains.right), offset_);
+  if (gains_.shimmer > 0 || gains.shimmer > 0) {
+    sums.shimmer.add((sound.left + right) * ramp(gains_.shimmer / 2, gains.shimmer / 2), offset_);
+  }
+  gains_ = gains;
+  return loudest * std::max(gains.left, gains.right);
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,57 @@
+#include "engine/offline/render.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "engine/link/controller.hpp"
+#include "engine/link/engine.hpp"
+
+namespace hexdrum {
+namespace {
+
+/// The end is looked for at these intervals, so that the length cannot depend on the buffer.
+constexpr std::size_t chunk_frames = 8192;
+constexpr double fade_seconds = 3;
+
+void fill(Engine& engine, std::span<float> interleaved, std::size_t buffer_frames) {
+  for (std::size_t at = 0; at < interleaved.size(); at += 2 * buffer_frames) {
+    engine.process(interleaved.subspan(at, std::min(2 * buffer_frames, interleaved.size() - at)));
+  }
+}
+
+}  // namespace
+
+void render(const Song& song, const RenderOptions& options, const SampleSink& sink) {
+  Link link;
+  const auto engine = std::make_unique<Engine>(link, options.rate_hz);
+  Controller controller(link);
+  controller.set_song(std::make_shared<Song>(song));
+  controller.perform(action::Play{Beats(), options.beats});
+
+  std::vector<float> chunk(2 * chunk_frames);
+  fill(*engine, std::span(chunk).first(2 * engine->latency_frames()), options.buffer_frames);
+  while (engine->playing()) {
+    fill(*engine, chunk, options.buffer_frames);
+    sink(chunk);
+  }
+
+  // One chunk more than sounds, for what the limiter still holds.
+  auto frames_left = static_cast<std::int64_t>(longest_tail_seconds * options.rate_hz);
+  const double fade_frames = fade_seconds * options.rate_hz;
+  for (bool more = true; more && frames_left > 0;) {
+    more = engine->sounding();
+    fill(*engine, chunk, options.buffer_frames);
+    for (std::size_t i = 0; i < chunk.size(); i += 2, --frames_left) {
+      const auto gain =
+          static_cast<float>(std::clamp(static_cast<double>(frames_left) / fade_frames, 0.0, 1.0));
+      chunk[i] *= gain;
+      chunk[i + 1] *= gain;
+    }
+    std::size_t size = chunk.size();
+    while (!more && size > 0 && chunk[size - 1] == 0 && chunk[size - 2] == 0) size -= 2;
+    sink(std::span(chunk).first(size));
+  }
+}
+
+}  // namespace hexdrum

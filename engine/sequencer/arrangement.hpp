@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "engine/song/song.hpp"
+
+namespace hexdrum {
+
+/// A track's place in the engine, which it keeps while tracks are added, removed and reordered.
+using Slot = std::uint8_t;
+
+/// A song, with everything worked out beforehand that the audio thread would have to search for.
+/// The editor's thread builds and frees it, and the audio thread only reads it.
+struct Arrangement {
+  struct Seat {
+    Slot slot = 0;
+    bool audible = true;
+    std::uint64_t seed = 0;
+    /// Where the second sixteenth falls in each eighth, from 0 to 1.
+    double swing = 0.5;
+  };
+  /// A stretch of the chain in which one pattern stays.
+  struct Stay {
+    std::size_t pattern = 0;
+    Beats begin;
+    Beats end;
+  };
+
+  /// With each track in the slot of its own index.
+  explicit Arrangement(std::shared_ptr<const Song> arranged = std::make_shared<Song>());
+
+  std::shared_ptr<const Song> song;
+  std::vector<Seat> seats;  ///< In the tracks' order.
+  std::vector<Beats> pattern_lengths;
+  /// Never empty. With one stay, that pattern loops for ever.
+  std::vector<Stay> chain;
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "engine/base/fixed_vector.hpp"
+#include "engine/sequencer/arrangement.hpp"
+
+namespace hexdrum {
+
+/// For each parameter, the digit that stands in for its knob on one hit.
+using Locks = std::array<std::optional<Digit>, max_parameters>;
+
+struct Hit {
+  Slot slot = 0;
+  std::uint8_t track = 0;  ///< Its index in the song.
+  Digit value = full_digit;
+  std::uint8_t pitch = 60;  ///< A MIDI note.
+  float velocity = 1;
+  std::uint64_t seed = 0;
+  /// As written.
+  Beats beat;
+  Beats length;
+  /// As played, with swing and nudge.
+  double heard_beat = 0;
+  double heard_end_beat = 0;
+  Locks locks;
+};
+
+/// A note starting or ending. Every start is followed by its release, whatever happens between.
+/// This one stream feeds the voices and everything else that wants to know what is played.
+struct Event {
+  enum class Kind : std::uint8_t { start, release };
+  Kind kind = Kind::start;
+  /// The same for a start and its release.
+  std::uint32_t note_id = 0;
+  /// Frames into the block.
+  std::size_t offset = 0;
+  /// On the engine's sample counter, before rounding.
+  double frame = 0;
+  Hit hit;
+};
+
+/// Hits past this many in one block wait for the next.
+constexpr std::size_t max_block_hits = 256;
+using BlockHits = FixedVector<Hit, max_block_hits>;
+
+}  // namespace hexdrum

@@ -1,0 +1,57 @@
+#include "engine/sequencer/gates.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace hexdrum {
+
+void Gates::begin_block(Frame first_frame) {
+  first_frame_ = first_frame;
+  events_.clear();
+}
+
+void Gates::open(const Hit& hit, double frame, double end_beat, double end_frame) {
+  // There must always be room for the release of every gate.
+  if (events_.room() < gates_.size() + 2) return;
+  Gate* old = std::ranges::find_if(
+      gates_, [&](const Gate& gate) { return gate.slot == hit.slot && gate.pitch == hit.pitch; });
+  if (old == gates_.end() && gates_.full()) old = gates_.begin();
+  if (old != gates_.end()) {
+    add_release(*old, frame);
+    gates_.erase(old);
+  }
+  gates_.push_back({++next_id_, hit.slot, hit.pitch, end_beat, end_frame});
+  next_end_beat_ = std::min(next_end_beat_, end_beat);
+  next_end_frame_ = std::min(next_end_frame_, end_frame);
+  add(Event::Kind::start, next_id_, frame, hit);
+}
+
+void Gates::close_due(double frame, const Timeline& timeline) {
+  // A note that ends as the next begins goes first, though rounding may put its end a hair later.
+  const double horizon = frame + 1e-3;
+  if (std::min(timeline.frame_at(next_end_beat_), next_end_frame_) > horizon) return;
+  next_end_beat_ = next_end_frame_ = never;
+  close_each([&](const Gate& gate) {
+    const double end = std::min(timeline.frame_at(gate.end_beat), gate.end_frame);
+    if (end <= horizon) return std::min(end, frame);
+    next_end_beat_ = std::min(next_end_beat_, gate.end_beat);
+    next_end_frame_ = std::min(next_end_frame_, gate.end_frame);
+    return never;
+  });
+}
+
+void Gates::add_release(const Gate& gate, double frame) {
+  Hit hit;
+  hit.slot = gate.slot;
+  hit.pitch = gate.pitch;
+  add(Event::Kind::release, gate.note_id, frame, hit);
+}
+
+void Gates::add(Event::Kind kind, std::uint32_t note_id, double frame, const Hit& hit) {
+  const double offset = std::floor(frame + 0.5) - static_cast<double>(first_frame_);
+  events_.push_back({kind, note_id,
+                     static_cast<std::size_t>(std::clamp(offset, 0.0, block_frames - 1.0)), frame,
+                     hit});
+}
+
+}  // namespace hexdrum

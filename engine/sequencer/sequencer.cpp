@@ -1,0 +1,98 @@
+#include "engine/sequencer/sequencer.hpp"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+namespace hexdrum {
+
+Sequencer::Sequencer(const Arrangement& arrangement) {
+  install(arrangement);
+}
+
+void Sequencer::install(const Arrangement& arrangement) {
+  score_.arrangement = &arrangement;
+  const auto before = std::exchange(seated_, {});
+  for (std::size_t track = 0; track < arrangement.seats.size(); ++track) {
+    const Slot slot = arrangement.seats[track].slot;
+    seated_[slot] = arrangement.song->tracks[track].id;
+    if (seated_[slot] != before[slot]) players_[slot] = {};
+  }
+  follow_score();
+}
+
+void Sequencer::follow_score() {
+  for (std::size_t track = 0; track < arrangement().seats.size(); ++track) {
+    if (jumped_to_) {
+      player(track).jump(score_, track, *jumped_to_);
+    } else {
+      player(track).follow(score_, track, beat_);
+    }
+  }
+  due_beat_ = -never;
+}
+
+void Sequencer::jump(Beats beat) {
+  score_.schedule.rewind();
+  beat_ = beat.to_double();
+  jumped_to_ = beat;
+  follow_score();
+}
+
+void Sequencer::launch(PatternChoice choice) {
+  const Beats origin = section().origin;
+  const Beats bar = arrangement().song->bar;
+  Beats at = origin + bar * floor_divide(Beats::at_or_before(beat_) - origin, bar);
+  while (at.to_double() < beat_) at += bar;
+  score_.schedule.launch(choice, std::min(at, section().end.value_or(at)));
+  follow_score();
+}
+
+void Sequencer::choose(PatternChoice choice) {
+  score_.schedule.launch(choice, Beats());
+  jump(jumped_to_.value_or(Beats::at_or_before(beat_)));
+}
+
+void Sequencer::set_end(std::optional<Beats> end) {
+  score_.end = end;
+  follow_score();
+}
+
+std::span<const Hit> Sequencer::advance(double until_beat) {
+  hits_.clear();
+  if (until_beat <= beat_) return {};
+  beat_ = until_beat;
+  jumped_to_.reset();
+  score_.schedule.pass(beat_);
+  if (until_beat <= due_beat_) return {};
+
+  due_beat_ = never;
+  for (std::size_t track = 0; track < arrangement().seats.size(); ++track) {
+    player(track).collect(score_, until_beat, hits_);
+    due_beat_ = std::min(due_beat_, player(track).due_beat());
+  }
+  std::ranges::sort(hits_, {},
+                    [](const Hit& hit) { return std::tie(hit.heard_beat, hit.track, hit.pitch); });
+  return {hits_.begin(), hits_.end()};
+}
+
+bool Sequencer::finished() const {
+  return score_.end && beat_ >= score_.end->to_double() && due_beat_ == never;
+}
+
+Section Sequencer::section() const {
+  return score_.schedule.section_at(arrangement(), jumped_to_.value_or(Beats::at_or_before(beat_)));
+}
+
+Position Sequencer::position() const {
+  const Section now = section();
+  Position position;
+  position.beat = beat_;
+  position.chosen = score_.schedule.chosen();
+  position.pattern = arrangement().song->patterns[now.pattern].id;
+  position.pattern_origin_beat = now.origin.to_double();
+  position.queued = score_.schedule.queued();
+  return position;
+}
+
+}  // namespace hexdrum

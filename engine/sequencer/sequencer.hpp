@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+
+#include "engine/sequencer/track_player.hpp"
+
+namespace hexdrum {
+
+/// Turns a song into hits, in beats. It knows nothing of frames or tempo. All of it is real-time
+/// safe.
+class Sequencer {
+ public:
+  /// The arrangement must live until the next is installed.
+  explicit Sequencer(const Arrangement& arrangement);
+
+  /// Changes song at the same position.
+  void install(const Arrangement& arrangement);
+  void jump(Beats beat);
+  /// Changes pattern on the next bar.
+  void launch(PatternChoice choice);
+  /// Changes pattern as if it had played from beat 0, for when the song is stopped.
+  void choose(PatternChoice choice);
+  void set_end(std::optional<Beats> end);
+  void set_fill(bool fill) { score_.fill = fill; }
+
+  /// The hits from where the last call ended up to `until_beat`, in the order in which they sound.
+  std::span<const Hit> advance(double until_beat);
+
+  /// All before this has been played.
+  [[nodiscard]] double beat() const { return beat_; }
+  [[nodiscard]] bool finished() const;
+  [[nodiscard]] const Arrangement& arrangement() const { return *score_.arrangement; }
+  /// All but whether it is playing, and how fast.
+  [[nodiscard]] Position position() const;
+
+ private:
+  void follow_score();
+  TrackPlayer& player(std::size_t track) { return players_[arrangement().seats[track].slot]; }
+  [[nodiscard]] Section section() const;
+
+  Score score_;
+  std::array<TrackPlayer, max_tracks> players_;  ///< By slot.
+  std::array<std::optional<TrackId>, max_tracks> seated_;
+  double beat_ = 0;
+  /// Where it has jumped to, until it moves on from there.
+  std::optional<Beats> jumped_to_ = Beats();
+  double due_beat_ = 0;
+  BlockHits hits_;
+};
+
+}  // namespace hexdrum

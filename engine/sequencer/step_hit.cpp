@@ -1,0 +1,95 @@
+#include "engine/sequencer/step_hit.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "engine/base/hash.hpp"
+
+namespace hexdrum {
+namespace {
+
+using Kind = Target::Kind;
+
+std::optional<Digit> digit_at(const Phrase* lane, Beats beat) {
+  if (lane == nullptr || lane->steps.empty()) return std::nullopt;
+  return lane->looped_step_at(beat).value;
+}
+
+std::optional<Digit> lane_digit(const PlacedStep& placed, const Part& part, Kind kind) {
+  return digit_at(part.lane({kind}), placed.start);
+}
+
+bool is_straight(Beats beats) {
+  return std::has_single_bit(static_cast<std::uint64_t>(beats.denominator()));
+}
+
+/// Stretches the first half of each eighth to `swing` of it, and squeezes the second to fit.
+double swung(double beat, double swing) {
+  const double eighth = std::floor(2 * beat);
+  const double within = 2 * beat - eighth;
+  return (eighth + (within < 0.5 ? 2 * within * swing : 1 - 2 * (1 - within) * (1 - swing))) / 2;
+}
+
+void transpose(Hit& hit, int semitones) {
+  hit.pitch = static_cast<std::uint8_t>(std::clamp(hit.pitch + semitones, 0, 127));
+}
+
+void set_target(Hit& hit, Target target, Digit digit) {
+  if (target.kind == Kind::velocity) hit.velocity = static_cast<float>(digit) / full_digit;
+  if (target.kind == Kind::pitch) transpose(hit, digit);
+  if (target.kind == Kind::parameter) hit.locks[target.parameter] = digit;
+}
+
+}  // namespace
+
+HeardSpan heard_span(const PlacedStep& placed, const Part& part, double swing) {
+  const double length = placed.step->length.to_double();
+  double begin = placed.start.to_double();
+  double end = begin + length;
+  if (is_straight(placed.start) && is_straight(placed.step->length)) {
+    begin = swung(begin, swing);
+    end = swung(end, swing);
+  }
+  const double nudge = (lane_digit(placed, part, Kind::nudge).value_or(8) - 8) * length / 16;
+  const double shift = placed.origin.to_double() + nudge;
+  return {std::max(0.0, begin + shift), end + shift};
+}
+
+bool lanes_allow(const PlacedStep& placed, const Part& part, std::uint64_t seed, bool fill) {
+  const auto chance = lane_digit(placed, part, Kind::chance);
+  const auto every = lane_digit(placed, part, Kind::every);
+  const auto in_fill = lane_digit(placed, part, Kind::fill);
+  if (chance && unit_interval(hash(seed, 0)) * full_digit >= static_cast<float>(*chance))
+    return false;
+  if (every && *every > 1 && (placed.pass + 1) % *every != 0) return false;
+  return !in_fill || (*in_fill > 0) == fill;
+}
+
+int roll_count(const PlacedStep& placed, const Part& part) {
+  return std::max<int>(1, lane_digit(placed, part, Kind::roll).value_or(1));
+}
+
+Hit hit_for(const Arrangement& arrangement, std::size_t track, const Step& step) {
+  const Track& settings = arrangement.song->tracks[track];
+  Hit hit;
+  hit.slot = arrangement.seats[track].slot;
+  hit.track = static_cast<std::uint8_t>(track);
+  hit.value = step.value.value_or(0);
+  hit.length = step.length;
+  hit.pitch = static_cast<std::uint8_t>(settings.note());
+  // A written middle C leaves a drum at its own tuning.
+  if (step.pitch) transpose(hit, *step.pitch - (settings.voice->pitched ? settings.note() : 60));
+  set_target(hit, step.pitch ? Target{Kind::velocity} : settings.options.value, hit.value);
+  return hit;
+}
+
+void apply_lanes(Hit& hit, const PlacedStep& placed, const Part& part) {
+  for (const Lane& lane : part.lanes) {
+    if (lane.target.kind != Kind::pitch && lane.target.kind != Kind::parameter) continue;
+    if (const auto digit = digit_at(lane.line.get(), placed.start))
+      set_target(hit, lane.target, *digit);
+  }
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,146 @@
+#include "engine/sequencer/track_player.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/base/hash.hpp"
+
+namespace hexdrum {
+
+void TrackPlayer::jump(const Score& score, std::size_t track, Beats beat) {
+  track_ = track;
+  last_begun_.reset();
+  rolls_.clear();
+
+  // A roll that began before the jump has repeats after it.
+  enter(score, beat);
+  if (start_ < beat && heard_.begin_beat < beat.to_double() && (!score.end || beat < *score.end))
+    begin_step(score);
+  for (Roll& roll : rolls_) {
+    while (roll.remaining > 0 && roll.next.beat < beat && roll.next.heard_beat < beat.to_double())
+      take(roll);
+  }
+  rolls_.erase_if([](const Roll& roll) { return roll.remaining == 0; });
+  find_place(score, beat.to_double(), beat);
+}
+
+void TrackPlayer::follow(const Score& score, std::size_t track, double now_beat) {
+  track_ = track;
+  for (Roll& roll : rolls_) roll.next.track = static_cast<std::uint8_t>(track);
+  if (!score.arrangement->seats[track].audible) rolls_.clear();
+  const Beats soon = Beats::at_or_before(now_beat) + Beats(1);
+  const bool had_steps = heard_.end_beat != never;
+  find_place(score, now_beat, had_steps ? std::min(start_, soon) : soon);
+}
+
+/// Stops at the first step not yet played: one still to be heard, or one written from
+/// `unplayed_from` on, which is played late rather than never if an edit has moved it earlier.
+void TrackPlayer::find_place(const Score& score, double now_beat, Beats unplayed_from) {
+  const double swing_beats = std::max(0.0, score.arrangement->seats[track_].swing - 0.5) / 2;
+  const Beats from = Beats::at_or_before(std::max(0.0, now_beat - swing_beats));
+  enter(score, std::min(from, unplayed_from));
+  const auto played = [&] {
+    if (last_begun_ && start_ <= *last_begun_ && heard_.end_beat != never) return true;
+    return heard_.begin_beat < now_beat && start_ < unplayed_from;
+  };
+  while (heard_.begin_beat != never && played()) advance(score);
+}
+
+void TrackPlayer::enter(const Score& score, Beats beat) {
+  section_ = score.schedule.section_at(*score.arrangement, beat);
+  part_ = &score.arrangement->song->patterns[section_.pattern].parts[track_];
+  if (part_->line->steps.empty()) {
+    // One rest stands for the whole section.
+    start_ = beat;
+    heard_ = {beat.to_double(), never};
+    if (!section_.end || (score.end && beat >= *score.end)) heard_.begin_beat = never;
+    return;
+  }
+  cursor_.seek(*part_->line, std::max(Beats(), beat - section_.origin));
+  settle(score);
+}
+
+void TrackPlayer::settle(const Score& score) {
+  start_ = section_.origin + cursor_.start();
+  heard_ = heard_span(placed(), *part_, score.arrangement->seats[track_].swing);
+  if (score.end && start_ >= *score.end) heard_.begin_beat = never;
+}
+
+void TrackPlayer::advance(const Score& score) {
+  const bool has_steps = !part_->line->steps.empty();
+  if (has_steps) cursor_.advance();
+  if (section_.end && (!has_steps || section_.origin + cursor_.start() >= *section_.end)) {
+    enter(score, *section_.end);
+  } else {
+    settle(score);
+  }
+}
+
+PlacedStep TrackPlayer::placed() const {
+  return {&cursor_.step(), section_.origin, cursor_.start(), cursor_.pass(), cursor_.index()};
+}
+
+void TrackPlayer::begin_step(const Score& score) {
+  if (part_->line->steps.empty() || !cursor_.step().value) return;
+  last_begun_ = start_;
+  const Arrangement::Seat& seat = score.arrangement->seats[track_];
+  const PlacedStep step = placed();
+  const std::uint64_t place = hash(static_cast<std::uint64_t>(start_.numerator()),
+                                   static_cast<std::uint64_t>(start_.denominator()));
+  const std::uint64_t seed = hash(hash(seat.seed, place), step.index);
+  if (!seat.audible || !lanes_allow(step, *part_, seed, score.fill)) return;
+
+  const int count = roll_count(step, *part_);
+  Roll roll{hit_for(*score.arrangement, track_, *step.step), count};
+  Hit& hit = roll.next;
+  apply_lanes(hit, step, *part_);
+  hit.seed = seed;
+  hit.beat = start_;
+  hit.heard_beat = heard_.begin_beat;
+  hit.heard_end_beat = heard_.begin_beat + (heard_.end_beat - heard_.begin_beat) / count;
+  if (count > 1) {
+    hit.length = hit.length / count;
+    for (const std::optional<Beats>& end : {section_.end, score.end}) {
+      if (end)
+        roll.remaining = static_cast<int>(
+            std::min<std::int64_t>(roll.remaining, ceil_divide(*end - start_, hit.length)));
+    }
+  }
+  if (rolls_.full()) rolls_.erase(rolls_.begin());
+  rolls_.push_back(roll);
+}
+
+Hit TrackPlayer::take(Roll& roll) {
+  const Hit hit = roll.next;
+  if (--roll.remaining == 0) return hit;
+  roll.next.seed = hash(hit.seed, 1);
+  roll.next.beat += hit.length;
+  roll.next.heard_beat = hit.heard_end_beat;
+  roll.next.heard_end_beat += hit.heard_end_beat - hit.heard_beat;
+  return hit;
+}
+
+void TrackPlayer::collect(const Score& score, double until_beat, BlockHits& hits) {
+  while (!hits.full()) {
+    Roll* roll =
+        std::ranges::min_element(rolls_, {}, [](const Roll& one) { return one.next.heard_beat; });
+    if (roll != rolls_.end() && roll->next.heard_beat < until_beat &&
+        roll->next.heard_beat <= heard_.begin_beat) {
+      hits.push_back(take(*roll));
+      if (roll->remaining == 0) rolls_.erase(roll);
+    } else if (heard_.begin_beat < until_beat) {
+      begin_step(score);
+      advance(score);
+    } else {
+      return;
+    }
+  }
+}
+
+double TrackPlayer::due_beat() const {
+  double due = heard_.begin_beat;
+  for (const Roll& roll : rolls_) due = std::min(due, roll.next.heard_beat);
+  return due;
+}
+
+}  // namespace hexdrum

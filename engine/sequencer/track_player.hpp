@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstddef>
+#include <limits>
+#include <optional>
+
+#include "engine/sequencer/line_cursor.hpp"
+#include "engine/sequencer/schedule.hpp"
+#include "engine/sequencer/step_hit.hpp"
+
+namespace hexdrum {
+
+constexpr double never = std::numeric_limits<double>::infinity();
+
+/// Everything that decides what the tracks play.
+struct Score {
+  const Arrangement* arrangement = nullptr;
+  Schedule schedule;
+  /// Nothing written at or after this beat is played.
+  std::optional<Beats> end;
+  bool fill = false;
+};
+
+/// Plays one track's steps in their written order, each once. Its place is a step and not a time,
+/// so no change of tempo, swing or line can lose a hit or double it.
+class TrackPlayer {
+ public:
+  /// Goes to `beat`, to play from there what playing up to it would have.
+  void jump(const Score& score, std::size_t track, Beats beat);
+  /// Finds its place again in a changed score, of which all before `now_beat` has been played.
+  void follow(const Score& score, std::size_t track, double now_beat);
+  /// Adds the hits that are heard before `until_beat`, as long as there is room.
+  void collect(const Score& score, double until_beat, BlockHits& hits);
+
+  /// When there is next something to do.
+  [[nodiscard]] double due_beat() const;
+
+ private:
+  /// The repeats of a step that are still to come.
+  struct Roll {
+    Hit next;
+    int remaining = 0;
+  };
+
+  void enter(const Score& score, Beats beat);
+  void settle(const Score& score);
+  void advance(const Score& score);
+  void find_place(const Score& score, double now_beat, Beats unplayed_from);
+  [[nodiscard]] PlacedStep placed() const;
+  void begin_step(const Score& score);
+  static Hit take(Roll& roll);
+
+  std::size_t track_ = 0;
+  Section section_;
+  const Part* part_ = nullptr;
+  LineCursor cursor_;
+  /// Of the step under the cursor. In a section with no steps, of the section.
+  Beats start_;
+  HeardSpan heard_{never, never};
+  std::optional<Beats> last_begun_;
+  FixedVector<Roll, 12> rolls_;
+};
+
+}  // namespace hexdrum
