@@ -43,6 +43,6 @@ std::optional<std::string> write(std::span<const Step> steps) {
 
 }  // namespace
 
-constexpr Notation dseq_notation{"dseq", compile, with_step, write};
+constexpr Notation dseq_notation{"dseq", compile, with_step, write, true};
 
 }  // namespace hexdrum

@@ -24,6 +24,8 @@ struct Notation {
                                           std::optional<Digit> value) = nullptr;
   /// These steps in this notation, or nothing if it cannot say them. May be null.
   std::optional<std::string> (*write)(std::span<const Step> steps) = nullptr;
+  /// Whether its hits have values of their own, or are only on.
+  bool shows_digits = false;
 };
 
 extern const Notation dseq_notation;

@@ -1,0 +1,24 @@
+find_package(Threads REQUIRED)
+
+# What the audio callback runs, which needs no device and so builds under the sanitizers alone.
+hexdrum_layer(hexdrum_feed
+  FOLDERS app/feed app/platform
+  USES hexdrum_engine Threads::Threads
+  PRIVATE ${CMAKE_DL_LIBS})
+if(NOT HEXDRUM_APP)
+  return()
+endif()
+
+hexdrum_layer(hexdrum_app
+  FOLDERS app/audio app/cli app/files app/session app/window
+  USES hexdrum_feed hexdrum_format hexdrum_ui
+  PRIVATE third_party::rtaudio third_party::sndfile third_party::glfw third_party::opengl
+          third_party::cli11
+  PRECOMPILE <filesystem> <future> <iostream> <concurrentqueue.h>)
+target_compile_definitions(hexdrum_app PRIVATE HEXDRUM_VERSION="${PROJECT_VERSION}")
+
+file(GLOB_RECURSE presets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/presets/*.toml)
+hexdrum_embed(hexdrum_app embedded_presets ${PROJECT_SOURCE_DIR}/presets ${presets})
+
+add_executable(hexdrum main.cpp)
+target_link_libraries(hexdrum PRIVATE hexdrum_app)

@@ -1,0 +1,125 @@
+#include "app/audio/output.hpp"
+
+#include <mutex>
+#include <utility>
+
+#include "app/audio/stream_watch.hpp"
+#include "app/platform/system.hpp"
+
+namespace hexdrum {
+namespace {
+
+constexpr double retry_seconds = 0.4;
+
+}  // namespace
+
+class AudioOutput::Keeper {
+ public:
+  Keeper(AudioSystem system, std::shared_ptr<AudioFeed> feed, AudioChoice choice)
+      : system_(std::move(system)), feed_(std::move(feed)) {
+    shared_.choice = std::move(choice);
+  }
+  Keeper(const Keeper&) = delete;
+  Keeper& operator=(const Keeper&) = delete;
+  ~Keeper() { close(); }
+
+  struct Shared {
+    AudioChoice choice;
+    AudioState state;
+    bool wants_devices = false;
+    std::vector<AudioDevice> devices;
+  };
+
+  /// Runs `use` on what other threads see, under the lock.
+  template <class Use>
+  auto with_shared(Use use) {
+    const std::scoped_lock lock(mutex_);
+    return use(shared_);
+  }
+
+  void tend() {
+    const AudioChoice choice = with_shared([](const Shared& shared) { return shared.choice; });
+    if (choice != opened_for_) {
+      close();
+      opened_for_ = choice;
+      retry_at_seconds_ = 0;
+    }
+    if (stream_) {
+      watch();
+    } else if (steady_seconds() >= retry_at_seconds_) {
+      open();
+    }
+    if (with_shared([](Shared& shared) { return std::exchange(shared.wants_devices, false); })) {
+      std::vector<AudioDevice> devices = system_.devices();
+      with_shared([&](Shared& shared) { shared.devices = std::move(devices); });
+    }
+  }
+
+ private:
+  void publish(const AudioState& state) {
+    with_shared([&](Shared& shared) { shared.state = state; });
+  }
+
+  void open() {
+    try {
+      stream_ = system_.open(opened_for_, feed_);
+      watch_ = StreamWatch(stream_->actual(), steady_seconds(), feed_->frames_played());
+      watch();
+    } catch (const DeviceError& error) {
+      publish({.problem = error.what()});
+      retry_at_seconds_ = steady_seconds() + retry_seconds;
+    }
+  }
+
+  void watch() {
+    if (const auto fault = watch_.fault(steady_seconds(), feed_->frames_played())) {
+      publish({.problem = stream_->actual().device + " " + std::string(*fault)});
+      close();
+      return;
+    }
+    publish({true, "", stream_->actual(), stream_->latency_seconds(), feed_->load(),
+             feed_->dropouts()});
+  }
+
+  void close() {
+    feed_->end_stream();
+    if (stream_) finish_or_abandon([stream = std::move(stream_)]() mutable { stream.reset(); });
+  }
+
+  AudioSystem system_;
+  std::shared_ptr<AudioFeed> feed_;
+  std::shared_ptr<AudioStream> stream_;
+  StreamWatch watch_;
+  AudioChoice opened_for_;
+  double retry_at_seconds_ = 0;
+
+  std::mutex mutex_;
+  Shared shared_;
+};
+
+AudioOutput::AudioOutput(AudioSystem system, std::shared_ptr<AudioFeed> feed,
+                         const AudioChoice& choice)
+    : keeper_(std::make_shared<Keeper>(std::move(system), std::move(feed), choice)),
+      worker_(0.05, [keeper = keeper_] { keeper->tend(); }) {}
+
+void AudioOutput::choose(const AudioChoice& choice) {
+  keeper_->with_shared([&](Keeper::Shared& shared) { shared.choice = choice; });
+}
+
+AudioChoice AudioOutput::choice() const {
+  return keeper_->with_shared([](const Keeper::Shared& shared) { return shared.choice; });
+}
+
+AudioState AudioOutput::state() const {
+  return keeper_->with_shared([](const Keeper::Shared& shared) { return shared.state; });
+}
+
+void AudioOutput::look_for_devices() {
+  keeper_->with_shared([](Keeper::Shared& shared) { shared.wants_devices = true; });
+}
+
+std::vector<AudioDevice> AudioOutput::devices() const {
+  return keeper_->with_shared([](const Keeper::Shared& shared) { return shared.devices; });
+}
+
+}  // namespace hexdrum

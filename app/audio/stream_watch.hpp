@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "ui/devices.hpp"
+
+namespace hexdrum {
+
+/// Judges a stream by the frames that it takes, because RtAudio does not say when one has died.
+/// When JACK or PulseAudio goes, or JACK's buffer changes, the callbacks stop. When an ALSA card is
+/// unplugged they race.
+class StreamWatch {
+ public:
+  StreamWatch() = default;
+  StreamWatch(const AudioChoice& actual, double now_seconds, std::uint64_t frames);
+
+  /// Call it several times a second, with the count of frames played.
+  std::optional<std::string_view> fault(double now_seconds, std::uint64_t frames);
+
+ private:
+  double rate_hz_ = 1;
+  double buffer_seconds_ = 0;
+  double checked_seconds_ = 0;
+  std::uint64_t frames_ = 0;
+  double deadline_seconds_ = 0;
+  /// How far the frames have run ahead of the clock.
+  double lead_seconds_ = 0;
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,179 @@
+#include <CLI/CLI.hpp>
+
+#include "app/audio/stream.hpp"
+#include "app/cli/options.hpp"
+#include "engine/base/text.hpp"
+#include "engine/song/song.hpp"
+
+namespace hexdrum::cli {
+namespace {
+
+/// An option whose text `read` turns into a value, or into nothing if it is not `expected`.
+template <class Value, class Read>
+CLI::Option* add_read(CLI::App& app, const std::string& name, Value& value, Read read,
+                      const std::string& expected, const std::string& help) {
+  const auto take = [&value, read, name, expected](const std::string& text) {
+    const auto result = read(text);
+    if (!result)
+      throw CLI::ValidationError(name, "expects " + expected + ", not " + in_quotes(text));
+    value = *result;
+  };
+  return app.add_option_function<std::string>(name, take, help);
+}
+
+template <class Whole>
+CLI::Option* add_whole(CLI::App& app, const std::string& name, Whole& value, std::int64_t least,
+                       std::int64_t most, const std::string& help) {
+  const auto read = [=](const std::string& text) {
+    const std::int64_t number = parse_count(text).value_or(least - 1);
+    return number >= least && number <= most ? std::optional(static_cast<Whole>(number))
+                                             : std::nullopt;
+  };
+  return add_read(app, name, value, read, std::to_string(least) + " to " + std::to_string(most),
+                  help);
+}
+
+CLI::Option* add_choice(CLI::App& app, const std::string& name, std::string& value,
+                        const std::vector<std::string>& choices, const std::string& help) {
+  const std::string list = joined(std::vector<std::string_view>(choices.begin(), choices.end()));
+  const auto read = [choices](const std::string& text) {
+    return std::ranges::count(choices, lower_case(text)) > 0 ? std::optional(lower_case(text))
+                                                             : std::nullopt;
+  };
+  return add_read(app, name, value, read, "one of " + list, help + ": " + list)->type_name("NAME");
+}
+
+CLI::Option* add_path(CLI::App& app, const std::string& name, std::filesystem::path& path,
+                      const std::string& help) {
+  const auto read = [](const std::string& text) {
+    return text.empty() ? std::nullopt : std::optional(text);
+  };
+  return add_read(app, name, path, read, "a file's name", help)->type_name("FILE");
+}
+
+void add_beats(CLI::App& app, std::optional<Beats>& beats) {
+  const auto read = [](const std::string& text) {
+    const auto parsed = Beats::parse(text);
+    return parsed && *parsed <= Beats(max_pattern_beats) ? parsed : std::nullopt;
+  };
+  add_read(app, "--beats", beats, read,
+           "up to " + std::to_string(max_pattern_beats) + " beats, like 16, 2.5 or 7/3",
+           "How many beats, like 16, 2.5 or 7/3. One pass if left out")
+      ->type_name("BEATS");
+}
+
+void add_devices(CLI::App& app, DeviceOptions& devices) {
+  add_choice(app, "--audio-api", devices.audio.api, audio_api_names(), "The sound system");
+  app.add_option("--device", devices.audio.device, "Any part of the output's name")
+      ->type_name("NAME");
+  add_whole(app, "--rate", devices.audio.rate_hz, lowest_rate_hz, highest_rate_hz,
+            "The sample rate to ask for")
+      ->type_name("HZ");
+  add_whole(app, "--buffer", devices.audio.buffer_frames, smallest_buffer_frames,
+            largest_buffer_frames, "The buffer to ask for")
+      ->type_name("FRAMES");
+}
+
+/// Holds what the options are read into until one subcommand is chosen.
+class Parser {
+ public:
+  Parser() {
+    app_.set_version_flag("--version", "hexdrum " HEXDRUM_VERSION);
+    app_.require_subcommand(0, 1);
+    add_path(app_, "song", window_.song,
+             "The song to open in the window. The last one if left out");
+    add_devices(app_, window_.devices);
+
+    CLI::App& play = add("play", "Play a song with no window", play_);
+    add_path(play, "song", play_.song, "The song")->required();
+    const auto read_seconds = [](const std::string& text) {
+      return parse_number(text) >= 0.0 ? parse_number(text) : std::nullopt;
+    };
+    add_read(play, "--seconds", play_.seconds, read_seconds, "a number from 0 up",
+             "Stop after this long")
+        ->type_name("S");
+    add_devices(play, play_.devices);
+
+    CLI::App& render = add("render", "Write a song to a WAV file", render_);
+    add_path(render, "song", render_.song, "The song")->required();
+    add_path(render, "-o,--output", render_.output, "The file to write")->required();
+    add_beats(render, render_.beats);
+    add_whole(render, "--rate", render_.rate_hz, lowest_rate_hz, highest_rate_hz, "The sample rate")
+        ->type_name("HZ");
+    add_whole(render, "--block", render_.block_frames, 1, 65'536, "Frames to ask for at a time")
+        ->type_name("FRAMES");
+
+    CLI::App& events = add("events", "Print every hit as tab-separated text", events_);
+    CLI::Option* song = add_path(events, "song", events_.song, "The song");
+    const auto take_line = [this](const std::string& text) { events_.line = text; };
+    events
+        .add_option_function<std::string>("--line", take_line,
+                                          "One line, played at 120 BPM on a pitched track")
+        ->excludes(song);
+    add_beats(events, events_.beats);
+
+    const auto take_songs = [this](const std::vector<std::string>& songs) {
+      check_.songs.assign(songs.begin(), songs.end());
+    };
+    add("check", "Report what is wrong with songs", check_)
+        .add_option_function<std::vector<std::string>>("songs", take_songs, "The songs")
+        ->required()
+        ->type_name("FILE");
+    add("devices", "List the audio outputs", devices_);
+    add("voices", "List the voices and effects with their parameters", voices_);
+  }
+
+  Invocation parse(int count, const char* const* arguments) {
+    try {
+      refuse_misspelt_subcommand(count > 1 ? arguments[1] : "");
+      app_.parse(count, arguments);
+      if (app_.got_subcommand("events") && events_.song.empty() && !events_.line)
+        throw CLI::RequiredError("A song or --line");
+      if (!chosen_) return window_;
+      if (!app_.parse_order().empty()) {
+        throw CLI::ValidationError("A subcommand comes first, before its song and options");
+      }
+      return *chosen_;
+    } catch (const CLI::ParseError& error) {
+      return Exit{app_.exit(error) == 0 ? success : bad_usage};
+    }
+  }
+
+ private:
+  template <class Options>
+  CLI::App& add(const std::string& name, const std::string& help, const Options& options) {
+    CLI::App& command = *app_.add_subcommand(name, help);
+    command.callback([this, &options] { chosen_ = options; });
+    names_.push_back(command.get_name());
+    return command;
+  }
+
+  void refuse_misspelt_subcommand(const std::string& word) const {
+    std::error_code error;
+    const Spelling nearest = nearest_name(word, names_);
+    if (nearest.likely_meant && nearest.name != word && !word.starts_with('-') &&
+        !std::filesystem::exists(word, error)) {
+      throw CLI::ValidationError("There is no subcommand or file " + in_quotes(word) + ". " +
+                                 suggest_name(word, names_));
+    }
+  }
+
+  CLI::App app_{"A drum machine and synth in which every track is a line of text.", "hexdrum"};
+  std::vector<std::string_view> names_;
+  std::optional<Invocation> chosen_;
+  Window window_;
+  Play play_;
+  Render render_;
+  Events events_;
+  Check check_;
+  Devices devices_;
+  Voices voices_;
+};
+
+}  // namespace
+
+Invocation parse_arguments(int count, const char* const* arguments) {
+  return Parser().parse(count, arguments);
+}
+
+}  // namespace hexdrum::cli

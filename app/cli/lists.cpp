@@ -1,0 +1,65 @@
+#include <algorithm>
+#include <iomanip>
+#include <iostream>
+
+#include "app/audio/stream.hpp"
+#include "app/cli/options.hpp"
+#include "engine/base/text.hpp"
+#include "engine/song/groups.hpp"
+#include "engine/voices/registry.hpp"
+
+namespace hexdrum::cli {
+namespace {
+
+std::string_view file_unit(Unit unit) {
+  switch (unit) {
+    case Unit::seconds: return " s";
+    case Unit::hertz: return " Hz";
+    case Unit::semitones: return " st";
+    default: return "";
+  }
+}
+
+void print(ParameterTable parameters) {
+  for (const Parameter& parameter : parameters) {
+    const std::string range = format_number(parameter.minimum) + " to " +
+                              format_number(parameter.maximum) +
+                              std::string(file_unit(parameter.unit));
+    std::cout << "  " << std::left << std::setw(11) << parameter.name << std::setw(8)
+              << format_number(parameter.initial) << std::setw(19) << range << parameter.help
+              << '\n';
+  }
+}
+
+}  // namespace
+
+int run(const Voices& /*options*/) {
+  for (const VoiceKind* voice : voice_kinds()) {
+    std::cout << voice->name << ": " << voice->description << '\n';
+    print(voice->parameters);
+    std::cout << '\n';
+  }
+  for (const Group group : std::span(all_groups).subspan(1)) {
+    std::cout << '[' << group_name(group) << "]\n";
+    print(group_parameters(group));
+    std::cout << '\n';
+  }
+  return success;
+}
+
+int run(const Devices& /*options*/) {
+  const std::vector<AudioDevice> devices = rtaudio_system().devices();
+  std::cout << "Audio outputs (--audio-api, --device):\n";
+  for (const std::string& api : audio_api_names()) {
+    if (std::ranges::count(devices, api, &AudioDevice::api) == 0)
+      std::cout << "  " << api << "\t(none)\n";
+    for (const AudioDevice& device : devices) {
+      if (device.api == api)
+        std::cout << "  " << api << '\t' << device.name
+                  << (device.is_default ? "\t(default)\n" : "\n");
+    }
+  }
+  return success;
+}
+
+}  // namespace hexdrum::cli

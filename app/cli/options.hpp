@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "engine/base/beats.hpp"
+#include "ui/devices.hpp"
+
+/// What the command line asks for: one struct, and one `run`, for each subcommand. A `run` returns
+/// the exit status, or throws InputError.
+namespace hexdrum::cli {
+
+constexpr int success = 0;
+constexpr int bad_input = 1;
+constexpr int bad_usage = 2;
+
+struct DeviceOptions {
+  AudioChoice audio;
+};
+
+struct Window {
+  std::filesystem::path song;
+  DeviceOptions devices;
+};
+struct Play {
+  std::filesystem::path song;
+  std::optional<double> seconds;
+  DeviceOptions devices;
+};
+struct Render {
+  std::filesystem::path song;
+  std::filesystem::path output;
+  std::optional<Beats> beats;
+  int rate_hz = 48'000;
+  std::size_t block_frames = 512;
+};
+struct Events {
+  std::filesystem::path song;
+  std::optional<std::string> line;
+  std::optional<Beats> beats;
+};
+struct Check {
+  std::vector<std::filesystem::path> songs;
+};
+struct Devices {};
+struct Voices {};
+/// Help or a usage error has been printed, and there is nothing to run.
+struct Exit {
+  int status = success;
+};
+
+using Invocation = std::variant<Exit, Window, Play, Render, Events, Check, Devices, Voices>;
+
+Invocation parse_arguments(int count, const char* const* arguments);
+
+int run(const Window& options);
+int run(const Play& options);
+int run(const Render& options);
+int run(const Events& options);
+int run(const Check& options);
+int run(const Devices& options);
+int run(const Voices& options);
+inline int run(const Exit& exit) {
+  return exit.status;
+}
+
+}  // namespace hexdrum::cli

@@ -1,0 +1,68 @@
+#include <algorithm>
+#include <tuple>
+
+#include "app/cli/options.hpp"
+#include "app/platform/system.hpp"
+#include "app/window/surface.hpp"
+#include "app/window/workbench.hpp"
+
+namespace hexdrum::cli {
+namespace {
+
+constexpr double frame_seconds = 1.0 / 60;
+constexpr double idle_seconds = 0.1;
+/// Drawing goes on this long after the last event, for what that set moving.
+constexpr double settle_seconds = 0.4;
+
+std::string title_of(const Document& document) {
+  const std::string name = document.path.empty() ? "untitled" : document.path.filename().string();
+  return (document.modified ? "*" : "") + name + " - hexdrum";
+}
+
+bool is_moving(const View& view) {
+  return view.playing.position.playing || view.playing.meters.left > 0 ||
+         view.playing.meters.right > 0;
+}
+
+/// What can change without the user, while nothing is moving.
+auto still_picture(const View& view) {
+  return std::tuple(view.document.song, view.audio.running, view.audio.problem, view.audio.dropouts,
+                    view.playing.position.pattern);
+}
+
+}  // namespace
+
+int run(const Window& options) {
+  catch_interrupts();
+  std::optional<SongFile> song;
+  if (!options.song.empty()) song = open_song(options.song);
+  ui::Screen screen;
+  Workbench workbench(screen, std::move(song), options.devices);
+  Surface surface;
+
+  double busy_until_seconds = steady_seconds() + settle_seconds;
+  double shown_seconds = 0;
+  auto shown_picture = still_picture(workbench.view());
+  while (!workbench.finished() && !interrupted()) {
+    const View view = workbench.view();
+    if (surface.has_events() || is_moving(view) || still_picture(view) != shown_picture) {
+      busy_until_seconds = steady_seconds() + settle_seconds;
+    }
+    const bool busy = steady_seconds() < busy_until_seconds;
+    if (busy || screen.restless()) {
+      const ui::Input input = surface.begin_frame(workbench.zoom());
+      workbench.carry_out(screen.draw(view, input, surface.theme()));
+      // Frames that are only catching up with the input are not shown, so it never falls behind.
+      const bool due =
+          steady_seconds() >= shown_seconds + (surface.has_events() ? 3 : 0.9) * frame_seconds;
+      if (due) shown_seconds = steady_seconds();
+      surface.end_frame(due);
+      surface.set_title(title_of(view.document));
+      shown_picture = still_picture(view);
+    }
+    surface.wait(busy ? shown_seconds + frame_seconds - steady_seconds() : idle_seconds);
+  }
+  return success;
+}
+
+}  // namespace hexdrum::cli

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <span>
+
+#include "engine/clock/buffer_clock.hpp"
+#include "engine/link/engine.hpp"
+
+namespace hexdrum {
+
+/// The engine, and whoever's turn it is to run it: the current stream's callback, or with no
+/// device a thread that throws the sound away. A callback that finds it taken gives silence and
+/// never waits.
+class AudioFeed {
+ public:
+  /// Tells the current stream from older ones, whose callbacks may go on coming.
+  enum class Ticket : std::uint32_t {};
+
+  Link& link() { return link_; }
+
+  /// Allocates. Call it before the stream starts.
+  Ticket begin_stream(double rate_hz, double latency_seconds);
+  void end_stream() { ++current_; }
+
+  /// Audio thread. A device of one channel gets the middle of the two.
+  void fill(Ticket ticket, std::span<float> output, unsigned channels,
+            bool dropped_out) noexcept HEXDRUM_REALTIME;
+
+  /// Call it often, from another thread. If no callbacks are coming, it runs the engine up to now,
+  /// so that edits are taken and the song keeps its place.
+  void run_if_unheard();
+
+  /// Any thread.
+  [[nodiscard]] std::uint64_t frames_played() const { return frames_played_; }
+  [[nodiscard]] std::uint64_t dropouts() const { return dropouts_; }
+  [[nodiscard]] float load() const { return load_; }
+
+ private:
+  void fill_mono(std::span<float> output, BufferTime time);
+
+  Link link_;
+  std::atomic_flag taken_;
+  std::atomic<std::uint32_t> current_{0};
+
+  /// These belong to whoever set `taken_`.
+  double rate_hz_ = 48'000;
+  double latency_seconds_ = 0;
+  Engine engine_{link_, rate_hz_};
+  BufferClock clock_;
+  double rendered_until_seconds_ = 0;
+
+  std::atomic<double> heard_until_seconds_{0};
+  std::atomic<std::uint64_t> frames_played_{0};
+  std::atomic<std::uint64_t> dropouts_{0};
+  std::atomic<float> load_{0};
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,48 @@
+#include "app/files/audio_file.hpp"
+
+#include <sndfile.h>
+
+#include <utility>
+
+#include "engine/base/input_error.hpp"
+
+namespace hexdrum {
+namespace {
+
+[[noreturn]] void fail(const std::string& name, const char* cause) {
+  throw InputError(name, std::string("Cannot write it: ") + cause);
+}
+
+}  // namespace
+
+AudioFileWriter::AudioFileWriter(const std::filesystem::path& path, int rate_hz,
+                                 double most_seconds)
+    : name_(path.string()), file_(path) {
+  constexpr double frame_bytes = 6;
+  const bool huge = most_seconds * rate_hz * frame_bytes > 4e9;
+  SF_INFO info{};
+  info.samplerate = rate_hz;
+  info.channels = 2;
+  info.format = (huge ? SF_FORMAT_RF64 : SF_FORMAT_WAV) | SF_FORMAT_PCM_24;
+  sound_ = sf_open_fd(file_.descriptor(), SFM_WRITE, &info, SF_FALSE);
+  if (sound_ == nullptr) fail(name_, sf_strerror(nullptr));
+}
+
+AudioFileWriter::~AudioFileWriter() {
+  if (sound_ != nullptr) sf_close(sound_);
+}
+
+void AudioFileWriter::write(std::span<const float> interleaved) {
+  if (sf_write_float(sound_, interleaved.data(), std::ssize(interleaved)) !=
+      std::ssize(interleaved)) {
+    fail(name_, sf_strerror(sound_));
+  }
+}
+
+void AudioFileWriter::finish() {
+  if (const int error = sf_close(std::exchange(sound_, nullptr)))
+    fail(name_, sf_error_number(error));
+  file_.commit();
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+
+#include "app/platform/atomic_file.hpp"
+
+struct sf_private_tag;
+
+namespace hexdrum {
+
+/// Writes 24-bit stereo WAV, which appears under its name only once it is finished. Whatever fails
+/// throws InputError.
+class AudioFileWriter {
+ public:
+  /// A file that may pass WAV's limit of 4 GB, judging by `most_seconds`, is written as RF64.
+  AudioFileWriter(const std::filesystem::path& path, int rate_hz, double most_seconds);
+  AudioFileWriter(const AudioFileWriter&) = delete;
+  AudioFileWriter& operator=(const AudioFileWriter&) = delete;
+  ~AudioFileWriter();
+
+  void write(std::span<const float> interleaved);
+  void finish();
+
+ private:
+  std::string name_;
+  AtomicFile file_;
+  sf_private_tag* sound_ = nullptr;
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,128 @@
+#include "app/files/preferences.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "app/audio/stream.hpp"
+#include "app/files/text_file.hpp"
+#include "engine/base/text.hpp"
+#include "engine/format/toml_patch.hpp"
+#include "engine/format/toml_reader.hpp"
+
+namespace hexdrum {
+namespace {
+
+constexpr std::int64_t preferences_format = 1;
+
+/// Names every key once, for reading and for writing.
+template <class Fields>
+void visit_fields(Preferences& preferences, Fields& fields) {
+  fields.table("");
+  fields.field("last_song", preferences.last_song);
+  fields.field("zoom", preferences.zoom, least_zoom, most_zoom);
+  fields.table("audio");
+  fields.field("api", preferences.audio.api);
+  fields.field("device", preferences.audio.device);
+  fields.field("rate", preferences.audio.rate_hz, 0, highest_rate_hz);
+  fields.field("buffer", preferences.audio.buffer_frames, 0, largest_buffer_frames);
+}
+
+class FieldReader {
+ public:
+  explicit FieldReader(const TomlReader& reader) : reader_(reader) {}
+
+  void table(std::string_view name) {
+    const auto entry = TomlReader::find(reader_.root(), name);
+    table_ = entry ? &reader_.table(*entry) : nullptr;
+    if (name.empty()) table_ = &reader_.root();
+  }
+  template <class Text>
+  void field(std::string_view key, Text& value) {
+    if (const auto entry = find(key)) value = reader_.text(*entry);
+  }
+  template <class Number>
+  void field(std::string_view key, Number& value, double least, double most) {
+    const Parameter range{.minimum = least,
+                          .maximum = most,
+                          .curve = std::is_integral_v<Number> ? Curve::whole : Curve::linear};
+    if (const auto entry = find(key)) value = static_cast<Number>(reader_.number(*entry, range));
+  }
+
+ private:
+  [[nodiscard]] std::optional<TomlEntry> find(std::string_view key) const {
+    return table_ != nullptr ? TomlReader::find(*table_, key) : std::nullopt;
+  }
+
+  const TomlReader& reader_;
+  const toml::table* table_ = nullptr;
+};
+
+struct FieldWriter {
+  std::vector<TableContent> tables;
+
+  void table(const std::string& name) {
+    tables.push_back({0, name.empty() ? KeyPath() : KeyPath{name}, {}});
+    if (name.empty()) add("format", std::to_string(preferences_format));
+  }
+  void field(const std::string& key, const std::string& value) {
+    add(key, toml_string(decode_text(value).text));
+  }
+  void field(const std::string& key, const std::filesystem::path& value) {
+    field(key, value.string());
+  }
+  void field(const std::string& key, double value, double /*least*/, double /*most*/) {
+    add(key, format_number(value));
+  }
+  void add(const std::string& key, std::string value) {
+    tables.back().entries.push_back({key, key, std::move(value)});
+  }
+};
+
+std::vector<TableContent> contents(Preferences preferences) {
+  FieldWriter writer;
+  visit_fields(preferences, writer);
+  return writer.tables;
+}
+
+}  // namespace
+
+Preferences read_preferences(std::string_view file, std::string_view text) {
+  const TomlReader reader(file, text);
+  if (const auto format = TomlReader::find(reader.root(), "format"))
+    std::ignore = reader.whole(*format, 1, preferences_format);
+  Preferences preferences;
+  FieldReader fields(reader);
+  visit_fields(preferences, fields);
+  // Settings that were copied from another kind of machine.
+  if (!preferences.audio.api.empty() &&
+      std::ranges::count(audio_api_names(), preferences.audio.api) == 0)
+    preferences.audio = {};
+  return preferences;
+}
+
+std::string write_preferences(const Preferences& preferences, std::string_view old_text) {
+  return patch_toml(old_text, contents(read_preferences("", old_text)), contents(preferences));
+}
+
+PreferenceFile::PreferenceFile(std::filesystem::path path) : path_(std::move(path)) {
+  std::error_code error;
+  if (!std::filesystem::exists(path_, error)) return;
+  try {
+    const std::string text = read_text_file(path_).text;
+    preferences_ = read_preferences(path_.string(), text);
+    text_ = text;
+  } catch (const InputError& unreadable) {
+    const std::filesystem::path aside = path_.string() + ".broken";
+    std::filesystem::rename(path_, aside, error);
+    problem_ = unreadable.what() + (error ? "" : "\n\nThe file is kept as " + aside.string() + ".");
+  }
+}
+
+void PreferenceFile::set(const Preferences& preferences) {
+  if (std::exchange(preferences_, preferences) == preferences) return;
+  std::error_code error;
+  std::filesystem::create_directories(path_.parent_path(), error);
+  write_text_file(path_, write_preferences(preferences, text_));
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "ui/devices.hpp"
+
+namespace hexdrum {
+
+constexpr double least_zoom = 0.5;
+constexpr double most_zoom = 3;
+
+/// What the window remembers from one start to the next.
+struct Preferences {
+  std::filesystem::path last_song;
+  /// Times the scale that suits the screen.
+  double zoom = 1;
+  AudioChoice audio;
+
+  friend bool operator==(const Preferences&, const Preferences&) = default;
+};
+
+/// Throws InputError.
+Preferences read_preferences(std::string_view file, std::string_view text);
+/// As a patch to `old_text`, which must be readable, so that comments and unknown keys stay.
+std::string write_preferences(const Preferences& preferences, std::string_view old_text);
+
+/// The preferences in the user's settings folder.
+class PreferenceFile {
+ public:
+  explicit PreferenceFile(std::filesystem::path path);
+
+  /// Why the file was passed over for the defaults, if it was.
+  [[nodiscard]] const std::string& problem() const { return problem_; }
+  [[nodiscard]] const Preferences& get() const { return preferences_; }
+  /// Saves them if they have changed. Throws InputError, but keeps them for this run.
+  void set(const Preferences& preferences);
+
+ private:
+  std::filesystem::path path_;
+  std::string text_;
+  Preferences preferences_;
+  std::string problem_;
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string_view>
+
+#include "engine/base/encoding.hpp"
+
+/// All of these throw InputError.
+namespace hexdrum {
+
+constexpr std::size_t max_text_file_megabytes = 4;
+
+DecodedText read_text_file(const std::filesystem::path& path,
+                           std::size_t max_megabytes = max_text_file_megabytes);
+/// Whole or not at all.
+void write_text_file(const std::filesystem::path& path, std::string_view text);
+
+/// Refuses an output that would replace the input that it is made from.
+void require_other_file(const std::filesystem::path& input, const std::filesystem::path& output);
+
+}  // namespace hexdrum

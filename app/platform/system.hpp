@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+
+/// What differs from one operating system to the next, apart from files being replaced whole.
+namespace hexdrum {
+
+/// On a clock that never steps. It is read without a system call, so the audio thread may use it.
+double steady_seconds();
+
+/// From now on Ctrl-C, SIGTERM and SIGHUP only make `interrupted` true.
+void catch_interrupts();
+bool interrupted();
+
+std::filesystem::path settings_folder();
+std::filesystem::path home_folder();
+
+/// Stops ALSA from printing about every card that it fails to find.
+void silence_driver_messages();
+
+}  // namespace hexdrum

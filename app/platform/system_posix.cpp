@@ -1,0 +1,62 @@
+#include <dlfcn.h>
+
+#include <atomic>
+#include <chrono>
+#include <csignal>
+#include <cstdlib>
+#include <string_view>
+
+#include "app/platform/system.hpp"
+
+namespace hexdrum {
+namespace {
+
+std::atomic<bool> signalled{false};
+
+std::filesystem::path folder_from(const char* variable, const std::filesystem::path& fallback) {
+  const char* value = std::getenv(variable);
+  return value != nullptr && std::string_view(value).starts_with('/') ? value : fallback;
+}
+
+void ignore_message(const char* /*file*/, int /*line*/, const char* /*function*/, int /*error*/,
+                    const char* /*format*/, ...) {}
+
+}  // namespace
+
+double steady_seconds() {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
+void catch_interrupts() {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP})
+    std::signal(signal, [](int) { signalled = true; });
+  // A sound server that dies, or a file that grows too large, must be an error and not the end.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+bool interrupted() {
+  return signalled;
+}
+
+std::filesystem::path home_folder() {
+  return folder_from("HOME", ".");
+}
+
+std::filesystem::path settings_folder() {
+#if defined(__APPLE__)
+  return home_folder() / "Library/Application Support/hexdrum";
+#else
+  return folder_from("XDG_CONFIG_HOME", home_folder() / ".config") / "hexdrum";
+#endif
+}
+
+void silence_driver_messages() {
+  // ALSA is RtAudio's dependency and not ours, so it is looked for and not linked.
+  using SetHandler = int (*)(decltype(&ignore_message));
+  if (void* set_handler = dlsym(RTLD_DEFAULT, "snd_lib_error_set_handler")) {
+    reinterpret_cast<SetHandler>(set_handler)(ignore_message);
+  }
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,54 @@
+#include "app/session/monitor.hpp"
+
+#include <algorithm>
+
+namespace hexdrum {
+namespace {
+
+constexpr float meter_fall_seconds = 1.2F;
+
+void append(Playing::Scope& scope, const std::array<float, report_frames>& samples) {
+  std::ranges::copy(samples, std::shift_left(scope.begin(), scope.end(), report_frames));
+}
+
+}  // namespace
+
+void Monitor::poll() {
+  const std::scoped_lock lock(mutex_);
+  for (Report report; link_.reports.pop(report);) take(report);
+}
+
+void Monitor::take(const Report& report) {
+  heard_seconds_ = report.status.heard_seconds;
+  playing_.position = report.status.position;
+  playing_.rate_hz = report.rate_hz;
+  append(playing_.output, report.output);
+  append(playing_.shimmer, report.shimmer);
+
+  const float kept = SampleRate{report.rate_hz}.decay_ratio(meter_fall_seconds, report_frames);
+  const auto follow = [&](float& shown, float peak) {
+    shown = std::max(peak, shown > inaudible ? shown * kept : 0);
+  };
+  const Meters& peaks = report.status.meters;
+  Meters& meters = playing_.meters;
+  for (std::size_t track = 0; track < max_tracks; ++track)
+    follow(meters.tracks[track], peaks.tracks[track]);
+  follow(meters.left, peaks.left);
+  follow(meters.right, peaks.right);
+  meters.limiter_gain = std::min(peaks.limiter_gain, 1 - (1 - meters.limiter_gain) * kept);
+}
+
+Playing Monitor::playing(double now_seconds) {
+  poll();
+  const std::scoped_lock lock(mutex_);
+  Playing playing = playing_;
+  if (Position& position = playing.position; position.playing) {
+    // The last report is ahead of the ear by the latency, or behind it if the device has stalled.
+    const double seconds = std::min(now_seconds - heard_seconds_, 0.1);
+    position.beat =
+        std::max(position.pattern_origin_beat, position.beat + seconds * position.tempo_bpm / 60);
+  }
+  return playing;
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <mutex>
+
+#include "engine/link/link.hpp"
+#include "ui/view.hpp"
+
+namespace hexdrum {
+
+/// Gathers the engine's reports into what is being heard now. Any thread but the audio thread may
+/// call it.
+class Monitor {
+ public:
+  explicit Monitor(Link& link) : link_(link) {}
+
+  /// Call it often, or reports are dropped.
+  void poll();
+  Playing playing(double now_seconds);
+
+ private:
+  void take(const Report& report);
+
+  Link& link_;
+  std::mutex mutex_;
+  Playing playing_;
+  double heard_seconds_ = 0;
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,149 @@
+#include "app/window/workbench.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "app/platform/system.hpp"
+
+namespace hexdrum {
+namespace {
+
+namespace request = ui::request;
+
+/// The command line wins, and a device named there is not mixed up with the remembered one.
+AudioChoice overridden(AudioChoice saved, const AudioChoice& asked) {
+  if (!asked.api.empty() || !asked.device.empty()) {
+    saved.api = asked.api;
+    saved.device = asked.device;
+  }
+  if (asked.rate_hz != 0) saved.rate_hz = asked.rate_hz;
+  if (asked.buffer_frames != 0) saved.buffer_frames = asked.buffer_frames;
+  return saved;
+}
+
+}  // namespace
+
+Workbench::Workbench(ui::Screen& screen, std::optional<SongFile> song,
+                     const cli::DeviceOptions& devices)
+    : screen_(screen),
+      preferences_(settings_folder() / "settings.toml"),
+      session_(first_song(std::move(song)), overridden(preferences_.get().audio, devices.audio)) {
+  if (!preferences_.problem().empty())
+    screen_.report(
+        {"The settings could not be read, so the defaults are in use", preferences_.problem()});
+}
+
+template <class Change>
+void Workbench::prefer(Change change) {
+  Preferences preferences = preferences_.get();
+  change(preferences);
+  try {
+    preferences_.set(preferences);
+  } catch (const InputError& error) {
+    screen_.announce(error.what(), ui::colour::error);
+  }
+}
+
+SongFile Workbench::first_song(std::optional<SongFile> named) {
+  const std::filesystem::path last = preferences_.get().last_song;
+  try {
+    if (!named && !last.empty()) named = open_song(last);
+  } catch (const InputError& error) {
+    screen_.report({"The last song could not be opened, so here is the demo", error.what()});
+    prefer([](Preferences& preferences) { preferences.last_song.clear(); });
+  }
+  SongFile file = named ? std::move(*named) : demo_song();
+  note_opened(file);
+  return file;
+}
+
+void Workbench::note_opened(const SongFile& file) {
+  if (!file.path.empty())
+    prefer([&](Preferences& preferences) { preferences.last_song = file.path; });
+  std::string warnings;
+  for (const Diagnostic& warning : file.source.warnings) warnings += warning.to_string() + "\n";
+  if (!warnings.empty())
+    screen_.report({"The song is open, but not all of it was understood", warnings});
+}
+
+void Workbench::replace_song(SongFile file) {
+  note_opened(file);
+  session_.editor().replace(std::move(file));
+}
+
+View Workbench::view() {
+  const std::filesystem::path& last = preferences_.get().last_song;
+  return {session_.editor().document(), session_.monitor().playing(steady_seconds()),
+          session_.audio().state(),     session_.audio().choice(),
+          session_.audio().devices(),   last.empty() ? home_folder() : last.parent_path()};
+}
+
+void Workbench::carry_out(const std::vector<ui::Request>& requests) {
+  for (const ui::Request& request : requests) {
+    try {
+      std::visit([this](const auto& one) { carry_out(one); }, request);
+    } catch (const EditRefused& refusal) {
+      screen_.announce(refusal.what(), ui::colour::error);
+    } catch (const InputError& error) {
+      const bool saving = std::holds_alternative<request::Save>(request);
+      screen_.report(
+          {saving ? "The song was not saved" : "That could not be opened", error.what()});
+      return;
+    }
+  }
+}
+
+void Workbench::carry_out(const request::Change& change) {
+  session_.editor().apply(change.edit, change.gesture);
+}
+
+void Workbench::carry_out(const Action& action) {
+  session_.editor().perform(action);
+}
+
+void Workbench::carry_out(request::Undo /*undo*/) {
+  session_.editor().undo();
+}
+
+void Workbench::carry_out(request::Redo /*redo*/) {
+  session_.editor().redo();
+}
+
+void Workbench::carry_out(request::NewSong /*new_one*/) {
+  replace_song(new_song());
+}
+
+void Workbench::carry_out(const request::Open& open) {
+  replace_song(open_song(open.path));
+}
+
+void Workbench::carry_out(const request::Save& save) {
+  session_.editor().save_as(save.path);
+  screen_.announce("Saved " + save.path.string());
+  prefer(
+      [&](Preferences& preferences) { preferences.last_song = session_.editor().document().path; });
+}
+
+void Workbench::carry_out(request::Quit /*quit*/) {
+  finished_ = true;
+}
+
+void Workbench::carry_out(const request::ChooseAudio& choose) {
+  session_.audio().choose(choose.choice);
+  prefer([&](Preferences& preferences) { preferences.audio = choose.choice; });
+}
+
+void Workbench::carry_out(request::LookForDevices /*look*/) {
+  session_.audio().look_for_devices();
+}
+
+void Workbench::carry_out(request::Zoom zoom) {
+  prefer([&](Preferences& preferences) {
+    preferences.zoom =
+        zoom.steps == 0 ? 1
+                        : std::clamp(preferences.zoom + 0.125 * zoom.steps, least_zoom, most_zoom);
+  });
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+
+#include "app/cli/options.hpp"
+#include "app/files/preferences.hpp"
+#include "app/session/session.hpp"
+#include "ui/screen.hpp"
+
+namespace hexdrum {
+
+/// Stands between the window and the session: makes what the one shows from the other, and carries
+/// out what it asks for.
+class Workbench {
+ public:
+  /// Without `song`, opens the last one, or else the demo.
+  Workbench(ui::Screen& screen, std::optional<SongFile> song, const cli::DeviceOptions& devices);
+
+  View view();
+  /// In order. When one fails, the screen is told and the rest are dropped.
+  void carry_out(const std::vector<ui::Request>& requests);
+
+  [[nodiscard]] double zoom() const { return preferences_.get().zoom; }
+  [[nodiscard]] bool finished() const { return finished_; }
+
+ private:
+  SongFile first_song(std::optional<SongFile> named);
+  void note_opened(const SongFile& file);
+  void replace_song(SongFile file);
+  template <class Change>
+  void prefer(Change change);
+
+  void carry_out(const ui::request::Change& change);
+  void carry_out(const Action& action);
+  void carry_out(ui::request::Undo undo);
+  void carry_out(ui::request::Redo redo);
+  void carry_out(ui::request::NewSong new_one);
+  void carry_out(const ui::request::Open& open);
+  void carry_out(const ui::request::Save& save);
+  void carry_out(ui::request::Quit quit);
+  void carry_out(const ui::request::ChooseAudio& choose);
+  void carry_out(ui::request::LookForDevices look);
+  void carry_out(ui::request::Zoom zoom);
+
+  ui::Screen& screen_;
+  PreferenceFile preferences_;
+  Session session_;
+  bool finished_ = false;
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,33 @@
+# Sourced by run, tests/run and .ci/run: the Debian packages that each needs, and how to get them.
+
+build_packages=(
+  g++ cmake ninja-build pkgconf
+  librtaudio-dev libsndfile1-dev libkissfft-dev libconcurrentqueue-dev libtomlplusplus-dev
+  libcli11-dev libimgui-dev libstb-dev libglfw3-dev libgl-dev libgl1-mesa-dri
+  fonts-inter fonts-jetbrains-mono
+)
+test_packages=(
+  libgtest-dev libgmock-dev clang-22 libclang-rt-22-dev python3 python3-numpy python3-soundfile
+  python3-xlib
+  jackd2 pulseaudio pulseaudio-utils xvfb xdotool
+)
+lint_packages=(git clang-format-22 clang-tidy-22)
+
+install_missing() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian, so nothing is installed. The build needs these, or their like: $*" >&2
+    return
+  fi
+  local package missing=() sudo=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null) == installed* ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+
+  echo "Installing: ${missing[*]}" >&2
+  ((EUID == 0)) || sudo=(sudo)
+  "${sudo[@]}" apt-get update -qq >&2 || echo "Going on with the package lists as they are." >&2
+  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+}

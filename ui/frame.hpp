@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "ui/input.hpp"
+#include "ui/request.hpp"
+#include "ui/selection.hpp"
+#include "ui/theme.hpp"
+#include "ui/view.hpp"
+
+namespace hexdrum::ui {
+
+/// One drawing of the window: what every panel reads, and where it leaves what it wants done.
+struct Frame {
+  const View& view;
+  const Input& input;
+  const Theme& theme;
+  Selection& selection;
+  /// Changes with every press of a button, and after every pause.
+  std::uint64_t gesture = 0;
+  /// No field or dialog has the keys.
+  bool keys_free = false;
+
+  std::vector<Request> requests;
+  /// For the status bar: what the thing under the pointer does.
+  std::string hint;
+  /// For the status bar: why something was not done.
+  std::string refusal;
+  /// Something has used the wheel, so nothing else should scroll.
+  bool wheel_taken = false;
+
+  [[nodiscard]] const Song& song() const { return *view.document.song; }
+  [[nodiscard]] const Position& position() const { return view.playing.position; }
+  [[nodiscard]] const Pattern& pattern() const {
+    return song().patterns[song().index_of(selection.pattern).value_or(0)];
+  }
+  [[nodiscard]] Colour colour_of(TrackId track) const { return selection.colours.at(track); }
+  /// Pixels for a length in the units of the 1280 by 720 layout.
+  [[nodiscard]] float px(float length) const { return std::round(length * theme.scale()); }
+  [[nodiscard]] bool pressed(Key key) const;
+
+  void ask(Request request) { requests.push_back(std::move(request)); }
+  void perform(const Action& action) { ask(action); }
+  void edit(Edit change) { ask(request::Change{std::move(change)}); }
+  /// An edit that is undone with the rest of this drag, or this turn of the wheel.
+  void edit_in_gesture(Edit change) { ask(request::Change{std::move(change), gesture}); }
+  /// Gives the hint if the last item is under the pointer.
+  void explain(std::string_view text);
+};
+
+}  // namespace hexdrum::ui

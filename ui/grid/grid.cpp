@@ -1,0 +1,262 @@
+#include "ui/grid/grid.hpp"
+
+#include <algorithm>
+
+#include "engine/notation/line_edits.hpp"
+#include "engine/voices/registry.hpp"
+#include "ui/grid/columns.hpp"
+#include "ui/grid/row_menu.hpp"
+#include "ui/grid/step_keys.hpp"
+#include "ui/grid/step_painter.hpp"
+
+namespace hexdrum::ui {
+namespace {
+
+constexpr double page_hold_seconds = 4;
+constexpr float row_gap = 7;
+constexpr float error_height = 17;
+
+/// Whole bars, and at least two beats so that the steps stay steps.
+Beats page_beats(const Song& song) {
+  return song.bar * ceil_divide(Beats(2), song.bar);
+}
+
+void draw_ruler(const Frame& frame, Rect box) {
+  const Columns columns(frame, box);
+  const double beats = page_beats(frame.song()).to_double();
+  const int every = static_cast<int>(beats / 17) + 1;
+  for (int beat = 0; beat < beats; beat += every) {
+    Rect label = columns.steps;
+    label.cut_left(static_cast<float>(beat / beats) * label.width() + frame.px(3));
+    write(frame, label, Font::small_mono, colour::faint, std::to_string(beat + 1));
+  }
+  if (frame.selection.pattern != frame.position().pattern) {
+    write(frame, columns.text, Font::small, colour::warning,
+          "Editing " + frame.pattern().name + " while another pattern plays");
+  }
+}
+
+void draw_add_track(Frame& frame, Rect box) {
+  const bool clicked =
+      button(frame, "add", box, "+ add track", {.bare = true, .text = colour::muted});
+  frame.explain("Add a track, and choose its voice.");
+  if (!begin_menu(frame, "voices", clicked, box)) return;
+  for (const VoiceKind* voice : voice_kinds()) {
+    if (labelled_item(frame, voice->name, voice->description)) frame.edit(edit::AddTrack{voice});
+  }
+  ImGui::EndPopup();
+}
+
+void scroll_into_view(Rect box) {
+  const float top = ImGui::GetWindowPos().y;
+  const float below = box.bottom - top - ImGui::GetWindowHeight();
+  if (box.top < top || below > 0)
+    ImGui::SetScrollY(ImGui::GetScrollY() + (box.top < top ? box.top - top : below));
+}
+
+}  // namespace
+
+Grid::RowState& Grid::state_of(const LineAddress& address) {
+  const auto found = std::ranges::find(states_, address, &RowState::address);
+  return found != states_.end() ? *found : states_.emplace_back(RowState{address});
+}
+
+Row Grid::make_row(const Frame& frame, const Track& track, std::optional<Target> lane,
+                   const Line& line) {
+  Row row{{frame.pattern().id, track.id, lane}, &track, {}, page_beats(frame.song())};
+  RowState& state = state_of(row.address);
+  state.field.follow(line);
+  row.line = with_steps_to_click(state.field.preview(), row.page_beats);
+
+  const Position& position = frame.position();
+  if (position.playing && position.pattern == row.address.pattern)
+    row.play_at(position.beat - position.pattern_origin_beat);
+  if (row.playhead && !state.field.active() && ImGui::GetTime() > state.page_held_until_seconds) {
+    state.page = static_cast<std::int64_t>(*row.playhead / row.page_beats.to_double());
+  }
+  row.page = state.page = std::min(state.page, row.page_count() - 1);
+  return row;
+}
+
+std::vector<Row> Grid::make_rows(const Frame& frame) {
+  const Song& song = frame.song();
+  std::vector<Row> rows;
+  for (std::size_t i = 0; i < song.tracks.size(); ++i) {
+    const Part& part = frame.pattern().parts[i];
+    rows.push_back(make_row(frame, song.tracks[i], {}, part.line));
+    for (const Lane& lane : part.lanes)
+      rows.push_back(make_row(frame, song.tracks[i], lane.target, lane.line));
+  }
+  // A draft with a mistake waits in its pattern for the user to come back.
+  states_.remove_if([&](const RowState& state) {
+    if (state.address.pattern == frame.pattern().id)
+      return std::ranges::count(rows, state.address, &Row::address) == 0;
+    return !state.field.has_error() || !song.index_of(state.address.pattern) ||
+           !song.index_of(state.address.track);
+  });
+  return rows;
+}
+
+void Grid::draw(Frame& frame, Rect box) {
+  draw_ruler(frame, box.cut_top(frame.px(24)));
+  std::vector<Row> rows = make_rows(frame);
+  const bool keys_used = use_step_keys(frame, rows);
+
+  ImGui::SetCursorScreenPos(box.min());
+  ImGui::BeginChild("rows", box.size(), 0, ImGuiWindowFlags_NoScrollWithMouse);
+  draw_rows(frame,
+            {box.left, box.top - ImGui::GetScrollY(), box.right, box.bottom - ImGui::GetScrollY()},
+            rows, keys_used);
+  scroll(frame);
+  ImGui::EndChild();
+}
+
+void Grid::draw_rows(Frame& frame, Rect box, std::vector<Row>& rows, bool show_cursor) {
+  // Rows grow to fill the window, within reason.
+  const auto weight = [](const Row& row) { return row.address.lane ? 0.7F : 1.0F; };
+  float weights = 0;
+  for (const Row& row : rows) weights += weight(row);
+  const float pitch = std::clamp((box.height() - frame.px(38)) / std::max(1.0F, weights),
+                                 frame.px(45), frame.px(68));
+
+  const std::optional<TrackId> dragged = headers_.dragged();
+  headers_.begin_frame();
+  const bool show_track =
+      std::exchange(shown_track_, frame.selection.track) != frame.selection.track;
+  for (Row& row : rows) {
+    RowState& state = state_of(row.address);
+    const Rect strip = box.cut_top(std::floor(pitch * weight(row)));
+    const Rect below = box.cut_top(state.field.has_error() ? frame.px(error_height) : 0);
+    const bool selected = row.track->id == frame.selection.track;
+    if (selected) {
+      const float reach =
+          row.address.lane ? frame.px(8) : 0;  // up over the corners of the row above
+      ImGui::GetBackgroundDrawList()->PushClipRect(ImGui::GetWindowDrawList()->GetClipRectMin(),
+                                                   ImGui::GetWindowDrawList()->GetClipRectMax());
+      ImGui::GetBackgroundDrawList()->AddRectFilled({strip.left + frame.px(8), strip.top - reach},
+                                                    {strip.right - frame.px(8), below.bottom},
+                                                    colour::panel, frame.px(8));
+      ImGui::GetBackgroundDrawList()->PopClipRect();
+    }
+    const std::optional<StepCursor>& cursor = frame.selection.cursor;
+    if (show_cursor && cursor && cursor->line == row.address) {
+      row.page = state.page = row.page_of(std::min(cursor->step, row.line->steps.size() - 1));
+      state.page_held_until_seconds = ImGui::GetTime() + page_hold_seconds;
+      scroll_into_view(strip);
+    }
+    if (show_track && selected && !row.address.lane && !ImGui::IsAnyItemActive())
+      scroll_into_view(strip);
+    if (dragged && dragged != row.track->id && !row.address.lane &&
+        strip.contains({strip.left, ImGui::GetIO().MousePos.y})) {
+      frame.edit_in_gesture(
+          edit::MoveTrack{*dragged, frame.song().index_of(row.track->id).value_or(0)});
+    }
+
+    if (ImGui::IsRectVisible(strip.min(), below.max()) || state.field.active() || selected) {
+      draw_row(frame, strip.inset(0, frame.px(row_gap) / 2), row);
+      const Columns columns(frame, below);
+      state.field.draw_error(
+          frame, {columns.steps.left, below.top - frame.px(4), columns.text.right, below.bottom});
+    }
+  }
+  draw_add_track(frame, Columns(frame, box.cut_top(frame.px(36)).inset(0, frame.px(3)))
+                            .header.cut_left(frame.px(110)));
+}
+
+void Grid::draw_row(Frame& frame, Rect box, Row& row) {
+  const IdScope pattern(row.address.pattern);
+  const IdScope track(row.address.track);
+  const IdScope lane(row.address.lane ? target_name(row.target(), *row.track->voice) : "");
+  RowState& state = state_of(row.address);
+  const Columns columns(frame, box);
+
+  // The field comes first, so that a click which leaves it acts on the line that it has just sent.
+  const auto playing = state.field.preview() == row.line ? row.playing_step() : std::nullopt;
+  state.field.draw(frame, columns.text.with_height(std::min(box.height(), frame.px(36))),
+                   row.address, row.address.lane ? Font::small_mono : Font::mono,
+                   playing ? std::optional(row.line->steps[*playing].source) : std::nullopt);
+  headers_.draw(frame, columns.header, row);
+  draw_steps(frame, columns.steps, row, state);
+}
+
+void Grid::draw_steps(Frame& frame, Rect box, Row& row, RowState& state) {
+  if (row.page_count() > 1) draw_pages(frame, box.cut_bottom(frame.px(8)), row, state);
+  const auto most_cells = static_cast<std::size_t>(box.size().x / 2) + 1;
+  std::vector<Cell> cells = row.cells(most_cells);
+  const Line before = row.line;
+
+  touch_area("steps", box);
+  frame.explain(
+      row.address.lane
+          ? "Drag to draw the lane. Click a bar to clear it, and the knob's own setting plays."
+          : "Click a step to set it, drag up or down for its value, or type 0-f. Right-click for "
+            "more.");
+  const auto hovered =
+      pointer_.use(frame, box, row, cells, ImGui::GetTime() > scrolled_seconds_ + 0.5);
+  const bool opens_menu = hovered && right_clicked();
+  if (opens_menu) state.menu_step = *hovered;
+  if (ImGui::IsItemActive() || row.line != before || ImGui::IsPopupOpen("step")) {
+    state.page_held_until_seconds = ImGui::GetTime() + page_hold_seconds;
+  } else if (hovered && (ImGui::GetIO().MouseDelta.x != 0 || ImGui::GetIO().MouseDelta.y != 0)) {
+    state.page_held_until_seconds = std::max(state.page_held_until_seconds, ImGui::GetTime() + 1);
+  }
+  if (row.line != before) cells = row.cells(most_cells);
+  paint_steps(frame, box, row, cells, hovered);
+
+  if (begin_menu(frame, "step", opens_menu)) {
+    step_menu_items(frame, row, state.menu_step);
+    row_menu_items(frame, row);
+    ImGui::EndPopup();
+  }
+}
+
+void Grid::draw_pages(Frame& frame, Rect box, const Row& row, RowState& state) {
+  const auto count = static_cast<float>(row.page_count());
+  touch_area("pages", box.inset(0, -frame.px(1)));
+  frame.explain("Bar " + std::to_string(row.page + 1) + " of " + std::to_string(row.page_count()) +
+                ". Click here to turn to another.");
+  if (ImGui::IsItemActive()) {
+    const float share = (ImGui::GetIO().MousePos.x - box.left) / box.width();
+    state.page = static_cast<std::int64_t>(std::clamp(share * count, 0.0F, count - 1));
+    state.page_held_until_seconds = ImGui::GetTime() + page_hold_seconds;
+  }
+  const auto mark = [&](float first, float pages, Colour colour) {
+    const float left = box.left + box.width() * first / count;
+    const float right =
+        std::max(left + frame.px(3), left + box.width() * pages / count - frame.px(4));
+    fill(frame, {left, box.bottom - frame.px(4), right, box.bottom}, colour, 2);
+  };
+  const std::int64_t marks = row.page_count() > 32 ? 1 : row.page_count();
+  for (std::int64_t i = 0; i < marks; ++i)
+    mark(static_cast<float>(i), count / static_cast<float>(marks), colour::control);
+  if (row.playhead)
+    mark(std::floor(static_cast<float>(*row.playhead / row.page_beats.to_double())), 1,
+         colour::faint);
+  mark(static_cast<float>(row.page), 1,
+       blend(colour::control, frame.colour_of(row.track->id), 0.7F));
+}
+
+void Grid::scroll(Frame& frame) {
+  const float wheel = ImGui::GetIO().MouseWheel;
+  if (wheel == 0 || frame.wheel_taken || !ImGui::IsWindowHovered() || ImGui::GetScrollMaxY() == 0)
+    return;
+  ImGui::SetScrollY(ImGui::GetScrollY() - wheel * frame.px(45));
+  scrolled_seconds_ = ImGui::GetTime();
+}
+
+void Grid::send_drafts(Frame& frame) {
+  for (RowState& state : states_) state.field.send(frame, state.address);
+}
+
+bool Grid::has_draft() const {
+  return std::ranges::any_of(states_,
+                             [](const RowState& state) { return state.field.has_draft(); });
+}
+
+bool Grid::typing_draft() const {
+  return std::ranges::any_of(states_, [](const RowState& state) {
+    return state.field.active() && state.field.has_draft();
+  });
+}
+
+}  // namespace hexdrum::ui

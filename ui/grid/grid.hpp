@@ -1,0 +1,52 @@
+#pragma once
+
+#include <list>
+#include <optional>
+#include <vector>
+
+#include "ui/grid/line_field.hpp"
+#include "ui/grid/step_pointer.hpp"
+#include "ui/grid/track_header.hpp"
+
+namespace hexdrum::ui {
+
+/// The pattern: for each track and lane a header, its steps, and its text.
+class Grid {
+ public:
+  void draw(Frame& frame, Rect box);
+
+  /// Sends what is being typed, as a save must.
+  void send_drafts(Frame& frame);
+  [[nodiscard]] bool has_draft() const;
+  /// Whether the field that has the keys differs from the song.
+  [[nodiscard]] bool typing_draft() const;
+
+ private:
+  /// What is remembered of a row from frame to frame.
+  struct RowState {
+    LineAddress address;
+    LineField field;
+    std::int64_t page = 0;
+    /// Until then the page stays where the user is working.
+    double page_held_until_seconds = 0;
+    std::size_t menu_step = 0;
+  };
+
+  RowState& state_of(const LineAddress& address);
+  Row make_row(const Frame& frame, const Track& track, std::optional<Target> lane,
+               const Line& line);
+  std::vector<Row> make_rows(const Frame& frame);
+  void draw_rows(Frame& frame, Rect box, std::vector<Row>& rows, bool show_cursor);
+  void draw_row(Frame& frame, Rect box, Row& row);
+  void draw_steps(Frame& frame, Rect box, Row& row, RowState& state);
+  static void draw_pages(Frame& frame, Rect box, const Row& row, RowState& state);
+  void scroll(Frame& frame);
+
+  std::list<RowState> states_;
+  TrackHeaders headers_;
+  StepPointer pointer_;
+  double scrolled_seconds_ = -1;
+  std::optional<TrackId> shown_track_;
+};
+
+}  // namespace hexdrum::ui

@@ -1,0 +1,144 @@
+#include "ui/grid/line_field.hpp"
+
+#include <imgui_internal.h>
+#include <imgui_stdlib.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "ui/widgets/paint.hpp"
+
+namespace hexdrum::ui {
+
+void LineField::follow(const Line& line) {
+  if (line == line_) return;
+  const bool sent_from_here = line == preview_;
+  line_ = line;
+  if (sent_from_here) return;
+  preview_ = line;
+  text_ = line->text;
+  text_replaced_ = true;
+  error_.reset();
+}
+
+void LineField::compile() {
+  try {
+    preview_ = text_ == line_->text ? line_ : compile_line(text_);
+    error_.reset();
+  } catch (const LineError& error) {
+    error_ = error;
+  }
+}
+
+void LineField::send(Frame& frame, const LineAddress& address) {
+  if (has_draft() && !error_) frame.edit(edit::SetLine{address, preview_});
+}
+
+int LineField::on_edit(ImGuiInputTextCallbackData* data) {
+  auto& field = *static_cast<LineField*>(data->UserData);
+  if (std::exchange(field.text_replaced_, false)) {
+    data->DeleteChars(0, data->BufTextLen);
+    data->InsertChars(0, field.line_->text.c_str());
+  }
+  if (const auto selected = std::exchange(field.to_select_, std::nullopt)) {
+    data->SelectionStart = std::min(static_cast<int>(selected->begin), data->BufTextLen);
+    data->SelectionEnd = data->CursorPos =
+        std::min(static_cast<int>(selected->end), data->BufTextLen);
+  }
+  field.caret_ = static_cast<std::size_t>(data->CursorPos);
+  return 0;
+}
+
+void LineField::edit_text(const Frame& frame, Rect box, Font font) {
+  ImGui::PushFont(frame.theme.font(font));
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding,
+                      {frame.px(10), (box.height() - ImGui::GetFontSize()) / 2});
+  ImGui::PushStyleColor(ImGuiCol_FrameBg, IM_COL32_BLACK_TRANS);
+  ImGui::PushStyleColor(ImGuiCol_Text, active_ ? colour::text : IM_COL32_BLACK_TRANS);
+  ImGui::SetCursorScreenPos(box.min());
+  ImGui::SetNextItemWidth(box.width());
+  if (std::exchange(focusing_, false)) ImGui::SetKeyboardFocusHere();
+  if (!active_) text_replaced_ = false;
+  const bool changed =
+      ImGui::InputText("##line", &text_, ImGuiInputTextFlags_CallbackAlways, on_edit, this);
+  ImGui::PopStyleColor(2);
+  ImGui::PopStyleVar();
+  ImGui::PopFont();
+
+  active_ = ImGui::IsItemActive();
+  if (active_) scroll_x_ = ImGui::GetInputTextState(ImGui::GetItemID())->ScrollX;
+  if (changed) compile();
+}
+
+/// While the field has the keys Dear ImGui draws the text, and this only lights the playing step.
+void LineField::paint_text(const Frame& frame, Rect box, Font font, std::optional<TextSpan> lit,
+                           Colour colour) {
+  const Rect inside = box.inset(frame.px(10), 0);
+  const auto x_of = [&](std::size_t offset) {
+    return text_width(frame, font, std::string_view(text_).substr(0, offset));
+  };
+  if (!active_) {
+    // A long line turns over to keep its mistake or its playhead in view, unless it is about to be
+    // clicked.
+    const std::size_t followed = error_ ? error_->offset() : lit.value_or(TextSpan()).begin;
+    const float page = std::floor(inside.width() * 0.8F);
+    const bool overflows = x_of(text_.size()) > inside.width();
+    const bool pointed_at = box.contains(ImGui::GetIO().MousePos) && !error_;
+    scroll_x_ = overflows && !pointed_at ? std::min(std::floor(x_of(followed) / page) * page,
+                                                    x_of(text_.size()) - inside.width())
+                                         : 0;
+  }
+  const float left = inside.left - scroll_x_;
+  if (error_) error_x_ = std::clamp(left + x_of(error_->offset()), inside.left, inside.right);
+
+  ImGui::PushClipRect(box.inset(frame.px(4), 0).min(), box.inset(frame.px(4), 0).max(), true);
+  if (lit) {
+    const Rect letters = Rect{left + x_of(lit->begin), box.top, left + x_of(lit->end), box.bottom};
+    fill(frame, letters.with_height(frame.theme.font(font)->FontSize + frame.px(2)),
+         blend(colour::well, colour, 0.5F), 3);
+  }
+  if (!active_ && text_.empty()) write(frame, inside, font, colour::outline, "type a line");
+  if (!active_) write(frame, {left, box.top, FLT_MAX, box.bottom}, font, colour::text, text_);
+  ImGui::PopClipRect();
+}
+
+void LineField::draw(Frame& frame, Rect box, const LineAddress& address, Font font,
+                     std::optional<TextSpan> playing) {
+  fill(frame, box, colour::well);
+  paint_text(frame, box, font, error_ ? std::nullopt : playing, frame.colour_of(address.track));
+  const bool was_active = active_;
+  edit_text(frame, box, font);
+  frame.explain(
+      "Type a line. Enter sends it, Shift+Enter sends it and stays, Escape puts it back. F1 has "
+      "examples.");
+
+  const Colour calm = active_ ? colour::accent : colour::outline;
+  outline(frame, box, error_ ? colour::error : calm);
+  if (active_) {
+    frame.selection.track = address.track;
+    frame.selection.cursor.reset();
+  }
+  if (!was_active || active_) return;
+
+  if (frame.pressed(Key::escape)) {
+    text_ = line_->text;
+    compile();
+    return;
+  }
+  if (error_) preview_ = line_;
+  send(frame, address);
+  if (frame.pressed(Key::enter) && (error_ || ImGui::GetIO().KeyShift)) focus({caret_, caret_});
+}
+
+void LineField::draw_error(const Frame& frame, Rect strip) const {
+  if (!error_) return;
+  const Rect caret{error_x_, strip.top, error_x_ + frame.px(10), strip.bottom};
+  write(frame, caret, Font::mono, colour::error, "^", Align::centre);
+  const Rect after{caret.right + frame.px(6), strip.top, strip.right, strip.bottom};
+  const Rect before{strip.left, strip.top, caret.left - frame.px(6), strip.bottom};
+  const bool fits = text_width(frame, Font::small, error_->what()) <= after.width();
+  write(frame, fits ? after : before, Font::small, colour::error, error_->what(),
+        fits ? Align::left : Align::right);
+}
+
+}  // namespace hexdrum::ui

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "engine/base/input_error.hpp"
+#include "ui/frame.hpp"
+#include "ui/geometry.hpp"
+
+namespace hexdrum::ui {
+
+/// The text of one line. What is typed is a draft until Enter, or leaving the field, sends it. A
+/// draft with a mistake stays here, marked, while the last good line plays on.
+class LineField {
+ public:
+  /// Takes up the song's line, if that has changed.
+  void follow(const Line& line);
+
+  /// The draft's last good reading, for the grid to preview.
+  [[nodiscard]] const Line& preview() const { return preview_; }
+  [[nodiscard]] bool has_error() const { return error_.has_value(); }
+  [[nodiscard]] bool active() const { return active_; }
+  /// Whether it shows something other than what is playing.
+  [[nodiscard]] bool has_draft() const { return text_ != line_->text; }
+
+  /// `playing` are the characters to light up.
+  void draw(Frame& frame, Rect box, const LineAddress& address, Font font,
+            std::optional<TextSpan> playing);
+  /// The caret and the hint, in a strip under the field. The hint may reach left to the strip's
+  /// edge.
+  void draw_error(const Frame& frame, Rect strip) const;
+
+  /// Sends the draft, if it is good.
+  void send(Frame& frame, const LineAddress& address);
+  /// Takes the keys, with these characters selected.
+  void focus(TextSpan selected) {
+    to_select_ = selected;
+    focusing_ = true;
+  }
+
+ private:
+  static int on_edit(ImGuiInputTextCallbackData* data);
+  void compile();
+  void edit_text(const Frame& frame, Rect box, Font font);
+  void paint_text(const Frame& frame, Rect box, Font font, std::optional<TextSpan> lit,
+                  Colour colour);
+
+  Line line_ = silent_line();
+  Line preview_ = silent_line();
+  std::string text_;
+  std::optional<LineError> error_;
+  bool active_ = false;
+  /// Dear ImGui keeps its own copy of the text while the field has the keys.
+  bool text_replaced_ = false;
+  bool focusing_ = false;
+  std::optional<TextSpan> to_select_;
+  std::size_t caret_ = 0;
+  float scroll_x_ = 0;
+  float error_x_ = 0;
+};
+
+}  // namespace hexdrum::ui

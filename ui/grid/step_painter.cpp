@@ -1,0 +1,88 @@
+#include "ui/grid/step_painter.hpp"
+
+#include "engine/base/text.hpp"
+#include "ui/widgets/paint.hpp"
+
+namespace hexdrum::ui {
+namespace {
+
+Rect box_of(const Frame& frame, Rect box, const Row& row, const Cell& cell) {
+  const double pixels_per_beat = box.width() / row.page_beats.to_double();
+  const auto left = box.left + static_cast<float>(cell.begin * pixels_per_beat);
+  const auto right = box.left + static_cast<float>(cell.end * pixels_per_beat);
+  const float gap = std::min(frame.px(4), std::floor((right - left) / 4));
+  return {left, box.top, std::max(left + 1, right - gap), box.bottom};
+}
+
+void write_if_it_fits(const Frame& frame, Rect box, Font font, Colour ink,
+                      const std::string& text) {
+  for (const Font size : {font, Font::small_mono}) {
+    if (text_width(frame, size, text) + 1 > box.width()) continue;
+    write(frame, box, size, ink, text, Align::centre);
+    return;
+  }
+}
+
+void paint_bar(const Frame& frame, Rect box, Digit digit, Colour colour, float strength) {
+  const float height = std::max(frame.px(2), box.height() * static_cast<float>(digit) / full_digit);
+  fill(frame, Rect(box).cut_bottom(height), blend(colour::cell, colour, 0.55F * strength), 4);
+  write_if_it_fits(frame, box, Font::small_mono, blend(colour::cell, colour::text, strength),
+                   {hex_character(digit)});
+}
+
+void paint_hit(const Frame& frame, Rect box, const Row& row, const Step& step, Colour colour,
+               float strength) {
+  const Digit digit = step.value.value_or(0);
+  // A low pitch is no weaker a hit, so it dims less.
+  const float dimmest = row.target().kind == Target::Kind::velocity ? 0.25F : 0.68F;
+  const float brightness =
+      strength * std::lerp(dimmest, 1.0F, static_cast<float>(digit) / full_digit);
+  fill(frame, box, blend(colour::cell, colour, brightness));
+  if (row.line->notation->shows_digits) {
+    const Colour ink =
+        brightness > 0.6F ? colour::ink : blend(colour::cell, colour::text, 0.3F + 0.7F * strength);
+    write_if_it_fits(frame, box, Font::mono, ink, {hex_character(digit)});
+  }
+}
+
+/// The digit of a `hex` line, in the corner of the first of its four steps.
+void paint_source_digit(const Frame& frame, Rect box, const Row& row, const Cell& cell) {
+  const std::vector<Step>& steps = row.line->steps;
+  const Step& step = steps[cell.step];
+  if (row.line->notation != &hex_notation ||
+      (cell.step > 0 && steps[cell.step - 1].source == step.source))
+    return;
+  const Colour ink = step.value && cell.pass == 0 ? colour::ink : colour::muted;
+  write_if_it_fits(frame, box.cut_top(frame.px(18)).cut_left(std::min(box.width(), frame.px(18))),
+                   Font::small_mono, ink, lower_case(row.line->text.substr(step.source.begin, 1)));
+}
+
+}  // namespace
+
+void paint_steps(const Frame& frame, Rect box, const Row& row, std::span<const Cell> cells,
+                 std::optional<std::size_t> hovered) {
+  const Colour colour =
+      frame.song().audible(*row.track) ? frame.colour_of(row.track->id) : colour::faint;
+  const std::optional<StepCursor>& cursor = frame.selection.cursor;
+  for (const Cell& cell : cells) {
+    const Rect at = box_of(frame, box, row, cell);
+    const Step& step = row.line->steps[cell.step];
+    const float strength = cell.pass == 0 ? 1 : 0.4F;
+    const bool odd_beat = static_cast<int>(cell.begin + 1e-6) % 2 == 1;
+    fill(frame, at,
+         blend(colour::background, odd_beat ? colour::cell : colour::control,
+               cell.pass == 0 ? 1 : 0.6F));
+
+    if (step.value && row.address.lane) paint_bar(frame, at, *step.value, colour, strength);
+    if (step.value && !row.address.lane) paint_hit(frame, at, row, step, colour, strength);
+    paint_source_digit(frame, at, row, cell);
+
+    if (hovered == cell.step) fill(frame, at, IM_COL32(255, 255, 255, 22));
+    if (row.is_playing(cell)) outline(frame, at, colour::text, 2);
+    if (cursor && cursor->line == row.address && cursor->step == cell.step && cell.pass == 0) {
+      outline(frame, at.inset(-frame.px(2), -frame.px(2)), colour::accent, 2, 8);
+    }
+  }
+}
+
+}  // namespace hexdrum::ui

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+
+#include "ui/geometry.hpp"
+#include "ui/grid/row.hpp"
+
+namespace hexdrum::ui {
+
+/// Draws a row's cells to scale in time. `hovered` is the step under the pointer.
+void paint_steps(const Frame& frame, Rect box, const Row& row, std::span<const Cell> cells,
+                 std::optional<std::size_t> hovered);
+
+}  // namespace hexdrum::ui

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "ui/geometry.hpp"
+#include "ui/grid/row.hpp"
+
+namespace hexdrum::ui {
+
+/// The value that a click gives an empty step.
+Digit usual_digit(const Row& row);
+/// Sets or clears a step, and sounds it if the song is stopped.
+void set_step(Frame& frame, Row& row, std::size_t step, std::optional<Digit> value);
+
+/// What the pointer does on a row of steps. A click sets or clears, a drag sideways paints, and a
+/// drag up or down or the wheel sets the value. In a lane, a drag draws the heights.
+class StepPointer {
+ public:
+  /// For the item just made over `box`. Returns the step under the pointer.
+  std::optional<std::size_t> use(Frame& frame, Rect box, Row& row, std::span<const Cell> cells,
+                                 bool wheel_free);
+
+ private:
+  enum class Drag : std::uint8_t { undecided, painting, setting_value };
+
+  void press(Frame& frame, Row& row, std::size_t step);
+  void drag(Frame& frame, Rect box, Row& row, std::span<const Cell> cells);
+  void scroll(Frame& frame, Row& row, std::size_t step);
+
+  /// Where the button went down, while it is down.
+  std::optional<std::size_t> pressed_step_;
+  std::optional<Digit> value_before_;
+  Drag drag_ = Drag::undecided;
+  float painted_to_x_ = 0;
+  float wheel_ = 0;
+};
+
+}  // namespace hexdrum::ui

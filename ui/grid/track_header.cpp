@@ -1,0 +1,107 @@
+#include "ui/grid/track_header.hpp"
+
+#include "ui/grid/row_menu.hpp"
+#include "ui/widgets/scopes.hpp"
+
+namespace hexdrum::ui {
+namespace {
+
+void toggle(Frame& frame, Rect box, const Track& track, bool TrackOptions::* option,
+            const char* letter, Colour lit) {
+  const bool on = track.options.*option;
+  if (button(frame, letter, box, letter,
+             {.lit = on ? std::optional(lit) : std::nullopt,
+              .font = Font::small,
+              .text = colour::muted})) {
+    TrackOptions options = track.options;
+    options.*option = !on;
+    frame.edit(edit::SetTrackOptions{track.id, options});
+  }
+}
+
+/// The track's colour, which lights up with its level.
+void draw_stripe(const Frame& frame, Rect box, const Track& track) {
+  const Colour colour = frame.song().audible(track) ? frame.colour_of(track.id) : colour::faint;
+  const float level =
+      meter_share(frame.view.playing.meters.tracks[frame.song().index_of(track.id).value_or(0)]);
+  fill(frame, box, blend(colour::background, colour, 0.62F), 3);
+  if (level > 0)
+    fill(frame, box.cut_bottom(box.height() * level), blend(colour, colour::text, 0.35F), 3);
+}
+
+void draw_lane_name(Frame& frame, Rect box, Row& row) {
+  const bool clicked = touch_area("name", box);
+  frame.explain(std::string(target_help(row.target(), *row.track->voice)) +
+                ". Click for the lane's menu.");
+  const Colour ink = ImGui::IsItemHovered() ? colour::text : colour::muted;
+  write(frame, box.inset(frame.px(24), 0), Font::small, ink,
+        target_name(row.target(), *row.track->voice));
+  if (begin_menu(frame, "menu", clicked || right_clicked())) {
+    row_menu_items(frame, row);
+    ImGui::EndPopup();
+  }
+}
+
+}  // namespace
+
+void TrackHeaders::draw(Frame& frame, Rect box, Row& row) {
+  if (row.address.lane) {
+    draw_lane_name(frame, box, row);
+    return;
+  }
+  const Track& track = *row.track;
+  draw_stripe(frame, box.cut_left(frame.px(5)), track);
+  toggle(frame, box.cut_right(frame.px(26)).with_height(frame.px(26)), track, &TrackOptions::solo,
+         "S", colour::accent);
+  frame.explain("Solo: hear only the tracks that have this on.");
+  box.cut_right(frame.px(4));
+  toggle(frame, box.cut_right(frame.px(26)).with_height(frame.px(26)), track, &TrackOptions::mute,
+         "M", colour::warning);
+  frame.explain("Mute this track.");
+  draw_name(frame, box.inset(frame.px(4), 0), row);
+}
+
+void TrackHeaders::draw_name(Frame& frame, Rect box, Row& row) {
+  const Track& track = *row.track;
+  if (renamed_ == track.id && name_.open()) {
+    if (const auto name = name_.draw(frame, box.with_height(frame.px(28)), Font::label))
+      frame.edit(edit::RenameTrack{track.id, *name});
+    return;
+  }
+  touch_area("name", box);
+  frame.explain(
+      "Click to see its sound, double-click to rename, drag to reorder, right-click for more.");
+  if (ImGui::IsItemActivated() || right_clicked()) frame.selection.track = track.id;
+  if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) rename(track);
+  if (ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left)) dragged_ = track.id;
+
+  Rect text = box.inset(frame.px(5), 0).with_height(frame.px(36));
+  write(frame, text.cut_top(frame.px(20)), Font::label,
+        frame.song().audible(track) ? colour::text : colour::faint, track.name);
+  write(frame, text, Font::small, colour::muted, track.voice->name);
+  if (begin_menu(frame, "menu", right_clicked())) {
+    menu_items(frame, row);
+    ImGui::EndPopup();
+  }
+}
+
+void TrackHeaders::menu_items(Frame& frame, Row& row) {
+  const Track& track = *row.track;
+  const std::size_t index = frame.song().index_of(track.id).value_or(0);
+  if (labelled_item(frame, "Rename")) rename(track);
+  if (labelled_item(frame, "Duplicate")) frame.edit(edit::DuplicateTrack{track.id});
+  if (labelled_item_if(index > 0, frame, "Move up"))
+    frame.edit(edit::MoveTrack{track.id, index - 1});
+  if (labelled_item_if(index + 1 < frame.song().tracks.size(), frame, "Move down"))
+    frame.edit(edit::MoveTrack{track.id, index + 1});
+  if (labelled_item(frame, "Remove track")) frame.edit(edit::RemoveTrack{track.id});
+  ImGui::Separator();
+  row_menu_items(frame, row);
+}
+
+void TrackHeaders::rename(const Track& track) {
+  renamed_ = track.id;
+  name_.begin(track.name);
+}
+
+}  // namespace hexdrum::ui

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <vector>
+
+namespace hexdrum::ui {
+
+enum class Key : std::uint8_t {
+  other,
+  escape,
+  enter,
+  tab,
+  erase,
+  left,
+  right,
+  up,
+  down,
+  page_up,
+  page_down,
+  f1,
+  f11
+};
+
+struct KeyPress {
+  Key key = Key::other;
+  /// What the keyboard's layout prints on it, in lower case. Shortcuts go by this.
+  char label = 0;
+  /// What a US keyboard has in the same place. Pads go by this.
+  char place = 0;
+  bool down = true;
+  bool repeat = false;
+  /// Ctrl, or Cmd on a Mac.
+  bool command = false;
+  bool shift = false;
+};
+
+/// What has happened since the last frame, beside what Dear ImGui is told.
+struct Input {
+  std::vector<KeyPress> keys;
+  std::vector<char32_t> characters;
+  std::vector<std::filesystem::path> dropped_files;
+  bool close_requested = false;
+};
+
+}  // namespace hexdrum::ui

@@ -1,0 +1,37 @@
+#include "ui/panels/bus_panel.hpp"
+
+#include "ui/panels/panel.hpp"
+
+namespace hexdrum::ui {
+namespace {
+
+Colour group_colour(Group group) {
+  return group == Group::shimmer ? rgb(0xf78fc2) : colour::accent;
+}
+
+}  // namespace
+
+void BusPanel::draw(Frame& frame, Rect box) {
+  PanelParts parts = begin_panel(frame, box);
+  for (const Group group : std::span(all_groups).subspan(1)) {
+    const IdScope tab(group);
+    const bool shown = group == shown_;
+    if (heading_button(frame, parts.heading, "tab", group_name(group),
+                       shown ? group_colour(group) : colour::muted,
+                       shown ? Font::title : Font::label)) {
+      shown_ = group;
+    }
+    frame.explain("Show the knobs of the " + std::string(group_name(group)) + ".");
+  }
+
+  const IdScope scope(group_name(shown_));
+  const Playing& playing = frame.view.playing;
+  spectrum_.draw(frame, parts.scope, shown_ == Group::shimmer ? playing.shimmer : playing.output,
+                 group_colour(shown_));
+  const std::size_t count = group_parameters(shown_).size();
+  for (std::size_t i = 0; i < count; ++i) {
+    knobs_.dial(frame, knob_place(frame, parts.knobs, i, count), {shown_, i}, group_colour(shown_));
+  }
+}
+
+}  // namespace hexdrum::ui

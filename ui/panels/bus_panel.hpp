@@ -1,0 +1,19 @@
+#pragma once
+
+#include "ui/widgets/knob.hpp"
+#include "ui/widgets/scopes.hpp"
+
+namespace hexdrum::ui {
+
+/// The shimmer bus or the master: its spectrum and its knobs.
+class BusPanel {
+ public:
+  void draw(Frame& frame, Rect box);
+
+ private:
+  Group shown_ = Group::shimmer;
+  KnobTurner knobs_;
+  SpectrumScope spectrum_;
+};
+
+}  // namespace hexdrum::ui

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+
+#include "ui/commands.hpp"
+#include "ui/widgets/controls.hpp"
+
+namespace hexdrum::ui {
+
+/// File, Edit, Devices and Help, taken from the right of `bar`. Returns what was chosen.
+std::optional<Command> draw_menus(Frame& frame, Rect& bar);
+
+}  // namespace hexdrum::ui

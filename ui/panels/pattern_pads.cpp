@@ -1,0 +1,102 @@
+#include "ui/panels/pattern_pads.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace hexdrum::ui {
+namespace {
+
+void show(Frame& frame, PatternId pattern) {
+  frame.selection.pattern = pattern;
+  frame.selection.pattern_pinned = pattern != frame.position().pattern;
+}
+
+void draw_countdown(const Frame& frame, Rect box, const QueuedLaunch& queued) {
+  outline(frame, box, colour::accent, 2);
+  const double left = (queued.beat - frame.position().beat) / frame.song().bar.to_double();
+  Rect strip = box.inset(frame.px(5), frame.px(4)).cut_bottom(frame.px(3));
+  fill(frame, strip.cut_left(strip.width() * static_cast<float>(std::clamp(1 - left, 0.0, 1.0))),
+       colour::accent, 1);
+}
+
+}  // namespace
+
+void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
+  const IdScope scope(pattern.id);
+  if (renamed_ == pattern.id && name_.open()) {
+    if (const auto name = name_.draw(frame, box, Font::label))
+      frame.edit(edit::RenamePattern{pattern.id, *name});
+    return;
+  }
+  const Position& position = frame.position();
+  const bool playing = position.pattern == pattern.id;
+  if (button(frame, "pad", box, pattern.name,
+             {.lit = playing ? std::optional(colour::accent) : std::nullopt})) {
+    show(frame, pattern.id);
+    if (!ImGui::GetIO().KeyShift) {
+      frame.perform(action::Launch{pattern.id});
+      frame.selection.pattern_pinned = false;
+    }
+  }
+  frame.explain(pattern.name +
+                ": click to play it from the next bar, Shift-click to edit it unheard, right-click "
+                "for more.");
+  if (position.queued && position.queued->choice == pattern.id)
+    draw_countdown(frame, box, *position.queued);
+  if (frame.selection.pattern == pattern.id && !playing) outline(frame, box, colour::warning, 2);
+
+  if (!begin_menu(frame, "menu", right_clicked(), box)) return;
+  if (labelled_item(frame, "Edit without playing", "Shift-click")) show(frame, pattern.id);
+  if (labelled_item(frame, "Rename")) {
+    renamed_ = pattern.id;
+    name_.begin(pattern.name);
+  }
+  if (labelled_item(frame, "Duplicate")) {
+    frame.edit(edit::AddPattern{pattern.id});
+    count_before_adding_ = frame.song().patterns.size();
+  }
+  if (labelled_item_if(frame.song().patterns.size() > 1, frame, "Delete"))
+    frame.edit(edit::RemovePattern{pattern.id});
+  ImGui::EndPopup();
+}
+
+void PatternPads::draw(Frame& frame, Rect box) {
+  const std::vector<Pattern>& patterns = frame.song().patterns;
+  if (const std::size_t before = std::exchange(count_before_adding_, 0);
+      before > 0 && patterns.size() > before) {
+    show(frame, patterns.back().id);
+  }
+  const float gap = frame.px(6);
+  const float small = frame.px(32);
+  const auto count = static_cast<float>(patterns.size());
+  const float pitch =
+      std::clamp(std::floor((box.width() - small) / count), frame.px(64), frame.px(92));
+  const bool pages = pitch * count > box.width() - small;
+  const auto room =
+      static_cast<std::size_t>(std::max(1.0F, (box.width() - (pages ? 3 : 1) * small) / pitch));
+
+  const std::size_t selected = frame.song().index_of(frame.selection.pattern).value_or(0);
+  if (std::exchange(followed_, frame.selection.pattern) != frame.selection.pattern) {
+    first_shown_ = std::clamp(first_shown_, selected - std::min(selected, room - 1), selected);
+  }
+  const auto turner = [&](const char* arrow) {
+    const bool clicked = pages && button(frame, arrow, box.cut_left(small), arrow,
+                                         {.bare = true, .text = colour::muted});
+    if (pages) frame.explain("More patterns.");
+    return clicked;
+  };
+  if (turner("←")) first_shown_ -= std::min(first_shown_, room);
+  first_shown_ = std::min(first_shown_, patterns.size() - std::min(room, patterns.size()));
+  for (std::size_t i = first_shown_; i < std::min(patterns.size(), first_shown_ + room); ++i) {
+    draw_pad(frame, box.cut_left(pitch).cut_left(pitch - gap), patterns[i]);
+  }
+  if (turner("→")) first_shown_ += room;
+
+  if (button(frame, "add", box.cut_left(small), "+")) {
+    frame.edit(edit::AddPattern{});
+    count_before_adding_ = patterns.size();
+  }
+  frame.explain("Add an empty pattern. Right-click a pad to duplicate one.");
+}
+
+}  // namespace hexdrum::ui

@@ -1,0 +1,119 @@
+#include "ui/panels/sound_panel.hpp"
+
+#include "engine/notation/phrase_builder.hpp"
+#include "engine/voices/registry.hpp"
+#include "ui/panels/panel.hpp"
+
+namespace hexdrum::ui {
+namespace {
+
+/// A word in the heading that opens a menu. If it returns true, end the popup.
+bool option_menu(Frame& frame, Rect& heading, const char* id, const std::string& text,
+                 std::string_view hint) {
+  const Rect anchor = heading;
+  const bool clicked = heading_button(frame, heading, id, text, colour::muted);
+  frame.explain(hint);
+  return begin_menu(frame, id, clicked, anchor);
+}
+
+void voice_menu(Frame& frame, Rect& heading, const Track& track) {
+  if (!option_menu(frame, heading, "voice", "voice: " + std::string(track.voice->name),
+                   "Choose another voice for this track."))
+    return;
+  for (const VoiceKind* voice : voice_kinds()) {
+    if (labelled_item(frame, voice->name, voice->description, voice == track.voice))
+      frame.edit(edit::SetVoice{track.id, voice});
+  }
+  ImGui::EndPopup();
+}
+
+void value_menu(Frame& frame, Rect& heading, const Track& track, TrackOptions& options) {
+  const VoiceKind& voice = *track.voice;
+  if (!option_menu(frame, heading, "value",
+                   "digit: " + std::string(target_name(options.value, voice)),
+                   "What a step's digit sets."))
+    return;
+  for (const Target target : value_targets(voice)) {
+    if (labelled_item(frame, target_name(target, voice), target_help(target, voice),
+                      target == options.value))
+      options.value = target;
+  }
+  ImGui::EndPopup();
+}
+
+void choke_menu(Frame& frame, Rect& heading, TrackOptions& options) {
+  const auto name = [](int group) { return group == 0 ? "none" : std::to_string(group); };
+  if (!option_menu(frame, heading, "choke", "choke: " + name(options.choke),
+                   "A hit cuts short the other tracks of its choke group."))
+    return;
+  for (int group = 0; group <= max_choke_group; ++group) {
+    std::string members;
+    for (const Track& other : frame.song().tracks) {
+      if (group != 0 && other.options.choke == group)
+        members += (members.empty() ? "" : ", ") + other.name;
+    }
+    if (labelled_item(frame, name(group), members, group == options.choke)) options.choke = group;
+  }
+  ImGui::EndPopup();
+}
+
+void swing_menu(Frame& frame, Rect& heading, TrackOptions& options) {
+  const auto name = [](std::optional<double> percent) {
+    return percent ? group_parameters(Group::song)[song_knob::swing].display(*percent) : "song";
+  };
+  if (!option_menu(frame, heading, "swing", "swing: " + name(options.swing_percent),
+                   "This track's own swing, or the song's."))
+    return;
+  for (const std::optional<double> percent :
+       std::initializer_list<std::optional<double>>{{}, 50, 54, 58, 62, 66, 71, 75}) {
+    if (labelled_item(frame, name(percent), {}, percent == options.swing_percent))
+      options.swing_percent = percent;
+  }
+  ImGui::EndPopup();
+}
+
+void draw_heading(Frame& frame, Rect heading, const Track& track) {
+  if (heading_button(frame, heading, "name", track.name, frame.colour_of(track.id), Font::title)) {
+    const Digit digit = track.options.value.kind == Target::Kind::pitch ? 0 : full_digit;
+    frame.perform(action::Audition{track.id, {.length = sixteenth() * 2, .value = digit}});
+  }
+  frame.explain("Click to hear it.");
+  TrackOptions options = track.options;
+  voice_menu(frame, heading, track);
+  value_menu(frame, heading, track, options);
+  choke_menu(frame, heading, options);
+  swing_menu(frame, heading, options);
+  if (options != track.options) frame.edit(edit::SetTrackOptions{track.id, options});
+}
+
+/// The mix first and the sends last. A drum's `note` is only for MIDI, and has no knob.
+std::vector<std::size_t> knob_order(const VoiceKind& voice) {
+  std::vector<std::size_t> order{track_knob::level, track_knob::pan};
+  if (voice.pitched) order.push_back(track_knob::note);
+  for (std::size_t i = track_knob::count; i < voice.parameters.size(); ++i) order.push_back(i);
+  order.push_back(track_knob::shimmer);
+  return order;
+}
+
+}  // namespace
+
+void SoundPanel::draw(Frame& frame, Rect box) {
+  const PanelParts parts = begin_panel(frame, box);
+  const auto index =
+      frame.selection.track ? frame.song().index_of(*frame.selection.track) : std::nullopt;
+  if (!index) {
+    write(frame, box, Font::label, colour::muted, "Add a track to make a sound.", Align::centre);
+    return;
+  }
+  const Track& track = frame.song().tracks[*index];
+  const IdScope scope(track.id);
+  draw_heading(frame, parts.heading, track);
+  waveform_.draw(frame, parts.scope, track);
+  const std::vector<std::size_t> order = knob_order(*track.voice);
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    knobs_.dial(frame, knob_place(frame, parts.knobs, i, order.size()), {track.id, order[i]},
+                frame.colour_of(track.id));
+  }
+}
+
+}  // namespace hexdrum::ui

@@ -1,0 +1,68 @@
+#include "ui/panels/transport.hpp"
+
+#include <cmath>
+
+#include "ui/widgets/scopes.hpp"
+
+namespace hexdrum::ui {
+namespace {
+
+void draw_play_button(Frame& frame, Rect box) {
+  const bool playing = frame.position().playing;
+  if (button(frame, "play", box, "",
+             {.lit = playing ? std::optional(colour::accent) : std::nullopt}))
+    toggle_playing(frame);
+  frame.explain(playing ? "Stop (Space)."
+                        : "Play from the top (Space), or go on from here (Shift+Space).");
+  const ImVec2 centre = box.centre();
+  const float reach = frame.px(9);
+  if (playing) {
+    fill(frame, box.with_width(frame.px(16)).with_height(frame.px(16)), colour::ink, 2);
+  } else {
+    ImGui::GetWindowDrawList()->AddTriangleFilled(
+        {centre.x - reach * 0.8F, centre.y - reach}, {centre.x + reach, centre.y},
+        {centre.x - reach * 0.8F, centre.y + reach}, colour::accent);
+  }
+}
+
+void draw_position(const Frame& frame, Rect box) {
+  const double bar = frame.song().bar.to_double();
+  const double beat = frame.position().beat;
+  const std::string text = std::to_string(static_cast<std::int64_t>(beat / bar) + 1) + "." +
+                           std::to_string(static_cast<int>(std::fmod(beat, bar)) + 1);
+  const Font font =
+      text_width(frame, Font::large_mono, text) > box.width() ? Font::mono : Font::large_mono;
+  write(frame, box.cut_top(frame.px(28)), font, colour::text, text);
+  write(frame, box, Font::small, colour::muted, "bar.beat");
+}
+
+}  // namespace
+
+void toggle_playing(Frame& frame) {
+  frame.perform(frame.position().playing ? Action(action::Stop{}) : action::Play{Beats()});
+}
+
+void Transport::draw(Frame& frame, Rect& bar) {
+  draw_play_button(frame, bar.cut_left(frame.px(52)).with_height(frame.px(40)));
+  bar.cut_left(frame.px(18));
+  const auto next = [&](float width) {
+    return bar.cut_left(frame.px(width)).with_height(frame.px(44));
+  };
+  knobs_.figure(frame, next(84), {Group::song, song_knob::tempo}, "BPM", 0.25);
+  knobs_.figure(frame, next(60), {Group::song, song_knob::swing}, "swing", 0.15);
+  draw_position(frame, next(76));
+}
+
+void draw_master_meters(Frame& frame, Rect box) {
+  const Meters& meters = frame.view.playing.meters;
+  touch_area("meters", box);
+  frame.explain("The output, over its top 48 dB. The red line shows the limiter turning it down.");
+  box = box.with_height(frame.px(18));
+  draw_meter(frame, box.cut_top(frame.px(7)), meters.left);
+  draw_meter(frame, box.cut_bottom(frame.px(7)), meters.right);
+  const float reduction = std::min(1.0F, 4 * (1 - meter_share(meters.limiter_gain))) * box.width();
+  if (reduction >= 1)
+    fill(frame, box.cut_right(reduction).with_height(frame.px(2)), colour::error, 0);
+}
+
+}  // namespace hexdrum::ui

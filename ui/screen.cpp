@@ -1,0 +1,132 @@
+#include "ui/screen.hpp"
+
+#include <imgui_internal.h>
+
+#include <utility>
+
+#include "ui/panels/menus.hpp"
+
+namespace hexdrum::ui {
+
+std::vector<Request> Screen::draw(const View& view, const Input& input, const Theme& theme) {
+  const bool in_menu = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
+  const bool typing =
+      ImGui::GetInputTextState(ImGui::GetActiveID()) != nullptr && ImGui::IsAnyItemActive();
+  follow_gesture(input);
+  selection_.follow(*view.document.song, view.playing.position,
+                    ImGui::IsAnyItemActive() || in_menu);
+  Frame frame{view, input, theme, selection_, gesture_, !typing && !in_menu && !in_dialog()};
+
+  const ImVec2 size = ImGui::GetIO().DisplaySize;
+  ImGui::GetBackgroundDrawList()->AddRectFilled({}, size, colour::background);
+  ImGui::SetNextWindowPos({});
+  ImGui::SetNextWindowSize(size);
+  ImGui::Begin("hexdrum", nullptr,
+               ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoBackground |
+                   ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoScrollWithMouse |
+                   ImGuiWindowFlags_NoBringToFrontOnFocus);
+  ImGui::PushClipRect({}, size, false);
+  draw_panels(frame, {0, 0, size.x, size.y});
+  take_input(frame, typing);
+  draw_dialogs(frame);
+  ImGui::PopClipRect();
+  ImGui::End();
+  return std::move(frame.requests);
+}
+
+void Screen::follow_gesture(const Input& input) {
+  constexpr double wheel_pause_seconds = 0.7;
+  const bool wheel_turned = ImGui::GetIO().MouseWheel != 0;
+  const bool wheel_began = wheel_turned && ImGui::GetTime() > wheel_seconds_ + wheel_pause_seconds;
+  if (wheel_turned) wheel_seconds_ = ImGui::GetTime();
+  const bool keyed = !ImGui::IsAnyMouseDown() && (!input.keys.empty() || !input.characters.empty());
+  if (wheel_began || keyed || ImGui::IsMouseClicked(ImGuiMouseButton_Left)) ++gesture_;
+}
+
+void Screen::draw_panels(Frame& frame, Rect box) {
+  Rect bar = box.cut_top(frame.px(60));
+  fill(frame, bar, colour::panel, 0);
+  bar = bar.inset(frame.px(16), 0);
+  transport_.draw(frame, bar);
+  draw_master_meters(frame, bar.cut_right(frame.px(84)));
+  bar.cut_right(frame.px(12));
+  if (const auto command = draw_menus(frame, bar)) run(frame, *command);
+  pads_.draw(frame, bar.inset(frame.px(12), 0).with_height(frame.px(40)));
+
+  const Rect foot = box.cut_bottom(frame.px(30));
+  Rect panels =
+      box.cut_bottom(std::clamp(std::round(box.height() * 0.31F), frame.px(170), frame.px(250)))
+          .inset(frame.px(8), 0);
+  box.cut_bottom(frame.px(4));
+  grid_.draw(frame, box);
+  buses_.draw(frame, panels.cut_right(std::round(panels.width() * 0.38F)));
+  panels.cut_right(frame.px(8));
+  sound_.draw(frame, panels);
+  if (status_.draw(frame, foot)) run(frame, Command::devices);
+}
+
+void Screen::take_input(Frame& frame, bool typing) {
+  if (frame.input.close_requested) discard_for(frame, request::Quit{});
+  if (!frame.input.dropped_files.empty())
+    discard_for(frame, request::Open{frame.input.dropped_files.front()});
+  for (const KeyPress& press : frame.input.keys) {
+    const auto shortcut = shortcut_for(press);
+    if (!shortcut || (typing && !shortcut->while_typing)) continue;
+    // The music can be stopped from anywhere.
+    if (!in_dialog() || shortcut->command == Command::play) run(frame, shortcut->command);
+  }
+}
+
+void Screen::run(Frame& frame, Command command) {
+  switch (command) {
+    case Command::play: toggle_playing(frame); break;
+    case Command::resume:
+      frame.perform(frame.position().playing ? Action(action::Stop{}) : action::Play{});
+      break;
+    case Command::new_song: discard_for(frame, request::NewSong{}); break;
+    case Command::open: files_.open(frame); break;
+    case Command::save:
+      grid_.send_drafts(frame);
+      files_.save(frame);
+      break;
+    case Command::save_as:
+      grid_.send_drafts(frame);
+      files_.save_as(frame);
+      break;
+    case Command::quit: discard_for(frame, request::Quit{}); break;
+    case Command::undo:
+    case Command::redo:
+      // Typing that has not been sent is undone by its field.
+      if (grid_.typing_draft()) break;
+      ImGui::ClearActiveID();
+      frame.ask(command == Command::undo ? Request(request::Undo{}) : request::Redo{});
+      break;
+    case Command::zoom_in: frame.ask(request::Zoom{1}); break;
+    case Command::zoom_out: frame.ask(request::Zoom{-1}); break;
+    case Command::zoom_reset: frame.ask(request::Zoom{0}); break;
+    case Command::devices: page_ = Page::devices; break;
+    case Command::help: page_ = Page::help; break;
+  }
+}
+
+void Screen::discard_for(Frame& frame, Request request) {
+  grid_.send_drafts(frame);
+  files_.discard_for(frame, std::move(request), frame.view.document.modified || grid_.has_draft());
+}
+
+void Screen::draw_dialogs(Frame& frame) {
+  if (!problems_.empty()) {
+    if (draw_problem(frame, problems_.front()) == Stays::no) problems_.pop_front();
+  } else if (files_.asking()) {
+    files_.draw(frame, frame.view.document.modified || grid_.has_draft());
+  } else if (page_ != Page::none) {
+    if ((page_ == Page::help ? draw_help(frame) : draw_devices(frame)) == Stays::no)
+      page_ = Page::none;
+  }
+}
+
+bool Screen::restless() const {
+  return status_.announcing() || page_ == Page::devices || ImGui::GetIO().WantTextInput;
+}
+
+}  // namespace hexdrum::ui

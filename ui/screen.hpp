@@ -1,0 +1,65 @@
+#pragma once
+
+#include <deque>
+#include <string>
+#include <vector>
+
+#include "ui/commands.hpp"
+#include "ui/dialogs/file_flow.hpp"
+#include "ui/dialogs/simple_dialogs.hpp"
+#include "ui/grid/grid.hpp"
+#include "ui/panels/bus_panel.hpp"
+#include "ui/panels/pattern_pads.hpp"
+#include "ui/panels/sound_panel.hpp"
+#include "ui/panels/status_bar.hpp"
+#include "ui/panels/transport.hpp"
+
+namespace hexdrum::ui {
+
+/// The layout is made for this size at a scale of 1, and still works at `smallest_layout`.
+constexpr Rect usual_layout{0, 0, 1280, 720};
+constexpr Rect smallest_layout{0, 0, 1120, 600};
+
+/// The whole window: lays out the panels, and turns keys and menus into requests.
+class Screen {
+ public:
+  /// Call it inside a frame of Dear ImGui. Carry out the requests in order, until one fails.
+  std::vector<Request> draw(const View& view, const Input& input, const Theme& theme);
+
+  void report(Problem problem) { problems_.push_back(std::move(problem)); }
+  void announce(std::string news, Colour colour = colour::accent) {
+    status_.announce(std::move(news), colour);
+  }
+  /// Whether it will change by itself, though nothing is playing and nobody touches it.
+  [[nodiscard]] bool restless() const;
+
+ private:
+  enum class Page : std::uint8_t { none, devices, help };
+
+  void follow_gesture(const Input& input);
+  void draw_panels(Frame& frame, Rect box);
+  void draw_dialogs(Frame& frame);
+  void take_input(Frame& frame, bool typing);
+  void run(Frame& frame, Command command);
+  void discard_for(Frame& frame, Request request);
+  [[nodiscard]] bool in_dialog() const {
+    return !problems_.empty() || files_.asking() || page_ != Page::none;
+  }
+
+  Selection selection_;
+  std::uint64_t gesture_ = 1;
+  double wheel_seconds_ = 0;
+
+  Transport transport_;
+  PatternPads pads_;
+  Grid grid_;
+  SoundPanel sound_;
+  BusPanel buses_;
+  StatusBar status_;
+
+  std::deque<Problem> problems_;
+  FileFlow files_;
+  Page page_ = Page::none;
+};
+
+}  // namespace hexdrum::ui

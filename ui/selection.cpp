@@ -1,0 +1,32 @@
+#include "ui/selection.hpp"
+
+#include <algorithm>
+
+namespace hexdrum::ui {
+
+void Selection::follow(const Song& song, const Position& position, bool busy) {
+  const bool gone = !song.index_of(pattern);
+  if (gone) pattern_pinned = false;
+  if (gone || (!pattern_pinned && !busy)) {
+    pattern = song.index_of(position.pattern) ? position.pattern : song.patterns.front().id;
+  }
+
+  std::erase_if(colours, [&](const auto& entry) { return !song.index_of(entry.first); });
+  const bool same_song = !colours.empty();
+  for (const Track& each : song.tracks) {
+    if (colours.contains(each.id)) continue;
+    const auto uses = [&](Colour colour) {
+      return std::ranges::count_if(colours,
+                                   [&](const auto& entry) { return entry.second == colour; });
+    };
+    colours[each.id] = *std::ranges::min_element(colour::tracks, {}, uses);
+    if (same_song) track = each.id;
+  }
+  if (!track || !song.index_of(*track)) {
+    track = song.tracks.empty() ? std::nullopt : std::optional(song.tracks.front().id);
+  }
+  if (cursor && cursor->line.track != track) cursor.reset();
+  if (cursor) cursor->line.pattern = pattern;
+}
+
+}  // namespace hexdrum::ui

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <optional>
+
+#include "engine/song/edit.hpp"
+#include "engine/song/status.hpp"
+#include "ui/theme.hpp"
+
+namespace hexdrum::ui {
+
+struct StepCursor {
+  LineAddress line;
+  std::size_t step = 0;
+};
+
+/// What the user is looking at, which several panels share. It is no part of the song.
+struct Selection {
+  PatternId pattern{};
+  /// The grid stays on `pattern`, instead of following the one that plays.
+  bool pattern_pinned = false;
+  std::optional<TrackId> track;
+  std::optional<StepCursor> cursor;
+  /// A track keeps its colour when others come, go and move.
+  std::map<TrackId, Colour> colours;
+
+  /// Lets go of what is no longer in the song. While `busy` editing, the pattern stays.
+  void follow(const Song& song, const Position& position, bool busy);
+};
+
+}  // namespace hexdrum::ui

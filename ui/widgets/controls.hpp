@@ -1,0 +1,69 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+#include "ui/widgets/paint.hpp"
+
+namespace hexdrum::ui {
+
+/// Keeps the ids of the items in its scope apart from those in others.
+class IdScope {
+ public:
+  explicit IdScope(std::string_view name) { ImGui::PushID(std::string(name).c_str()); }
+  template <class Number>
+    requires(!std::is_convertible_v<Number, std::string_view>)
+  explicit IdScope(Number number) {
+    ImGui::PushID(static_cast<int>(number));
+  }
+  IdScope(const IdScope&) = delete;
+  IdScope& operator=(const IdScope&) = delete;
+  ~IdScope() { ImGui::PopID(); }
+};
+
+/// An unseen item that takes the pointer. Returns true when it has been clicked.
+bool touch_area(const char* id, Rect box, ImGuiButtonFlags flags = 0);
+
+struct ButtonLook {
+  /// Filled with this colour, to show that it is on.
+  std::optional<Colour> lit;
+  /// With no box until the pointer is on it.
+  bool bare = false;
+  Font font = Font::label;
+  Colour text = colour::text;
+};
+bool button(Frame& frame, const char* id, Rect box, std::string_view label,
+            const ButtonLook& look = {});
+
+/// At Dear ImGui's cursor, for dialogs.
+bool dialog_button(Frame& frame, const char* label, bool usual = false);
+
+/// A row of a menu or a list, at Dear ImGui's cursor. `detail` stands dimmed at the right.
+bool labelled_item(Frame& frame, std::string_view label, std::string_view detail = {},
+                   bool chosen = false, ImGuiSelectableFlags flags = 0);
+bool labelled_item_if(bool enabled, Frame& frame, std::string_view label,
+                      std::string_view detail = {});
+void menu_heading(const Frame& frame, std::string_view text);
+
+/// Begins a popup, opening it first under `anchor` if `open`. Escape closes it.
+bool begin_menu(const Frame& frame, const char* id, bool open, std::optional<Rect> anchor = {});
+/// For a menu on the last item.
+bool right_clicked();
+
+/// A text field that appears for one entry. Enter or a click elsewhere ends it, and Escape drops
+/// it.
+class Entry {
+ public:
+  void begin(std::string text);
+  [[nodiscard]] bool open() const { return text_.has_value(); }
+  /// Returns the text when it is entered.
+  std::optional<std::string> draw(const Frame& frame, Rect box, Font font);
+
+ private:
+  std::optional<std::string> text_;
+  int frames_ = 0;
+};
+
+}  // namespace hexdrum::ui

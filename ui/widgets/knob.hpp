@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+
+#include "ui/widgets/controls.hpp"
+
+namespace hexdrum::ui {
+
+/// Draws and turns knobs: by dragging, Shift for fine, the wheel, a double click for the initial
+/// value, and Ctrl-click to type. One of these serves all the knobs of a panel.
+class KnobTurner {
+ public:
+  /// A dial, with its name and value beneath.
+  void dial(Frame& frame, Rect box, KnobAddress knob, Colour colour);
+  /// A large figure over a caption. A pixel of drag is worth `per_pixel` in the knob's own unit.
+  void figure(Frame& frame, Rect box, KnobAddress knob, std::string_view caption, double per_pixel);
+
+ private:
+  /// `per_pixel` is along the knob's travel from 0 to 1. `notch` is the least that it moves by.
+  void turn(Frame& frame, Rect box, KnobAddress knob, double per_pixel, double notch);
+  void show_value(Frame& frame, Rect box, KnobAddress knob, Font font, Align align);
+
+  /// Finer than the value, which is rounded, so that a slow drag still gets somewhere.
+  double position_ = 0;
+  float wheel_ = 0;
+  std::optional<KnobAddress> typed_into_;
+  Entry entry_;
+};
+
+}  // namespace hexdrum::ui

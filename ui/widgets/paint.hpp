@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "ui/frame.hpp"
+#include "ui/geometry.hpp"
+
+/// Shapes and text. Text from the user goes through here or `labelled_item`, where `%` and `##`
+/// are only characters.
+namespace hexdrum::ui {
+
+enum class Align : std::uint8_t { left, centre, right };
+
+/// Radii and thicknesses are in layout units.
+void fill(const Frame& frame, Rect box, Colour colour, float radius = 6);
+void outline(const Frame& frame, Rect box, Colour colour, float thickness = 1, float radius = 6);
+
+float text_width(const Frame& frame, Font font, std::string_view text);
+/// One line, centred in height, and cut short with an ellipsis if it is wider than `box`.
+void write(const Frame& frame, Rect box, Font font, Colour colour, std::string_view text,
+           Align align = Align::left);
+
+/// Wrapped text, at Dear ImGui's cursor.
+void paragraph(const Frame& frame, Font font, Colour colour, std::string_view text);
+
+}  // namespace hexdrum::ui
