@@ -6,6 +6,7 @@ function(hexdrum_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;USES;PRIVATE;PRECOMPILE")
   add_library(${name} STATIC)
   set(root ${PROJECT_BINARY_DIR}/layers/${name})
+  file(REMOVE_RECURSE ${root})  # the links, and not what they point to
   foreach(folder IN LISTS arg_FOLDERS)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
     target_sources(${name} PRIVATE ${sources})

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <bit>
+#include <tuple>
 #include <utility>
 
 #include "app/audio/rtaudio_versions.hpp"
@@ -88,7 +89,7 @@ class RtAudioStream final : public AudioStream {
     latency_seconds_ = static_cast<double>(reported_frames > 0 ? reported_frames : queued_frames) /
                        actual_.rate_hz;
     ticket_ = feed_->begin_stream(actual_.rate_hz, latency_seconds_);
-    rtaudio::checked(*audio_, [&] { return audio_->startStream(); });
+    rtaudio::start(*audio_);
   }
 
   [[nodiscard]] AudioChoice actual() const override { return actual_; }
@@ -152,8 +153,8 @@ std::vector<std::string> audio_api_names() {
   std::vector<RtAudio::Api> apis;
   RtAudio::getCompiledApi(apis);
   // PipeWire answers as PulseAudio. Either shares the card, which raw ALSA would find busy.
-  std::ranges::stable_sort(apis, {}, [](RtAudio::Api api) {
-    return std::pair(api != RtAudio::LINUX_PULSE, api == RtAudio::LINUX_ALSA);
+  std::ranges::sort(apis, {}, [](RtAudio::Api api) {
+    return std::tuple(api != RtAudio::LINUX_PULSE, api == RtAudio::LINUX_ALSA, api);
   });
   std::vector<std::string> names;
   names.reserve(apis.size());

@@ -23,9 +23,8 @@ inline std::vector<unsigned> device_ids(RtAudio& audio) {
   return audio.getDeviceIds();
 }
 
-template <class Call>
-void checked(RtAudio& audio, Call call) {
-  if (call() != RTAUDIO_NO_ERROR) throw DeviceError(audio.getErrorText());
+inline void start(RtAudio& audio) {
+  if (audio.startStream() != RTAUDIO_NO_ERROR) throw DeviceError(audio.getErrorText());
 }
 
 inline RtAudio::DeviceInfo device_info(RtAudio& audio, unsigned id) {
@@ -34,7 +33,7 @@ inline RtAudio::DeviceInfo device_info(RtAudio& audio, unsigned id) {
 
 template <class... Arguments>
 void open(RtAudio& audio, Arguments... arguments) {
-  checked(audio, [&] { return audio.openStream(arguments...); });
+  if (audio.openStream(arguments...) != RTAUDIO_NO_ERROR) throw DeviceError(audio.getErrorText());
 }
 
 #else
@@ -58,9 +57,8 @@ inline std::vector<unsigned> device_ids(RtAudio& audio) {
   return ids;
 }
 
-template <class Call>
-void checked(RtAudio& /*audio*/, Call call) {
-  translating_errors(call);
+inline void start(RtAudio& audio) {
+  translating_errors([&] { audio.startStream(); });
 }
 
 inline RtAudio::DeviceInfo device_info(RtAudio& audio, unsigned id) {
@@ -70,8 +68,8 @@ inline RtAudio::DeviceInfo device_info(RtAudio& audio, unsigned id) {
 template <class... Arguments>
 void open(RtAudio& audio, Arguments... arguments) {
   // Without an error callback, a failure on the audio thread would be thrown there.
-  checked(audio,
-          [&] { audio.openStream(arguments..., [](RtAudioError::Type, const std::string&) {}); });
+  translating_errors(
+      [&] { audio.openStream(arguments..., [](RtAudioError::Type, const std::string&) {}); });
 }
 
 #endif

@@ -10,13 +10,13 @@ namespace {
 
 /// An option whose text `read` turns into a value, or into nothing if it is not `expected`.
 template <class Value, class Read>
-CLI::Option* add_read(CLI::App& app, const std::string& name, Value& value, Read read,
+CLI::Option* add_read(CLI::App& app, const std::string& name, Value& value, const Read& read,
                       const std::string& expected, const std::string& help) {
   const auto take = [&value, read, name, expected](const std::string& text) {
     const auto result = read(text);
     if (!result)
       throw CLI::ValidationError(name, "expects " + expected + ", not " + in_quotes(text));
-    value = *result;
+    value = Value(*result);
   };
   return app.add_option_function<std::string>(name, take, help);
 }

@@ -18,6 +18,7 @@ std::filesystem::path folder_from(const char* variable, const std::filesystem::p
   return value != nullptr && std::string_view(value).starts_with('/') ? value : fallback;
 }
 
+// NOLINTNEXTLINE(modernize-avoid-variadic-functions): ALSA's signature
 void ignore_message(const char* /*file*/, int /*line*/, const char* /*function*/, int /*error*/,
                     const char* /*format*/, ...) {}
 

@@ -63,7 +63,7 @@ Surface::~Surface() {
   glfwTerminate();
 }
 
-void Surface::wait(double seconds) {
+void Surface::wait(double seconds) const {
   if (seconds > 0 && !has_events()) {
     glfwWaitEventsTimeout(seconds);
   } else {

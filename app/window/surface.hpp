@@ -20,7 +20,7 @@ class Surface {
   ~Surface();
 
   /// Sleeps until something happens, or for this long at most.
-  void wait(double seconds);
+  void wait(double seconds) const;
   [[nodiscard]] bool has_events() const { return events_->pending(); }
 
   /// `zoom` multiplies the scale that suits the monitor and the window.

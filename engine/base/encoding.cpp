@@ -53,8 +53,8 @@ std::string from_utf16(std::string_view bytes, bool big_endian) {
 
 std::string from_windows_1252(std::string_view bytes) {
   // It differs from Latin-1 only from 0x80 to 0x9f.
-  constexpr std::u16string_view upper =
-      u"€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
+  constexpr std::u32string_view upper =
+      U"€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
   static_assert(upper.size() == 32);
   std::string text;
   for (std::size_t at = 0; at < bytes.size(); ++at) {

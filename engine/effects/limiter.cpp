@@ -39,7 +39,8 @@ StereoBlock Limiter::operator()(const StereoBlock& input) {
   float gain = std::min(free_gain, ahead_[oldest_].most_gain);
   for (std::size_t blocks = 1; blocks < ahead_.size(); ++blocks) {
     const float most = ahead_[(oldest_ + blocks) % ahead_.size()].most_gain;
-    if (most >= free_gain) continue;
+    // A peak that nearly needs this gain renews the hold, or a steady note would pump.
+    if (most >= std::min(1.0F, 1.02F * free_gain)) continue;
     gain = std::min(gain, gain_ + (most - gain_) / static_cast<float>(blocks));
     blocks_to_hold_ = rate_.whole_frames(hold_seconds) / block_frames;
   }

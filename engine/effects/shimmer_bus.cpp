@@ -67,20 +67,24 @@ bool ShimmerBus::process(const Block& send, StereoBlock& output) {
   const std::size_t bloom_frames = rate_.whole_frames(knobs[knob::bloom]);
   const std::size_t wait_frames = bloom_frames - std::min(bloom_frames, shifter_.latency_frames());
   const Block dry = predelay_tap_.read(predelay_, rate_.whole_frames(knobs[knob::predelay]), fade);
-  const Block back = bloom_tap_.read(bloom_, wait_frames, fade) *
-                     ramp(before[knob::feedback], knobs[knob::feedback]);
+  const float overload = tail_level_ * tail_level_ / 0.4F;
+  const float feedback = knobs[knob::feedback] / (1 + overload * overload);
+  const Block back = bloom_tap_.read(bloom_, wait_frames, fade) * ramp(feedback_, feedback);
+  feedback_ = feedback;
   predelay_.write(send);
 
   const StereoBlock tail = reverb_(saturate(dc_blocker_(dry + back) * 0.5F) * 2);
   const Block middle = (tail.left + tail.right) * (1 / std::numbers::sqrt2_v<float>);
   bloom_.write(shifter_(middle));
+  const float loudest = peak(middle);
+  tail_level_ += (loudest - tail_level_) * rate_.block_seconds() / 0.1F;
 
   const Block level = ramp(before[knob::level], knobs[knob::level]);
   output = {tail.left * level, tail.right * level};
 
   // It sleeps only when silence has flushed both delays, so that it wakes with nothing stale.
   const std::size_t flush_blocks = rate_.whole_frames(longest_delay_seconds + 0.3F) / block_frames;
-  blocks_to_sleep_ = fed || peak(middle) > silence ? flush_blocks : blocks_to_sleep_ - 1;
+  blocks_to_sleep_ = fed || loudest > silence ? flush_blocks : blocks_to_sleep_ - 1;
   return true;
 }
 

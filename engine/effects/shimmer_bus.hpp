@@ -40,6 +40,9 @@ class ShimmerBus {
   PitchShifter shifter_;
   DelayLine bloom_;
   FadingTap bloom_tap_;
+  /// Follows the peaks of the tail, and turns the feedback down when they near full scale.
+  float tail_level_ = 0;
+  float feedback_ = 0;
   std::size_t blocks_to_sleep_ = 0;
 };
 

@@ -77,13 +77,13 @@ void read_line(TomlReader& reader, const TomlEntry& entry, const Song& song, Pat
   const std::size_t dot = entry.name().rfind('.');
   const std::string_view track_name = entry.name().substr(0, dot);
   const auto track = song.track_named(track_name);
+  if (!track && !entry.value.is_string()) {
+    reader.unknown_key(entry, std::array<std::string_view, 1>{"beats"});
+    return;
+  }
   if (!track) {
-    std::vector<std::string_view> names;
-    for (const Track& known : song.tracks) names.push_back(known.name);
-    if (!entry.value.is_string())
-      return reader.unknown_key(entry, std::array<std::string_view, 1>{"beats"});
     reader.fail(entry.key.source(), "There is no track " + in_quotes(track_name) + ". " +
-                                        suggest_name(track_name, names));
+                                        suggest_name(track_name, names_of(song.tracks)));
   }
   const VoiceKind& voice = *song.tracks[*track].voice;
   const std::string_view name = entry.name().substr(dot + 1);

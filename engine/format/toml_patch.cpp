@@ -78,6 +78,7 @@ bool unfold(TomlLayout& layout, const Contents& ours, const KeyPath& from, State
 
 void unfold_all(TomlLayout& layout, const Contents& ours) {
   std::vector<KeyPath> paths;
+  paths.reserve(layout.tables.size());
   for (const TableLayout& table : layout.tables) paths.push_back(table.header.path);
   for (const KeyPath& path : paths) {
     // No table of ours lies deeper than two names, and unfolding moves the tables about.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 namespace hexdrum {
 namespace {
@@ -18,7 +19,7 @@ Channel::Channel(const Track& track) : kind_(track.voice), settings_(track.setti
 
 Note& Channel::make_room() {
   const auto live = [](const Note& note) { return note.sounding() && !note.fading(); };
-  if (static_cast<std::size_t>(std::ranges::count_if(notes_, live)) >= kind_->polyphony) {
+  if (std::cmp_greater_equal(std::ranges::count_if(notes_, live), kind_->polyphony)) {
     const auto worth = [&](const Note& note) {
       return std::tuple(!live(note), note.held(), note.id());
     };

@@ -40,6 +40,8 @@ void Sequencer::jump(Beats beat) {
 }
 
 void Sequencer::launch(PatternChoice choice) {
+  if (choice == position().pattern)
+    choice = score_.schedule.chosen();  // only cancels what is queued
   const Beats origin = section().origin;
   const Beats bar = arrangement().song->bar;
   Beats at = origin + bar * floor_divide(Beats::at_or_before(beat_) - origin, bar);

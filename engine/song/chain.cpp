@@ -53,10 +53,8 @@ std::vector<ChainLink> read_chain(std::string_view text, const Song& song) {
     const std::string name = read_name(scanner, text);
     const auto index = song.pattern_named(name);
     if (!index) {
-      std::vector<std::string_view> names;
-      for (const Pattern& pattern : song.patterns) names.push_back(pattern.name);
-      throw LineError(begin,
-                      "There is no pattern " + in_quotes(name) + ". " + suggest_name(name, names));
+      throw LineError(begin, "There is no pattern " + in_quotes(name) + ". " +
+                                 suggest_name(name, names_of(song.patterns)));
     }
     chain.push_back({song.patterns[*index].id});
 

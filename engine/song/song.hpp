@@ -123,6 +123,14 @@ struct Song {
   friend bool operator==(const Song&, const Song&) = default;
 };
 
+template <class Named>
+std::vector<std::string_view> names_of(const std::vector<Named>& items) {
+  std::vector<std::string_view> names;
+  names.reserve(items.size());
+  for (const Named& item : items) names.emplace_back(item.name);
+  return names;
+}
+
 /// Adds a track with its voice's initial settings, and a silent part in every pattern.
 Track& add_track(Song& song, std::string name, const VoiceKind& voice);
 Pattern& add_pattern(Song& song, std::string name);

@@ -3,7 +3,7 @@
 #include "engine/dsp/envelope.hpp"
 #include "engine/dsp/filter.hpp"
 #include "engine/dsp/pulse_train.hpp"
-#include "engine/voices/voice.hpp"
+#include "engine/voices/registry.hpp"
 
 namespace hexdrum {
 namespace {
@@ -36,7 +36,7 @@ class Impulse final : public Voice {
     q_ = knobs[knob::q] * (0.6F + 0.4F * strike.velocity);
     sweep_per_block_ = rate_.block_seconds() / knobs[knob::decay];
     pulses_.set(pulse_hz_, rate_);
-    level_.set(0.0005F, knobs[knob::decay], 0, rate_);
+    level_.set(0.0005F, knobs[knob::decay] * (0.8F + 0.2F * strike.velocity), 0, rate_);
   }
 
   void start(const Strike& /*strike*/) override {

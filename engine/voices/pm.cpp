@@ -3,7 +3,7 @@
 #include "engine/dsp/envelope.hpp"
 #include "engine/dsp/feedback_operator.hpp"
 #include "engine/dsp/oscillator.hpp"
-#include "engine/voices/voice.hpp"
+#include "engine/voices/registry.hpp"
 
 namespace hexdrum {
 namespace {
@@ -39,7 +39,7 @@ constexpr auto parameters = with_track_parameters(
 
 /// The most feedback whose harmonics die out before half the rate, for a note at this pitch.
 float feedback_limit(float cycles_per_frame) {
-  return std::max(0.0F, 0.0415F * std::log2(0.33F / cycles_per_frame));
+  return std::max(0.0F, 0.0415F * std::log2(0.27F / cycles_per_frame));
 }
 
 /// Carson's rule: the sidebands reach `index + 1` times the modulator's frequency from the note.

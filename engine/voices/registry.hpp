@@ -8,6 +8,19 @@
 
 namespace hexdrum {
 
+// One row a voice: the name of the function that its file ends with.
+#define HEXDRUM_VOICES(ROW) \
+  ROW(kick_voice)           \
+  ROW(snare_voice)          \
+  ROW(hihat_voice)          \
+  ROW(impulse_voice)        \
+  ROW(pm_voice)             \
+  ROW(shimmer_voice)
+
+#define HEXDRUM_DECLARE(function) const VoiceKind& function();
+HEXDRUM_VOICES(HEXDRUM_DECLARE)
+#undef HEXDRUM_DECLARE
+
 std::span<const VoiceKind* const> voice_kinds();
 std::vector<std::string_view> voice_names();
 /// In either case. Null if there is none.

@@ -4,7 +4,7 @@
 #include "engine/dsp/envelope.hpp"
 #include "engine/dsp/filter.hpp"
 #include "engine/dsp/oscillator.hpp"
-#include "engine/voices/voice.hpp"
+#include "engine/voices/registry.hpp"
 
 namespace hexdrum {
 namespace {

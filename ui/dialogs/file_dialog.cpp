@@ -65,7 +65,7 @@ void FileDialog::accept() {
 
 void FileDialog::draw_list(Frame& frame) {
   ImGui::PushStyleColor(ImGuiCol_ChildBg, colour::well);
-  ImGui::BeginChild("files", {0, frame.px(300)}, 1);
+  ImGui::BeginChild("files", {0, frame.px(300)}, true);
   ImGui::PopStyleColor();
   std::optional<Item> clicked;
   for (const Item& item : items_) {

@@ -103,7 +103,7 @@ void Grid::draw(Frame& frame, Rect box) {
   const bool keys_used = use_step_keys(frame, rows);
 
   ImGui::SetCursorScreenPos(box.min());
-  ImGui::BeginChild("rows", box.size(), 0, ImGuiWindowFlags_NoScrollWithMouse);
+  ImGui::BeginChild("rows", box.size(), false, ImGuiWindowFlags_NoScrollWithMouse);
   draw_rows(frame,
             {box.left, box.top - ImGui::GetScrollY(), box.right, box.bottom - ImGui::GetScrollY()},
             rows, keys_used);

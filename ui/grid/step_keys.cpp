@@ -21,6 +21,17 @@ StepCursor moved(std::span<Row> rows, std::size_t row, std::size_t step, Key arr
   return {next.address, next.line->index_at(steps[step].start)};
 }
 
+bool type_into(Frame& frame, Row& row, std::size_t step) {
+  for (const char32_t typed : frame.input.characters) {
+    const auto digit = typed < 0x80 ? hex_value(static_cast<char>(typed)) : std::nullopt;
+    if (!digit && typed != '.') continue;
+    set_step(frame, row, step, digit);
+    return true;
+  }
+  if (frame.pressed(Key::erase)) set_step(frame, row, step, {});
+  return frame.pressed(Key::erase);
+}
+
 }  // namespace
 
 bool use_step_keys(Frame& frame, std::span<Row> rows) {
@@ -33,8 +44,7 @@ bool use_step_keys(Frame& frame, std::span<Row> rows) {
   if (cursor) cursor->step = std::min(cursor->step, row->line->steps.size() - 1);
 
   for (const KeyPress& press : frame.input.keys) {
-    if (!press.down || press.command) continue;
-    if (is_arrow(press.key)) {
+    if (press.down && !press.command && is_arrow(press.key)) {
       const StepCursor next = cursor ? moved(rows, static_cast<std::size_t>(row - rows.begin()),
                                              cursor->step, press.key)
                                      : StepCursor{row->address};
@@ -42,18 +52,8 @@ bool use_step_keys(Frame& frame, std::span<Row> rows) {
       frame.selection.track = next.line.track;
       return true;
     }
-    if (press.key == Key::erase && cursor) {
-      set_step(frame, *row, cursor->step, {});
-      return true;
-    }
   }
-  for (const char32_t typed : frame.input.characters) {
-    const auto digit = typed < 0x80 ? hex_value(static_cast<char>(typed)) : std::nullopt;
-    if (!cursor || (!digit && typed != '.')) continue;
-    set_step(frame, *row, cursor->step, digit);
-    return true;
-  }
-  return false;
+  return cursor && type_into(frame, *row, cursor->step);
 }
 
 }  // namespace hexdrum::ui

@@ -72,8 +72,8 @@ void PatternPads::draw(Frame& frame, Rect box) {
   const float pitch =
       std::clamp(std::floor((box.width() - small) / count), frame.px(64), frame.px(92));
   const bool pages = pitch * count > box.width() - small;
-  const auto room =
-      static_cast<std::size_t>(std::max(1.0F, (box.width() - (pages ? 3 : 1) * small) / pitch));
+  const auto room = static_cast<std::size_t>(
+      std::max(1.0F, (box.width() - (pages ? 3.0F : 1.0F) * small) / pitch));
 
   const std::size_t selected = frame.song().index_of(frame.selection.pattern).value_or(0);
   if (std::exchange(followed_, frame.selection.pattern) != frame.selection.pattern) {

@@ -1,0 +1,41 @@
+find_package(GTest REQUIRED)
+
+# Tests are mostly assertions, which take long to optimise and gain nothing by it.
+add_compile_options(-O0)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support})
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC hexdrum_feed hexdrum_format GTest::gmock GTest::gtest_main)
+target_compile_definitions(test_support PUBLIC HEXDRUM_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
+target_compile_options(test_support PRIVATE -O1)
+
+# One program of all the tests in a folder.
+function(hexdrum_test_program folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${folder}_tests ${sources})
+  target_link_libraries(${folder}_tests PRIVATE test_support ${ARGN})
+  target_precompile_headers(${folder}_tests PRIVATE <gmock/gmock.h> <random>)
+  add_test(NAME ${folder} COMMAND ${folder}_tests)
+endfunction()
+
+hexdrum_test_program(realtime)
+if(HEXDRUM_SANITIZE STREQUAL "realtime")
+  target_compile_definitions(realtime_tests PRIVATE HEXDRUM_REALTIME_SANITIZER)
+  return()
+endif()
+
+hexdrum_test_program(engine)
+
+if(HEXDRUM_APP)
+  hexdrum_test_program(app hexdrum_app)
+
+  # The system's Python, which is the one that the system's NumPy is for.
+  find_program(HEXDRUM_PYTHON python3 HINTS /usr/bin REQUIRED)
+  file(GLOB scripts CONFIGURE_DEPENDS live/test_*.py)
+  foreach(script IN LISTS scripts)
+    get_filename_component(name ${script} NAME_WE)
+    add_test(NAME live/${name} COMMAND ${HEXDRUM_PYTHON} -B ${script} -v)
+    set_tests_properties(live/${name} PROPERTIES ENVIRONMENT HEXDRUM=$<TARGET_FILE:hexdrum> RUN_SERIAL ON)
+  endforeach()
+endif()

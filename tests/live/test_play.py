@@ -1,0 +1,36 @@
+"""`play`, recorded from real sound servers."""
+import re
+import unittest
+
+import numpy as np
+from rig import HEXDRUM, RATE, Rig, onsets, wait_for
+
+
+class Play(Rig):
+    def test_hits_reach_jack_on_the_sample(self):
+        self.start_jack()
+        self.start(HEXDRUM, "play", self.blip_song("f", 127), "--audio-api", "jack")
+        errors = np.diff(onsets(self.record(3))) - 15 / 127 * RATE
+        self.assertGreater(len(errors), 20)
+        self.assertGreater(np.mean(np.abs(errors) <= 1), 0.8, errors)
+
+    def test_the_default_output_is_pulseaudio_with_about_ten_milliseconds_asked_for(self):
+        self.start_pulse()
+        log = self.home / "play.log"
+        self.start(HEXDRUM, "play", self.blip_song("f"), log=log)
+        wait_for(lambda: "(pulse, 48000 Hz, 256 frames, 10.7 ms)" in log.read_text(), "the stream")
+        self.assertGreater(len(onsets(self.record_pulse(2))), 8)
+        buffered = re.search(r"Buffer Latency: (\d+) usec", self.call("pactl", "list", "sink-inputs").stdout)
+        self.assertLess(int(buffered[1]), 30000)
+
+    def test_it_ends_after_the_asked_seconds_or_on_a_signal(self):
+        self.start_jack()
+        self.hexdrum("play", self.blip_song("f"), "--audio-api", "jack", "--seconds", 0.2)
+        player = self.start(HEXDRUM, "play", "song.toml", "--audio-api", "jack")
+        self.record(1)
+        player.terminate()
+        self.assertEqual(player.wait(20), 0)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,105 @@
+"""Drives the real window, under Xvfb, with xdotool."""
+import os
+import time
+
+from rig import HEXDRUM, Rig, wait_for
+from Xlib import X, display
+from Xlib.protocol import event
+
+
+class WindowRig(Rig):
+    """Places are those of the 1280 by 720 layout, with few enough rows that they are full height."""
+
+    ROW_PITCH = 68
+
+    def start_screen(self, size="1280x720"):
+        reading, writing = os.pipe()
+        self.start("Xvfb", "-displayfd", writing, "-screen", 0, f"{size}x24", "-nolisten", "tcp", "-noreset",
+                   pass_fds=[writing])
+        os.close(writing)
+        with os.fdopen(reading) as pipe:
+            self.env["DISPLAY"] = ":" + pipe.readline().strip()
+
+    def open_window(self, *arguments):
+        if "DISPLAY" not in self.env:
+            self.start_screen()
+        self.program = self.start(HEXDRUM, *arguments, log=self.home / "window.log")
+        # The title takes the song's name once a frame has been drawn.
+        found = lambda: self.call("xdotool", "search", "--name", " - hexdrum$").stdout.split()
+        self.window = wait_for(found, "the window")[0]
+        self.xdo("windowmove", self.window, 0, 0, "windowfocus", "--sync", self.window)
+
+    def xdo(self, *arguments):
+        return self.call("xdotool", *arguments, check=True).stdout.strip()
+
+    def title(self):
+        return self.xdo("getwindowname", self.window)
+
+    def wait_for_title(self, name):
+        wait_for(lambda: self.title() == f"{name} - hexdrum", f"the title {name}")
+
+    def step(self, row, index):
+        return 198 + (index + 0.5) * 682 / 16, 84 + (row + 0.5) * self.ROW_PITCH
+
+    def field(self, row):
+        return 1240, self.step(row, 0)[1]
+
+    def name(self, row):
+        return 60, self.step(row, 0)[1]
+
+    def click(self, place, button=1, times=1):
+        self.xdo("mousemove", *map(int, place), "click", "--repeat", times, "--delay", 20, button)
+
+    def drag(self, *places):
+        moves = [word for place in places[1:] for word in ("sleep", 0.1, "mousemove", *map(int, place))]
+        self.xdo("mousemove", *map(int, places[0]), "mousedown", 1, *moves, "sleep", 0.1, "mouseup", 1)
+
+    def keys(self, *names):
+        self.xdo("key", *names)
+
+    def type(self, text, then="Return"):
+        self.xdo("type", "--", text)
+        self.keys(then)
+
+    def type_line(self, row, text, then="Return"):
+        self.click(self.field(row))
+        self.keys("ctrl+a")
+        self.type(text, then)
+
+    def saved(self, path):
+        """Saves with Ctrl+S, and returns the file. A save always makes a new one."""
+        stamp = lambda: (path.stat().st_ino, path.stat().st_mtime_ns)
+        before = stamp()
+        self.keys("ctrl+s")
+        wait_for(lambda: stamp() != before, "the save")
+        return path.read_text()
+
+    @staticmethod
+    def settle():
+        """Time for a dialog to take the keys."""
+        time.sleep(0.5)
+
+    def drop(self, path):
+        """Does what a file manager does when a file is let go over the window, by the XDND protocol."""
+        screen = display.Display(self.env["DISPLAY"])
+        self.addCleanup(screen.close)
+        atom = screen.intern_atom
+        source = screen.screen().root.create_window(0, 0, 1, 1, 0, X.CopyFromParent)
+        source.set_selection_owner(atom("XdndSelection"), X.CurrentTime)
+        target = screen.create_resource_object("window", int(self.window))
+        for kind, data in (("XdndEnter", [5 << 24, atom("text/uri-list"), 0, 0]),
+                           ("XdndPosition", [0, 300 << 16 | 300, 0, atom("XdndActionCopy")]),
+                           ("XdndDrop", [0, 0, 0, 0])):
+            target.send_event(event.ClientMessage(window=target, client_type=atom(kind), data=(32, [source.id, *data])))
+        screen.flush()
+
+        def asked():
+            message = screen.next_event() if screen.pending_events() else None
+            return message if message and message.type == X.SelectionRequest else None
+
+        request = wait_for(asked, "the window to ask for the file")
+        request.requestor.change_property(request.property, request.target, 8, f"{path.as_uri()}\r\n".encode())
+        request.requestor.send_event(event.SelectionNotify(time=request.time, requestor=request.requestor,
+                                                           selection=request.selection, target=request.target,
+                                                           property=request.property))
+        screen.sync()

@@ -1,0 +1,80 @@
+#include <atomic>
+#include <thread>
+
+#include "app/feed/feed.hpp"
+#include "support/test.hpp"
+
+namespace hexdrum::test {
+namespace {
+
+Action random_action(Random& random, const Song& song) {
+  const auto beat = [&] { return Beats(static_cast<std::int64_t>(below(random, 400)), 4); };
+  switch (below(random, 12)) {
+    case 0: return action::Stop{};
+    case 1: return action::Play{beat()};
+    case 2: return action::Launch{song.patterns[below(random, song.patterns.size())].id};
+    case 3: return action::Launch{};
+    case 4: return action::SetFill{below(random, 2) == 0};
+    case 5:
+      return action::Audition{song.tracks.empty() ? TrackId() : song.tracks.back().id,
+                              {.length = beat(), .value = 9}};
+    default: return action::Play{};
+  }
+}
+
+Song full_song(Random& random, Song song) {
+  while (song.tracks.size() < max_tracks)
+    song = edited(song, edit::DuplicateTrack{song.tracks[below(random, song.tracks.size())].id});
+  return song;
+}
+
+// Under RealtimeSanitizer, any allocation, lock or system call in the callback ends the program.
+TEST(AudioCallback, StaysRealTimeSafeInAStormOfEditsAndSongLoads) {
+  AudioFeed feed;
+  Controller controller(feed.link());
+  const AudioFeed::Ticket ticket = feed.begin_stream(48'000, 0.01);
+  std::atomic<bool> editing{true};
+  Sound sound;
+  std::thread audio([&] {
+    Random random(10);
+    std::vector<float> buffer(1024);
+    while (editing) {
+      const auto part = std::span(buffer).first(2 * (1 + below(random, 512)));
+      feed.fill(ticket, part, 2, false);
+      sound.append(part);
+    }
+  });
+
+  Random random(11);
+  const std::string demo = file_text("presets/songs/first-light.toml");
+  Song song;
+  for (int step = 0; step < 4000; ++step) {
+    if (step % 200 == 0)
+      song = step % 1000 == 0 ? full_song(random, song_from(demo)) : song_from(demo);
+    song = randomly_edited(random, song);
+    controller.set_song(std::make_shared<Song>(song));
+    if (step % 5 == 0) controller.perform(random_action(random, song));
+    // Edits come in bursts, with the sound running on between them.
+    const std::uint64_t frames = feed.frames_played();
+    while (step % 8 == 0 && feed.frames_played() < frames + 1000) controller.poll();
+  }
+  while (!controller.all_sent()) controller.poll();
+  editing = false;
+  audio.join();
+  EXPECT_GT(sound.seconds(), 10);
+  EXPECT_THAT(sound.peak(), within(0.1F, 1.0F));
+}
+
+#if defined(HEXDRUM_REALTIME_SANITIZER)
+void allocate(std::vector<int>& numbers) noexcept HEXDRUM_REALTIME {
+  numbers.resize(1000);
+}
+
+TEST(RealtimeSanitizerDeathTest, WouldHaveCaughtAnAllocation) {
+  std::vector<int> numbers;
+  EXPECT_DEATH(allocate(numbers), "RealtimeSanitizer");
+}
+#endif
+
+}  // namespace
+}  // namespace hexdrum::test

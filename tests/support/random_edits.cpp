@@ -1,0 +1,96 @@
+#include <array>
+
+#include "engine/voices/registry.hpp"
+#include "support/songs.hpp"
+
+namespace hexdrum::test {
+namespace {
+
+template <class List>
+auto any_of(Random& random, const List& list) {
+  return list[below(random, std::size(list))];
+}
+
+std::string random_resolution(Random& random) {
+  return any_of(random, std::array{"r4 ", "r8 ", "R16 ", "r32 ", "r8t ", "r16T ", "r4d5 ", "r4d7 ",
+                                   "r8. ", "r2 ", "r3 ", "r08 "});
+}
+
+std::string random_name(Random& random) {
+  return any_of(random, std::array{"a", "b c", "100%", "##x", "bäss", "say \"hi\"", "tab\there",
+                                   "it's*", "back\\slash"}) +
+         std::to_string(below(random, 3));
+}
+
+KnobAddress random_knob(Random& random, const Track& track) {
+  if (below(random, 3) > 0) return {track.id, below(random, track.voice->parameters.size())};
+  const Group group = any_of(random, all_groups);
+  return {group, below(random, group_parameters(group).size())};
+}
+
+TrackOptions random_options(Random& random, const Track& track) {
+  TrackOptions options;
+  options.value = any_of(random, value_targets(*track.voice));
+  options.mute = below(random, 6) == 0;
+  options.solo = below(random, 12) == 0;
+  options.choke = static_cast<int>(below(random, 3));
+  if (below(random, 3) == 0) options.swing_percent = 50 + below(random, 25);
+  return options;
+}
+
+}  // namespace
+
+std::string random_line(Random& random) {
+  const std::size_t count = 1 + below(random, 20);
+  const bool hex = below(random, 4) == 0;
+  std::string text = hex ? "hex " : "";
+  for (std::size_t i = 0; i < (hex ? count / 4 + 1 : count); ++i) {
+    if (below(random, 7) == 0) text += random_resolution(random);
+    if (hex || below(random, 2) == 0) {
+      text += any_of(random, std::string_view("0123456789abcdefABF"));
+    } else {
+      text += below(random, 8) == 0 ? "…" : ".";
+    }
+    text += any_of(random, std::array{"", "", "", "", " ", "  ", "\u00a0"});
+  }
+  return text;
+}
+
+Edit random_edit(Random& random, const Song& song) {
+  const VoiceKind* voice = any_of(random, voice_kinds());
+  if (song.tracks.empty()) return edit::AddTrack{voice};
+  const Track track = any_of(random, song.tracks);
+  const PatternId pattern = any_of(random, song.patterns).id;
+  const Target lane = any_of(random, lane_targets(*track.voice));
+  const KnobAddress knob = random_knob(random, track);
+  const Parameter& parameter = *song.parameter(knob);
+  switch (below(random, 20)) {
+    case 0: return edit::AddTrack{voice};
+    case 1: return edit::DuplicateTrack{track.id};
+    case 2: return edit::RemoveTrack{track.id};
+    case 3: return edit::RenameTrack{track.id, random_name(random)};
+    case 4: return edit::MoveTrack{track.id, below(random, song.tracks.size())};
+    case 5: return edit::SetVoice{track.id, voice};
+    case 6: return edit::SetTrackOptions{track.id, random_options(random, track)};
+    case 7: return edit::AddPattern{below(random, 2) == 0 ? std::optional(pattern) : std::nullopt};
+    case 8: return edit::RemovePattern{pattern};
+    case 9: return edit::RenamePattern{pattern, random_name(random)};
+    case 10: return edit::SetLine{{pattern, track.id, lane}, nullptr};
+    case 11:
+    case 12: return edit::SetLine{{pattern, track.id, lane}, compile_line(random_line(random))};
+    case 13:
+    case 14:
+    case 15: return edit::SetLine{{pattern, track.id, {}}, compile_line(random_line(random))};
+    default: return edit::SetKnob{knob, parameter.tidy(parameter.at(between(random, -0.1, 1.1)))};
+  }
+}
+
+Song randomly_edited(Random& random, const Song& song) {
+  try {
+    return edited(song, random_edit(random, song));
+  } catch (const EditRefused&) {
+    return song;
+  }
+}
+
+}  // namespace hexdrum::test
