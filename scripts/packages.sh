@@ -2,14 +2,15 @@
 
 build_packages=(
   g++ cmake ninja-build pkgconf
-  librtaudio-dev libsndfile1-dev libkissfft-dev libconcurrentqueue-dev libtomlplusplus-dev
+  librtaudio-dev librtmidi-dev libsndfile1-dev libkissfft-dev libconcurrentqueue-dev
+  libtomlplusplus-dev
   libcli11-dev libimgui-dev libstb-dev libglfw3-dev libgl-dev libgl1-mesa-dri
   fonts-inter fonts-jetbrains-mono
 )
 test_packages=(
   libgtest-dev libgmock-dev clang-22 libclang-rt-22-dev python3 python3-numpy python3-soundfile
   python3-xlib
-  jackd2 pulseaudio pulseaudio-utils xvfb xdotool
+  jackd2 jack-midi-clock pulseaudio pulseaudio-utils xvfb xdotool
 )
 lint_packages=(git clang-format-22 clang-tidy-22)
 

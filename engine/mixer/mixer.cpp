@@ -54,6 +54,12 @@ void Mixer::set(Group group, std::size_t index, double value) {
   if (!sounding_) effects_->master.settle();
 }
 
+void Mixer::silence() {
+  for (const Arrangement::Seat& seat : arrangement_->seats)
+    channels_[seat.slot]->fade_out(mute_seconds);
+  for (const auto& channel : ringing_out_) channel->fade_out(mute_seconds);
+}
+
 void Mixer::start(const Event& event) {
   // The song may have changed since a pad was struck, earlier in this block.
   const auto& seats = arrangement_->seats;

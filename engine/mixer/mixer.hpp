@@ -36,6 +36,9 @@ class Mixer {
   void set(Slot slot, std::size_t index, double value);
   void set(Group group, std::size_t index, double value);
 
+  /// Fades out every note. The buses ring on.
+  void silence();
+
   const MixBlock& render(std::span<const Event> events);
 
   /// Offers each channel that has rung out to `take`, which moves from it to accept it.

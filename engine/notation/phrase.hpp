@@ -31,6 +31,8 @@ struct Step {
   std::optional<Digit> value;  ///< Empty for a rest.
   /// A MIDI note that the line itself names. The value of such a step is always its level.
   std::optional<std::uint8_t> pitch;
+  /// The song's tempo from this step on, unless an outside clock leads.
+  std::optional<double> tempo_bpm;
 
   [[nodiscard]] Beats end() const { return start + length; }
 };
