@@ -10,10 +10,10 @@ if(NOT HEXDRUM_APP)
 endif()
 
 hexdrum_layer(hexdrum_app
-  FOLDERS app/audio app/cli app/files app/session app/window
+  FOLDERS app/audio app/cli app/files app/midi app/session app/window
   USES hexdrum_feed hexdrum_format hexdrum_ui
-  PRIVATE third_party::rtaudio third_party::sndfile third_party::glfw third_party::opengl
-          third_party::cli11
+  PRIVATE third_party::rtaudio third_party::rtmidi third_party::jack third_party::sndfile
+          third_party::glfw third_party::opengl third_party::cli11
   PRECOMPILE <filesystem> <future> <iostream> <concurrentqueue.h>)
 target_compile_definitions(hexdrum_app PRIVATE HEXDRUM_VERSION="${PROJECT_VERSION}")
 

@@ -13,6 +13,7 @@ constexpr KeyPress with_command(char label, bool shift = false) {
 constexpr auto table = std::to_array<Shortcut>({
     {Command::play, "", "Play from the top, or stop", {.label = ' '}},
     {Command::resume, "", "Go on from where it stopped", {.label = ' ', .shift = true}},
+    {Command::panic, "", "Panic: silence every note", with_command('p')},
     {Command::new_song, "File", "New", with_command('n')},
     {Command::open, "File", "Open…", with_command('o')},
     {Command::save, "File", "Save", with_command('s'), true},

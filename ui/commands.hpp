@@ -14,6 +14,7 @@ namespace hexdrum::ui {
 enum class Command : std::uint8_t {
   play,
   resume,
+  panic,
   new_song,
   open,
   save,

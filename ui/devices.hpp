@@ -1,8 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
+
+#include "engine/base/midi.hpp"
+#include "engine/song/control.hpp"
+#include "engine/song/sync.hpp"
 
 /// Devices as the user chooses them and is told of them.
 namespace hexdrum {
@@ -40,5 +45,43 @@ struct AudioState {
   float load = 0;
   std::uint64_t dropouts = 0;
 };
+
+struct MidiChoice {
+  std::string api;
+  /// Any part of each port's name.
+  std::vector<std::string> inputs;
+  std::vector<std::string> outputs;
+  SyncSettings sync;
+
+  friend bool operator==(const MidiChoice&, const MidiChoice&) = default;
+};
+
+/// Whether `part` picks the port `name`. The whole name of a port that is `present` picks only it.
+bool names_port(const std::string& part, const std::string& name,
+                const std::vector<std::string>& present);
+
+struct MidiPortState {
+  std::string name;
+  /// If not, it was chosen and is being waited for.
+  bool present = false;
+  bool connected = false;
+};
+
+struct MidiState {
+  bool looked = false;
+  std::string api;  ///< Empty if no MIDI system is running.
+  double resolution_seconds = 0;
+  std::vector<MidiPortState> inputs;
+  std::vector<MidiPortState> outputs;
+};
+
+struct MidiActivity {
+  std::uint64_t count = 0;
+  /// The last few, ticks aside.
+  std::vector<MidiMessage> recent;
+  std::optional<Control> learning;
+};
+
+std::string_view describe(Lock lock);
 
 }  // namespace hexdrum

@@ -31,6 +31,17 @@ struct ChooseAudio {
   AudioChoice choice;
 };
 struct LookForDevices {};
+struct ChooseMidi {
+  MidiChoice choice;
+};
+/// Maps the next controller to move. With no control, stops waiting for one.
+struct Learn {
+  std::optional<Control> control;
+};
+struct Press {
+  Control control;
+  bool down = true;
+};
 /// Larger, smaller, or with 0 back to what suits the screen.
 struct Zoom {
   int steps = 0;
@@ -41,6 +52,7 @@ struct Zoom {
 /// All that the window can ask of the program.
 using Request = std::variant<request::Change, Action, request::Undo, request::Redo,
                              request::NewSong, request::Open, request::Save, request::Quit,
-                             request::ChooseAudio, request::LookForDevices, request::Zoom>;
+                             request::ChooseAudio, request::LookForDevices, request::Zoom,
+                             request::ChooseMidi, request::Learn, request::Press>;
 
 }  // namespace hexdrum::ui

@@ -47,7 +47,7 @@ void Screen::draw_panels(Frame& frame, Rect box) {
   Rect bar = box.cut_top(frame.px(60));
   fill(frame, bar, colour::panel, 0);
   bar = bar.inset(frame.px(16), 0);
-  transport_.draw(frame, bar);
+  if (transport_.draw(frame, bar)) run(frame, Command::devices);
   draw_master_meters(frame, bar.cut_right(frame.px(84)));
   bar.cut_right(frame.px(12));
   if (const auto command = draw_menus(frame, bar)) run(frame, *command);
@@ -66,6 +66,7 @@ void Screen::draw_panels(Frame& frame, Rect box) {
 }
 
 void Screen::take_input(Frame& frame, bool typing) {
+  if (frame.view.midi_activity.learning && frame.pressed(Key::escape)) frame.ask(request::Learn{});
   if (frame.input.close_requested) discard_for(frame, request::Quit{});
   if (!frame.input.dropped_files.empty())
     discard_for(frame, request::Open{frame.input.dropped_files.front()});
@@ -79,10 +80,9 @@ void Screen::take_input(Frame& frame, bool typing) {
 
 void Screen::run(Frame& frame, Command command) {
   switch (command) {
-    case Command::play: toggle_playing(frame); break;
-    case Command::resume:
-      frame.perform(frame.position().playing ? Action(action::Stop{}) : action::Play{});
-      break;
+    case Command::play: frame.ask(request::Press{Button::play}); break;
+    case Command::resume: frame.ask(request::Press{Button::resume}); break;
+    case Command::panic: frame.ask(request::Press{Button::panic}); break;
     case Command::new_song: discard_for(frame, request::NewSong{}); break;
     case Command::open: files_.open(frame); break;
     case Command::save:

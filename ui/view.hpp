@@ -40,6 +40,10 @@ struct View {
   std::vector<AudioDevice> audio_devices;
   /// Where to start looking for songs, when this one has no file.
   std::filesystem::path usual_folder;
+  MidiState midi;
+  MidiChoice midi_choice;
+  MidiActivity midi_activity;
+  std::vector<std::string> midi_apis;
 };
 
 }  // namespace hexdrum

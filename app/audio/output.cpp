@@ -1,9 +1,9 @@
 #include "app/audio/output.hpp"
 
-#include <mutex>
 #include <utility>
 
 #include "app/audio/stream_watch.hpp"
+#include "app/platform/guarded.hpp"
 #include "app/platform/system.hpp"
 
 namespace hexdrum {
@@ -17,7 +17,7 @@ class AudioOutput::Keeper {
  public:
   Keeper(AudioSystem system, std::shared_ptr<AudioFeed> feed, AudioChoice choice)
       : system_(std::move(system)), feed_(std::move(feed)) {
-    shared_.choice = std::move(choice);
+    shared_state.set({std::move(choice)});
   }
   Keeper(const Keeper&) = delete;
   Keeper& operator=(const Keeper&) = delete;
@@ -30,15 +30,11 @@ class AudioOutput::Keeper {
     std::vector<AudioDevice> devices;
   };
 
-  /// Runs `use` on what other threads see, under the lock.
-  template <class Use>
-  auto with_shared(Use use) {
-    const std::scoped_lock lock(mutex_);
-    return use(shared_);
-  }
+  Guarded<Shared> shared_state;
 
   void tend() {
-    const AudioChoice choice = with_shared([](const Shared& shared) { return shared.choice; });
+    const AudioChoice choice =
+        shared_state.with([](const Shared& shared) { return shared.choice; });
     if (choice != opened_for_) {
       close();
       opened_for_ = choice;
@@ -49,15 +45,16 @@ class AudioOutput::Keeper {
     } else if (steady_seconds() >= retry_at_seconds_) {
       open();
     }
-    if (with_shared([](Shared& shared) { return std::exchange(shared.wants_devices, false); })) {
+    if (shared_state.with(
+            [](Shared& shared) { return std::exchange(shared.wants_devices, false); })) {
       std::vector<AudioDevice> devices = system_.devices();
-      with_shared([&](Shared& shared) { shared.devices = std::move(devices); });
+      shared_state.with([&](Shared& shared) { shared.devices = std::move(devices); });
     }
   }
 
  private:
   void publish(const AudioState& state) {
-    with_shared([&](Shared& shared) { shared.state = state; });
+    shared_state.with([&](Shared& shared) { shared.state = state; });
   }
 
   void open() {
@@ -92,9 +89,6 @@ class AudioOutput::Keeper {
   StreamWatch watch_;
   AudioChoice opened_for_;
   double retry_at_seconds_ = 0;
-
-  std::mutex mutex_;
-  Shared shared_;
 };
 
 AudioOutput::AudioOutput(AudioSystem system, std::shared_ptr<AudioFeed> feed,
@@ -103,23 +97,23 @@ AudioOutput::AudioOutput(AudioSystem system, std::shared_ptr<AudioFeed> feed,
       worker_(0.05, [keeper = keeper_] { keeper->tend(); }) {}
 
 void AudioOutput::choose(const AudioChoice& choice) {
-  keeper_->with_shared([&](Keeper::Shared& shared) { shared.choice = choice; });
+  keeper_->shared_state.with([&](Keeper::Shared& shared) { shared.choice = choice; });
 }
 
 AudioChoice AudioOutput::choice() const {
-  return keeper_->with_shared([](const Keeper::Shared& shared) { return shared.choice; });
+  return keeper_->shared_state.with([](const Keeper::Shared& shared) { return shared.choice; });
 }
 
 AudioState AudioOutput::state() const {
-  return keeper_->with_shared([](const Keeper::Shared& shared) { return shared.state; });
+  return keeper_->shared_state.with([](const Keeper::Shared& shared) { return shared.state; });
 }
 
 void AudioOutput::look_for_devices() {
-  keeper_->with_shared([](Keeper::Shared& shared) { shared.wants_devices = true; });
+  keeper_->shared_state.with([](Keeper::Shared& shared) { shared.wants_devices = true; });
 }
 
 std::vector<AudioDevice> AudioOutput::devices() const {
-  return keeper_->with_shared([](const Keeper::Shared& shared) { return shared.devices; });
+  return keeper_->shared_state.with([](const Keeper::Shared& shared) { return shared.devices; });
 }
 
 }  // namespace hexdrum

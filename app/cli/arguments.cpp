@@ -2,6 +2,7 @@
 
 #include "app/audio/stream.hpp"
 #include "app/cli/options.hpp"
+#include "app/midi/ports.hpp"
 #include "engine/base/text.hpp"
 #include "engine/song/song.hpp"
 
@@ -62,6 +63,42 @@ void add_beats(CLI::App& app, std::optional<Beats>& beats) {
       ->type_name("BEATS");
 }
 
+void add_offset(CLI::App& app, const std::string& name, std::optional<double>& offset_ms,
+                const std::string& help) {
+  const auto read = [](const std::string& text) {
+    return std::abs(parse_number(text).value_or(2 * most_offset_ms)) <= most_offset_ms
+               ? parse_number(text)
+               : std::nullopt;
+  };
+  add_read(app, name, offset_ms, read,
+           "-" + format_number(most_offset_ms) + " to " + format_number(most_offset_ms), help)
+      ->type_name("MS");
+}
+
+void add_following(CLI::App& app, SyncOptions& sync) {
+  add_choice(app, "--follow", sync.follow, {"both", "tempo", "transport"},
+             "What to take from a MIDI master");
+  add_offset(app, "--offset", sync.offset_ms,
+             "Play this much later than the master, or earlier if negative");
+}
+
+void add_midi(CLI::App& app, DeviceOptions& devices) {
+  add_choice(app, "--midi-api", devices.midi_api, midi_api_names(), "The MIDI system");
+  app.add_option("--midi-in", devices.midi_inputs, "Any part of an input's name. May be repeated")
+      ->allow_extra_args(false)
+      ->type_name("NAME");
+  app.add_option("--midi-out", devices.midi_outputs,
+                 "Any part of an output's name. May be repeated")
+      ->allow_extra_args(false)
+      ->type_name("NAME");
+  add_choice(app, "--sync", devices.sync.source, {"internal", "midi"}, "Where the beat comes from");
+  add_following(app, devices.sync);
+  add_choice(app, "--send-clock", devices.sync.send_clock, {"playing", "always", "never"},
+             "When to send MIDI clock");
+  add_offset(app, "--send-offset", devices.sync.send_offset_ms,
+             "Send the clock this much later than what is heard");
+}
+
 void add_devices(CLI::App& app, DeviceOptions& devices) {
   add_choice(app, "--audio-api", devices.audio.api, audio_api_names(), "The sound system");
   app.add_option("--device", devices.audio.device, "Any part of the output's name")
@@ -72,6 +109,7 @@ void add_devices(CLI::App& app, DeviceOptions& devices) {
   add_whole(app, "--buffer", devices.audio.buffer_frames, smallest_buffer_frames,
             largest_buffer_frames, "The buffer to ask for")
       ->type_name("FRAMES");
+  add_midi(app, devices);
 }
 
 /// Holds what the options are read into until one subcommand is chosen.
@@ -111,6 +149,11 @@ class Parser {
                                           "One line, played at 120 BPM on a pitched track")
         ->excludes(song);
     add_beats(events, events_.beats);
+    add_path(events, "--clock", events_.clock_log, "Follow this log of MIDI input");
+    add_following(events, events_.sync);
+    add_whole(events, "--block", events_.block_frames, 1, 65'536,
+              "The buffer with which the log is replayed")
+        ->type_name("FRAMES");
 
     const auto take_songs = [this](const std::vector<std::string>& songs) {
       check_.songs.assign(songs.begin(), songs.end());
@@ -119,7 +162,7 @@ class Parser {
         .add_option_function<std::vector<std::string>>("songs", take_songs, "The songs")
         ->required()
         ->type_name("FILE");
-    add("devices", "List the audio outputs", devices_);
+    add("devices", "List the audio outputs and MIDI ports", devices_);
     add("voices", "List the voices and effects with their parameters", voices_);
   }
 

@@ -2,7 +2,9 @@
 
 #include "app/cli/open.hpp"
 #include "app/cli/options.hpp"
+#include "app/files/text_file.hpp"
 #include "engine/base/text.hpp"
+#include "engine/format/clock_log.hpp"
 #include "engine/voices/registry.hpp"
 
 namespace hexdrum::cli {
@@ -34,14 +36,27 @@ int run(const Events& options) {
       options.line ? song_of_line(*options.line) : open_and_warn(options.song).source.song;
   const Beats one_pass = options.line ? song.patterns[0].parts[0].line->length : song.length();
 
+  constexpr std::size_t most_log_megabytes = 128;
+  const std::filesystem::path& log_path = options.clock_log;
+  std::vector<MidiMessage> log;
+  if (!log_path.empty())
+    log = read_clock_log(log_path.string(), read_text_file(log_path, most_log_megabytes).text);
+
   std::cout << "beat\tseconds\ttrack\tvalue\tlength\tpitch\n";
-  list_events(song, options.beats.value_or(one_pass), [&](const Event& event, double seconds) {
+  const auto print = [&](const Event& event, double seconds) {
     if (event.kind != Event::Kind::start) return;
     const Hit& hit = event.hit;
     std::cout << hit.beat.to_string() << '\t' << format_fixed(seconds, 6) << '\t'
               << field(song.tracks[hit.track].name) << '\t' << int{hit.value} << '\t'
               << hit.length.to_string() << '\t' << int{hit.pitch} << '\n';
-  });
+  };
+  if (log_path.empty()) {
+    list_events(song, options.beats.value_or(one_pass), print);
+  } else {
+    replay_events(song,
+                  {log, options.sync.over({.follow = true}), options.block_frames, options.beats},
+                  print);
+  }
   return success;
 }
 

@@ -4,6 +4,7 @@
 
 #include "app/audio/stream.hpp"
 #include "app/cli/options.hpp"
+#include "app/midi/ports.hpp"
 #include "engine/base/text.hpp"
 #include "engine/song/groups.hpp"
 #include "engine/voices/registry.hpp"
@@ -57,6 +58,17 @@ int run(const Devices& /*options*/) {
       if (device.api == api)
         std::cout << "  " << api << '\t' << device.name
                   << (device.is_default ? "\t(default)\n" : "\n");
+    }
+  }
+  for (const bool inputs : {true, false}) {
+    std::cout << (inputs ? "MIDI inputs (--midi-api, --midi-in):\n"
+                         : "MIDI outputs (--midi-api, --midi-out):\n");
+    for (const std::string& api : midi_api_names()) {
+      std::vector<std::string> names;
+      if (const auto system = connect_rtmidi(api))
+        names = inputs ? system->inputs() : system->outputs();
+      if (names.empty()) names.emplace_back("(none)");
+      for (const std::string& name : names) std::cout << "  " << api << '\t' << name << '\n';
     }
   }
   return success;

@@ -18,8 +18,26 @@ constexpr int success = 0;
 constexpr int bad_input = 1;
 constexpr int bad_usage = 2;
 
+/// What is given stands in for the window's settings, or for the defaults.
+struct SyncOptions {
+  std::string source;
+  std::string follow;
+  std::optional<double> offset_ms;
+  std::string send_clock;
+  std::optional<double> send_offset_ms;
+
+  [[nodiscard]] SyncSettings over(SyncSettings settings) const;
+};
+
 struct DeviceOptions {
   AudioChoice audio;
+  std::string midi_api;
+  std::vector<std::string> midi_inputs;
+  std::vector<std::string> midi_outputs;
+  SyncOptions sync;
+
+  [[nodiscard]] AudioChoice over(AudioChoice choice) const;
+  [[nodiscard]] MidiChoice over(MidiChoice choice) const;
 };
 
 struct Window {
@@ -42,6 +60,9 @@ struct Events {
   std::filesystem::path song;
   std::optional<std::string> line;
   std::optional<Beats> beats;
+  std::filesystem::path clock_log;
+  SyncOptions sync;
+  std::size_t block_frames = 32;
 };
 struct Check {
   std::vector<std::filesystem::path> songs;

@@ -1,6 +1,6 @@
-#include <chrono>
+
 #include <limits>
-#include <thread>
+#include <vector>
 
 #include "app/cli/open.hpp"
 #include "app/cli/options.hpp"
@@ -10,10 +10,6 @@
 
 namespace hexdrum::cli {
 namespace {
-
-void pause(double seconds = 0.02) {
-  std::this_thread::sleep_for(std::chrono::duration<double>(seconds));
-}
 
 std::string describe(const AudioState& audio) {
   if (!audio.running) return "No sound: " + audio.problem + ". Looking for it again.";
@@ -31,32 +27,69 @@ void wait_for_device(AudioOutput& output) {
         steady_seconds() < give_up_seconds ? output.state().problem : "it does not answer";
     if (!problem.empty())
       throw InputError("hexdrum", "Cannot open an audio output: " + problem + ".");
-    pause(0.002);
+    sleep_seconds(0.002);
   }
 }
 
-/// Lets the level glide down, so that leaving makes no click.
-void fade_out(Session& session) {
-  session.editor().perform(action::Stop{});
-  session.editor().apply(edit::SetKnob{{Group::master, 0}, 0});
-  pause(0.05 + session.audio().state().latency_seconds);
+/// Throws InputError if a port was asked for and there is no MIDI system to look for it in.
+void wait_for_midi(const MidiHub& midi) {
+  const MidiChoice choice = midi.choice();
+  if (choice.inputs.empty() && choice.outputs.empty()) return;
+  const double give_up_seconds = steady_seconds() + 10;
+  while (!midi.state().looked && !interrupted() && steady_seconds() < give_up_seconds)
+    sleep_seconds(0.002);
+  if (midi.state().api.empty()) {
+    throw InputError("hexdrum",
+                     "A MIDI port was asked for, but " +
+                         (choice.api.empty() ? "no MIDI system is" : choice.api + " is not") +
+                         " running.");
+  }
+  sleep_seconds(0.02 + 2 * midi.state().resolution_seconds);  // for the connections to take effect
+}
+
+std::string describe(const MidiState& midi) {
+  std::string text;
+  for (const auto* ports : {&midi.inputs, &midi.outputs}) {
+    const std::string kind = ports == &midi.inputs ? "MIDI input " : "MIDI output ";
+    for (const MidiPortState& port : *ports) {
+      if (port.connected) text += "Connected to " + kind + in_quotes(port.name) + ".\n";
+      if (!port.present)
+        text += "Waiting for a " + kind + "with " + in_quotes(port.name) + " in its name.\n";
+    }
+  }
+  return text;
+}
+
+std::string describe_clock(Lock lock) {
+  if (lock == Lock::internal || lock == Lock::locking) return "";
+  return std::string(hexdrum::describe(lock)) +
+         (lock == Lock::lost ? ". Playing on at the last tempo.\n" : ".\n");
 }
 
 }  // namespace
 
 int run(const Play& options) {
   catch_interrupts();
-  Session session(open_and_warn(options.song), options.devices.audio);
+  const MidiChoice midi = options.devices.over(MidiChoice());
+  Session session(open_and_warn(options.song), options.devices.audio, midi);
   wait_for_device(session.audio());
-  session.editor().perform(action::Play{Beats()});
+  wait_for_midi(session.midi());
+  if (!midi.sync.follow || !midi.sync.follow_transport)
+    session.editor().perform(action::Play{Beats()});
 
   const double end_seconds =
       steady_seconds() + options.seconds.value_or(std::numeric_limits<double>::infinity());
-  for (std::string said; steady_seconds() < end_seconds && !interrupted(); pause()) {
-    const std::string news = describe(session.audio().state());
-    if (news != said) std::cerr << (said = news) << '\n';
+  std::vector<std::string> said;
+  for (; steady_seconds() < end_seconds && !interrupted(); sleep_seconds(0.02)) {
+    const std::vector news{describe(session.audio().state()) + "\n",
+                           describe(session.midi().state()),
+                           describe_clock(session.monitor().position().lock)};
+    said.resize(news.size());
+    for (std::size_t i = 0; i < news.size(); ++i) {
+      if (news[i] != said[i]) std::cerr << news[i];
+    }
+    said = news;
   }
-  fade_out(session);
   return success;
 }
 

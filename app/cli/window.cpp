@@ -27,7 +27,8 @@ bool is_moving(const View& view) {
 /// What can change without the user, while nothing is moving.
 auto still_picture(const View& view) {
   return std::tuple(view.document.song, view.audio.running, view.audio.problem, view.audio.dropouts,
-                    view.playing.position.pattern);
+                    view.playing.position.pattern, view.playing.position.lock,
+                    view.playing.position.tempo_bpm, view.midi_activity.learning);
 }
 
 }  // namespace

@@ -34,6 +34,7 @@ class AudioFeed {
   /// Any thread.
   [[nodiscard]] std::uint64_t frames_played() const { return frames_played_; }
   [[nodiscard]] std::uint64_t dropouts() const { return dropouts_; }
+  [[nodiscard]] double latency_seconds() const { return latency_seconds_; }
   [[nodiscard]] float load() const { return load_; }
 
  private:
@@ -45,11 +46,12 @@ class AudioFeed {
 
   /// These belong to whoever set `taken_`.
   double rate_hz_ = 48'000;
-  double latency_seconds_ = 0;
+
   Engine engine_{link_, rate_hz_};
   BufferClock clock_;
   double rendered_until_seconds_ = 0;
 
+  std::atomic<double> latency_seconds_{0};
   std::atomic<double> heard_until_seconds_{0};
   std::atomic<std::uint64_t> frames_played_{0};
   std::atomic<std::uint64_t> dropouts_{0};

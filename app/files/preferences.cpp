@@ -5,6 +5,7 @@
 
 #include "app/audio/stream.hpp"
 #include "app/files/text_file.hpp"
+#include "app/midi/ports.hpp"
 #include "engine/base/text.hpp"
 #include "engine/format/toml_patch.hpp"
 #include "engine/format/toml_reader.hpp"
@@ -25,6 +26,18 @@ void visit_fields(Preferences& preferences, Fields& fields) {
   fields.field("device", preferences.audio.device);
   fields.field("rate", preferences.audio.rate_hz, 0, highest_rate_hz);
   fields.field("buffer", preferences.audio.buffer_frames, 0, largest_buffer_frames);
+  fields.table("midi");
+  fields.field("api", preferences.midi.api);
+  fields.field("inputs", preferences.midi.inputs);
+  fields.field("outputs", preferences.midi.outputs);
+  SyncSettings& sync = preferences.midi.sync;
+  fields.field("follow", sync.follow);
+  fields.field("follow_tempo", sync.follow_tempo);
+  fields.field("follow_transport", sync.follow_transport);
+  fields.field("offset_ms", sync.offset_ms, -most_offset_ms, most_offset_ms);
+  fields.field("send_clock", sync.send_clock);
+  fields.field("clock_while_stopped", sync.clock_while_stopped);
+  fields.field("send_offset_ms", sync.send_offset_ms, -most_offset_ms, most_offset_ms);
 }
 
 class FieldReader {
@@ -39,6 +52,17 @@ class FieldReader {
   template <class Text>
   void field(std::string_view key, Text& value) {
     if (const auto entry = find(key)) value = reader_.text(*entry);
+  }
+  void field(std::string_view key, bool& value) {
+    if (const auto entry = find(key)) value = reader_.flag(*entry);
+  }
+  void field(std::string_view key, std::vector<std::string>& values) {
+    const auto entry = find(key);
+    if (!entry) return;
+    const toml::array* list = entry->value.as_array();
+    if (list == nullptr)
+      reader_.fail(entry->value.source(), in_quotes(key) + " must be a list in [brackets].");
+    for (const toml::node& item : *list) values.push_back(reader_.text({entry->key, item}));
   }
   template <class Number>
   void field(std::string_view key, Number& value, double least, double most) {
@@ -73,6 +97,13 @@ struct FieldWriter {
   void field(const std::string& key, double value, double /*least*/, double /*most*/) {
     add(key, format_number(value));
   }
+  void field(const std::string& key, bool value) { add(key, value ? "true" : "false"); }
+  void field(const std::string& key, const std::vector<std::string>& values) {
+    std::string list;
+    for (const std::string& value : values)
+      list += (list.empty() ? "" : ", ") + toml_string(decode_text(value).text);
+    add(key, "[" + list + "]");
+  }
   void add(const std::string& key, std::string value) {
     tables.back().entries.push_back({key, key, std::move(value)});
   }
@@ -97,6 +128,7 @@ Preferences read_preferences(std::string_view file, std::string_view text) {
   if (!preferences.audio.api.empty() &&
       std::ranges::count(audio_api_names(), preferences.audio.api) == 0)
     preferences.audio = {};
+  if (std::ranges::count(midi_api_names(), preferences.midi.api) == 0) preferences.midi.api.clear();
   return preferences;
 }
 

@@ -17,6 +17,7 @@ struct Preferences {
   /// Times the scale that suits the screen.
   double zoom = 1;
   AudioChoice audio;
+  MidiChoice midi;
 
   friend bool operator==(const Preferences&, const Preferences&) = default;
 };

@@ -1,10 +1,12 @@
 #include <dlfcn.h>
+#include <pthread.h>
 
 #include <atomic>
 #include <chrono>
 #include <csignal>
 #include <cstdlib>
 #include <string_view>
+#include <thread>
 
 #include "app/platform/system.hpp"
 
@@ -26,6 +28,16 @@ void ignore_message(const char* /*file*/, int /*line*/, const char* /*function*/
 
 double steady_seconds() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
+void sleep_seconds(double seconds) {
+  std::this_thread::sleep_for(std::chrono::duration<double>(seconds));
+}
+
+void ask_for_realtime_priority() {
+  sched_param priority{};
+  priority.sched_priority = 60;
+  pthread_setschedparam(pthread_self(), SCHED_FIFO, &priority);
 }
 
 void catch_interrupts() {

@@ -28,13 +28,13 @@ void join_or_abandon(std::thread& thread, const std::future<void>& done) {
 }  // namespace
 
 Worker::Worker(double period_seconds, std::function<void()> task, Ending ending) : ending_(ending) {
-  const auto repeat = [period_seconds, task = std::move(task), stop = stop_.get_future().share()] {
+  auto repeat = [period_seconds, task = std::move(task), stop = stop_.get_future().share()] {
     task();
     while (stop.wait_for(std::chrono::duration<double>(period_seconds)) !=
            std::future_status::ready)
       task();
   };
-  thread_ = start(repeat, stopped_);
+  thread_ = start(std::move(repeat), stopped_);
 }
 
 Worker::~Worker() {

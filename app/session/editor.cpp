@@ -19,6 +19,15 @@ void Editor::apply(const Edit& change, std::uint64_t gesture) {
   song_changed();
 }
 
+bool Editor::try_apply(const Edit& change, std::uint64_t gesture) {
+  try {
+    apply(change, gesture);
+    return true;
+  } catch (const EditRefused&) {
+    return false;
+  }
+}
+
 void Editor::undo() {
   const std::scoped_lock lock(mutex_);
   history_.undo();

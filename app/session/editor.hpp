@@ -19,6 +19,8 @@ class Editor {
 
   /// Throws EditRefused.
   void apply(const Edit& change, std::uint64_t gesture = 0);
+  /// For an edit that may have been overtaken by another thread's, and is then dropped.
+  bool try_apply(const Edit& change, std::uint64_t gesture = 0);
   void undo();
   void redo();
   void perform(const Action& action);

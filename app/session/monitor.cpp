@@ -1,6 +1,7 @@
 #include "app/session/monitor.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace hexdrum {
 namespace {
@@ -20,7 +21,13 @@ void Monitor::poll() {
 
 void Monitor::take(const Report& report) {
   heard_seconds_ = report.status.heard_seconds;
+  // A followed tempo that lies between two readings would flicker.
+  const double shown_bpm = playing_.position.tempo_bpm;
   playing_.position = report.status.position;
+  if (playing_.position.lock == Lock::locked) {
+    double& bpm = playing_.position.tempo_bpm;
+    bpm = std::round((std::abs(bpm - shown_bpm) < 0.085 ? shown_bpm : bpm) * 10) / 10;
+  }
   playing_.rate_hz = report.rate_hz;
   append(playing_.output, report.output);
   append(playing_.shimmer, report.shimmer);
@@ -36,6 +43,12 @@ void Monitor::take(const Report& report) {
   follow(meters.left, peaks.left);
   follow(meters.right, peaks.right);
   meters.limiter_gain = std::min(peaks.limiter_gain, 1 - (1 - meters.limiter_gain) * kept);
+}
+
+Position Monitor::position() {
+  poll();
+  const std::scoped_lock lock(mutex_);
+  return playing_.position;
 }
 
 Playing Monitor::playing(double now_seconds) {

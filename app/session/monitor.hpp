@@ -16,6 +16,8 @@ class Monitor {
   /// Call it often, or reports are dropped.
   void poll();
   Playing playing(double now_seconds);
+  /// As last reported.
+  Position position();
 
  private:
   void take(const Report& report);

@@ -7,28 +7,15 @@
 #include "app/platform/system.hpp"
 
 namespace hexdrum {
-namespace {
 
 namespace request = ui::request;
-
-/// The command line wins, and a device named there is not mixed up with the remembered one.
-AudioChoice overridden(AudioChoice saved, const AudioChoice& asked) {
-  if (!asked.api.empty() || !asked.device.empty()) {
-    saved.api = asked.api;
-    saved.device = asked.device;
-  }
-  if (asked.rate_hz != 0) saved.rate_hz = asked.rate_hz;
-  if (asked.buffer_frames != 0) saved.buffer_frames = asked.buffer_frames;
-  return saved;
-}
-
-}  // namespace
 
 Workbench::Workbench(ui::Screen& screen, std::optional<SongFile> song,
                      const cli::DeviceOptions& devices)
     : screen_(screen),
       preferences_(settings_folder() / "settings.toml"),
-      session_(first_song(std::move(song)), overridden(preferences_.get().audio, devices.audio)) {
+      session_(first_song(std::move(song)), devices.over(preferences_.get().audio),
+               devices.over(preferences_.get().midi)) {
   if (!preferences_.problem().empty())
     screen_.report(
         {"The settings could not be read, so the defaults are in use", preferences_.problem()});
@@ -76,7 +63,9 @@ View Workbench::view() {
   const std::filesystem::path& last = preferences_.get().last_song;
   return {session_.editor().document(), session_.monitor().playing(steady_seconds()),
           session_.audio().state(),     session_.audio().choice(),
-          session_.audio().devices(),   last.empty() ? home_folder() : last.parent_path()};
+          session_.audio().devices(),   last.empty() ? home_folder() : last.parent_path(),
+          session_.midi().state(),      session_.midi().choice(),
+          session_.midi().activity(),   midi_api_names()};
 }
 
 void Workbench::carry_out(const std::vector<ui::Request>& requests) {
@@ -136,6 +125,19 @@ void Workbench::carry_out(const request::ChooseAudio& choose) {
 
 void Workbench::carry_out(request::LookForDevices /*look*/) {
   session_.audio().look_for_devices();
+}
+
+void Workbench::carry_out(const request::ChooseMidi& choose) {
+  session_.midi().choose(choose.choice);
+  prefer([&](Preferences& preferences) { preferences.midi = choose.choice; });
+}
+
+void Workbench::carry_out(const request::Learn& learn) {
+  session_.midi().learn(learn.control);
+}
+
+void Workbench::carry_out(const request::Press& press) {
+  session_.performer().press(press.control, press.down);
 }
 
 void Workbench::carry_out(request::Zoom zoom) {

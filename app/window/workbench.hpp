@@ -40,6 +40,9 @@ class Workbench {
   void carry_out(ui::request::Quit quit);
   void carry_out(const ui::request::ChooseAudio& choose);
   void carry_out(ui::request::LookForDevices look);
+  void carry_out(const ui::request::ChooseMidi& choose);
+  void carry_out(const ui::request::Learn& learn);
+  void carry_out(const ui::request::Press& press);
   void carry_out(ui::request::Zoom zoom);
 
   ui::Screen& screen_;

@@ -8,6 +8,7 @@
 #include "engine/format/toml_reader.hpp"
 #include "engine/format/track_keys.hpp"
 #include "engine/song/chain.hpp"
+#include "engine/song/control_names.hpp"
 #include "engine/song/edit.hpp"
 #include "engine/voices/registry.hpp"
 
@@ -117,6 +118,29 @@ void read_patterns(TomlReader& reader, const toml::table& table, Song& song) {
   }
 }
 
+void read_mappings(const TomlReader& reader, const toml::table& table, Song& song) {
+  const std::vector<Control> controls = controls_of(song);
+  std::vector<std::string> names;
+  names.reserve(controls.size());
+  for (const Control& control : controls) names.push_back(control_name(song, control));
+
+  for (const TomlEntry& entry : TomlReader::entries(table)) {
+    const auto source = read_source(entry.name());
+    if (!source)
+      reader.fail(entry.key.source(),
+                  R"(Expects a key like "cc 1 74" or "note 10 36": a channel, then a number.)");
+    const std::string& name = reader.text(entry);
+    const auto found = std::ranges::find(names, name);
+    if (found == names.end()) {
+      const std::vector<std::string_view> known(names.begin(), names.end());
+      reader.fail(entry.value.source(), "There is no control " + in_quotes(name) +
+                                            ". The nearest is " +
+                                            in_quotes(nearest_name(name, known).name) + ".");
+    }
+    song.mappings.push_back({*source, controls[static_cast<std::size_t>(found - names.begin())]});
+  }
+}
+
 void check_format(const TomlReader& reader) {
   const auto entry = TomlReader::find(reader.root(), "format");
   const std::int64_t format = entry ? reader.whole(*entry, 1, 1'000'000) : song_format;
@@ -135,7 +159,8 @@ SongSource read_song(std::string_view file, std::string text) {
   const auto top = [&](std::string_view name) { return TomlReader::find(reader.root(), name); };
 
   Song song;
-  std::vector<std::string_view> others{"format", "seed", "bar", "chain", "track", "pattern"};
+  std::vector<std::string_view> others{"format", "seed",    "bar",  "chain",
+                                       "track",  "pattern", "learn"};
   for (const Group group : std::span(all_groups).subspan(1)) {
     others.push_back(group_name(group));
     if (const auto entry = top(group_name(group))) {
@@ -158,6 +183,7 @@ SongSource read_song(std::string_view file, std::string text) {
     song.chain =
         reader.line(*entry, [&](std::string_view chain) { return read_chain(chain, song); });
   }
+  if (const auto entry = top("learn")) read_mappings(reader, reader.table(*entry), song);
   return {std::move(song), std::move(text), reader.warnings()};
 }
 

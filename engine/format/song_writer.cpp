@@ -6,6 +6,7 @@
 #include "engine/format/toml_patch.hpp"
 #include "engine/format/track_keys.hpp"
 #include "engine/song/chain.hpp"
+#include "engine/song/control_names.hpp"
 
 namespace hexdrum {
 namespace {
@@ -76,6 +77,10 @@ std::vector<TableContent> contents(const Song& song) {
     add_settings(tables.back(), group_parameters(group), song.settings[group]);
   }
   for (const Pattern& pattern : song.patterns) tables.push_back(pattern_content(song, pattern));
+  tables.push_back({0, {"learn"}, {}});
+  for (const Mapping& mapping : song.mappings)
+    add(tables.back(), source_name(mapping.source),
+        toml_string(control_name(song, mapping.control)));
   return tables;
 }
 

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "engine/base/midi.hpp"
 #include "engine/base/text.hpp"
 #include "engine/format/toml_layout.hpp"
 #include "engine/format/toml_reader.hpp"
@@ -58,6 +59,8 @@ constexpr std::array keys{
     TrackKey{"value", read_value, write_value},
     TrackKey{"swing", read_swing, write_swing},
     count_key<&TrackOptions::choke, max_choke_group>("choke"),
+    count_key<&TrackOptions::midi_in, midi_channels>("midi_in"),
+    count_key<&TrackOptions::midi_out, midi_channels>("midi_out"),
     flag_key<&TrackOptions::mute>("mute"),
     flag_key<&TrackOptions::solo>("solo"),
 };

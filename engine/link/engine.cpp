@@ -34,7 +34,8 @@ void Engine::process(std::span<float> interleaved, BufferTime time) noexcept HEX
   for (std::size_t done = 0; done < frames;) {
     if (frames_given_ == block_frames) {
       const auto frames_ahead = static_cast<double>(done + latency_frames());
-      render_block(time.now_seconds + time.latency_seconds + frames_ahead / rate_hz_);
+      render_block(
+          {time.now_seconds, time.now_seconds + time.latency_seconds + frames_ahead / rate_hz_});
       frames_given_ = 0;
     }
     const std::size_t count = std::min(frames - done, block_frames - frames_given_);
@@ -47,10 +48,13 @@ void Engine::process(std::span<float> interleaved, BufferTime time) noexcept HEX
   }
 }
 
-void Engine::render_block(double heard_seconds) {
+void Engine::render_block(BlockTime time) {
   take_commands();
-  block_ = &mixer_.render(playback_.play_block());
-  report(heard_seconds);
+  midi_.before_block(time);
+  const std::span<const Event> events = playback_.play_block();
+  midi_.after_block(events, time);
+  block_ = &mixer_.render(events);
+  report(time.heard_seconds);
   playback_.next_block();
   mixer_.hand_back([&](std::unique_ptr<Channel>& channel) {
     Spent spent = std::move(channel);
@@ -93,13 +97,19 @@ void Engine::perform(const Action& action) {
   std::visit(Overloaded{[&](const action::Play& play) {
                           playback_.set_end(play.until);
                           if (play.from) playback_.jump(*play.from);
-                          playback_.play();
+                          midi_.follower().play();
                         },
-                        [&](action::Stop) { playback_.stop(); },
+                        [&](action::Stop) { midi_.follower().stop(); },
                         [&](const action::Launch& launch) { playback_.launch(launch.choice); },
                         [&](const action::Audition& audition) {
                           playback_.audition(audition.track, audition.step);
                         },
+                        [&](action::Panic) {
+                          playback_.release_all();
+                          mixer_.silence();
+                          midi_.panic();
+                        },
+                        [&](const action::SetSync& sync) { midi_.configure(sync); },
                         [&](action::SetFill fill) { playback_.set_fill(fill.on); }},
              action);
 }
@@ -111,6 +121,9 @@ void Engine::report(double heard_seconds) {
   if (first + block_frames < report_frames) return;
   report_.status = {heard_seconds + block_frames / rate_hz_, playback_.position(),
                     mixer_.take_meters()};
+  Position& position = report_.status.position;
+  position.lock = midi_.follower().lock();
+  position.tempo_bpm = midi_.follower().shown_tempo_bpm().value_or(position.tempo_bpm);
   report_.rate_hz = static_cast<float>(rate_hz_);
   link_.reports.push_copy(report_);
 }

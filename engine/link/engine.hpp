@@ -5,7 +5,7 @@
 #include <span>
 
 #include "engine/base/realtime.hpp"
-#include "engine/link/link.hpp"
+#include "engine/link/midi_bridge.hpp"
 #include "engine/sequencer/playback.hpp"
 
 namespace hexdrum {
@@ -38,7 +38,7 @@ class Engine {
   void take_commands();
   void install(std::unique_ptr<Installation> installation);
   void perform(const Action& action);
-  void render_block(double heard_seconds);
+  void render_block(BlockTime time);
   void report(double heard_seconds);
 
   Link& link_;
@@ -48,6 +48,7 @@ class Engine {
   Spent replaced_;
   bool holds_replaced_ = false;
   Playback playback_;
+  MidiBridge midi_{link_, playback_};
   Mixer mixer_;
   const MixBlock* block_ = nullptr;
   std::size_t frames_given_ = block_frames;

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <cstddef>
 
+#include "engine/base/midi.hpp"
 #include "engine/link/command.hpp"
 #include "engine/link/queue.hpp"
 
@@ -24,6 +26,12 @@ struct Link {
   Queue<Spent> spent{256};
   /// When this is full, new reports are dropped.
   Queue<Report> reports{64};
+
+  /// MIDI in, stamped with its arrival, and out, with its deadline.
+  Queue<MidiMessage> clock_in{1024};
+  Queue<MidiMessage> notes_in{1024};
+  Queue<MidiMessage> midi_out{4096};
+  std::atomic<bool> midi_out_overflowed{false};
 };
 
 }  // namespace hexdrum

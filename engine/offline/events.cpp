@@ -1,13 +1,18 @@
 #include "engine/offline/events.hpp"
 
+#include <algorithm>
 #include <memory>
 
-#include "engine/sequencer/playback.hpp"
+#include "engine/sequencer/follower.hpp"
 
 namespace hexdrum {
+namespace {
+
+constexpr double rate_hz = 48'000;
+
+}  // namespace
 
 void list_events(const Song& song, Beats beats, const EventSink& sink) {
-  constexpr double rate_hz = 48'000;
   const Arrangement arrangement(std::make_shared<Song>(song));
   const auto playback = std::make_unique<Playback>(arrangement, rate_hz);
   playback->set_end(beats);
@@ -15,6 +20,36 @@ void list_events(const Song& song, Beats beats, const EventSink& sink) {
   for (bool more = true; more; playback->next_block()) {
     more = playback->playing();  // The block after the end has the last releases.
     for (const Event& event : playback->play_block()) sink(event, event.frame / rate_hz);
+  }
+}
+
+void replay_events(const Song& song, const Replay& replay, const EventSink& sink) {
+  if (replay.log.empty()) return;
+  const Arrangement arrangement(std::make_shared<Song>(song));
+  const auto playback = std::make_unique<Playback>(arrangement, rate_hz);
+  Follower follower(*playback);
+  follower.configure(replay.sync);
+  if (!replay.sync.follow_transport) follower.play();
+
+  const double first_seconds = replay.log.front().seconds;
+  const double last_seconds =
+      replay.log.back().seconds + std::max(0.0, replay.sync.offset_ms / 1000);
+  const auto seconds_at = [&](double frame) { return first_seconds + frame / rate_hz; };
+  auto next = replay.log.begin();
+  for (bool more = true; more; playback->next_block()) {
+    const Frame frame = playback->frame();
+    const double now_seconds =
+        seconds_at(static_cast<double>(frame - frame % static_cast<Frame>(replay.buffer_frames)));
+    more = now_seconds < last_seconds;
+    follower.steer({now_seconds, seconds_at(static_cast<double>(frame))}, [&] {
+      return next != replay.log.end() && next->seconds <= now_seconds ? std::optional(*next++)
+                                                                      : std::nullopt;
+    });
+    for (const Event& event : playback->play_block()) {
+      // A hit that is known of too late sounds as soon as it can.
+      const bool wanted = !replay.beats || event.hit.beat < *replay.beats;
+      if (wanted) sink(event, seconds_at(std::max(event.frame, static_cast<double>(frame))));
+    }
   }
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -27,6 +29,11 @@ struct Hit {
   double heard_beat = 0;
   double heard_end_beat = 0;
   Locks locks;
+
+  /// From 1 to 127.
+  [[nodiscard]] std::uint8_t midi_velocity() const {
+    return static_cast<std::uint8_t>(std::clamp(std::lround(velocity * 127), 1L, 127L));
+  }
 };
 
 /// A note starting or ending. Every start is followed by its release, whatever happens between.
@@ -36,6 +43,8 @@ struct Event {
   Kind kind = Kind::start;
   /// The same for a start and its release.
   std::uint32_t note_id = 0;
+  /// To send it on, from 1, or 0 if it is not sent.
+  std::uint8_t midi_channel = 0;
   /// Frames into the block.
   std::size_t offset = 0;
   /// On the engine's sample counter, before rounding.

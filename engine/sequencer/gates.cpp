@@ -10,20 +10,24 @@ void Gates::begin_block(Frame first_frame) {
   events_.clear();
 }
 
-void Gates::open(const Hit& hit, double frame, double end_beat, double end_frame) {
+void Gates::open(const Hit& hit, double frame, Gate gate) {
   // There must always be room for the release of every gate.
   if (events_.room() < gates_.size() + 2) return;
-  Gate* old = std::ranges::find_if(
-      gates_, [&](const Gate& gate) { return gate.slot == hit.slot && gate.pitch == hit.pitch; });
+  Gate* old = std::ranges::find_if(gates_, [&](const Gate& other) {
+    return other.slot == hit.slot && other.pitch == hit.pitch;
+  });
   if (old == gates_.end() && gates_.full()) old = gates_.begin();
   if (old != gates_.end()) {
     add_release(*old, frame);
     gates_.erase(old);
   }
-  gates_.push_back({++next_id_, hit.slot, hit.pitch, end_beat, end_frame});
-  next_end_beat_ = std::min(next_end_beat_, end_beat);
-  next_end_frame_ = std::min(next_end_frame_, end_frame);
-  add(Event::Kind::start, next_id_, frame, hit);
+  gate.note_id = ++next_id_;
+  gate.slot = hit.slot;
+  gate.pitch = hit.pitch;
+  gates_.push_back(gate);
+  next_end_beat_ = std::min(next_end_beat_, gate.end_beat);
+  next_end_frame_ = std::min(next_end_frame_, gate.end_frame);
+  add(Event::Kind::start, gate, frame, hit);
 }
 
 void Gates::close_due(double frame, const Timeline& timeline) {
@@ -44,12 +48,12 @@ void Gates::add_release(const Gate& gate, double frame) {
   Hit hit;
   hit.slot = gate.slot;
   hit.pitch = gate.pitch;
-  add(Event::Kind::release, gate.note_id, frame, hit);
+  add(Event::Kind::release, gate, frame, hit);
 }
 
-void Gates::add(Event::Kind kind, std::uint32_t note_id, double frame, const Hit& hit) {
+void Gates::add(Event::Kind kind, const Gate& gate, double frame, const Hit& hit) {
   const double offset = std::floor(frame + 0.5) - static_cast<double>(first_frame_);
-  events_.push_back({kind, note_id,
+  events_.push_back({kind, gate.note_id, gate.out_channel,
                      static_cast<std::size_t>(std::clamp(offset, 0.0, block_frames - 1.0)), frame,
                      hit});
 }

@@ -16,12 +16,16 @@ namespace hexdrum {
 class Gates {
  public:
   struct Gate {
-    std::uint32_t note_id = 0;
-    Slot slot = 0;
-    std::uint8_t pitch = 0;
     /// It closes at whichever of these comes first.
     double end_beat = never;
     double end_frame = never;
+    /// The MIDI channel whose key holds it, and the one that it is sent on. 0 is none.
+    std::uint8_t key_channel = 0;
+    std::uint8_t out_channel = 0;
+    /// `open` fills these in.
+    std::uint32_t note_id = 0;
+    Slot slot = 0;
+    std::uint8_t pitch = 0;
   };
 
   /// Forgets the events of the block before.
@@ -29,7 +33,7 @@ class Gates {
   [[nodiscard]] std::span<const Event> events() const { return {events_.begin(), events_.end()}; }
 
   /// Starts a note, and first ends any of the same track and pitch.
-  void open(const Hit& hit, double frame, double end_beat, double end_frame);
+  void open(const Hit& hit, double frame, Gate gate);
   /// Ends the notes that are over by `frame`, each at its own time.
   void close_due(double frame, const Timeline& timeline);
 
@@ -53,7 +57,7 @@ class Gates {
     });
   }
   void add_release(const Gate& gate, double frame);
-  void add(Event::Kind kind, std::uint32_t note_id, double frame, const Hit& hit);
+  void add(Event::Kind kind, const Gate& gate, double frame, const Hit& hit);
 
   Frame first_frame_ = 0;
   std::uint32_t next_id_ = 0;

@@ -2,10 +2,19 @@
 
 #include <algorithm>
 #include <bitset>
+#include <cmath>
 
 #include "engine/base/hash.hpp"
+#include "engine/song/note_routing.hpp"
 
 namespace hexdrum {
+namespace {
+
+constexpr double hair_beats = 1e-6;
+/// Two hits of a track closer than this are heard as a mistake.
+constexpr double flam_seconds = 0.15;
+
+}  // namespace
 
 Playback::Playback(const Arrangement& arrangement, double rate_hz)
     : sequencer_(arrangement), timeline_(rate_hz) {
@@ -31,13 +40,55 @@ void Playback::set_rate(double rate_hz) {
 }
 
 void Playback::set_tempo(double tempo_bpm) {
+  song_tempo_bpm_ = tempo_bpm;
+  if (!steered_) timeline_.set_tempo(now(), tempo_bpm);
+}
+
+void Playback::steer(double beat, double tempo_bpm) {
+  steered_ = true;
   timeline_.set_tempo(now(), tempo_bpm);
+  timeline_.anchor(now(), beat);
+}
+
+void Playback::let_go() {
+  steered_ = false;
+  set_tempo(song_tempo_bpm_);
+}
+
+void Playback::skip_to(double beat) {
+  sequencer_.skip_to(Beats::at_or_before(beat));
+  begin_run();
+}
+
+void Playback::count_as_played(double left_at_beat) {
+  for (LastHit& last : last_hits_) {
+    if (last.beat > left_at_beat - hair_beats)
+      last.covers_beat = beat() + last.beat - left_at_beat + hair_beats;
+  }
+}
+
+/// A long note is played again, because the jump has released it.
+bool Playback::stands_played(const Hit& hit) {
+  LastHit& last = last_hits_[hit.slot];
+  const bool is_long =
+      arrangement().song->tracks[hit.track].voice->pitched && hit.length > Beats(1, 2);
+  if (hit.heard_beat <= last.covers_beat &&
+      now() - last.frame < flam_seconds * timeline_.rate_hz() && !is_long)
+    return true;
+  last = {hit.heard_beat, now()};
+  return false;
+}
+
+void Playback::begin_run() {
+  ++run_;
+  run_start_beat_ = beat();
+  timeline_.anchor(now() + std::ceil(lead_in_seconds_ * timeline_.rate_hz()), beat());
 }
 
 void Playback::play() {
   if (playing_) return;
   playing_ = true;
-  timeline_.anchor(now(), sequencer_.beat());
+  begin_run();
 }
 
 void Playback::stop() {
@@ -48,7 +99,7 @@ void Playback::stop() {
 void Playback::jump(Beats beat) {
   release_sequenced();
   sequencer_.jump(beat);
-  timeline_.anchor(now(), beat.to_double());
+  begin_run();
 }
 
 void Playback::release_sequenced() {
@@ -69,7 +120,45 @@ void Playback::audition(TrackId track, const Step& step) {
   Hit hit = hit_for(arrangement(), *index, step);
   hit.seed = hash(0, static_cast<std::uint64_t>(frame_));
   const double frames = timeline_.frame_at(step.length.to_double()) - timeline_.frame_at(0);
-  gates_.open(hit, now(), never, now() + std::min(frames, timeline_.rate_hz()));
+  open(hit, now(), {.end_frame = now() + std::min(frames, timeline_.rate_hz())});
+}
+
+void Playback::play_key(const MidiMessage& message) {
+  if (message.kind != MidiKind::note_on) {
+    const bool all = message.kind == MidiKind::control;
+    if (all && message.number != all_notes_off && message.number != all_sound_off) return;
+    gates_.close_if([&](const Gates::Gate& gate) {
+      return gate.key_channel == message.channel && (all || gate.pitch == message.number);
+    });
+    return;
+  }
+  const Song& song = *arrangement().song;
+  const auto tracks = tracks_played_by(song, message.channel, message.number);
+  for (std::size_t track = 0; track < song.tracks.size(); ++track) {
+    if (!tracks[track] || !arrangement().seats[track].audible) continue;
+    const bool pitched = song.tracks[track].voice->pitched;
+    const Hit hit{
+        .slot = arrangement().seats[track].slot,
+        .track = static_cast<std::uint8_t>(track),
+        .pitch = pitched ? message.number : static_cast<std::uint8_t>(song.tracks[track].note()),
+        .velocity = static_cast<float>(message.value) / 127,
+        .seed = hash(track, static_cast<std::uint64_t>(frame_))};
+    // Notes that came in are not sent out again, which could make a loop.
+    gates_.open(hit, now(),
+                pitched ? Gates::Gate{.key_channel = message.channel}
+                        : Gates::Gate{.end_frame = now() + timeline_.rate_hz()});
+  }
+}
+
+void Playback::release_all() {
+  gates_.close_if([](const Gates::Gate&) { return true; });
+}
+
+void Playback::open(const Hit& hit, double frame, Gates::Gate gate) {
+  if (hit.velocity > 0)
+    gate.out_channel =
+        static_cast<std::uint8_t>(arrangement().song->tracks[hit.track].options.midi_out);
+  gates_.open(hit, frame, gate);
 }
 
 std::span<const Event> Playback::play_block() {
@@ -77,9 +166,10 @@ std::span<const Event> Playback::play_block() {
   const double end_frame = now() + block_frames - 0.5;
   if (playing_) {
     for (const Hit& hit : sequencer_.advance(timeline_.beat_at(end_frame))) {
+      if (stands_played(hit)) continue;
       const double frame = timeline_.frame_at(hit.heard_beat);
       gates_.close_due(frame, timeline_);
-      gates_.open(hit, frame, hit.heard_end_beat, never);
+      open(hit, frame, {.end_beat = hit.heard_end_beat});
     }
   }
   gates_.close_due(end_frame, timeline_);

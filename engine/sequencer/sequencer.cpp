@@ -34,6 +34,11 @@ void Sequencer::follow_score() {
 
 void Sequencer::jump(Beats beat) {
   score_.schedule.rewind();
+  skip_to(beat);
+}
+
+void Sequencer::skip_to(Beats beat) {
+  score_.schedule.pass(beat.to_double());
   beat_ = beat.to_double();
   jumped_to_ = beat;
   follow_score();

@@ -18,6 +18,8 @@ class Sequencer {
   /// Changes song at the same position.
   void install(const Arrangement& arrangement);
   void jump(Beats beat);
+  /// Goes on from a later beat with the same pattern, leaving out what lies between.
+  void skip_to(Beats beat);
   /// Changes pattern on the next bar.
   void launch(PatternChoice choice);
   /// Changes pattern as if it had played from beat 0, for when the song is stopped.

@@ -29,10 +29,20 @@ struct SetFill {
   bool on = false;
 };
 
+/// Ends every note, here and on the MIDI outputs. The song plays on.
+struct Panic {};
+struct SetSync {
+  SyncSettings settings;
+  /// What the arrival times of ticks are rounded to, or 0.
+  double tick_resolution_seconds = 0;
+
+  friend bool operator==(const SetSync&, const SetSync&) = default;
+};
+
 }  // namespace action
 
 /// What a performer does that is heard but leaves the song as it is.
-using Action =
-    std::variant<action::Play, action::Stop, action::Launch, action::Audition, action::SetFill>;
+using Action = std::variant<action::Play, action::Stop, action::Launch, action::Audition,
+                            action::SetFill, action::Panic, action::SetSync>;
 
 }  // namespace hexdrum

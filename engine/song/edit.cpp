@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/base/text.hpp"
+#include "engine/song/control_names.hpp"
 
 namespace hexdrum {
 namespace {
@@ -119,6 +120,12 @@ void apply(Song& song, const edit::SetVoice& change) {
   const VoiceKind& voice = *change.voice;
   if (&old == &voice) return;
 
+  for (Mapping& mapping : song.mappings) {
+    auto* knob = std::get_if<KnobAddress>(&mapping.control);
+    if (knob == nullptr || knob->owner != KnobAddress{track.id}.owner) continue;
+    knob->index =
+        find_parameter(voice.parameters, old.parameters[knob->index].name).value_or(max_parameters);
+  }
   Settings settings = initial_settings(voice.parameters);
   for (std::size_t i = 0; i < track_knob::count; ++i) {
     const bool turned = track.settings[i] != old.parameters[i].initial;
@@ -169,10 +176,19 @@ void apply(Song& song, const edit::RenamePattern& change) {
   rename(song.patterns, index_in(song, change.pattern), change.name);
 }
 
+void apply(Song& song, const edit::SetMapping& change) {
+  std::erase_if(song.mappings, [&](const Mapping& old) {
+    return old.control == change.control || old.source == change.source;
+  });
+  if (change.source) song.mappings.push_back({*change.source, change.control});
+}
+
 }  // namespace
 
 Song edited(Song song, const Edit& change) {
   std::visit([&](const auto& one) { apply(song, one); }, change);
+  std::erase_if(song.mappings,
+                [&](const Mapping& mapping) { return !has_control(song, mapping.control); });
   return song;
 }
 

@@ -68,13 +68,19 @@ struct RenamePattern {
   std::string name;
 };
 
+/// With no source, forgets the control's mapping.
+struct SetMapping {
+  Control control;
+  std::optional<MidiSource> source;
+};
+
 }  // namespace edit
 
 /// Every way of changing a song.
-using Edit =
-    std::variant<edit::SetKnob, edit::SetLine, edit::AddTrack, edit::DuplicateTrack,
-                 edit::RemoveTrack, edit::RenameTrack, edit::MoveTrack, edit::SetVoice,
-                 edit::SetTrackOptions, edit::AddPattern, edit::RemovePattern, edit::RenamePattern>;
+using Edit = std::variant<edit::SetKnob, edit::SetLine, edit::AddTrack, edit::DuplicateTrack,
+                          edit::RemoveTrack, edit::RenameTrack, edit::MoveTrack, edit::SetVoice,
+                          edit::SetTrackOptions, edit::AddPattern, edit::RemovePattern,
+                          edit::RenamePattern, edit::SetMapping>;
 
 /// Says, in words for the user, why an edit cannot be made.
 class EditRefused : public std::runtime_error {

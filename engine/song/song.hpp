@@ -10,7 +10,7 @@
 
 #include "engine/base/beats.hpp"
 #include "engine/notation/notation.hpp"
-#include "engine/song/groups.hpp"
+#include "engine/song/control.hpp"
 #include "engine/song/target.hpp"
 
 namespace hexdrum {
@@ -19,10 +19,6 @@ constexpr std::size_t max_tracks = 64;
 constexpr std::size_t max_patterns = 256;
 constexpr int max_choke_group = 16;
 constexpr std::int64_t max_pattern_beats = 1'000'000;
-
-/// These follow a track or a pattern through renaming and reordering. They are not saved.
-enum class TrackId : std::uint32_t {};
-enum class PatternId : std::uint32_t {};
 
 /// How a track plays, apart from its knobs.
 struct TrackOptions {
@@ -33,6 +29,9 @@ struct TrackOptions {
   int choke = 0;
   /// In place of the song's.
   std::optional<double> swing_percent;
+  /// MIDI channels from 1. With 0, the input is chosen by `input_channel`, and nothing is sent.
+  int midi_in = 0;
+  int midi_out = 0;
 
   friend bool operator==(const TrackOptions&, const TrackOptions&) = default;
 };
@@ -82,14 +81,6 @@ struct ChainLink {
   friend bool operator==(const ChainLink&, const ChainLink&) = default;
 };
 
-/// One knob: of a group or of a track, by its place in their table.
-struct KnobAddress {
-  std::variant<Group, TrackId> owner;
-  std::size_t index = 0;
-
-  friend bool operator==(const KnobAddress&, const KnobAddress&) = default;
-};
-
 /// The whole document, as a plain value. Copies share their compiled lines.
 struct Song {
   GroupSettings settings;
@@ -99,6 +90,8 @@ struct Song {
   /// Never empty.
   std::vector<Pattern> patterns{Pattern{PatternId{1}, "main", {}, {}}};
   std::vector<ChainLink> chain;
+  /// Each source has one at most.
+  std::vector<Mapping> mappings;
 
   [[nodiscard]] double tempo_bpm() const { return settings[Group::song][song_knob::tempo]; }
   [[nodiscard]] double swing_percent(const Track& track) const;

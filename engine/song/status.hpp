@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "engine/song/song.hpp"
+#include "engine/song/sync.hpp"
 
 namespace hexdrum {
 
@@ -21,6 +22,7 @@ struct Position {
   bool playing = false;
   double beat = 0;
   double tempo_bpm = 120;
+  Lock lock = Lock::internal;
   PatternChoice chosen;
   PatternId pattern{};  ///< That is playing, or would be.
   double pattern_origin_beat = 0;

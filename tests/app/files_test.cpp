@@ -36,12 +36,18 @@ TEST(Preferences, TheFrozenOnesOfFormatOneOpenWhole) {
   EXPECT_EQ(preferences.last_song, "/music/set.toml");
   EXPECT_EQ(preferences.zoom, 1.25);
   EXPECT_TRUE((preferences.audio == AudioChoice{"jack", "system", 44'100, 128}));
+  EXPECT_TRUE(
+      (preferences.midi ==
+       MidiChoice{"alsa", {"Keys", "Pads"}, {"Synth"}, {true, true, false, -3.5, false, true, 2}}));
 }
 
 TEST(Preferences, ComeBackAtTheNextStartWithUnknownKeysKept) {
   const ScratchFolder folder;
   write_text_file(folder / "settings.toml", "future = 1\n");
-  const Preferences wanted{"/a \"b\"/é.toml", 1.5, {"alsa", "hw", 96'000, 64}};
+  const Preferences wanted{"/a \"b\"/é.toml",
+                           1.5,
+                           {"alsa", "hw", 96'000, 64},
+                           {"jack", {"a", "b"}, {}, {.follow = true, .offset_ms = -2}}};
   PreferenceFile(folder / "settings.toml").set(wanted);
   EXPECT_TRUE(PreferenceFile(folder / "settings.toml").get() == wanted);
   EXPECT_THAT(read_text_file(folder / "settings.toml").text, HasSubstr("future = 1"));

@@ -2,6 +2,7 @@
 #include <thread>
 
 #include "app/feed/feed.hpp"
+#include "app/platform/system.hpp"
 #include "support/test.hpp"
 
 namespace hexdrum::test {
@@ -9,7 +10,7 @@ namespace {
 
 Action random_action(Random& random, const Song& song) {
   const auto beat = [&] { return Beats(static_cast<std::int64_t>(below(random, 400)), 4); };
-  switch (below(random, 12)) {
+  switch (below(random, 16)) {
     case 0: return action::Stop{};
     case 1: return action::Play{beat()};
     case 2: return action::Launch{song.patterns[below(random, song.patterns.size())].id};
@@ -18,6 +19,10 @@ Action random_action(Random& random, const Song& song) {
     case 5:
       return action::Audition{song.tracks.empty() ? TrackId() : song.tracks.back().id,
                               {.length = beat(), .value = 9}};
+    case 6: return action::Panic{};
+    case 7:
+      return action::SetSync{
+          {.follow = below(random, 3) == 0, .offset_ms = between(random, -20, 20)}};
     default: return action::Play{};
   }
 }
@@ -54,6 +59,11 @@ TEST(AudioCallback, StaysRealTimeSafeInAStormOfEditsAndSongLoads) {
     song = randomly_edited(random, song);
     controller.set_song(std::make_shared<Song>(song));
     if (step % 5 == 0) controller.perform(random_action(random, song));
+    const auto byte = [&] { return static_cast<std::uint8_t>(below(random, 256)); };
+    for (const MidiMessage& message : parse_midi(
+             std::array<std::uint8_t, 5>{0xf8, byte(), byte(), byte(), byte()}, steady_seconds())) {
+      (message.is_sync() ? feed.link().clock_in : feed.link().notes_in).push_copy(message);
+    }
     // Edits come in bursts, with the sound running on between them.
     const std::uint64_t frames = feed.frames_played();
     while (step % 8 == 0 && feed.frames_played() < frames + 1000) controller.poll();

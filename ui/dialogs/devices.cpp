@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "engine/base/text.hpp"
+#include "ui/dialogs/midi_settings.hpp"
 #include "ui/dialogs/simple_dialogs.hpp"
 
 namespace hexdrum::ui {
@@ -56,7 +57,7 @@ void describe_audio(const Frame& frame) {
 }  // namespace
 
 Stays draw_devices(Frame& frame) {
-  begin_dialog(frame, "Devices", 620);
+  begin_dialog(frame, "Devices", 720);
   if (ImGui::IsWindowAppearing()) frame.ask(request::LookForDevices{});
   AudioChoice choice = frame.view.audio_choice;
   choose_output(frame, choice);
@@ -65,7 +66,8 @@ Stays draw_devices(Frame& frame) {
                 {0, 32, 64, 128, 256, 512, 1024, 2048});
   if (choice != frame.view.audio_choice) frame.ask(request::ChooseAudio{choice});
   describe_audio(frame);
-  ImGui::Spacing();
+  ImGui::Separator();
+  draw_midi_settings(frame);
   return end_dialog(frame, dialog_button(frame, "Close", true));
 }
 

@@ -27,10 +27,16 @@ Stays end_dialog(const Frame& frame, bool close) {
   return close ? Stays::no : Stays::yes;
 }
 
-bool begin_choice(Frame& frame, const char* label, std::string_view current) {
+Rect labelled_row(const Frame& frame, const char* label, float height) {
   const ImVec2 at = ImGui::GetCursorScreenPos();
-  Rect box{at.x, at.y, at.x + ImGui::GetContentRegionAvail().x, at.y + frame.px(30)};
-  write(frame, box.cut_left(frame.px(120)), Font::label, colour::muted, label);
+  Rect box{at.x, at.y, at.x + ImGui::GetContentRegionAvail().x, at.y + frame.px(height)};
+  write(frame, box.cut_left(frame.px(120)).cut_top(frame.px(30)), Font::label, colour::muted,
+        label);
+  return box;
+}
+
+bool begin_choice(Frame& frame, const char* label, std::string_view current) {
+  const Rect box = labelled_row(frame, label);
   const bool clicked = button(frame, label, box, "");
   Rect inside = box.inset(frame.px(10), 0);
   write(frame, inside.cut_right(frame.px(16)), Font::small, colour::muted, "↓", Align::right);

@@ -14,6 +14,8 @@ void begin_dialog(const Frame& frame, std::string_view title, float width);
 /// Escape closes it too.
 Stays end_dialog(const Frame& frame, bool close);
 
+/// Writes a label at Dear ImGui's cursor, and returns the rest of its row.
+Rect labelled_row(const Frame& frame, const char* label, float height = 30);
 /// A label, and beside it a button that opens a list. If it returns true, end the popup.
 bool begin_choice(Frame& frame, const char* label, std::string_view current);
 

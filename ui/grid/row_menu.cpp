@@ -8,15 +8,6 @@
 namespace hexdrum::ui {
 namespace {
 
-/// One of a line of small buttons.
-bool chip(Frame& frame, const std::string& label, bool first, bool lit = false) {
-  if (!first) ImGui::SameLine(0, frame.px(4));
-  const ImVec2 at = ImGui::GetCursorScreenPos();
-  return button(
-      frame, label.c_str(), {at.x, at.y, at.x + frame.px(30), at.y + frame.px(28)}, label,
-      {.lit = lit ? std::optional(colour::accent) : std::nullopt, .font = Font::small_mono});
-}
-
 void length_items(Frame& frame, Row& row) {
   const IdScope scope("length");
   const std::size_t count = row.line->steps.size();

@@ -1,22 +1,20 @@
 #include "ui/grid/track_header.hpp"
 
 #include "ui/grid/row_menu.hpp"
+#include "ui/widgets/learnable.hpp"
 #include "ui/widgets/scopes.hpp"
 
 namespace hexdrum::ui {
 namespace {
 
-void toggle(Frame& frame, Rect box, const Track& track, bool TrackOptions::* option,
-            const char* letter, Colour lit) {
-  const bool on = track.options.*option;
-  if (button(frame, letter, box, letter,
-             {.lit = on ? std::optional(lit) : std::nullopt,
-              .font = Font::small,
-              .text = colour::muted})) {
-    TrackOptions options = track.options;
-    options.*option = !on;
-    frame.edit(edit::SetTrackOptions{track.id, options});
-  }
+void draw_switch(Frame& frame, Rect& row, const Track& track, TrackSwitch::Kind kind) {
+  const bool mute = kind == TrackSwitch::Kind::mute;
+  ButtonLook look{.font = Font::small, .text = colour::muted};
+  if (mute ? track.options.mute : track.options.solo)
+    look.lit = mute ? colour::warning : colour::accent;
+  control_button(frame, row.cut_right(frame.px(26)).with_height(frame.px(26)),
+                 TrackSwitch{track.id, kind}, mute ? "M" : "S", look,
+                 mute ? "Mute this track" : "Solo: hear only the tracks that have this on");
 }
 
 /// The track's colour, which lights up with its level.
@@ -51,13 +49,9 @@ void TrackHeaders::draw(Frame& frame, Rect box, Row& row) {
   }
   const Track& track = *row.track;
   draw_stripe(frame, box.cut_left(frame.px(5)), track);
-  toggle(frame, box.cut_right(frame.px(26)).with_height(frame.px(26)), track, &TrackOptions::solo,
-         "S", colour::accent);
-  frame.explain("Solo: hear only the tracks that have this on.");
+  draw_switch(frame, box, track, TrackSwitch::Kind::solo);
   box.cut_right(frame.px(4));
-  toggle(frame, box.cut_right(frame.px(26)).with_height(frame.px(26)), track, &TrackOptions::mute,
-         "M", colour::warning);
-  frame.explain("Mute this track.");
+  draw_switch(frame, box, track, TrackSwitch::Kind::mute);
   draw_name(frame, box.inset(frame.px(4), 0), row);
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "ui/widgets/learnable.hpp"
+
 namespace hexdrum::ui {
 namespace {
 
@@ -45,6 +47,7 @@ void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
     draw_countdown(frame, box, *position.queued);
   if (frame.selection.pattern == pattern.id && !playing) outline(frame, box, colour::warning, 2);
 
+  mark_mapping(frame, box, pattern.id);
   if (!begin_menu(frame, "menu", right_clicked(), box)) return;
   if (labelled_item(frame, "Edit without playing", "Shift-click")) show(frame, pattern.id);
   if (labelled_item(frame, "Rename")) {
@@ -57,6 +60,8 @@ void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
   }
   if (labelled_item_if(frame.song().patterns.size() > 1, frame, "Delete"))
     frame.edit(edit::RemovePattern{pattern.id});
+  ImGui::Separator();
+  learn_items(frame, pattern.id);
   ImGui::EndPopup();
 }
 

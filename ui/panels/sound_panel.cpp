@@ -1,6 +1,7 @@
 #include "ui/panels/sound_panel.hpp"
 
 #include "engine/notation/phrase_builder.hpp"
+#include "engine/song/note_routing.hpp"
 #include "engine/voices/registry.hpp"
 #include "ui/panels/panel.hpp"
 
@@ -72,6 +73,38 @@ void swing_menu(Frame& frame, Rect& heading, TrackOptions& options) {
   ImGui::EndPopup();
 }
 
+void channel_items(Frame& frame, const char* heading, const std::string& none, int& channel) {
+  const IdScope scope(heading);
+  menu_heading(frame, heading);
+  if (labelled_item(frame, none, {}, channel == 0, ImGuiSelectableFlags_DontClosePopups))
+    channel = 0;
+  for (int number = 1; number <= midi_channels; ++number) {
+    if (chip(frame, std::to_string(number), number % 8 == 1, number == channel)) channel = number;
+  }
+}
+
+void midi_menu(Frame& frame, Rect& heading, const Track& track, TrackOptions& options) {
+  const int channel = input_channel(frame.song(), frame.song().index_of(track.id).value_or(0));
+  const std::string out = options.midi_out == 0 ? "" : ", out " + std::to_string(options.midi_out);
+  if (!option_menu(
+          frame, heading, "midi",
+          "MIDI: in " + (channel == 0 ? "none" : std::to_string(channel)) + out,
+          "The MIDI channel that plays this track, and the one that its hits are sent on."))
+    return;
+  channel_items(frame, "Played from channel", "Automatic", options.midi_in);
+  channel_items(frame, "Sent on channel", "Not sent", options.midi_out);
+  if (!track.voice->pitched) {
+    menu_heading(frame, "As note " + std::to_string(track.note()) + ", " + note_name(track.note()));
+    for (const int step : {-12, -1, 1, 12}) {
+      if (chip(frame, (step > 0 ? "+" : "") + std::to_string(step), step == -12)) {
+        frame.edit(
+            edit::SetKnob{{track.id, track_knob::note}, static_cast<double>(track.note() + step)});
+      }
+    }
+  }
+  ImGui::EndPopup();
+}
+
 void draw_heading(Frame& frame, Rect heading, const Track& track) {
   if (heading_button(frame, heading, "name", track.name, frame.colour_of(track.id), Font::title)) {
     const Digit digit = track.options.value.kind == Target::Kind::pitch ? 0 : full_digit;
@@ -83,6 +116,7 @@ void draw_heading(Frame& frame, Rect heading, const Track& track) {
   value_menu(frame, heading, track, options);
   choke_menu(frame, heading, options);
   swing_menu(frame, heading, options);
+  midi_menu(frame, heading, track, options);
   if (options != track.options) frame.edit(edit::SetTrackOptions{track.id, options});
 }
 

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "engine/base/text.hpp"
+#include "engine/song/control_names.hpp"
 
 namespace hexdrum::ui {
 namespace {
@@ -43,7 +44,12 @@ bool StatusBar::draw(Frame& frame, Rect box) {
         Align::right);
 
   box.cut_right(frame.px(16));
-  if (announcing()) {
+  if (const auto& control = frame.view.midi_activity.learning;
+      control && has_control(frame.song(), *control)) {
+    write(frame, box, Font::small, colour::warning,
+          "Move a controller for " + control_name(frame.song(), *control) +
+              ", or press Escape. Inputs are chosen under Devices.");
+  } else if (announcing()) {
     write(frame, box, Font::small, news_colour_, news_);
   } else {
     write(frame, box, Font::small, colour::muted,

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "engine/base/text.hpp"
+#include "ui/widgets/learnable.hpp"
 #include "ui/widgets/scopes.hpp"
 
 namespace hexdrum::ui {
@@ -9,11 +11,9 @@ namespace {
 
 void draw_play_button(Frame& frame, Rect box) {
   const bool playing = frame.position().playing;
-  if (button(frame, "play", box, "",
-             {.lit = playing ? std::optional(colour::accent) : std::nullopt}))
-    toggle_playing(frame);
-  frame.explain(playing ? "Stop (Space)."
-                        : "Play from the top (Space), or go on from here (Shift+Space).");
+  control_button(
+      frame, box, Button::play, "", {.lit = playing ? std::optional(colour::accent) : std::nullopt},
+      playing ? "Stop (Space)" : "Play from the top (Space), or go on from here (Shift+Space)");
   const ImVec2 centre = box.centre();
   const float reach = frame.px(9);
   if (playing) {
@@ -36,21 +36,48 @@ void draw_position(const Frame& frame, Rect box) {
   write(frame, box, Font::small, colour::muted, "bar.beat");
 }
 
-}  // namespace
-
-void toggle_playing(Frame& frame) {
-  frame.perform(frame.position().playing ? Action(action::Stop{}) : action::Play{Beats()});
+Colour lock_colour(Lock lock) {
+  if (lock == Lock::locked || lock == Lock::transport_only) return colour::accent;
+  if (lock == Lock::lost) return colour::error;
+  return lock == Lock::internal ? colour::faint : colour::warning;
 }
 
-void Transport::draw(Frame& frame, Rect& bar) {
+bool draw_clock(Frame& frame, Rect box) {
+  const Lock lock = frame.position().lock;
+  const bool clicked = button(frame, "clock", box, "");
+  frame.explain(
+      lock == Lock::lost
+          ? "The MIDI clock has gone. The song plays on at its last tempo, and will lock again."
+          : "Where the beat comes from. Click to follow or send MIDI clock.");
+  box = box.inset(frame.px(10), 0);
+  fill(frame, box.cut_left(frame.px(8)).with_height(frame.px(8)), lock_colour(lock), 4);
+  write(frame, box, Font::small, lock == Lock::internal ? colour::muted : colour::text,
+        describe(lock), Align::right);
+  return clicked;
+}
+
+}  // namespace
+
+bool Transport::draw(Frame& frame, Rect& bar) {
   draw_play_button(frame, bar.cut_left(frame.px(52)).with_height(frame.px(40)));
   bar.cut_left(frame.px(18));
   const auto next = [&](float width) {
     return bar.cut_left(frame.px(width)).with_height(frame.px(44));
   };
-  knobs_.figure(frame, next(84), {Group::song, song_knob::tempo}, "BPM", 0.25);
+  Rect tempo = next(84);
+  const Position& position = frame.position();
+  if (position.lock >= Lock::locking) {
+    write(frame, tempo.cut_top(frame.px(28)), Font::large_mono, colour::text,
+          format_fixed(position.tempo_bpm, 1));
+    write(frame, tempo, Font::small, lock_colour(position.lock), "MIDI BPM");
+  } else {
+    knobs_.figure(frame, tempo, {Group::song, song_knob::tempo}, "BPM", 0.25);
+  }
   knobs_.figure(frame, next(60), {Group::song, song_knob::swing}, "swing", 0.15);
   draw_position(frame, next(76));
+  return draw_clock(
+      frame,
+      bar.cut_left(frame.px(position.lock == Lock::internal ? 98 : 154)).with_height(frame.px(30)));
 }
 
 void draw_master_meters(Frame& frame, Rect box) {

@@ -4,14 +4,11 @@
 
 namespace hexdrum::ui {
 
-/// Starts from the top, or stops.
-void toggle_playing(Frame& frame);
-
-/// Play, tempo, swing and position.
+/// Play, tempo, swing, position and clock.
 class Transport {
  public:
-  /// Takes what it needs from the left of `bar`.
-  void draw(Frame& frame, Rect& bar);
+  /// Takes what it needs from the left of `bar`. Returns true when the clock is clicked.
+  bool draw(Frame& frame, Rect& bar);
 
  private:
   KnobTurner knobs_;

@@ -33,6 +33,14 @@ bool dialog_button(Frame& frame, const char* label, bool usual) {
                 {.lit = usual ? std::optional(colour::accent) : std::nullopt});
 }
 
+bool chip(Frame& frame, const std::string& label, bool first, bool lit) {
+  if (!first) ImGui::SameLine(0, frame.px(4));
+  const ImVec2 at = ImGui::GetCursorScreenPos();
+  return button(
+      frame, label.c_str(), {at.x, at.y, at.x + frame.px(32), at.y + frame.px(28)}, label,
+      {.lit = lit ? std::optional(colour::accent) : std::nullopt, .font = Font::small_mono});
+}
+
 bool labelled_item(Frame& frame, std::string_view label, std::string_view detail, bool chosen,
                    ImGuiSelectableFlags flags) {
   const IdScope name(label);

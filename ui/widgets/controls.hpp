@@ -40,6 +40,9 @@ bool button(Frame& frame, const char* id, Rect box, std::string_view label,
 /// At Dear ImGui's cursor, for dialogs.
 bool dialog_button(Frame& frame, const char* label, bool usual = false);
 
+/// One of a line of small buttons, at Dear ImGui's cursor.
+bool chip(Frame& frame, const std::string& label, bool first, bool lit = false);
+
 /// A row of a menu or a list, at Dear ImGui's cursor. `detail` stands dimmed at the right.
 bool labelled_item(Frame& frame, std::string_view label, std::string_view detail = {},
                    bool chosen = false, ImGuiSelectableFlags flags = 0);

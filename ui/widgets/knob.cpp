@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "engine/base/text.hpp"
+#include "ui/widgets/learnable.hpp"
 
 namespace hexdrum::ui {
 namespace {
@@ -47,7 +48,11 @@ void KnobTurner::turn(Frame& frame, Rect box, KnobAddress knob, double per_pixel
 
   const bool clicked = touch_area("knob", box);
   frame.explain(std::string(parameter.help) +
-                ". Drag or scroll, Shift for fine; double-click resets; Ctrl-click to type.");
+                ". Drag or scroll, Shift for fine; double-click resets; Ctrl-click types; "
+                "right-click for more.");
+
+  mark_mapping(frame, box, knob);
+  if (right_clicked()) ImGui::OpenPopup("menu");
   if (ImGui::IsItemActivated()) position_ = parameter.position_of(value);
   if (io.KeyCtrl || io.KeySuper) {
     if (!clicked) return;
@@ -70,6 +75,12 @@ void KnobTurner::turn(Frame& frame, Rect box, KnobAddress knob, double per_pixel
     set(step > 0 ? value + turns * step
                  : parameter.at(parameter.position_of(value) + turns * 0.025 * fineness));
   }
+}
+
+void KnobTurner::draw_menu(Frame& frame, KnobAddress knob) {
+  if (!begin_menu(frame, "menu", false)) return;
+  learn_items(frame, knob);
+  ImGui::EndPopup();
 }
 
 void KnobTurner::show_value(Frame& frame, Rect box, KnobAddress knob, Font font, Align align) {
@@ -103,6 +114,7 @@ void KnobTurner::dial(Frame& frame, Rect box, KnobAddress knob, Colour colour) {
         parameter.name, Align::centre);
   draw_dial(frame, rest.inset(frame.px(4), 0), parameter, frame.song().value(knob),
             lit ? blend(colour, colour::text, 0.3F) : colour);
+  draw_menu(frame, knob);
 }
 
 void KnobTurner::figure(Frame& frame, Rect box, KnobAddress knob, std::string_view caption,
@@ -115,6 +127,7 @@ void KnobTurner::figure(Frame& frame, Rect box, KnobAddress knob, std::string_vi
   turn(frame, typing ? rest : box, knob,
        per_pixel / frame.theme.scale() / (parameter.maximum - parameter.minimum), 1);
   write(frame, rest, Font::small, ImGui::IsItemHovered() ? colour::text : colour::muted, caption);
+  draw_menu(frame, knob);
 }
 
 }  // namespace hexdrum::ui

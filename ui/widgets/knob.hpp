@@ -18,6 +18,7 @@ class KnobTurner {
  private:
   /// `per_pixel` is along the knob's travel from 0 to 1. `notch` is the least that it moves by.
   void turn(Frame& frame, Rect box, KnobAddress knob, double per_pixel, double notch);
+  static void draw_menu(Frame& frame, KnobAddress knob);
   void show_value(Frame& frame, Rect box, KnobAddress knob, Font font, Align align);
 
   /// Finer than the value, which is rounded, so that a slow drag still gets somewhere.

@@ -24,6 +24,9 @@ TEST(SongReader, OpensTheFrozenSongOfFormatOneWhole) {
   EXPECT_EQ(song.swing_percent(song.tracks[0]), 56);
   EXPECT_EQ(song.swing_percent(song.tracks[1]), 60);
   EXPECT_EQ(song.tracks[2].note(), 33);
+  EXPECT_EQ(song.tracks[1].options.midi_in, 3);
+  EXPECT_EQ(song.tracks[1].options.midi_out, 10);
+  EXPECT_EQ(song.mappings.size(), 2);
   EXPECT_EQ(target_name(song.tracks[2].options.value, *song.tracks[2].voice), "feedback");
   EXPECT_EQ(
       song.value({Group::shimmer, *find_parameter(group_parameters(Group::shimmer), "feedback")}),

@@ -1,0 +1,57 @@
+#include "app/midi/hub.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "app/midi/sender.hpp"
+
+namespace hexdrum {
+
+/// The sending thread's whole state, which it keeps if a dead server makes it hang.
+class MidiHub::Sending {
+ public:
+  Sending(std::shared_ptr<AudioFeed> feed, std::shared_ptr<PortKeeper> keeper)
+      : feed_(std::move(feed)), keeper_(std::move(keeper)), sender_(feed_->link()) {}
+  Sending(const Sending&) = delete;
+  Sending& operator=(const Sending&) = delete;
+  ~Sending() {
+    // On JACK, a message sent just before its port closes is lost.
+    if (sender_.finish()) sleep_seconds(0.02 + 2 * keeper_->state.get().resolution_seconds);
+  }
+
+  void send_and_sleep() {
+    if (!std::exchange(prioritised_, true)) ask_for_realtime_priority();
+    const MidiOutputs outputs = keeper_->outputs.get();
+    const double deadline_seconds = sender_.send_due(steady_seconds(), outputs);
+    // The audio thread cannot wake this one, but what it sends is due a whole latency later.
+    const double look_seconds =
+        outputs.empty() ? 0.05 : std::clamp(feed_->latency_seconds() / 2, 0.0005, 0.005);
+    sleep_seconds(std::min(look_seconds, deadline_seconds - steady_seconds()));
+  }
+
+ private:
+  std::shared_ptr<AudioFeed> feed_;
+  std::shared_ptr<PortKeeper> keeper_;
+  MidiSender sender_;
+  bool prioritised_ = false;
+};
+
+MidiHub::MidiHub(ConnectMidi connect, const std::shared_ptr<AudioFeed>& feed, Editor& editor,
+                 Performer& performer, const MidiChoice& choice)
+    : keeper_(std::make_shared<PortKeeper>(std::move(connect), inbox_, choice)),
+      router_(feed->link(), editor, performer),
+      keeping_(0.25, [keeper = keeper_] { keeper->tend(); }),
+      routing_(
+          0,
+          [this] {
+            if (const auto arrival = inbox_->take(0.1)) router_.route(*arrival);
+          },
+          Worker::Ending::waits),
+      sending_(
+          0, [sending = std::make_shared<Sending>(feed, keeper_)] { sending->send_and_sleep(); }) {}
+
+void MidiHub::learn(const std::optional<Control>& control) {
+  router_.activity.with([&](MidiActivity& activity) { activity.learning = control; });
+}
+
+}  // namespace hexdrum

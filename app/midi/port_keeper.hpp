@@ -1,0 +1,51 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "app/midi/inbox.hpp"
+#include "app/platform/guarded.hpp"
+#include "ui/devices.hpp"
+
+namespace hexdrum {
+
+using MidiOutputs = std::vector<std::shared_ptr<MidiPort>>;
+
+/// Keeps the chosen ports connected: as they appear, after they are unplugged, and after their
+/// server or the whole machine has been away. There is no notice of any of that, so it polls.
+class PortKeeper {
+ public:
+  PortKeeper(ConnectMidi connect, std::shared_ptr<MidiInbox> inbox, MidiChoice first_choice);
+
+  /// Call it a few times a second, from a thread that may block.
+  void tend();
+
+  /// For any thread.
+  Guarded<MidiChoice> choice;
+  Guarded<MidiState> state;
+  Guarded<MidiOutputs> outputs;
+
+ private:
+  /// By name. The virtual port's is empty.
+  using Ports = std::map<std::string, std::shared_ptr<MidiPort>>;
+
+  bool has_slept();
+  void disconnect();
+  template <class Open>
+  std::vector<MidiPortState> keep(Ports& ports, const std::vector<std::string>& present,
+                                  const std::vector<std::string>& wanted, Open open);
+  void release_keys();
+
+  ConnectMidi connect_;
+  std::shared_ptr<MidiInbox> inbox_;
+  std::shared_ptr<MidiSystem> system_;
+  std::string connected_for_api_;
+  Ports open_inputs_;
+  Ports open_outputs_;
+  std::uint32_t ports_opened_ = 0;
+  double wall_ahead_seconds_ = 0;
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,75 @@
+#include "engine/song/note_routing.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "engine/base/midi.hpp"
+
+namespace hexdrum {
+namespace {
+
+using Channels = std::array<int, max_tracks>;
+
+Channels input_channels(const Song& song) {
+  std::bitset<midi_channels + 1> taken;
+  taken[drum_channel] = true;
+  for (const Track& track : song.tracks)
+    taken[static_cast<std::size_t>(track.options.midi_in)] = true;
+  Channels channels{};
+  std::size_t next = 1;
+  for (std::size_t i = 0; i < song.tracks.size(); ++i) {
+    const Track& track = song.tracks[i];
+    if (track.options.midi_in != 0 || !track.voice->pitched) {
+      channels[i] = track.options.midi_in != 0 ? track.options.midi_in : drum_channel;
+      continue;
+    }
+    while (next <= midi_channels && taken[next]) ++next;
+    if (next <= midi_channels) channels[i] = static_cast<int>(next++);
+  }
+  return channels;
+}
+
+/// The usual note of the kind of drum that a General MIDI note names.
+int drum_family(int note) {
+  switch (note) {
+    case 35: return 36;
+    case 40: return 38;
+    case 44:
+    case 46: return 42;
+    case 41:
+    case 43:
+    case 47:
+    case 48:
+    case 50: return 45;
+    case 52:
+    case 55:
+    case 57: return 49;
+    case 53:
+    case 59: return 51;
+    case 77: return 76;
+    default: return note;
+  }
+}
+
+}  // namespace
+
+int input_channel(const Song& song, std::size_t track) {
+  return input_channels(song)[track];
+}
+
+std::bitset<max_tracks> tracks_played_by(const Song& song, int channel, int note) {
+  const Channels channels = input_channels(song);
+  const bool claimed = std::ranges::count(channels, channel) > 0;
+  std::bitset<max_tracks> exact;
+  std::bitset<max_tracks> akin;
+  for (std::size_t i = 0; i < song.tracks.size(); ++i) {
+    const Track& track = song.tracks[i];
+    const bool drum = !track.voice->pitched;
+    if (channels[i] != channel && (claimed || !drum || track.options.midi_in != 0)) continue;
+    exact[i] = !drum || track.note() == note;
+    akin[i] = akin.none() && drum_family(track.note()) == drum_family(note);
+  }
+  return exact.any() ? exact : akin;
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <bitset>
+
+#include "engine/song/song.hpp"
+
+namespace hexdrum {
+
+/// The channel that plays a track: its `midi_in`. Without one, pitched tracks take the free
+/// channels from 1 up, leaving out 10, and drums have 10. It is 0 when the channels run out.
+/// Real-time safe.
+int input_channel(const Song& song, std::size_t track);
+
+/// The tracks that a note plays, by index. Drums with no `midi_in` also answer on any channel that
+/// no track has, and to General MIDI's other notes for the same drum. Real-time safe.
+std::bitset<max_tracks> tracks_played_by(const Song& song, int channel, int note);
+
+}  // namespace hexdrum

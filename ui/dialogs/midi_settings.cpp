@@ -1,0 +1,113 @@
+#include "ui/dialogs/midi_settings.hpp"
+
+#include <algorithm>
+
+#include "ui/dialogs/dialog.hpp"
+#include "ui/widgets/learnable.hpp"
+
+namespace hexdrum::ui {
+namespace {
+
+void choose_system(Frame& frame, MidiChoice& choice) {
+  const MidiState& state = frame.view.midi;
+  const std::string name = choice.api.empty() ? "Automatic" : choice.api;
+  if (!begin_choice(frame, "MIDI system",
+                    name + "  (" + (state.api.empty() ? "none is running" : state.api) + ")"))
+    return;
+  if (labelled_item(frame, "Automatic", {}, choice.api.empty())) choice.api.clear();
+  for (const std::string& api : frame.view.midi_apis) {
+    if (labelled_item(frame, api, {}, choice.api == api)) choice.api = api;
+  }
+  ImGui::EndPopup();
+}
+
+void choose_ports(Frame& frame, const char* label, const std::vector<MidiPortState>& ports,
+                  std::vector<std::string>& wanted) {
+  std::string summary;
+  std::vector<std::string> present;
+  for (const MidiPortState& port : ports) {
+    if (port.present) present.push_back(port.name);
+    if (port.connected || !port.present)
+      summary += (summary.empty() ? "" : ", ") + port.name + (port.present ? "" : " (waiting)");
+  }
+  if (!begin_choice(frame, label, summary.empty() ? "Only hexdrum's virtual port" : summary))
+    return;
+  if (ports.empty()) labelled_item_if(false, frame, "No ports were found");
+  for (const MidiPortState& port : ports) {
+    const std::string_view present_state = port.connected ? "connected" : "";
+    if (!labelled_item(frame, port.name, port.present ? present_state : "waiting for it",
+                       port.connected, ImGuiSelectableFlags_DontClosePopups))
+      continue;
+    const auto names_it = [&](const std::string& part) {
+      return part == port.name || names_port(part, port.name, present);
+    };
+    if (std::erase_if(wanted, names_it) == 0) wanted.push_back(port.name);
+  }
+  ImGui::EndPopup();
+}
+
+/// A label, three switches of which the first rules the others, and an offset.
+void draw_direction(Frame& frame, const char* label,
+                    std::initializer_list<std::pair<const char*, bool*>> switches,
+                    double& offset_ms, std::string_view offset_hint) {
+  const IdScope scope(label);
+  Rect row = labelled_row(frame, label);
+  const Rect offset_box = row.cut_right(frame.px(130));
+  const bool active = *switches.begin()->second;
+  for (const auto& [name, on] : switches) {
+    const Rect box = row.cut_left(text_width(frame, Font::label, name) + frame.px(24));
+    row.cut_left(frame.px(6));
+    if (button(
+            frame, name, box, name,
+            {.lit = *on ? std::optional(active ? colour::accent : colour::faint) : std::nullopt}))
+      *on = !*on;
+  }
+  ImGui::SetCursorScreenPos(offset_box.min());
+  ImGui::SetNextItemWidth(offset_box.width());
+  auto shown = static_cast<float>(offset_ms);
+  const auto most = static_cast<float>(most_offset_ms);
+  if (ImGui::DragFloat("##offset", &shown, 0.1F, -most, most, "%+.1f ms",
+                       ImGuiSliderFlags_AlwaysClamp))
+    offset_ms = std::round(shown * 10.0) / 10;
+  frame.explain(offset_hint);
+}
+
+void draw_monitor(Frame& frame) {
+  const MidiActivity& activity = frame.view.midi_activity;
+  Rect box = labelled_row(frame, "Arriving", 80);
+  control_button(frame, box.cut_right(frame.px(130)).cut_top(frame.px(30)), Button::panic, "Panic",
+                 {}, info_of(Button::panic).help);
+  box.cut_right(frame.px(10));
+  touch_area("monitor", box);
+  fill(frame, box, colour::well);
+  box = box.inset(frame.px(8), frame.px(4));
+  write(frame, Rect(box).cut_top(frame.px(18)), Font::small_mono, colour::faint,
+        std::to_string(activity.count) + " so far", Align::right);
+  for (const MidiMessage& message : activity.recent)
+    write(frame, box.cut_top(frame.px(18)), Font::small_mono, colour::text, message.describe());
+}
+
+}  // namespace
+
+void draw_midi_settings(Frame& frame) {
+  MidiChoice choice = frame.view.midi_choice;
+  choose_system(frame, choice);
+  choose_ports(frame, "Inputs", frame.view.midi.inputs, choice.inputs);
+  choose_ports(frame, "Outputs", frame.view.midi.outputs, choice.outputs);
+  SyncSettings& sync = choice.sync;
+  draw_direction(frame, "Follow",
+                 {{"MIDI master", &sync.follow},
+                  {"its tempo", &sync.follow_tempo},
+                  {"its start and stop", &sync.follow_transport}},
+                 sync.offset_ms,
+                 "Drag to play later than the master, or earlier. Double-click to type.");
+  draw_direction(
+      frame, "Lead",
+      {{"Send clock", &sync.send_clock}, {"also while stopped", &sync.clock_while_stopped}},
+      sync.send_offset_ms,
+      "Drag to send the clock later than what is heard, or earlier. Double-click to type.");
+  if (choice != frame.view.midi_choice) frame.ask(request::ChooseMidi{choice});
+  draw_monitor(frame);
+}
+
+}  // namespace hexdrum::ui

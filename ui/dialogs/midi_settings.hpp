@@ -1,0 +1,10 @@
+#pragma once
+
+#include "ui/frame.hpp"
+
+namespace hexdrum::ui {
+
+/// The MIDI part of the devices dialog: ports, sync, and what is arriving.
+void draw_midi_settings(Frame& frame);
+
+}  // namespace hexdrum::ui

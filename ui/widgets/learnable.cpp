@@ -1,0 +1,47 @@
+#include "ui/widgets/learnable.hpp"
+
+#include <algorithm>
+
+#include "engine/song/control_names.hpp"
+
+namespace hexdrum::ui {
+namespace {
+
+std::optional<MidiSource> source_of(const Song& song, const Control& control) {
+  const auto mapping = std::ranges::find(song.mappings, control, &Mapping::control);
+  return mapping == song.mappings.end() ? std::nullopt : std::optional(mapping->source);
+}
+
+}  // namespace
+
+void learn_items(Frame& frame, const Control& control) {
+  if (labelled_item(frame, "MIDI learn", "then move a controller"))
+    frame.ask(request::Learn{control});
+  const auto source = source_of(frame.song(), control);
+  if (source && labelled_item(frame, "Forget MIDI", source_name(*source)))
+    frame.edit(edit::SetMapping{control, {}});
+}
+
+void mark_mapping(const Frame& frame, Rect box, const Control& control) {
+  if (frame.view.midi_activity.learning == control) {
+    outline(frame, box, colour::warning, 2);
+  } else if (source_of(frame.song(), control)) {
+    fill(frame, box.inset(frame.px(2), frame.px(2)).cut_top(frame.px(5)).cut_right(frame.px(5)),
+         colour::warning, 3);
+  }
+}
+
+void control_button(Frame& frame, Rect box, const Control& control, std::string_view label,
+                    const ButtonLook& look, std::string_view hint) {
+  const IdScope scope(control_name(frame.song(), control));
+  button(frame, "control", box, label, look);
+  if (ImGui::IsItemActivated()) frame.ask(request::Press{control, true});
+  if (ImGui::IsItemDeactivated()) frame.ask(request::Press{control, false});
+  frame.explain(std::string(hint) + ". Right-click for MIDI learn.");
+  mark_mapping(frame, box, control);
+  if (!begin_menu(frame, "learn", right_clicked(), box)) return;
+  learn_items(frame, control);
+  ImGui::EndPopup();
+}
+
+}  // namespace hexdrum::ui

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "ui/widgets/controls.hpp"
+
+namespace hexdrum::ui {
+
+/// The MIDI items of a control's menu, inside a popup.
+void learn_items(Frame& frame, const Control& control);
+/// Marks a control that is mapped, or is waiting to be.
+void mark_mapping(const Frame& frame, Rect box, const Control& control);
+
+/// A button for a control: it presses and lets go of it, and a right click offers MIDI learn.
+void control_button(Frame& frame, Rect box, const Control& control, std::string_view label,
+                    const ButtonLook& look, std::string_view hint);
+
+}  // namespace hexdrum::ui
