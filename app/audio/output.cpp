@@ -71,6 +71,12 @@ class AudioOutput::Keeper {
   void watch() {
     if (const auto fault = watch_.fault(steady_seconds(), feed_->frames_played())) {
       publish({.problem = stream_->actual().device + " " + std::string(*fault)});
+      // A server that is only stalled holds up this question too, and then its stream goes on by
+      // itself, with the connections that the user has made.
+      const std::uint64_t frames = feed_->frames_played();
+      system_.devices();
+      sleep_seconds(0.05);
+      if (*fault == StreamWatch::stopped && feed_->frames_played() > frames) return;
       close();
       return;
     }

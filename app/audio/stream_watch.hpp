@@ -13,6 +13,9 @@ namespace hexdrum {
 /// unplugged they race.
 class StreamWatch {
  public:
+  static constexpr std::string_view stopped = "stopped playing";
+  static constexpr std::string_view racing = "is no longer there";
+
   StreamWatch() = default;
   StreamWatch(const AudioChoice& actual, double now_seconds, std::uint64_t frames);
 

@@ -27,7 +27,7 @@ class Leader {
   /// The run of the transport that followers have been started on, or 0 if they are stopped.
   std::uint32_t announced_run_ = 0;
   std::int64_t next_tick_ = 0;
-  double last_tick_seconds_ = 0;
+  double last_tick_seconds_ = -never;
   double last_sent_seconds_ = 0;
   FixedVector<MidiMessage, 8> messages_;
 };

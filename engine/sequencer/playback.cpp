@@ -62,19 +62,20 @@ void Playback::skip_to(double beat) {
 
 void Playback::count_as_played(double left_at_beat) {
   for (LastHit& last : last_hits_) {
-    if (last.beat > left_at_beat - hair_beats)
-      last.covers_beat = beat() + last.beat - left_at_beat + hair_beats;
+    last.beat += beat() - left_at_beat;
+    last.covers_beat = last.beat + hair_beats;
   }
 }
 
-/// A long note is played again, because the jump has released it.
+/// A long held note is played again, because the jump has released it.
 bool Playback::stands_played(const Hit& hit) {
   LastHit& last = last_hits_[hit.slot];
-  const bool is_long =
-      arrangement().song->tracks[hit.track].voice->pitched && hit.length > Beats(1, 2);
   if (hit.heard_beat <= last.covers_beat &&
-      now() - last.frame < flam_seconds * timeline_.rate_hz() && !is_long)
-    return true;
+      now() - last.frame < flam_seconds * timeline_.rate_hz()) {
+    const Track& track = arrangement().song->tracks[hit.track];
+    const auto sustain = find_parameter(track.voice->parameters, "sustain");
+    if (!sustain || track.settings[*sustain] == 0 || hit.length <= Beats(1, 2)) return true;
+  }
   last = {hit.heard_beat, now()};
   return false;
 }

@@ -1,5 +1,6 @@
 """The real parts that live tests run against: sound servers, an X server, and the program itself."""
 import os
+import re
 import signal
 import subprocess
 import tempfile
@@ -104,9 +105,9 @@ class Rig(unittest.TestCase):
 
     def record(self, seconds):
         """The left channel of hexdrum's output on JACK."""
-        wait_for(lambda: "hexdrum:outport 0" in self.call("jack_lsp", "-c", "system:playback_1").stdout,
-                 "hexdrum's port")
-        self.call("jack_rec", "-f", "take.wav", "-d", seconds, "-B", 1 << 20, "hexdrum:outport 0", check=True)
+        connected = lambda: re.findall(r"hexdrum.*outport 0", self.call("jack_lsp", "-c", "system:playback_1").stdout)
+        port = wait_for(connected, "hexdrum's port")[-1]
+        self.call("jack_rec", "-f", "take.wav", "-d", seconds, "-B", 1 << 20, port, check=True)
         return soundfile.read(self.home / "take.wav")[0]
 
     def start_pulse(self):

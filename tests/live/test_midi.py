@@ -47,7 +47,7 @@ class Midi(Rig):
             return len(errors) >= 25 and np.median(np.abs(errors)) < limit_ms
 
         wait_for(lambda: follows(0.6), "hits on the master's grid", 40)
-        master.kill()
+        self.end(master)
         wait_for(lambda: "lost" in self.log.read_text(), "the notice")
         wait_for(lambda: follows(5), "hits at the last tempo")
 
