@@ -38,6 +38,7 @@ std::optional<std::string> with_step(const Phrase& phrase, std::size_t index,
 }
 
 std::optional<std::string> write(std::span<const Step> steps) {
+  if (!is_plain(steps)) return std::nullopt;
   return write_dseq(steps, sixteenth()).text;
 }
 

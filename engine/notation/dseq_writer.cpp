@@ -38,21 +38,32 @@ std::optional<std::string> resolution_text(Beats length) {
   return std::nullopt;
 }
 
+bool starts_group(Beats start, Beats length) {
+  return start.denominator() == 1 && (length < Beats(1, 2) || start.numerator() % 4 == 0);
+}
+
+bool is_plain(std::span<const Step> steps) {
+  const auto special = [](const Step& step) { return step.pitch || step.tempo_bpm; };
+  const auto overlap = [](const Step& step, const Step& next) { return step.end() > next.start; };
+  return std::ranges::none_of(steps, special) &&
+         std::ranges::adjacent_find(steps, overlap) == steps.end();
+}
+
 WrittenDseq write_dseq(std::span<const Step> steps, Beats resolution) {
   std::string text;
+  std::size_t padding = 0;
   for (const Step& step : steps) {
     const Beats unit = resolution_text(step.length)
                            ? step.length
                            : Beats(std::gcd(step.length.numerator(), 4), step.length.denominator());
-    const bool new_beat = step.start.denominator() == 1 && unit < Beats(1, 2);
-    const bool new_bar = step.start.denominator() == 1 && step.start.numerator() % 4 == 0;
-    if (!text.empty() && (new_beat || new_bar || unit != resolution)) text += ' ';
+    if (!text.empty() && (starts_group(step.start, unit) || unit != resolution)) text += ' ';
     if (unit != resolution) text += resolution_text(unit).value_or("");
     resolution = unit;
     text += dseq_character(step.value);
     // More rests than a line may have are as good as any number for the compiler to refuse.
     const auto rests = static_cast<std::size_t>(floor_divide(step.length, unit) - 1);
-    text.append(std::min(rests, max_steps), '.');
+    text.append(std::min(rests, max_steps - padding), '.');
+    padding = std::min(padding + rests, max_steps);
   }
   return {text, resolution};
 }

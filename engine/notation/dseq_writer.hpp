@@ -13,6 +13,12 @@ char dseq_character(std::optional<Digit> value);
 /// The plainest resolution that makes steps this long, with its space, if there is one.
 std::optional<std::string> resolution_text(Beats length);
 
+/// Whether a step here has a space before it: at each beat, or each bar if steps are long.
+bool starts_group(Beats start, Beats length);
+
+/// Whether digits and rests can say all of it: steps end to end, with no pitch or tempo.
+bool is_plain(std::span<const Step> steps);
+
 struct WrittenDseq {
   std::string text;
   Beats resolution;  ///< In force at the end of the text.

@@ -19,6 +19,10 @@ inline constexpr auto notation_examples = std::to_array<Example>({
     {"r8t f88 f88 r8. ff", "t makes triplets, and a dot makes steps half as long again"},
     {"r4d5 f8888 r4d7 f.8.8.8", "d divides further: five, then seven, in a beat"},
     {"hex 9228", "Each hex digit is four steps: 9 is 1001"},
+    {"bin 1001 0010 0010 1000", "Each binary digit is one step"},
+    {"euclid 5 16 2", "Five hits spread evenly over sixteen steps, two steps late"},
+    {"notes 2c 3d 3e 12g 38", "A melody: 2 is a quarter, 3 an eighth, 12 dotted, 8 a rest"},
+    {"notes 5 1c 1e 1g 15 a4f 48", "5 and 15 enclose a chord, and an a makes an arpeggio"},
 });
 
 }  // namespace hexdrum

@@ -5,7 +5,9 @@
 #include <vector>
 
 #include "engine/base/hash.hpp"
+#include "engine/base/input_error.hpp"
 #include "engine/notation/dseq_writer.hpp"
+#include "engine/notation/notes/edits.hpp"
 #include "engine/notation/on_off.hpp"
 #include "engine/notation/phrase_builder.hpp"
 
@@ -20,6 +22,10 @@ Step plain_step(Beats start, Beats length, std::optional<Digit> value = {}) {
 
 bool is_dseq(const Line& line) {
   return line->notation == &dseq_notation;
+}
+
+bool has_notes(const Line& line) {
+  return line->notation == &notes_notation && !line->steps.empty();
 }
 
 Line as_dseq(const Line& line) {
@@ -85,6 +91,7 @@ Line with_steps_to_click(const Line& line, Beats length) {
 
 Line with_step(const Line& line, std::size_t index, std::optional<Digit> value) {
   if (line->steps[index].value == value) return line;
+  if (has_notes(line)) return hexnote::with_step(*line, index, value);
   if (line->notation->with_step != nullptr) {
     if (const auto text = line->notation->with_step(*line, index, value))
       return compile_line(*text);
@@ -94,6 +101,10 @@ Line with_step(const Line& line, std::size_t index, std::optional<Digit> value) 
 }
 
 Line with_beat_split(const Line& line, std::size_t index, int parts) {
+  if (has_notes(line)) {
+    throw LineError(line->steps[index].source.begin,
+                    "A line of notes has no grid to split: change the lengths in its text.");
+  }
   const Beats from(floor_divide(line->steps[index].start, Beats(1)));
   const Beats to = std::min(from + Beats(1), line->length);
   const Line dseq = as_dseq(line);
@@ -121,6 +132,7 @@ Line with_beat_split(const Line& line, std::size_t index, int parts) {
 }
 
 Line with_step_count(const Line& line, std::size_t count) {
+  if (has_notes(line)) return hexnote::with_step_count(*line, count);
   Steps steps = line->steps;
   if (is_dseq(line) && count > 0 && !steps.empty()) {
     const Line spelt_out = rewritten(line, steps);
@@ -138,6 +150,7 @@ Line with_step_count(const Line& line, std::size_t count) {
 }
 
 Line rotated(const Line& line, int places) {
+  if (has_notes(line)) return hexnote::rotated(*line, places);
   Steps steps = line->steps;
   if (steps.empty()) return line;
   const auto size = std::ssize(steps);
@@ -146,10 +159,12 @@ Line rotated(const Line& line, int places) {
 }
 
 Line reversed(const Line& line) {
+  if (has_notes(line)) return hexnote::reversed(*line);
   return rewritten(line, Steps(line->steps.rbegin(), line->steps.rend()));
 }
 
 Line doubled(const Line& line) {
+  if (has_notes(line)) return hexnote::doubled(*line);
   if (line->steps.empty()) return line;
   if (is_dseq(line)) {
     const std::string once = line->text.substr(0, line->steps.back().source.end);
@@ -163,6 +178,8 @@ Line doubled(const Line& line) {
 }
 
 Line randomised(const Line& line, std::uint64_t seed) {
+  if (has_notes(line))
+    throw LineError(0, "Randomising would lose this line's pitches: clear it first.");
   Steps steps = line->steps;
   for (std::size_t i = 0; i < steps.size(); ++i) {
     // Hits are likelier and stronger on the beat, so that the result has a pulse.
@@ -176,13 +193,15 @@ Line randomised(const Line& line, std::uint64_t seed) {
 }
 
 Line cleared(const Line& line) {
+  if (has_notes(line)) return hexnote::cleared(*line);
   Steps steps = line->steps;
   for (Step& step : steps) step.value.reset();
   return rewritten(line, steps);
 }
 
-Line converted(const Line& line, const Notation& notation) {
-  const auto text = notation.write != nullptr ? notation.write(line->steps) : std::nullopt;
+Line converted(const Line& line, const Notation& notation, DigitMeaning meaning) {
+  const auto steps = has_notes(line) ? hexnote::as_digits(*line, meaning) : line->steps;
+  const auto text = steps && notation.write != nullptr ? notation.write(*steps) : std::nullopt;
   return text ? compile_line(*text) : nullptr;
 }
 

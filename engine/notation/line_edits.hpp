@@ -8,6 +8,7 @@
 
 /// What the grid does to a line. Each edit keeps as much of the user's text as it can, turns the
 /// line into dseq where its notation cannot say the result, and throws LineError past a limit.
+/// A `notes` line never loses its pitches: an edit that cannot keep them throws LineError too.
 namespace hexdrum {
 
 /// The line itself, or `length` of rests if it has no steps to click on.
@@ -29,7 +30,16 @@ Line doubled(const Line& line);
 Line randomised(const Line& line, std::uint64_t seed);
 Line cleared(const Line& line);
 
-/// The same hits in another notation, or null if it cannot say them.
-Line converted(const Line& line, const Notation& notation);
+/// How a track reads a digit, which decides what notes digits can stand for. A drum's is the
+/// default.
+struct DigitMeaning {
+  int root_note = 60;
+  /// Semitones above the root. Otherwise the digit is level, and every note must be the root.
+  bool is_pitch = false;
+};
+
+/// The same hits in another notation, or null if it cannot say them. Where digits are pitch they
+/// cannot be level too, so notes must be equally loud, and then play at the track's full level.
+Line converted(const Line& line, const Notation& notation, DigitMeaning meaning = {});
 
 }  // namespace hexdrum

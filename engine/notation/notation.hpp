@@ -13,7 +13,7 @@ namespace hexdrum {
 class PhraseBuilder;
 class Scanner;
 
-/// A way of writing a line. Each is one file, and one row in notation.cpp.
+/// A way of writing a line. Each is one file or folder, and one row in notation.cpp.
 struct Notation {
   /// The first word of a line in this notation, which dseq alone does without.
   std::string_view name;
@@ -30,6 +30,9 @@ struct Notation {
 
 extern const Notation dseq_notation;
 extern const Notation hex_notation;
+extern const Notation bin_notation;
+extern const Notation euclid_notation;
+extern const Notation notes_notation;
 
 std::span<const Notation* const> notations();
 

@@ -27,10 +27,9 @@ inline std::optional<std::string> on_off_heading(std::string_view keyword,
                                                  std::span<const Step> steps) {
   const Beats length = steps.empty() ? sixteenth() : steps.front().length;
   const auto resolution = length == sixteenth() ? std::string() : resolution_text(length);
-  const bool sayable = std::ranges::all_of(steps, [&](const Step& step) {
-    return step.length == length && is_on_or_off(step.value) && !step.pitch;
-  });
-  if (!sayable || !resolution) return std::nullopt;
+  const bool sayable = std::ranges::all_of(
+      steps, [&](const Step& step) { return step.length == length && is_on_or_off(step.value); });
+  if (!sayable || !is_plain(steps) || !resolution) return std::nullopt;
   return std::string(keyword) + " " + *resolution;
 }
 

@@ -41,7 +41,8 @@ struct Step {
 struct Phrase {
   std::string text;
   const Notation* notation = nullptr;
-  /// In order of start, from beat 0, with no gaps. The notes of a chord share their start.
+  /// In order of start, from beat 0, with no gaps. The notes of a chord share their start,
+  /// and one that is tied may last past the start of later steps.
   std::vector<Step> steps;
   Beats length;
 

@@ -1,5 +1,6 @@
 #include "engine/notation/phrase_builder.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <string>
 
@@ -14,22 +15,35 @@ void require_playable_length(Beats length, std::size_t offset) {
   }
 }
 
-void PhraseBuilder::add(Beats length, std::optional<Digit> value, TextSpan source,
-                        std::optional<std::uint8_t> pitch) {
+void PhraseBuilder::add(Beats length, std::optional<Digit> value, TextSpan source) {
+  place({phrase_.length, length, source, value});
+}
+
+void PhraseBuilder::place(const Step& step) {
   if (phrase_.steps.size() == max_steps) {
-    throw LineError(source.begin,
+    throw LineError(step.source.begin,
                     "Too long: the limit for a line is " + std::to_string(max_steps) + " steps.");
   }
-  require_playable_length(length, source.begin);
+  admit_length(step.length, step.source.begin);
+  phrase_.steps.push_back(step);
+  phrase_.length = std::max(phrase_.length, step.end());
+}
+
+void PhraseBuilder::lengthen(std::size_t index, Beats extra) {
+  Step& step = phrase_.steps[index];
+  admit_length(extra, step.source.begin);
+  step.length += extra;
+  phrase_.length = std::max(phrase_.length, step.end());
+}
+
+void PhraseBuilder::admit_length(Beats length, std::size_t offset) {
+  require_playable_length(length, offset);
   const std::int64_t factor = length.denominator() / std::gcd(denominator_, length.denominator());
   if (factor > max_line_denominator / denominator_) {
     throw LineError(
-        source.begin,
-        "Too many unlike step lengths: the limit for their common denominator is 2^36.");
+        offset, "Too many unlike step lengths: the limit for their common denominator is 2^36.");
   }
   denominator_ *= factor;
-  phrase_.steps.push_back({phrase_.length, length, source, value, pitch});
-  phrase_.length += length;
 }
 
 }  // namespace hexdrum

@@ -24,13 +24,18 @@ void require_playable_length(Beats length, std::size_t offset);
 class PhraseBuilder {
  public:
   /// Adds a step at the end. Throws LineError at `source` if that passes a limit.
-  void add(Beats length, std::optional<Digit> value, TextSpan source,
-           std::optional<std::uint8_t> pitch = {});
+  void add(Beats length, std::optional<Digit> value, TextSpan source);
+  /// Likewise at the step's own start, which is from the last step's start to the phrase's end.
+  void place(const Step& step);
+  /// Makes a step last longer, and the phrase too if the step then ends after it.
+  void lengthen(std::size_t index, Beats extra);
 
   /// What has been built so far.
   Phrase& phrase() { return phrase_; }
 
  private:
+  void admit_length(Beats length, std::size_t offset);
+
   Phrase phrase_;
   std::int64_t denominator_ = 1;
 };

@@ -16,6 +16,22 @@ std::string random_resolution(Random& random) {
                                    "r8. ", "r2 ", "r3 ", "r08 "});
 }
 
+std::string random_bin(Random& random, std::size_t count) {
+  std::string text = "bin ";
+  for (std::size_t i = 0; i < count; ++i) {
+    if (below(random, 7) == 0) text += random_resolution(random);
+    text += any_of(random, std::array{"0", "1", "0", "1", "0 ", "1\u00a0"});
+  }
+  return text;
+}
+
+std::string random_euclid(Random& random, std::size_t count) {
+  std::string text = "euclid ";
+  if (below(random, 3) == 0) text += random_resolution(random);
+  text += std::to_string(below(random, count + 1)) + " " + std::to_string(count);
+  return text + any_of(random, std::array{"", " 1", " 7", " -2", " 40"});
+}
+
 std::string random_name(Random& random) {
   return any_of(random, std::array{"a", "b c", "100%", "##x", "bäss", "say \"hi\"", "tab\there",
                                    "it's*", "back\\slash"}) +
@@ -42,7 +58,10 @@ TrackOptions random_options(Random& random, const Track& track) {
 
 std::string random_line(Random& random) {
   const std::size_t count = 1 + below(random, 20);
-  const bool hex = below(random, 4) == 0;
+  const std::size_t kind = below(random, 10);
+  if (kind == 0) return random_bin(random, count);
+  if (kind == 1) return random_euclid(random, count);
+  const bool hex = kind < 4;
   std::string text = hex ? "hex " : "";
   for (std::size_t i = 0; i < (hex ? count / 4 + 1 : count); ++i) {
     if (below(random, 7) == 0) text += random_resolution(random);
