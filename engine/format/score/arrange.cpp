@@ -1,0 +1,168 @@
+#include "engine/format/score/arrange.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "engine/format/score/cuts.hpp"
+#include "engine/format/score/splice.hpp"
+#include "engine/notation/line_edits.hpp"
+#include "engine/song/edit.hpp"
+
+namespace hexdrum::csound {
+namespace {
+
+/// Drops the closing rests of a phrase that run into the next one of its setup, so that a dot too
+/// many does not cost a track.
+std::vector<Cue> without_overhanging_rests(std::vector<Cue> cues) {
+  std::map<Setup, Cue*> previous;
+  for (Cue& cue : cues) {
+    Cue* earlier = std::exchange(previous[cue.setup], &cue);
+    if (earlier == nullptr || earlier->end() <= cue.start) continue;
+    const std::span<const Step> steps = earlier->line->steps;
+    const std::size_t kept = earlier->line->index_at(cue.start - earlier->start);
+    if (std::ranges::none_of(steps.subspan(kept),
+                             [](const Step& step) { return step.value.has_value(); }))
+      earlier->line = with_step_count(earlier->line, kept);
+  }
+  return cues;
+}
+
+/// a to z, then aa, ab and so on.
+std::string letters(std::size_t index) {
+  constexpr std::size_t alphabet = 26;
+  return (index < alphabet ? "" : letters(index / alphabet - 1)) +
+         static_cast<char>('a' + index % alphabet);
+}
+
+/// The name, or that with a number if it is taken.
+template <class IsTaken>
+std::string unused_name(const std::string& name, IsTaken is_taken) {
+  std::string candidate = name;
+  for (int number = 2; is_taken(candidate); ++number)
+    candidate = name + "-" + std::to_string(number);
+  return candidate;
+}
+
+/// What a pattern holds, before it has a name.
+struct Passage {
+  Beats length;
+  std::map<std::size_t, std::string> lines;  ///< By track.
+
+  friend auto operator<=>(const Passage&, const Passage&) = default;
+};
+
+class Arranger {
+ public:
+  Arranger(double tempo_bpm, std::int64_t bar, const Report& report) : report_(&report) {
+    song_.settings[Group::song][song_knob::tempo] = tempo_bpm;
+    song_.bar = Beats(bar);
+    song_.patterns.clear();
+  }
+
+  /// Adds the cues between two cuts to the chain. Returns false if that takes too many patterns.
+  bool add(std::span<const Cue> cues, Beats begin, Beats end) {
+    std::map<std::size_t, std::vector<const Cue*>> by_track;
+    for (const Cue& cue : cues) by_track[free_track(cue, by_track)].push_back(&cue);
+    Passage passage{end - begin, {}};
+    bool repeatable = true;
+    for (const auto& [track, own] : by_track) {
+      SplicedLine line = splice(own, begin, end);
+      repeatable = repeatable && line.exact;
+      passage.lines[track] = std::move(line.text);
+    }
+
+    // Lines keep counting while a pattern repeats, so one that runs over alternates with a twin.
+    std::vector<PatternId>& alike = patterns_[passage];
+    const auto follows_itself = [&](PatternId id) {
+      return !song_.chain.empty() && song_.chain.back().pattern == id;
+    };
+    const std::size_t twin = !repeatable && !alike.empty() && follows_itself(alike[0]) ? 1 : 0;
+    if (twin == alike.size()) {
+      if (song_.patterns.size() == max_patterns) return false;
+      alike.push_back(new_pattern(passage, by_track));
+    }
+    if (follows_itself(alike[twin])) {
+      ++song_.chain.back().repeats;
+    } else {
+      song_.chain.push_back({alike[twin]});
+    }
+    return true;
+  }
+
+  [[nodiscard]] const Song& song() const { return song_; }
+
+ private:
+  using CuesByTrack = std::map<std::size_t, std::vector<const Cue*>>;
+
+  /// A line plays one thing at a time, so phrases that overlap need a track each.
+  std::size_t free_track(const Cue& cue, const CuesByTrack& busy) {
+    std::vector<std::size_t>& tracks = tracks_[cue.setup];
+    for (const std::size_t track : tracks) {
+      const auto found = busy.find(track);
+      if (found == busy.end()) return track;
+      const Beats gap = cue.start - found->second.back()->end();
+      if (gap >= Beats() && rests_can_fill(gap)) return track;
+    }
+    if (song_.tracks.size() == max_tracks) {
+      report_->fail(cue.offset,
+                    "Too many instruments, settings and overlapping phrases: the limit is " +
+                        std::to_string(max_tracks) + " tracks.");
+    }
+    const auto is_taken = [&](const std::string& name) {
+      return song_.track_named(name) || track_name_problem(name);
+    };
+    add_instrument_track(song_, unused_name(cue.setup.name, is_taken), cue.setup);
+    return tracks.emplace_back(song_.tracks.size() - 1);
+  }
+
+  PatternId new_pattern(const Passage& passage, const CuesByTrack& cues) {
+    const auto is_taken = [&](const std::string& name) {
+      return song_.pattern_named(name).has_value();
+    };
+    Pattern& pattern = add_pattern(
+        song_, passage.lines.empty() ? unused_name("rest", is_taken) : letters(lettered_++));
+    for (const auto& [track, text] : passage.lines) {
+      try {
+        pattern.parts[track].line = compile_line(text);
+      } catch (const LineError& error) {
+        report_->fail(
+            cues.at(track).front()->offset,
+            error.what() + std::string(" This phrase shares a line with those after it."));
+      }
+    }
+    if (song_.length_of(pattern) != passage.length) pattern.beats = passage.length;
+    return pattern.id;
+  }
+
+  const Report* report_;
+  Song song_;
+  std::map<Setup, std::vector<std::size_t>> tracks_;
+  std::map<Passage, std::vector<PatternId>> patterns_;
+  std::size_t lettered_ = 0;
+};
+
+bool add_all(Arranger& arranger, std::span<const Cue> cues, std::span<const std::int64_t> cuts) {
+  Beats begin;
+  for (const std::int64_t cut : cuts) {
+    const auto later = std::ranges::lower_bound(cues, Beats(cut), {}, &Cue::start);
+    if (!arranger.add({cues.begin(), later}, begin, Beats(cut))) return false;
+    cues = {later, cues.end()};
+    begin = Beats(cut);
+  }
+  return true;
+}
+
+}  // namespace
+
+Song arrange(const Performance& performance, const Report& report) {
+  const std::vector<Cue> cues = without_overhanging_rests(performance.cues);
+  const std::int64_t bar = beats_per_bar(cues);
+  // With more unlike bars than a song has patterns, each pattern takes several.
+  for (std::int64_t span = bar;; span *= 2) {
+    Arranger arranger(performance.tempo_bpm, bar, report);
+    if (add_all(arranger, cues, find_cuts(cues, performance.end, span))) return arranger.song();
+  }
+}
+
+}  // namespace hexdrum::csound
