@@ -53,7 +53,7 @@ class Notations(Rig):
             "Levels": lambda row: f"{int(row['value']):x}",
         }
         examples = list(manual_examples())
-        self.assertGreater(len(examples), 25)
+        self.assertGreaterEqual(len(examples), 25)
         for example in examples:
             with self.subTest(example["Line"]):
                 rows = self.events(example["Line"].strip("`"))

@@ -75,7 +75,7 @@ class Conductor {
 
   Performance finish() {
     end_section();
-    std::ranges::stable_sort(performance_.cues, {}, &Cue::start);
+    for (auto& [start, cue] : cues_) performance_.cues.push_back(std::move(cue));
     std::set<std::string> unknown;
     for (Cue& cue : performance_.cues) {
       const Instrument& instrument = instrument_or_stand_in(cue.setup.name);
@@ -113,7 +113,8 @@ class Conductor {
       return;
     if (!section_.has_hits && !section_.tempo_bpm) section_.tempo_offset = statement.offset;
     section_.has_hits = true;
-    performance_.cues.push_back(std::move(*cue));
+    const Beats start = cue->start;
+    cues_.emplace(start, std::move(*cue));
   }
 
   void define_table(const Statement& statement) {
@@ -183,6 +184,7 @@ class Conductor {
   const InstrumentNames* names_;
   Report* report_;
   Performance performance_;
+  std::multimap<Beats, Cue> cues_;
   Section section_;
   /// By number, and then by the beat from which each version holds.
   std::map<double, std::map<double, std::vector<double>>> tables_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string>
+#include <tuple>
 
 #include "engine/base/input_error.hpp"
 #include "engine/notation/notes/figures.hpp"
@@ -74,8 +75,9 @@ void Performer::follow(word::Close close) {
     staff_.put(sounds);
   } else {
     const int direction = close.order == Order::upwards ? 1 : -1;
-    std::ranges::stable_sort(sounds, {}, [&](const Sound& sound) {
-      return sound.step.pitch ? direction * *sound.step.pitch : 128;  // rests come last
+    std::ranges::sort(sounds, {}, [&](const Sound& sound) {
+      const Step& step = sound.step;
+      return std::tuple(!step.pitch, direction * step.pitch.value_or(0), step.source.begin);
     });
     for (const Sound& sound : sounds) staff_.put({&sound, 1});
   }

@@ -1,6 +1,7 @@
 #include "engine/notation/notes/word.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/notation/notes/digits.hpp"
 #include "engine/notation/phrase_builder.hpp"
@@ -25,7 +26,7 @@ Accidental accidental_of(Digit digit) {
 
 std::optional<int> read_count(const Digits& digits, std::size_t place) {
   const int count = digits.number_from(place);
-  if (static_cast<std::size_t>(count) > max_steps) {
+  if (std::cmp_greater(count, max_steps)) {
     digits.fail(place, "Too many: the limit for a count is " + std::to_string(max_steps) +
                            " notes, which is 10000 in hex.");
   }

@@ -93,8 +93,8 @@ TEST(ScoreText, WorksOutBracketsExactly) {
   EXPECT_EQ(played("i1 [1/3] 1 $kick \"f\" i1 [ 2^3 - (1 + [5 % 3]) * -2 ] 1 $kick \"f\""),
             "1/3:kick 14:kick");
   for (const std::string start : {"[1/0]", "[1+]", "[~]", "-1", "<"}) {
-    EXPECT_THAT(warnings(one_kick + "i1 " + start + " 1 $kick \"f\""),
-                ElementsAre(warning("2:4", "start beat")));
+    const std::string statement = "i1 " + start + " 1 $kick \"f\"";
+    EXPECT_THAT(warnings(one_kick + statement), ElementsAre(warning("2:4", "start beat")));
   }
 }
 
