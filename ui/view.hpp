@@ -26,6 +26,7 @@ struct Playing {
 
   Position position;
   Meters meters;  ///< Falling slowly enough to be read.
+  StreamHistory stream;
   float rate_hz = 48'000;
   Scope output{};
   Scope shimmer{};

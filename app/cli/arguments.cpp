@@ -162,6 +162,9 @@ class Parser {
         .add_option_function<std::vector<std::string>>("songs", take_songs, "The songs")
         ->required()
         ->type_name("FILE");
+    CLI::App& import = add("import", "Turn a Csound score that uses dseq into a song", import_);
+    add_path(import, "score", import_.score, "A .csd or .sco file")->required();
+    add_path(import, "-o,--output", import_.output, "The song to write")->required();
     add("devices", "List the audio outputs and MIDI ports", devices_);
     add("voices", "List the voices and effects with their parameters", voices_);
   }
@@ -209,6 +212,7 @@ class Parser {
   Render render_;
   Events events_;
   Check check_;
+  Import import_;
   Devices devices_;
   Voices voices_;
 };

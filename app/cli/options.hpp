@@ -67,6 +67,10 @@ struct Events {
 struct Check {
   std::vector<std::filesystem::path> songs;
 };
+struct Import {
+  std::filesystem::path score;
+  std::filesystem::path output;
+};
 struct Devices {};
 struct Voices {};
 /// Help or a usage error has been printed, and there is nothing to run.
@@ -74,7 +78,7 @@ struct Exit {
   int status = success;
 };
 
-using Invocation = std::variant<Exit, Window, Play, Render, Events, Check, Devices, Voices>;
+using Invocation = std::variant<Exit, Window, Play, Render, Events, Check, Import, Devices, Voices>;
 
 Invocation parse_arguments(int count, const char* const* arguments);
 
@@ -83,6 +87,7 @@ int run(const Play& options);
 int run(const Render& options);
 int run(const Events& options);
 int run(const Check& options);
+int run(const Import& options);
 int run(const Devices& options);
 int run(const Voices& options);
 inline int run(const Exit& exit) {

@@ -4,6 +4,8 @@
 
 #include "app/files/presets.hpp"
 #include "app/files/text_file.hpp"
+#include "engine/base/text.hpp"
+#include "engine/format/score/import.hpp"
 #include "engine/format/song_writer.hpp"
 
 namespace hexdrum {
@@ -15,8 +17,14 @@ SongFile built_in_song(std::string_view name) {
 
 }  // namespace
 
+bool is_score(const std::filesystem::path& path) {
+  const std::string extension = lower_case(path.extension().string());
+  return extension == ".csd" || extension == ".sco";
+}
+
 SongFile open_song(const std::filesystem::path& path) {
   DecodedText decoded = read_text_file(path);
+  if (is_score(path)) return {{}, import_score(path.string(), decoded.text)};
   return {std::filesystem::absolute(path), read_song(path.string(), std::move(decoded.text)),
           decoded.crlf};
 }

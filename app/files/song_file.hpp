@@ -14,7 +14,10 @@ struct SongFile {
   bool crlf = false;
 };
 
-/// Both throw InputError.
+/// A Csound `.csd` or `.sco`, by its extension.
+bool is_score(const std::filesystem::path& path);
+
+/// Both throw InputError. A score is imported, as a song that has no file yet.
 SongFile open_song(const std::filesystem::path& path);
 void save_song(const Song& song, const SongFile& opened, const std::filesystem::path& path);
 

@@ -28,6 +28,7 @@ void Monitor::take(const Report& report) {
     double& bpm = playing_.position.tempo_bpm;
     bpm = std::round((std::abs(bpm - shown_bpm) < 0.085 ? shown_bpm : bpm) * 10) / 10;
   }
+  playing_.stream = report.status.stream;
   playing_.rate_hz = report.rate_hz;
   append(playing_.output, report.output);
   append(playing_.shimmer, report.shimmer);

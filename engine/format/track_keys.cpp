@@ -55,9 +55,23 @@ Written write_swing(const Track& track) {
   return swing ? Written(format_number(*swing)) : std::nullopt;
 }
 
+void read_length(const TomlReader& reader, const TomlEntry& entry, Track& track) {
+  const auto seconds = entry.value.value<double>();
+  track.options.length = NoteLength::parse(seconds ? format_number(*seconds) : reader.text(entry));
+  if (track.options.length) return;
+  reader.fail(entry.value.source(),
+              R"("length" must be like "0.3 s", "1/2 beat" or "4 steps", from 0.001 to 1000.)");
+}
+
+Written write_length(const Track& track) {
+  return track.options.length ? Written(toml_string(track.options.length->to_string()))
+                              : std::nullopt;
+}
+
 constexpr std::array keys{
     TrackKey{"value", read_value, write_value},
     TrackKey{"swing", read_swing, write_swing},
+    TrackKey{"length", read_length, write_length},
     count_key<&TrackOptions::choke, max_choke_group>("choke"),
     count_key<&TrackOptions::midi_in, midi_channels>("midi_in"),
     count_key<&TrackOptions::midi_out, midi_channels>("midi_out"),

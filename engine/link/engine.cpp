@@ -104,6 +104,7 @@ void Engine::perform(const Action& action) {
                         [&](const action::Audition& audition) {
                           playback_.audition(audition.track, audition.step);
                         },
+                        [&](action::Watch watch) { watched_ = watch.track; },
                         [&](action::Panic) {
                           playback_.release_all();
                           mixer_.silence();
@@ -120,7 +121,7 @@ void Engine::report(double heard_seconds) {
   std::ranges::copy((block_->shimmer.left + block_->shimmer.right) * 0.5F, &report_.shimmer[first]);
   if (first + block_frames < report_frames) return;
   report_.status = {heard_seconds + block_frames / rate_hz_, playback_.position(),
-                    mixer_.take_meters()};
+                    mixer_.take_meters(), playback_.stream_history(watched_)};
   Position& position = report_.status.position;
   position.lock = midi_.follower().lock();
   position.tempo_bpm = midi_.follower().shown_tempo_bpm().value_or(position.tempo_bpm);

@@ -52,6 +52,7 @@ class Engine {
   Mixer mixer_;
   const MixBlock* block_ = nullptr;
   std::size_t frames_given_ = block_frames;
+  TrackId watched_{};
   Report report_;
 };
 

@@ -13,7 +13,7 @@ namespace hexdrum {
 namespace {
 
 constexpr std::array registry{
-    &dseq_notation, &hex_notation, &bin_notation, &euclid_notation, &notes_notation,
+    &dseq_notation, &hex_notation, &bin_notation, &euclid_notation, &rule_notation, &notes_notation,
 };
 constexpr auto with_keywords = std::span(registry).subspan(1);
 

@@ -32,6 +32,7 @@ extern const Notation dseq_notation;
 extern const Notation hex_notation;
 extern const Notation bin_notation;
 extern const Notation euclid_notation;
+extern const Notation rule_notation;
 extern const Notation notes_notation;
 
 std::span<const Notation* const> notations();

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/base/beats.hpp"
+#include "engine/notation/automaton.hpp"
 
 namespace hexdrum {
 
@@ -37,6 +38,13 @@ struct Step {
   [[nodiscard]] Beats end() const { return start + length; }
 };
 
+/// A line that goes on for ever instead of looping.
+struct Stream {
+  Automaton automaton;
+  /// Where each starting cell stands in the text.
+  std::vector<std::size_t> cell_offsets;
+};
+
 /// What every notation compiles to.
 struct Phrase {
   std::string text;
@@ -45,6 +53,8 @@ struct Phrase {
   /// and one that is tied may last past the start of later steps.
   std::vector<Step> steps;
   Beats length;
+  /// With one, the steps are only its first pass.
+  std::shared_ptr<const Stream> stream;
 
   /// The last step that starts at or before `beat`, which must not be negative. Real-time safe.
   [[nodiscard]] std::size_t index_at(Beats beat) const;

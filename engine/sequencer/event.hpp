@@ -29,6 +29,12 @@ struct Hit {
   double heard_beat = 0;
   double heard_end_beat = 0;
   Locks locks;
+  /// Its release ends it, though it is a drum's.
+  bool cut_at_end = false;
+  /// The automaton's line that holds it, if one does. Only for comparing.
+  const Phrase* stream = nullptr;
+  /// With this it is no sound, but a change of tempo.
+  std::optional<double> tempo_bpm;
 
   /// From 1 to 127.
   [[nodiscard]] std::uint8_t midi_velocity() const {

@@ -22,6 +22,7 @@ void Gates::open(const Hit& hit, double frame, Gate gate) {
     gates_.erase(old);
   }
   gate.note_id = ++next_id_;
+  gate.stream = hit.stream;
   gate.slot = hit.slot;
   gate.pitch = hit.pitch;
   gates_.push_back(gate);

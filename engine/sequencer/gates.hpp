@@ -23,6 +23,7 @@ class Gates {
     std::uint8_t key_channel = 0;
     std::uint8_t out_channel = 0;
     /// `open` fills these in.
+    const Phrase* stream = nullptr;
     std::uint32_t note_id = 0;
     Slot slot = 0;
     std::uint8_t pitch = 0;

@@ -11,6 +11,8 @@ namespace hexdrum {
 namespace {
 
 constexpr double hair_beats = 1e-6;
+/// Never reached, but unlike `never` it marks a note as the song's, to be released when that stops.
+constexpr double far_beat = 1e15;
 /// Two hits of a track closer than this are heard as a mistake.
 constexpr double flam_seconds = 0.15;
 
@@ -100,6 +102,7 @@ void Playback::stop() {
 void Playback::jump(Beats beat) {
   release_sequenced();
   sequencer_.jump(beat);
+  set_tempo(song_tempo_bpm_);  // undoes what lines have set
   begin_run();
 }
 
@@ -117,7 +120,7 @@ void Playback::launch(PatternChoice choice) {
 
 void Playback::audition(TrackId track, const Step& step) {
   const auto index = arrangement().song->index_of(track);
-  if (!index) return;
+  if (!index || (playing_ && sequencer_.poke(*index))) return;
   Hit hit = hit_for(arrangement(), *index, step);
   hit.seed = hash(0, static_cast<std::uint64_t>(frame_));
   const double frames = timeline_.frame_at(step.length.to_double()) - timeline_.frame_at(0);
@@ -136,7 +139,9 @@ void Playback::play_key(const MidiMessage& message) {
   const Song& song = *arrangement().song;
   const auto tracks = tracks_played_by(song, message.channel, message.number);
   for (std::size_t track = 0; track < song.tracks.size(); ++track) {
-    if (!tracks[track] || !arrangement().seats[track].audible) continue;
+    if (!tracks[track] || !arrangement().seats[track].audible ||
+        (playing_ && sequencer_.poke(track)))
+      continue;
     const bool pitched = song.tracks[track].voice->pitched;
     const Hit hit{
         .slot = arrangement().seats[track].slot,
@@ -162,16 +167,43 @@ void Playback::open(const Hit& hit, double frame, Gates::Gate gate) {
   gates_.open(hit, frame, gate);
 }
 
+void Playback::play_hit(Hit hit) {
+  const double frame = timeline_.frame_at(hit.heard_beat);
+  if (hit.tempo_bpm && !steered_) timeline_.set_tempo(frame, *hit.tempo_bpm);
+  if (hit.tempo_bpm || stands_played(hit)) return;
+  streams_ |= hit.stream != nullptr;
+
+  Gates::Gate gate{.end_beat = hit.heard_end_beat};
+  if (const auto length = arrangement().song->tracks[hit.track].options.length) {
+    const double amount = length->amount.to_double();
+    hit.cut_at_end = true;
+    if (length->unit == NoteLength::Unit::steps) {
+      hit.length = hit.length * length->amount;
+      gate.end_beat = hit.heard_beat + (hit.heard_end_beat - hit.heard_beat) * amount;
+    } else if (length->unit == NoteLength::Unit::beats) {
+      hit.length = length->amount;
+      gate.end_beat = hit.heard_beat + amount;
+    } else {
+      hit.length = length->amount * Beats(std::llround(timeline_.tempo_bpm() * 1000), 60'000);
+      gate = {.end_beat = far_beat, .end_frame = frame + amount * timeline_.rate_hz()};
+    }
+  }
+  gates_.close_due(frame, timeline_);
+  open(hit, frame, gate);
+}
+
 std::span<const Event> Playback::play_block() {
   // A hit belongs to the frame nearest to it.
   const double end_frame = now() + block_frames - 0.5;
   if (playing_) {
-    for (const Hit& hit : sequencer_.advance(timeline_.beat_at(end_frame))) {
-      if (stands_played(hit)) continue;
-      const double frame = timeline_.frame_at(hit.heard_beat);
-      gates_.close_due(frame, timeline_);
-      open(hit, frame, {.end_beat = hit.heard_end_beat});
-    }
+    for (const Hit& hit : sequencer_.advance(timeline_.beat_at(end_frame))) play_hit(hit);
+  }
+  if (streams_) {
+    // An automaton's held note can be very long, and ends when its line gives way to another.
+    gates_.close_if([&](const Gates::Gate& gate) {
+      return gate.stream != nullptr && gate.stream != sequencer_.player_in(gate.slot).line() &&
+             gate.end_beat > beat() + 1;
+    });
   }
   gates_.close_due(end_frame, timeline_);
   return gates_.events();
@@ -188,6 +220,12 @@ Position Playback::position() const {
   position.playing = playing_;
   position.tempo_bpm = timeline_.tempo_bpm();
   return position;
+}
+
+StreamHistory Playback::stream_history(TrackId track) const {
+  const auto index = arrangement().song->index_of(track);
+  return index ? sequencer_.player_in(arrangement().seats[*index].slot).stream_history()
+               : StreamHistory();
 }
 
 }  // namespace hexdrum

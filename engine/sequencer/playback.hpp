@@ -64,6 +64,7 @@ class Playback {
   [[nodiscard]] Frame frame() const { return frame_; }
   [[nodiscard]] const Arrangement& arrangement() const { return sequencer_.arrangement(); }
   [[nodiscard]] Position position() const;
+  [[nodiscard]] StreamHistory stream_history(TrackId track) const;
 
  private:
   [[nodiscard]] double now() const { return static_cast<double>(frame_); }
@@ -71,6 +72,7 @@ class Playback {
   void begin_run();
   void open(const Hit& hit, double frame, Gates::Gate gate);
   bool stands_played(const Hit& hit);
+  void play_hit(Hit hit);
 
   struct LastHit {
     double beat = 0;
@@ -85,6 +87,7 @@ class Playback {
   Frame frame_ = 0;
   bool playing_ = false;
   bool steered_ = false;
+  bool streams_ = false;
   double song_tempo_bpm_ = 120;
   double lead_in_seconds_ = 0;
   std::uint32_t run_ = 0;

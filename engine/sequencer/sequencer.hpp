@@ -27,6 +27,10 @@ class Sequencer {
   void set_end(std::optional<Beats> end);
   void set_fill(bool fill) { score_.fill = fill; }
 
+  /// Plays into a track's automaton. Returns false if its line is not one.
+  bool poke(std::size_t track) { return player(track).poke(score_); }
+  [[nodiscard]] const TrackPlayer& player_in(Slot slot) const { return players_[slot]; }
+
   /// The hits from where the last call ended up to `until_beat`, in the order in which they sound.
   std::span<const Hit> advance(double until_beat);
 

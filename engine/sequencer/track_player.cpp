@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "engine/base/hash.hpp"
 
@@ -10,6 +11,7 @@ namespace hexdrum {
 void TrackPlayer::jump(const Score& score, std::size_t track, Beats beat) {
   track_ = track;
   last_begun_.reset();
+  cursor_.reader().forget();
   rolls_.clear();
 
   // A roll that began before the jump has repeats after it.
@@ -47,8 +49,12 @@ void TrackPlayer::find_place(const Score& score, double now_beat, Beats unplayed
 }
 
 void TrackPlayer::enter(const Score& score, Beats beat) {
+  const Beats origin_before = section_.origin;
   section_ = score.schedule.section_at(*score.arrangement, beat);
   part_ = &score.arrangement->song->patterns[section_.pattern].parts[track_];
+  if (std::exchange(line_, part_->line.get()) != part_->line.get() ||
+      section_.origin != origin_before)
+    cursor_.reader().forget();
   if (part_->line->steps.empty()) {
     // One rest stands for the whole section.
     start_ = beat;
@@ -81,7 +87,13 @@ PlacedStep TrackPlayer::placed() const {
 }
 
 void TrackPlayer::begin_step(const Score& score) {
-  if (part_->line->steps.empty() || !cursor_.step().value) return;
+  if (part_->line->steps.empty()) return;
+  if (cursor_.step().tempo_bpm && !rolls_.full()) {
+    rolls_.push_back(
+        {{.beat = start_, .heard_beat = heard_.begin_beat, .tempo_bpm = cursor_.step().tempo_bpm},
+         1});
+  }
+  if (!cursor_.step().value) return;
   last_begun_ = start_;
   const Arrangement::Seat& seat = score.arrangement->seats[track_];
   const PlacedStep step = placed();
@@ -95,6 +107,7 @@ void TrackPlayer::begin_step(const Score& score) {
   Hit& hit = roll.next;
   apply_lanes(hit, step, *part_);
   hit.seed = seed;
+  if (line_->stream) hit.stream = line_;
   hit.beat = start_;
   hit.heard_beat = heard_.begin_beat;
   hit.heard_end_beat = heard_.begin_beat + (heard_.end_beat - heard_.begin_beat) / count;
@@ -135,6 +148,13 @@ void TrackPlayer::collect(const Score& score, double until_beat, BlockHits& hits
       return;
     }
   }
+}
+
+bool TrackPlayer::poke(const Score& score) {
+  if (line_ == nullptr || !line_->stream) return false;
+  cursor_.poke();
+  settle(score);
+  return true;
 }
 
 double TrackPlayer::due_beat() const {

@@ -32,6 +32,12 @@ class TrackPlayer {
   /// Adds the hits that are heard before `until_beat`, as long as there is room.
   void collect(const Score& score, double until_beat, BlockHits& hits);
 
+  /// Plays into its line, if that is an automaton's. Returns whether it is.
+  bool poke(const Score& score);
+  [[nodiscard]] const StreamHistory& stream_history() const { return cursor_.reader().history(); }
+  /// The line that its next step is in.
+  [[nodiscard]] const Phrase* line() const { return line_; }
+
   /// When there is next something to do.
   [[nodiscard]] double due_beat() const;
 
@@ -53,12 +59,14 @@ class TrackPlayer {
   std::size_t track_ = 0;
   Section section_;
   const Part* part_ = nullptr;
+  /// Only for comparing: after a change of song it may be gone.
+  const Phrase* line_ = nullptr;
   LineCursor cursor_;
   /// Of the step under the cursor. In a section with no steps, of the section.
   Beats start_;
   HeardSpan heard_{never, never};
   std::optional<Beats> last_begun_;
-  FixedVector<Roll, 12> rolls_;
+  FixedVector<Roll, 8> rolls_;
 };
 
 }  // namespace hexdrum

@@ -29,6 +29,10 @@ struct SetFill {
   bool on = false;
 };
 
+/// Asks for a track's automaton to be reported.
+struct Watch {
+  TrackId track{};
+};
 /// Ends every note, here and on the MIDI outputs. The song plays on.
 struct Panic {};
 struct SetSync {
@@ -43,6 +47,6 @@ struct SetSync {
 
 /// What a performer does that is heard but leaves the song as it is.
 using Action = std::variant<action::Play, action::Stop, action::Launch, action::Audition,
-                            action::SetFill, action::Panic, action::SetSync>;
+                            action::SetFill, action::Watch, action::Panic, action::SetSync>;
 
 }  // namespace hexdrum

@@ -11,6 +11,7 @@
 #include "engine/base/beats.hpp"
 #include "engine/notation/notation.hpp"
 #include "engine/song/control.hpp"
+#include "engine/song/note_length.hpp"
 #include "engine/song/target.hpp"
 
 namespace hexdrum {
@@ -29,6 +30,8 @@ struct TrackOptions {
   int choke = 0;
   /// In place of the song's.
   std::optional<double> swing_percent;
+  /// With one, even a drum is cut off at its end.
+  std::optional<NoteLength> length;
   /// MIDI channels from 1. With 0, the input is chosen by `input_channel`, and nothing is sent.
   int midi_in = 0;
   int midi_out = 0;

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <array>
+#include <bitset>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 
 #include "engine/song/song.hpp"
@@ -37,11 +39,28 @@ struct Meters {
   float limiter_gain = 1;
 };
 
+/// The latest results of an automaton's stream.
+struct StreamHistory {
+  static constexpr std::int64_t length = 2048;
+  std::bitset<length> results;
+  std::int64_t steps = 0;
+
+  [[nodiscard]] bool at(std::int64_t step) const {
+    return results[static_cast<std::size_t>(step % length)];
+  }
+  void push(std::int64_t step, bool result) {
+    results[static_cast<std::size_t>(step % length)] = result;
+    steps = step + 1;
+  }
+};
+
 struct Status {
   /// When `position` reaches the ear, on the clock that was given to the engine.
   double heard_seconds = 0;
   Position position;
   Meters meters;
+  /// Of the track that is being watched.
+  StreamHistory stream;
 };
 
 }  // namespace hexdrum

@@ -34,6 +34,7 @@ Description describe(Target target, const VoiceKind& voice) {
 
 void add_parameters(std::vector<Target>& targets, const VoiceKind& voice, std::size_t first) {
   for (std::size_t i = first; i < voice.parameters.size(); ++i) {
+    if (i == track_knob::note) continue;  // `pitch` does that
     targets.push_back({Kind::parameter, static_cast<std::uint8_t>(i)});
   }
 }

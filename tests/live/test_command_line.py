@@ -38,7 +38,7 @@ class Events(Rig):
                                   for turn in (0, 1) for beat, value, span in case["hits"]])
 
     def test_generators_give_the_steps_of_the_originals(self):
-        cases = [case for case in vectors("generators.jsonl") if case["line"].startswith("hex")]
+        cases = [case for case in vectors("generators.jsonl") ]
         self.assertTrue(cases)
         for case in cases:
             with self.subTest(case["line"]):
@@ -74,6 +74,23 @@ class Render(Rig):
         self.write("out.wav", "old")
         self.hexdrum("render", self.blip_song("x"), "-o", "out.wav", status=1)
         self.assertEqual((self.home / "out.wav").read_text(), "old")
+
+
+class Import(Rig):
+    SCORE = '#define dseq #1#\nt 0 150\ni $dseq 0 1 $kick 0.5 0 0 0 0 "f..8"\ni $dseq 5 1 $theremin 0.5 0 0 0 0 "r8t .c"\n'
+
+    def test_a_score_plays_as_it_is_and_as_the_song_made_from_it(self):
+        score = self.write("a.sco", self.SCORE)
+        self.assertRegex(self.hexdrum("import", score, "-o", "a.toml").stderr, r"a.sco:4:\d+: warning.*theremin")
+        played = self.hexdrum("events", score).stdout
+        self.assertEqual([row.split()[:2] for row in played.splitlines()[1:]],
+                         [["0", "0.000000"], ["3/4", "0.300000"], ["16/3", "2.133333"]])
+        self.assertEqual(self.hexdrum("events", "a.toml").stdout, played)
+
+    def test_it_never_overwrites_the_score(self):
+        score = self.write("a.sco", self.SCORE)
+        self.hexdrum("import", score, "-o", score, status=1)
+        self.assertEqual(score.read_text(), self.SCORE)
 
 
 class Manual(Rig):

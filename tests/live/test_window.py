@@ -97,6 +97,20 @@ class Window(WindowRig):
         text = self.saved(self.song)
         self.assertIn('[track."100% ##x"]\nvoice = "kick"\nlevel = 0.1\n\n[track.low]', text)
 
+    def test_a_lane_is_added_from_a_knob_and_drawn_and_a_rule_is_clicked(self):
+        self.open_song()
+        self.type_line(1, "rule 30 0001000")
+        self.click(self.step(1, 8))
+        self.click(self.name(0))
+        self.click((40, 626), button=3)
+        self.settle()
+        self.click((80, 646))
+        self.settle()
+        self.drag((self.step(0, 0)[0], 160), (self.step(0, 1)[0], 140), (self.step(0, 2)[0], 196))
+        text = self.saved(self.song)
+        self.assertIn('high = "rule 30 0101000"', text)
+        self.assertRegex(text, r'"low.level" = "[0-9a-f]{3}\. \.{4} ')
+
     def test_it_asks_before_discarding_and_a_bad_file_leaves_the_song_open(self):
         self.open_song()
         self.drop(self.write("bad.toml", "tempo = 1"))

@@ -51,6 +51,8 @@ TrackOptions random_options(Random& random, const Track& track) {
   options.solo = below(random, 12) == 0;
   options.choke = static_cast<int>(below(random, 3));
   if (below(random, 3) == 0) options.swing_percent = 50 + below(random, 25);
+  if (below(random, 4) == 0)
+    options.length = NoteLength::parse(any_of(random, std::array{"0.1 s", "1/3 beat", "2 steps"}));
   return options;
 }
 
@@ -100,6 +102,11 @@ Edit random_edit(Random& random, const Song& song) {
     case 13:
     case 14:
     case 15: return edit::SetLine{{pattern, track.id, {}}, compile_line(random_line(random))};
+    case 16:
+      return edit::SetLine{
+          {pattern, track.id, {}},
+          compile_line(any_of(random, std::array{"rule 30 0001000 held", "rule r32 110 01",
+                                                 "notes 5 1c e g 15 96f7 4a"}))};
     default: return edit::SetKnob{knob, parameter.tidy(parameter.at(between(random, -0.1, 1.1)))};
   }
 }

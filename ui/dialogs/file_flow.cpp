@@ -7,7 +7,10 @@
 namespace hexdrum::ui {
 
 void FileFlow::open(const Frame& frame) {
-  browser_.emplace(FileDialog::Purpose{"Open a song", "Open", {".toml"}}, frame.view.usual_folder);
+  browser_.emplace(
+      FileDialog::Purpose{
+          "Open a song, or a Csound score that uses dseq", "Open", {".toml", ".csd", ".sco"}},
+      frame.view.usual_folder);
   browsing_to_save_ = false;
 }
 

@@ -1,8 +1,10 @@
 #include "ui/grid/grid.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/notation/line_edits.hpp"
+#include "engine/notation/rule.hpp"
 #include "engine/voices/registry.hpp"
 #include "ui/grid/columns.hpp"
 #include "ui/grid/row_menu.hpp"
@@ -47,6 +49,17 @@ void draw_add_track(Frame& frame, Rect box) {
   ImGui::EndPopup();
 }
 
+std::string_view steps_hint(const Row& row) {
+  if (row.line->notation == &notes_notation) return "Click a note to select its word in the text.";
+  if (row.line->stream)
+    return "Click a step to flip the starting cell that it writes. The track's pad plays into the "
+           "stream.";
+  if (row.address.lane)
+    return "Drag to draw the lane. Click a bar to clear it, and the knob's own setting plays.";
+  return "Click a step to set it, drag up or down for its value, or type 0-f. Right-click for "
+         "more.";
+}
+
 void scroll_into_view(Rect box) {
   const float top = ImGui::GetWindowPos().y;
   const float below = box.bottom - top - ImGui::GetWindowHeight();
@@ -71,6 +84,15 @@ Row Grid::make_row(const Frame& frame, const Track& track, std::optional<Target>
   const Position& position = frame.position();
   if (position.playing && position.pattern == row.address.pattern)
     row.play_at(position.beat - position.pattern_origin_beat);
+  if (row.line->stream) {
+    const double beats = row.playhead ? position.beat - position.pattern_origin_beat : 0;
+    const auto pass = static_cast<std::int64_t>(beats / row.line->length.to_double());
+    if (std::exchange(state.stream_pass, pass) != pass || !state.stream ||
+        state.stream->stream != row.line->stream) {
+      state.stream = stream_pass(row.line, pass);
+    }
+    row.line = state.stream;
+  }
   if (row.playhead && !state.field.active() && ImGui::GetTime() > state.page_held_until_seconds) {
     state.page = static_cast<std::int64_t>(*row.playhead / row.page_beats.to_double());
   }
@@ -171,7 +193,8 @@ void Grid::draw_row(Frame& frame, Rect box, Row& row) {
   const Columns columns(frame, box);
 
   // The field comes first, so that a click which leaves it acts on the line that it has just sent.
-  const auto playing = state.field.preview() == row.line ? row.playing_step() : std::nullopt;
+  const auto playing =
+      state.field.preview()->text == row.line->text ? row.playing_step() : std::nullopt;
   state.field.draw(frame, columns.text.with_height(std::min(box.height(), frame.px(36))),
                    row.address, row.address.lane ? Font::small_mono : Font::mono,
                    playing ? std::optional(row.line->steps[*playing].source) : std::nullopt);
@@ -186,13 +209,11 @@ void Grid::draw_steps(Frame& frame, Rect box, Row& row, RowState& state) {
   const Line before = row.line;
 
   touch_area("steps", box);
-  frame.explain(
-      row.address.lane
-          ? "Drag to draw the lane. Click a bar to clear it, and the knob's own setting plays."
-          : "Click a step to set it, drag up or down for its value, or type 0-f. Right-click for "
-            "more.");
+  frame.explain(steps_hint(row));
   const auto hovered =
       pointer_.use(frame, box, row, cells, ImGui::GetTime() > scrolled_seconds_ + 0.5);
+  if (hovered && ImGui::IsItemDeactivated() && row.line->notation == &notes_notation)
+    state.field.focus(row.line->steps[*hovered].source);
   const bool opens_menu = hovered && right_clicked();
   if (opens_menu) state.menu_step = *hovered;
   if (ImGui::IsItemActive() || row.line != before || ImGui::IsPopupOpen("step")) {

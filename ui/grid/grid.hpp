@@ -30,6 +30,9 @@ class Grid {
     /// Until then the page stays where the user is working.
     double page_held_until_seconds = 0;
     std::size_t menu_step = 0;
+    /// For a `rule` line: the pass of its stream that is shown.
+    Line stream;
+    std::int64_t stream_pass = 0;
   };
 
   RowState& state_of(const LineAddress& address);

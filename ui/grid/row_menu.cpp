@@ -23,13 +23,25 @@ void length_items(Frame& frame, Row& row) {
   }
 }
 
+/// Null if the notation cannot say the line.
+Line conversion(const Row& row, const Notation& notation) {
+  try {
+    return converted(row.line, notation,
+                     {row.track->voice->pitched ? row.track->note() : 60,
+                      row.target().kind == Target::Kind::pitch});
+  } catch (const LineError&) {
+    return nullptr;
+  }
+}
+
 void conversion_items(Frame& frame, Row& row) {
   for (const Notation* notation : notations()) {
     if (notation == row.line->notation || notation->write == nullptr) continue;
-    const bool possible = notation->write(row.line->steps).has_value();
+    const Line result = conversion(row, *notation);
+    const bool possible = result != nullptr;
     if (labelled_item_if(possible, frame, "Convert to " + std::string(notation->name),
                          possible ? "" : "cannot say this line")) {
-      row.change(frame, [&](const Line& line) { return converted(line, *notation); });
+      row.change(frame, [&](const Line& /*line*/) -> const Line& { return result; });
     }
   }
 }

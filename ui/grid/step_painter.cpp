@@ -38,9 +38,16 @@ void paint_hit(const Frame& frame, Rect box, const Row& row, const Step& step, C
   const float brightness =
       strength * std::lerp(dimmest, 1.0F, static_cast<float>(digit) / full_digit);
   fill(frame, box, blend(colour::cell, colour, brightness));
-  if (row.line->notation->shows_digits) {
-    const Colour ink =
-        brightness > 0.6F ? colour::ink : blend(colour::cell, colour::text, 0.3F + 0.7F * strength);
+  const Colour ink =
+      brightness > 0.6F ? colour::ink : blend(colour::cell, colour::text, 0.3F + 0.7F * strength);
+  if (step.pitch) {
+    std::string names;
+    for (const Step& note :
+         std::ranges::equal_range(row.line->steps, step.start, {}, &Step::start)) {
+      if (note.pitch && note.value) names += (names.empty() ? "" : " ") + note_name(*note.pitch);
+    }
+    write_if_it_fits(frame, box, Font::mono, ink, names);
+  } else if (row.line->notation->shows_digits) {
     write_if_it_fits(frame, box, Font::mono, ink, {hex_character(digit)});
   }
 }

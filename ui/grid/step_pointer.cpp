@@ -51,8 +51,8 @@ std::optional<std::size_t> StepPointer::use(Frame& frame, Rect box, Row& row,
   if (ImGui::IsItemActivated()) {
     pressed_step_.reset();
     if (hovered) press(frame, row, *hovered);
-    if (hovered && row.address.lane && !value_before_)
-      set_step(frame, row, *hovered, digit_at_height(box, io.MousePos.y));
+    if (pressed_step_ && row.address.lane && !value_before_)
+      set_step(frame, row, *pressed_step_, digit_at_height(box, io.MousePos.y));
   } else if (ImGui::IsItemActive() && pressed_step_) {
     drag(frame, box, row, cells);
   } else if (ImGui::IsItemDeactivated() && pressed_step_) {
@@ -66,6 +66,12 @@ std::optional<std::size_t> StepPointer::use(Frame& frame, Rect box, Row& row,
 void StepPointer::press(Frame& frame, Row& row, std::size_t step) {
   frame.selection.track = row.track->id;
   frame.selection.cursor = {row.address, step};
+  if (row.line->notation == &notes_notation) return;
+  if (row.line->stream) {
+    set_step(frame, row, step,
+             row.line->steps[step].value ? std::nullopt : std::optional(full_digit));
+    return;
+  }
   pressed_step_ = step;
   value_before_ = row.line->steps[step].value;
   drag_ = Drag::undecided;
@@ -104,7 +110,7 @@ void StepPointer::drag(Frame& frame, Rect box, Row& row, std::span<const Cell> c
 
 void StepPointer::scroll(Frame& frame, Row& row, std::size_t step) {
   const std::optional<Digit> value = row.line->steps[step].value;
-  if (!value) return;
+  if (!value || row.line->stream) return;
   frame.wheel_taken = true;
   wheel_ += ImGui::GetIO().MouseWheel;
   const float turns = std::trunc(wheel_);

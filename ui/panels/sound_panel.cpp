@@ -1,9 +1,12 @@
 #include "ui/panels/sound_panel.hpp"
 
+#include <utility>
+
 #include "engine/notation/phrase_builder.hpp"
 #include "engine/song/note_routing.hpp"
 #include "engine/voices/registry.hpp"
 #include "ui/panels/panel.hpp"
+#include "ui/widgets/generations.hpp"
 
 namespace hexdrum::ui {
 namespace {
@@ -73,6 +76,32 @@ void swing_menu(Frame& frame, Rect& heading, TrackOptions& options) {
   ImGui::EndPopup();
 }
 
+void length_menu(Frame& frame, Rect& heading, TrackOptions& options) {
+  if (!option_menu(frame, heading, "length",
+                   "length: " + (options.length ? options.length->to_string() : "step"),
+                   "How long each note is held."))
+    return;
+  if (labelled_item(frame, "The step's own", {}, !options.length)) options.length.reset();
+  for (const char* text : {"1/2 step", "2 steps", "4 steps", "1/2 beat", "1 beat", "4 beats",
+                           "0.05 s", "0.2 s", "1 s"}) {
+    if (labelled_item(frame, text, {}, options.length == NoteLength::parse(text)))
+      options.length = NoteLength::parse(text);
+  }
+  ImGui::EndPopup();
+}
+
+void lane_menu(Frame& frame, Rect& heading, const Track& track) {
+  if (!option_menu(frame, heading, "lane", "+ lane",
+                   "Add a line that shapes this track's hits. A knob's own menu adds one for it."))
+    return;
+  for (const Target target : lane_targets(*track.voice)) {
+    if (target.kind != Target::Kind::parameter)
+      lane_item(frame, track, target, target_name(target, *track.voice),
+                target_help(target, *track.voice));
+  }
+  ImGui::EndPopup();
+}
+
 void channel_items(Frame& frame, const char* heading, const std::string& none, int& channel) {
   const IdScope scope(heading);
   menu_heading(frame, heading);
@@ -116,7 +145,9 @@ void draw_heading(Frame& frame, Rect heading, const Track& track) {
   value_menu(frame, heading, track, options);
   choke_menu(frame, heading, options);
   swing_menu(frame, heading, options);
+  length_menu(frame, heading, options);
   midi_menu(frame, heading, track, options);
+  lane_menu(frame, heading, track);
   if (options != track.options) frame.edit(edit::SetTrackOptions{track.id, options});
 }
 
@@ -142,7 +173,14 @@ void SoundPanel::draw(Frame& frame, Rect box) {
   const Track& track = frame.song().tracks[*index];
   const IdScope scope(track.id);
   draw_heading(frame, parts.heading, track);
-  waveform_.draw(frame, parts.scope, track);
+  if (std::exchange(watched_, track.id) != track.id) frame.perform(action::Watch{track.id});
+  Rect scope_box = parts.scope;
+  if (const auto& stream = frame.pattern().parts[*index].line->stream) {
+    draw_generations(frame, scope_box.cut_right(scope_box.width() * 0.6F), stream->automaton,
+                     frame.colour_of(track.id));
+    scope_box.cut_right(frame.px(6));
+  }
+  waveform_.draw(frame, scope_box, track);
   const std::vector<std::size_t> order = knob_order(*track.voice);
   for (std::size_t i = 0; i < order.size(); ++i) {
     knobs_.dial(frame, knob_place(frame, parts.knobs, i, order.size()), {track.id, order[i]},

@@ -13,6 +13,7 @@ class SoundPanel {
  private:
   KnobTurner knobs_;
   WaveformScope waveform_;
+  std::optional<TrackId> watched_;
 };
 
 }  // namespace hexdrum::ui

@@ -71,7 +71,11 @@ bool Transport::draw(Frame& frame, Rect& bar) {
           format_fixed(position.tempo_bpm, 1));
     write(frame, tempo, Font::small, lock_colour(position.lock), "MIDI BPM");
   } else {
-    knobs_.figure(frame, tempo, {Group::song, song_knob::tempo}, "BPM", 0.25);
+    // A line may have set a tempo of its own.
+    const bool overruled = position.playing && !ImGui::IsAnyItemActive() &&
+                           std::abs(position.tempo_bpm - frame.song().tempo_bpm()) > 0.05;
+    knobs_.figure(frame, tempo, {Group::song, song_knob::tempo},
+                  overruled ? "now " + format_fixed(position.tempo_bpm, 1) : "BPM", 0.25);
   }
   knobs_.figure(frame, next(60), {Group::song, song_knob::swing}, "swing", 0.15);
   draw_position(frame, next(76));

@@ -35,6 +35,15 @@ void draw_dial(const Frame& frame, Rect box, const Parameter& parameter, double 
 
 }  // namespace
 
+void lane_item(Frame& frame, const Track& track, Target target, std::string_view label,
+               std::string_view detail) {
+  const Part& part = frame.pattern().parts[frame.song().index_of(track.id).value_or(0)];
+  const bool present = part.lane(target) != nullptr;
+  if (!labelled_item(frame, label, present ? "click to remove it" : detail, present)) return;
+  frame.edit(
+      edit::SetLine{{frame.pattern().id, track.id, target}, present ? nullptr : silent_line()});
+}
+
 void KnobTurner::turn(Frame& frame, Rect box, KnobAddress knob, double per_pixel, double notch) {
   const Parameter& parameter = *frame.song().parameter(knob);
   const double value = frame.song().value(knob);
@@ -79,6 +88,14 @@ void KnobTurner::turn(Frame& frame, Rect box, KnobAddress knob, double per_pixel
 
 void KnobTurner::draw_menu(Frame& frame, KnobAddress knob) {
   if (!begin_menu(frame, "menu", false)) return;
+  const auto* owner = std::get_if<TrackId>(&knob.owner);
+  if (const auto index = owner != nullptr ? frame.song().index_of(*owner) : std::nullopt) {
+    const Target target =
+        knob.index == track_knob::note
+            ? Target{Target::Kind::pitch}
+            : Target{Target::Kind::parameter, static_cast<std::uint8_t>(knob.index)};
+    lane_item(frame, frame.song().tracks[*index], target, "Lane", "set it step by step");
+  }
   learn_items(frame, knob);
   ImGui::EndPopup();
 }
@@ -119,8 +136,8 @@ void KnobTurner::dial(Frame& frame, Rect box, KnobAddress knob, Colour colour) {
 
 void KnobTurner::figure(Frame& frame, Rect box, KnobAddress knob, std::string_view caption,
                         double per_pixel) {
-  const IdScope scope(caption);
   const Parameter& parameter = *frame.song().parameter(knob);
+  const IdScope scope(parameter.name);
   Rect rest = box;
   show_value(frame, rest.cut_top(frame.px(28)), knob, Font::large_mono, Align::left);
   const bool typing = typed_into_ == knob && entry_.open();

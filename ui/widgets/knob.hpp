@@ -6,6 +6,10 @@
 
 namespace hexdrum::ui {
 
+/// A menu's item that adds a lane to the track in this pattern, or removes the one that it has.
+void lane_item(Frame& frame, const Track& track, Target target, std::string_view label,
+               std::string_view detail);
+
 /// Draws and turns knobs: by dragging, Shift for fine, the wheel, a double click for the initial
 /// value, and Ctrl-click to type. One of these serves all the knobs of a panel.
 class KnobTurner {

@@ -24,6 +24,7 @@ TEST(SongReader, OpensTheFrozenSongOfFormatOneWhole) {
   EXPECT_EQ(song.swing_percent(song.tracks[0]), 56);
   EXPECT_EQ(song.swing_percent(song.tracks[1]), 60);
   EXPECT_EQ(song.tracks[2].note(), 33);
+  EXPECT_EQ(song.tracks[2].options.length, NoteLength::parse("0.5 beats"));
   EXPECT_EQ(song.tracks[1].options.midi_in, 3);
   EXPECT_EQ(song.tracks[1].options.midi_out, 10);
   EXPECT_EQ(song.mappings.size(), 2);
