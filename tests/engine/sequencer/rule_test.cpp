@@ -49,7 +49,7 @@ TEST(Rule, AJumpGivesTheRightStateAndPastItsCheckpointsCatchesUp) {
 }
 
 TEST(Rule, ThePadPlaysIntoARuleThatHasDiedAndAnEditDoesNotUndoThat) {
-  Stage stage(track_song(blip, "rule 204 00000"));
+  Stage stage(track_song(blip, "rule 240 00000"));
   stage.run(0.3);
   stage.controller.perform(
       action::Audition{stage.song.tracks[0].id, {.length = Beats(1), .value = 9}});
