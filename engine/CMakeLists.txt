@@ -1,7 +1,10 @@
 # The song and what it is made of: all of the engine that the window may see.
 hexdrum_layer(hexdrum_model
   FOLDERS engine/base engine/dsp engine/voices engine/effects engine/notation engine/song
-  PRIVATE third_party::kissfft)
+  PRIVATE third_party::kissfft third_party::highway)
+# Only the multiply-adds that are written there are fused, so that every lane rounds alike.
+set_source_files_properties(dsp/simd/targets.cpp PROPERTIES
+  COMPILE_OPTIONS -ffp-contract=off SKIP_PRECOMPILE_HEADERS ON)
 
 # Songs as text.
 hexdrum_layer(hexdrum_format

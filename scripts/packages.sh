@@ -1,9 +1,9 @@
-# Sourced by run, tests/run and .ci/run: the Debian packages that each needs, and how to get them.
+# Sourced by the scripts that build or test: the Debian packages that each needs, and how to get them.
 
 build_packages=(
   g++ cmake ninja-build pkgconf
   librtaudio-dev librtmidi-dev libsndfile1-dev libkissfft-dev libconcurrentqueue-dev
-  libtomlplusplus-dev
+  libtomlplusplus-dev libhwy-dev
   libcli11-dev libimgui-dev libstb-dev libglfw3-dev libgl-dev libgl1-mesa-dri
   fonts-inter fonts-jetbrains-mono
 )
@@ -11,6 +11,10 @@ test_packages=(
   libgtest-dev libgmock-dev clang-22 libclang-rt-22-dev python3 python3-numpy python3-soundfile
   python3-xlib
   jackd2 jack-midi-clock pulseaudio pulseaudio-utils xvfb xdotool
+)
+bench_packages=(
+  csound time libgtest-dev libgmock-dev python3 python3-numpy python3-soundfile python3-xlib
+  jackd2 xvfb xdotool
 )
 lint_packages=(git clang-format-22 clang-tidy-22)
 

@@ -1,5 +1,9 @@
 find_package(GTest REQUIRED)
 
+if(HEXDRUM_APP)
+  add_subdirectory(bench)
+endif()
+
 # Tests are mostly assertions, which take long to optimise and gain nothing by it.
 add_compile_options(-O0)
 

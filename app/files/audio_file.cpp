@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "engine/base/input_error.hpp"
+#include "engine/dsp/kernels.hpp"
 
 namespace hexdrum {
 namespace {
@@ -33,10 +34,10 @@ AudioFileWriter::~AudioFileWriter() {
 }
 
 void AudioFileWriter::write(std::span<const float> interleaved) {
-  if (sf_write_float(sound_, interleaved.data(), std::ssize(interleaved)) !=
-      std::ssize(interleaved)) {
+  // libsndfile converts a sample at a time, and writes a few kilobytes at a time.
+  pack_24_bits(interleaved, bytes_);
+  if (sf_write_raw(sound_, bytes_.data(), std::ssize(bytes_)) != std::ssize(bytes_))
     fail(name_, sf_strerror(sound_));
-  }
 }
 
 void AudioFileWriter::finish() {

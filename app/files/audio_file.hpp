@@ -1,8 +1,10 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "app/platform/atomic_file.hpp"
 
@@ -27,6 +29,7 @@ class AudioFileWriter {
   std::string name_;
   AtomicFile file_;
   sf_private_tag* sound_ = nullptr;
+  std::vector<std::uint8_t> bytes_;
 };
 
 }  // namespace hexdrum

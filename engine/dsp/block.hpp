@@ -26,22 +26,34 @@ Block make_block(Function sample_at) {
   return block;
 }
 
-inline Block operator+(const Block& a, const Block& b) {
-  return make_block([&](std::size_t i) { return a[i] + b[i]; });
+/// Applies a formula to four frames at a time, which every processor can do. With no loop left, a
+/// whole expression of blocks stays in registers.
+template <class Formula, class... Blocks>
+[[gnu::always_inline]] inline Block by_fours(Formula formula, const Blocks&... inputs) {
+  using Four [[gnu::vector_size(16), gnu::may_alias]] = float;
+  Block block;
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < block_frames; i += 4)
+    *reinterpret_cast<Four*>(&block[i]) = formula(*reinterpret_cast<const Four*>(&inputs[i])...);
+  return block;
 }
-inline Block operator-(const Block& a, const Block& b) {
-  return make_block([&](std::size_t i) { return a[i] - b[i]; });
+
+[[gnu::always_inline]] inline Block operator+(const Block& a, const Block& b) {
+  return by_fours([](auto x, auto y) { return x + y; }, a, b);
 }
-inline Block operator*(const Block& a, const Block& b) {
-  return make_block([&](std::size_t i) { return a[i] * b[i]; });
+[[gnu::always_inline]] inline Block operator-(const Block& a, const Block& b) {
+  return by_fours([](auto x, auto y) { return x - y; }, a, b);
 }
-inline Block operator*(const Block& a, float gain) {
-  return make_block([&](std::size_t i) { return a[i] * gain; });
+[[gnu::always_inline]] inline Block operator*(const Block& a, const Block& b) {
+  return by_fours([](auto x, auto y) { return x * y; }, a, b);
 }
-inline Block operator+(const Block& a, float offset) {
-  return make_block([&](std::size_t i) { return a[i] + offset; });
+[[gnu::always_inline]] inline Block operator*(const Block& a, float gain) {
+  return by_fours([gain](auto x) { return x * gain; }, a);
 }
-inline Block& operator+=(Block& a, const Block& b) {
+[[gnu::always_inline]] inline Block operator+(const Block& a, float offset) {
+  return by_fours([offset](auto x) { return x + offset; }, a);
+}
+[[gnu::always_inline]] inline Block& operator+=(Block& a, const Block& b) {
   return a = a + b;
 }
 
@@ -53,7 +65,7 @@ inline constexpr Block frame_numbers = [] {
 }();
 
 /// A straight line that would reach `to` on the first frame of the next block.
-inline Block ramp(float from, float to) {
+[[gnu::always_inline]] inline Block ramp(float from, float to) {
   return frame_numbers * ((to - from) / block_frames) + from;
 }
 

@@ -4,6 +4,8 @@
 #include <array>
 #include <bit>
 
+#include "engine/dsp/kernels.hpp"
+
 namespace hexdrum {
 namespace {
 
@@ -11,8 +13,9 @@ constexpr std::size_t guard_frames = 2 * block_frames;
 
 /// Lagrange weights for four frames in a row, at `x` past the second.
 std::array<float, 4> cubic_weights(float x) {
-  return {-x * (x - 1) * (x - 2) / 6, (x + 1) * (x - 1) * (x - 2) / 2, -(x + 1) * x * (x - 2) / 2,
-          (x + 1) * x * (x - 1) / 6};
+  const float inner = x * (x - 1) * (1.0F / 6);
+  const float outer = (x + 1) * (x - 2) / 2;
+  return {inner * (2 - x), outer * (x - 1), -outer * x, inner * (x + 1)};
 }
 
 }  // namespace
@@ -28,14 +31,9 @@ Block DelayLine::read(std::size_t delay_frames) const {
 
 Block DelayLine::read_drifting(float from_frames, float to_frames) const {
   const std::size_t whole = static_cast<std::size_t>((from_frames + to_frames) / 2) + 1;
-  const auto from = cubic_weights(static_cast<float>(whole) - from_frames);
-  const auto to = cubic_weights(static_cast<float>(whole) - to_frames);
-  const float* first = back(whole + 1);
-  Block output{};
-  for (std::size_t tap = 0; tap < from.size(); ++tap) {
-    output += ramp(from[tap], to[tap]) * make_block([&](std::size_t i) { return first[tap + i]; });
-  }
-  return output;
+  return kernels->interpolate(back(whole + 1),
+                              cubic_weights(static_cast<float>(whole) - from_frames),
+                              cubic_weights(static_cast<float>(whole) - to_frames));
 }
 
 void DelayLine::write(const Block& input) {

@@ -28,21 +28,15 @@ void NoteEnvelope::start() {
   held_ = true;
 }
 
-Block NoteEnvelope::next() {
-  // When the floor moves, the part above it takes up the difference, so the sum has no step.
-  const float floor = held_ ? sustain_ : 0;
-  above_floor_.start(above_floor_.level() + floor_ - floor);
-  floor_ = floor;
-  if (attack_ >= 1) return above_floor_.next() + floor_;
-
+Block NoteEnvelope::swell() {
   // A note let go while it swells falls from where it has got to.
   const float per_frame = held_ ? attack_per_frame_ : 0;
-  const Block swell = make_block([&](std::size_t i) {
+  const Block rise = make_block([&](std::size_t i) {
     const float progress = std::min(1.0F, attack_ + per_frame * frame_numbers[i]);
     return progress * (2 - progress);
   });
   attack_ += per_frame * block_frames;
-  return rising() ? swell : swell * (above_floor_.next() + floor_);
+  return rising() ? rise : rise * (above_floor_.next() + floor_);
 }
 
 }  // namespace hexdrum

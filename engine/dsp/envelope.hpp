@@ -16,9 +16,11 @@ class Decay {
 
   Block next() {
     const Block levels = curve_ * level_;
-    level_ *= block_ratio_;
+    skip();
     return levels;
   }
+  /// Falls through a block that is not heard.
+  void skip() { level_ *= block_ratio_; }
   [[nodiscard]] float level() const { return level_; }
   [[nodiscard]] bool audible() const { return level_ > inaudible; }
 
@@ -35,11 +37,18 @@ class NoteEnvelope {
   void start();
   void release() { held_ = false; }
 
-  Block next();
+  Block next() {
+    // When the floor moves, the part above it takes up the difference, so the sum has no step.
+    const float floor = held_ ? sustain_ : 0;
+    above_floor_.start(above_floor_.level() + floor_ - floor);
+    floor_ = floor;
+    return attack_ >= 1 ? above_floor_.next() + floor_ : swell();
+  }
   [[nodiscard]] bool audible() const { return rising() || floor_ > 0 || above_floor_.audible(); }
 
  private:
   [[nodiscard]] bool rising() const { return held_ && attack_ < 1; }
+  Block swell();
 
   Decay above_floor_;
   float floor_ = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/dsp/block.hpp"
+#include "engine/dsp/scalar.hpp"
 
 namespace hexdrum {
 
@@ -10,6 +11,9 @@ namespace hexdrum {
 /// z is the mean of the last two outputs. With only the last, feedback above 0.18 breaks into a
 /// tone at half the sample rate.
 struct FeedbackOperator {
+  /// The phase, which `SideBySide` replaces with the output.
+  Block signal{};
+
   float feedback_cycles = 0;
   float shape = 0;  ///< 0 square to 1 saw.
   /// The saw carries DC. This is how fast the estimate of it, which is taken off, follows.
@@ -19,7 +23,15 @@ struct FeedbackOperator {
   float before_last = 0;
   float dc = 0;
 
-  Block operator()(const Block& phase);
+  void clear() { last = before_last = dc = 0; }
+
+  float step(float phase) {
+    const float z = (last + before_last) / 2;
+    before_last = last;
+    last = scalar::sine(phase + feedback_cycles * z * (z + shape * (1 - z)));
+    dc += dc_per_frame * (last - dc);
+    return last - dc;
+  }
 };
 
 }  // namespace hexdrum

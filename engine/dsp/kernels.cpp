@@ -2,9 +2,13 @@
 
 #include <limits>
 
+#include "engine/dsp/feedback_operator.hpp"
+#include "engine/dsp/filter.hpp"
 #include "engine/dsp/scalar.hpp"
 
 namespace hexdrum {
+namespace {
+namespace twin {
 
 Block sine(const Block& phase) {
   return make_block([&](std::size_t i) { return scalar::sine(phase[i]); });
@@ -37,5 +41,58 @@ float peak(const Block& signal) {
   }
   return largest;
 }
+
+void add_ramped(float* sum, const Block& signal, float from_gain, float to_gain) {
+  const Block scaled = signal * ramp(from_gain, to_gain);
+  for (std::size_t i = 0; i < block_frames; ++i) sum[i] += scaled[i];
+}
+
+Block interpolate(const float* first, const std::array<float, 4>& from_weights,
+                  const std::array<float, 4>& to_weights) {
+  Block output{};
+  for (std::size_t tap = 0; tap < from_weights.size(); ++tap) {
+    output += ramp(from_weights[tap], to_weights[tap]) *
+              make_block([&](std::size_t i) { return first[tap + i]; });
+  }
+  return output;
+}
+
+Block filter(StateVariable& filter, const FilterStride& /*stride*/, const Block& input) {
+  return make_block([&](std::size_t i) { return filter.step(input[i]); });
+}
+
+void pack_24_bits(std::span<const float> samples, std::uint8_t* bytes) {
+  for (const float sample : samples) {
+    const auto whole = static_cast<std::uint32_t>(
+        std::lrint(std::clamp(sample, -1.0F, 1.0F) * scalar::full_scale_24_bits));
+    for (const unsigned shift : {0U, 8U, 16U}) *bytes++ = static_cast<std::uint8_t>(whole >> shift);
+  }
+}
+
+/// Frame by frame across the parts, so that one can go on while another waits for its last result.
+template <class Part>
+void side_by_side(std::span<Part* const> parts) {
+  for (std::size_t i = 0; i < block_frames; ++i) {
+    for (Part* part : parts) part->signal[i] = part->step(part->signal[i]);
+  }
+}
+
+}  // namespace twin
+}  // namespace
+
+constexpr Kernels scalar_kernels{.name = "scalar",
+                                 .sine = twin::sine,
+                                 .saw = twin::saw,
+                                 .square = twin::square,
+                                 .white_noise = twin::white_noise,
+                                 .saturate = twin::saturate,
+                                 .peak = twin::peak,
+                                 .add_ramped = twin::add_ramped,
+                                 .interpolate = twin::interpolate,
+                                 .filter = twin::filter,
+                                 .pack_24_bits = twin::pack_24_bits,
+                                 .feedback_operators = twin::side_by_side<FeedbackOperator>,
+                                 .swept_filters = twin::side_by_side<SweptFilter>,
+                                 .one_poles = twin::side_by_side<OnePole>};
 
 }  // namespace hexdrum

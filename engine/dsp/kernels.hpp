@@ -1,26 +1,91 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
 
 #include "engine/dsp/block.hpp"
 
-/// The inner loops that have no memory of their own. Phases are in cycles, and may be any number.
 namespace hexdrum {
 
-Block sine(const Block& phase);
+struct FeedbackOperator;
+struct FilterStride;
+struct OnePole;
+struct StateVariable;
+struct SweptFilter;
+
+/// The inner loops, for one instruction set. Use them through the functions below and the parts
+/// that own their state.
+struct Kernels {
+  std::string_view name;
+  Block (*sine)(const Block& phase);
+  Block (*saw)(float first_phase, float cycles_per_frame);
+  Block (*square)(float first_phase, float cycles_per_frame);
+  Block (*white_noise)(std::uint32_t first);
+  Block (*saturate)(const Block& signal);
+  float (*peak)(const Block& signal);
+  void (*add_ramped)(float* sum, const Block& signal, float from_gain, float to_gain);
+  /// Four frames in a row, weighted, for each frame from `first` on. The weights run in a line.
+  Block (*interpolate)(const float* first, const std::array<float, 4>& from_weights,
+                       const std::array<float, 4>& to_weights);
+  Block (*filter)(StateVariable& filter, const FilterStride& stride, const Block& input);
+  void (*pack_24_bits)(std::span<const float> samples, std::uint8_t* bytes);
+  /// These take up to `most_side_by_side` parts, and replace the signal of each.
+  void (*feedback_operators)(std::span<FeedbackOperator* const> parts);
+  void (*swept_filters)(std::span<SweptFilter* const> parts);
+  void (*one_poles)(std::span<OnePole* const> parts);
+};
+
+constexpr std::size_t most_side_by_side = 32;
+
+/// A sample at a time: what each kernel means, and what runs where there is nothing faster.
+extern const Kernels scalar_kernels;
+/// All that this processor can run, from the fastest to the scalar ones.
+std::vector<const Kernels*> runnable_kernels();
+/// The fastest, chosen before `main`.
+extern const Kernels* const kernels;
+
+/// Phases are in cycles, and may be up to a million either way.
+inline Block sine(const Block& phase) {
+  return kernels->sine(phase);
+}
 
 /// A rising saw and a square from -1 to 1, band-limited by polyBLEP (Välimäki and Huovilainen
 /// 2007).
-Block saw(float first_phase, float cycles_per_frame);
-Block square(float first_phase, float cycles_per_frame);
+inline Block saw(float first_phase, float cycles_per_frame) {
+  return kernels->saw(first_phase, cycles_per_frame);
+}
+inline Block square(float first_phase, float cycles_per_frame) {
+  return kernels->square(first_phase, cycles_per_frame);
+}
 
 /// White noise from -1 to 1. Each sample is a hash of its number, counting from `first`.
-Block white_noise(std::uint32_t first);
+inline Block white_noise(std::uint32_t first) {
+  return kernels->white_noise(first);
+}
 
 /// Close to tanh, and exactly 1 from 3 on.
-Block saturate(const Block& signal);
+inline Block saturate(const Block& signal) {
+  return kernels->saturate(signal);
+}
 
 /// The largest magnitude, or infinity if any sample is not finite.
-float peak(const Block& signal);
+inline float peak(const Block& signal) {
+  return kernels->peak(signal);
+}
+
+/// Adds `signal * ramp(from_gain, to_gain)` to frames that need not be aligned.
+inline void add_ramped(std::span<float, block_frames> sum, const Block& signal, float from_gain,
+                       float to_gain) {
+  kernels->add_ramped(sum.data(), signal, from_gain, to_gain);
+}
+
+/// Three bytes a sample, the lowest first, as in a WAV file. Clips at full scale.
+inline void pack_24_bits(std::span<const float> samples, std::vector<std::uint8_t>& bytes) {
+  bytes.resize(3 * samples.size());
+  kernels->pack_24_bits(samples, bytes.data());
+}
 
 }  // namespace hexdrum

@@ -18,6 +18,8 @@ class Oscillator {
   Block sine() { return hexdrum::sine(phase()); }
   Block saw() { return hexdrum::saw(advance(), step_); }
   Block square() { return hexdrum::square(advance(), step_); }
+  /// Keeps time through a block that is not heard.
+  void skip() { advance(); }
 
  private:
   float advance() {

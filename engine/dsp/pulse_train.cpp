@@ -19,6 +19,11 @@ void PulseTrain::start() {
 
 Block PulseTrain::next() {
   frames_to_pulse_ = std::min(frames_to_pulse_, period_frames_);
+  if (!due()) {
+    frames_to_pulse_ -= block_frames;
+    return {};
+  }
+  overhangs_ = frames_to_pulse_ < block_frames;
   while (frames_to_pulse_ < block_frames) {
     const auto frame = static_cast<std::size_t>(frames_to_pulse_);
     const auto pulse = pulses.at(frames_to_pulse_ - static_cast<float>(frame));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 
@@ -17,11 +18,16 @@ class PulseTrain {
   void set(float rate_hz, SampleRate rate) { period_frames_ = 1 / rate.cycles_per_frame(rate_hz); }
   void start();
   Block next();
+  /// Whether the next block holds any of a pulse.
+  [[nodiscard]] bool due() const {
+    return overhangs_ || std::min(frames_to_pulse_, period_frames_) < block_frames;
+  }
 
  private:
   std::array<float, block_frames + taps> ahead_{};
   float period_frames_ = 1;
   float frames_to_pulse_ = 0;
+  bool overhangs_ = false;
 };
 
 }  // namespace hexdrum

@@ -1,11 +1,21 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 
 /// The formulas behind the kernels, a sample at a time.
 namespace hexdrum::scalar {
+
+/// Adding one of these leaves a float no bits for less than a whole, or a half. Taking it off again
+/// has then rounded, in two additions that any processor has.
+constexpr float whole_rounder = 0x1.8p23F;
+constexpr float half_rounder = 0x1.8p22F;
+
+inline float nearest_whole(float number) {
+  return (number + whole_rounder) - whole_rounder;
+}
 
 /// sin(2 pi x) = x (a + b x^2 + c x^4 + d x^6) for x within a quarter cycle, to -120 dB.
 constexpr float sine_a = 6.28316404F;
@@ -14,15 +24,28 @@ constexpr float sine_c = 81.3407688F;
 constexpr float sine_d = -70.9934333F;
 
 inline float sine(float phase) {
-  const float wrapped = phase - std::nearbyint(phase);
+  const float wrapped = phase - nearest_whole(phase);
   const float x = std::copysign(std::min(std::abs(wrapped), 0.5F - std::abs(wrapped)), wrapped);
   const float x2 = x * x;
   return x * (sine_a + x2 * (sine_b + x2 * (sine_c + x2 * sine_d)));
 }
 
+/// atan(t) / 2 pi = t (a + b t^2 + ...) for t from 0 to 1, to two millionths of a cycle.
+constexpr std::array arctangent{0.15913367F, -0.05256960F, 0.02867309F, -0.01355281F, 0.00331748F};
+
+/// atan2(y, x), in cycles.
+inline float angle_cycles(float x, float y) {
+  const float t = std::min(std::abs(x), std::abs(y)) / std::max({std::abs(x), std::abs(y), 1e-30F});
+  const float t2 = t * t;
+  const auto [a, b, c, d, e] = arctangent;
+  const float to_axis = t * (a + t2 * (b + t2 * (c + t2 * (d + t2 * e))));
+  const float in_quadrant = 0.125F - std::copysign(0.125F - to_axis, std::abs(x) - std::abs(y));
+  return std::copysign(0.25F - std::copysign(0.25F - in_quadrant, x), y);
+}
+
 /// Falls at phase 1/2. Within a frame of the fall, a parabola rounds the corner.
 inline float saw(float phase, float frames_per_cycle) {
-  const float wrapped = phase - std::nearbyint(phase);
+  const float wrapped = phase - nearest_whole(phase);
   const float nearness = std::max(0.0F, 1 - (0.5F - std::abs(wrapped)) * frames_per_cycle);
   return 2 * wrapped - std::copysign(nearness * nearness, wrapped);
 }
@@ -41,5 +64,7 @@ inline float saturate(float sample) {
   const float x = std::clamp(sample, -3.0F, 3.0F);
   return x * (27 + x * x) / (27 + 9 * x * x);
 }
+
+constexpr float full_scale_24_bits = 0x7fffff;
 
 }  // namespace hexdrum::scalar

@@ -15,6 +15,12 @@ constexpr std::array butterworth_q{0.5412F, 1.3066F};
 /// Peaks more than 70 dB under the strongest are dropped.
 constexpr float faintest_peak = 1e-7F;
 
+/// The `*` of complex numbers also looks for infinities, which keeps it from being a few
+/// multiplies.
+Bin product(Bin a, Bin b) {
+  return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
+}
+
 }  // namespace
 
 PitchShifter::PitchShifter(SampleRate rate)
@@ -68,24 +74,25 @@ void PitchShifter::move_peak(std::size_t peak, std::size_t first, std::size_t en
   // How far the phase has run since the last frame tells the frequency to a small part of a bin.
   constexpr float hops_per_frame = static_cast<float>(size) / hop;
   const auto centre = static_cast<float>(peak);
+  const Bin change = product(bins_[peak], std::conj(last_bins_[peak]));
   const float ahead_cycles =
-      std::arg(bins_[peak] * std::conj(last_bins_[peak])) / (2 * pi) - centre / hops_per_frame;
+      scalar::angle_cycles(change.real(), change.imag()) - centre / hops_per_frame;
   const float frequency_bins =
-      centre + (ahead_cycles - std::nearbyint(ahead_cycles)) * hops_per_frame;
+      centre + (ahead_cycles - scalar::nearest_whole(ahead_cycles)) * hops_per_frame;
   const float move_bins = frequency_bins * (ratio_ - 1);
 
   // The bins move by a whole number, and turning them from frame to frame makes the pitch exact.
   // An odd move also needs half a turn, to keep the phase at the middle of the window.
   float turned = turned_cycles_[peak] + move_bins / hops_per_frame;
-  turned -= std::nearbyint(turned);
-  const float whole_move = std::nearbyint(move_bins);
+  turned -= scalar::nearest_whole(turned);
+  const float whole_move = scalar::nearest_whole(move_bins);
   const float angle = turned + whole_move / 2;
   const Bin turn(scalar::sine(angle + 0.25F), scalar::sine(angle));
   for (std::size_t bin = first; bin < end; ++bin) {
     turned_cycles_[bin] = turned;
     const auto target = static_cast<std::ptrdiff_t>(bin) + static_cast<std::ptrdiff_t>(whole_move);
     if (target > 0 && target + 1 < std::ssize(shifted_)) {
-      shifted_[static_cast<std::size_t>(target)] += bins_[bin] * turn;
+      shifted_[static_cast<std::size_t>(target)] += product(bins_[bin], turn);
     }
   }
 }

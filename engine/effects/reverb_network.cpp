@@ -18,16 +18,27 @@ constexpr float drift_seconds = 0.0004F;
 /// No row of the matrix, so that the input spreads to every line on its first pass.
 constexpr std::array input_signs{1.0F, 1.0F, 1.0F, -1.0F, 1.0F, -1.0F, -1.0F, -1.0F};
 
+std::array<float, 4> hadamard(float a, float b, float c, float d) {
+  return {(a + b) + (c + d), (a - b) + (c - d), (a + b) - (c + d), (a - b) - (c - d)};
+}
+
 /// Multiplies by the Hadamard matrix, and so by the root of 8 in size.
-void mix(std::array<Block, 8>& lines) {
-  for (std::size_t stride = 1; stride < lines.size(); stride *= 2) {
-    for (std::size_t i = 0; i < lines.size(); ++i) {
-      if ((i & stride) != 0) continue;
-      const Block sum = lines[i] + lines[i + stride];
-      lines[i + stride] = lines[i] - lines[i + stride];
-      lines[i] = sum;
-    }
+std::array<Block, 8> mixed(const std::array<OnePole, 8>& lines) {
+  std::array<Block, 8> mix;
+  for (std::size_t frame = 0; frame < block_frames; ++frame) {
+    const auto in = [&](std::size_t line) { return lines[line].signal[frame]; };
+    const auto [a, b, c, d] = hadamard(in(0), in(1), in(2), in(3));
+    const auto [e, f, g, h] = hadamard(in(4), in(5), in(6), in(7));
+    mix[0][frame] = a + e;
+    mix[1][frame] = b + f;
+    mix[2][frame] = c + g;
+    mix[3][frame] = d + h;
+    mix[4][frame] = a - e;
+    mix[5][frame] = b - f;
+    mix[6][frame] = c - g;
+    mix[7][frame] = d - h;
   }
+  return mix;
 }
 
 }  // namespace
@@ -51,10 +62,12 @@ void ReverbNetwork::set(float decay_seconds, float damping_hz) {
     line.gain = gain / std::sqrt(float{line_count});
   }
   input_gain_ = std::sqrt((1 - kept_energy) / kept_energy);
-  damping_ = 1 - std::exp(-2 * pi * damping_hz / rate_.hz);
+  const float share = 1 - std::exp(-2 * pi * damping_hz / rate_.hz);
+  for (OnePole& damper : dampers_) damper.share = share;
 }
 
-Block ReverbNetwork::diffuse(Block signal) {
+Block ReverbNetwork::diffuse(const Block& input) {
+  Block signal = input;
   for (Diffuser& diffuser : diffusers_) {
     const Block delayed = diffuser.delay.read(diffuser.frames);
     const Block fed = signal + delayed * diffusion;
@@ -74,14 +87,12 @@ Block ReverbNetwork::read(std::size_t index) {
 }
 
 StereoBlock ReverbNetwork::operator()(const Block& input) {
-  std::array<Block, line_count> returns;
-  for (std::size_t i = 0; i < line_count; ++i) returns[i] = read(i);
-  for (std::size_t frame = 0; frame < block_frames; ++frame) {
-    for (std::size_t i = 0; i < line_count; ++i) {
-      returns[i][frame] = damped_[i] += damping_ * (returns[i][frame] - damped_[i]);
-    }
+  for (std::size_t i = 0; i < line_count; ++i) {
+    dampers_[i].signal = read(i);
+    side_by_side_.add(dampers_[i]);
   }
-  mix(returns);
+  side_by_side_.run();
+  const auto returns = mixed(dampers_);
 
   const Block diffused = diffuse(input) * input_gain_;
   for (std::size_t i = 0; i < line_count; ++i)

@@ -4,6 +4,8 @@
 #include <cstddef>
 
 #include "engine/dsp/delay_line.hpp"
+#include "engine/dsp/filter.hpp"
+#include "engine/dsp/side_by_side.hpp"
 #include "engine/dsp/units.hpp"
 
 namespace hexdrum {
@@ -33,14 +35,14 @@ class ReverbNetwork {
     float gain = 0;
   };
 
-  Block diffuse(Block signal);
+  Block diffuse(const Block& input);
   Block read(std::size_t index);
 
   SampleRate rate_;
   std::array<Diffuser, 4> diffusers_;
   std::array<Line, line_count> lines_;
-  std::array<float, line_count> damped_{};
-  float damping_ = 1;
+  std::array<OnePole, line_count> dampers_;
+  SideBySide side_by_side_;
   float input_gain_ = 0;
 };
 

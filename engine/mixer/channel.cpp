@@ -14,6 +14,7 @@ constexpr float steal_seconds = 0.005F;
 Channel::Channel(const Track& track) : kind_(track.voice), settings_(track.settings) {
   const std::size_t count = 2 * kind_->polyphony + 1;
   notes_.reserve(count);
+  sounding_.reserve(count);
   while (notes_.size() < count) notes_.emplace_back(*kind_);
 }
 
@@ -32,7 +33,7 @@ Note& Channel::make_room() {
 }
 
 void Channel::start(const Event& event, int root_note, SampleRate rate) {
-  if (!sounding_) settings_.settle();
+  if (!sounding()) settings_.settle();
   // A hit of no strength makes no sound, but it does stop a drum.
   if (event.hit.velocity == 0 && kind_->polyphony > 1) return;
   Note& note = make_room();
@@ -42,42 +43,45 @@ void Channel::start(const Event& event, int root_note, SampleRate rate) {
       .pitch = static_cast<float>(event.hit.pitch - (kind_->pitched ? 0 : root_note)),
       .seed = event.hit.seed,
       .rate = rate};
+  if (!note.sounding()) sounding_.push_back(&note);
   note.start(event, strike, settings_.now());
-  sounding_ = true;
 }
 
 void Channel::release(const Event& event) {
-  for (Note& note : notes_) {
-    if (note.sounding() && note.id() == event.note_id) note.release(event.offset);
+  for (Note* note : sounding_) {
+    if (note->id() == event.note_id) note->release(event.offset);
   }
 }
 
 void Channel::release_all() {
-  for (Note& note : notes_) note.release(0);
+  for (Note* note : sounding_) note->release(0);
 }
 
 void Channel::fade_out(float seconds) {
-  for (Note& note : notes_) {
-    if (note.sounding()) note.fade_out(seconds);
-  }
+  for (Note* note : sounding_) note->fade_out(seconds);
 }
 
 void Channel::cut() {
-  for (Note& note : notes_) note.cut();
-  sounding_ = false;
+  for (Note* note : sounding_) note->cut();
+  sounding_.clear();
 }
 
-float Channel::mix(Sums& sums, SampleRate rate) {
-  if (!sounding_) return 0;
-  const bool moved = settings_.advance(rate);
-  float loudest = 0;
-  sounding_ = false;
-  for (Note& note : notes_) {
-    if (!note.sounding()) continue;
-    if (moved) note.tune(settings_.now());
-    loudest = std::max(loudest, note.mix(sums));
-    sounding_ |= note.sounding();
+void Channel::prepare(SideBySide& parts, SampleRate rate) {
+  const bool moved = sounding() && settings_.advance(rate);
+  for (Note* note : sounding_) {
+    if (moved) note->tune(settings_.now());
+    note->prepare(parts);
   }
+}
+
+float Channel::mix(Sums& sums) {
+  float loudest = 0;
+  bool all_go_on = true;
+  for (Note* note : sounding_) {
+    loudest = std::max(loudest, note->mix(sums));
+    all_go_on &= note->sounding();
+  }
+  if (!all_go_on) std::erase_if(sounding_, [](const Note* note) { return !note->sounding(); });
   return loudest;
 }
 

@@ -21,9 +21,11 @@ class Channel {
   void fade_out(float seconds);
   void cut();
 
-  /// Adds the next block, and returns its peak.
-  float mix(Sums& sums, SampleRate rate);
-  [[nodiscard]] bool sounding() const { return sounding_; }
+  /// A block takes two steps, and `parts` is run between them.
+  void prepare(SideBySide& parts, SampleRate rate);
+  /// Adds the block, and returns its peak.
+  float mix(Sums& sums);
+  [[nodiscard]] bool sounding() const { return !sounding_.empty(); }
 
  private:
   Note& make_room();
@@ -32,7 +34,8 @@ class Channel {
   SmoothedSettings settings_;
   /// Twice the polyphony and one, so that a stolen note has somewhere to fade.
   std::vector<Note> notes_;
-  bool sounding_ = false;
+  /// Has room for them all.
+  std::vector<Note*> sounding_;
 };
 
 }  // namespace hexdrum

@@ -75,6 +75,25 @@ void Mixer::start(const Event& event) {
   channels_[event.hit.slot]->start(event, track.note(), rate_);
 }
 
+void Mixer::mix_channels() {
+  for (const Arrangement::Seat& seat : arrangement_->seats)
+    channels_[seat.slot]->prepare(side_by_side_, rate_);
+  for (const auto& channel : ringing_out_) channel->prepare(side_by_side_, rate_);
+  side_by_side_.run();
+
+  sounding_ = false;
+  for (std::size_t track = 0; track < arrangement_->seats.size(); ++track) {
+    Channel& channel = *channels_[arrangement_->seats[track].slot];
+    if (!channel.sounding()) continue;
+    sounding_ = true;
+    meters_.tracks[track] = std::max(meters_.tracks[track], channel.mix(sums_));
+  }
+  for (const auto& channel : ringing_out_) {
+    sounding_ |= channel->sounding();
+    channel->mix(sums_);
+  }
+}
+
 const MixBlock& Mixer::render(std::span<const Event> events) {
   for (const Event& event : events) {
     if (event.kind == Event::Kind::start) {
@@ -84,18 +103,7 @@ const MixBlock& Mixer::render(std::span<const Event> events) {
     }
   }
 
-  sounding_ = false;
-  for (std::size_t track = 0; track < arrangement_->seats.size(); ++track) {
-    Channel& channel = *channels_[arrangement_->seats[track].slot];
-    if (!channel.sounding()) continue;
-    sounding_ = true;
-    meters_.tracks[track] = std::max(meters_.tracks[track], channel.mix(sums_, rate_));
-  }
-  for (const auto& channel : ringing_out_) {
-    sounding_ |= channel->sounding();
-    channel->mix(sums_, rate_);
-  }
-
+  mix_channels();
   StereoBlock mix{sums_.left.take(), sums_.right.take()};
   if (effects_->shimmer.process(sums_.shimmer.take(), block_.shimmer)) {
     mix.left += block_.shimmer.left;

@@ -66,6 +66,7 @@ class Mixer {
   };
 
   void start(const Event& event);
+  void mix_channels();
 
   const Arrangement* arrangement_;
   SampleRate rate_;
@@ -74,6 +75,7 @@ class Mixer {
   Channels channels_;
   std::bitset<max_tracks> audible_;
   FixedVector<std::unique_ptr<Channel>, 2 * max_tracks> ringing_out_;
+  SideBySide side_by_side_;
   Sums sums_;
   MixBlock block_;
   Meters meters_;

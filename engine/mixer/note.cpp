@@ -63,11 +63,10 @@ float Note::mix(Sums& sums) {
   sounding_ = fade_ > 0;
   const Gains gains{goal_gains_.left * fade_, goal_gains_.right * fade_,
                     goal_gains_.shimmer * fade_};
-  sums.left.add(sound.left * ramp(gains_.left, gains.left), offset_);
-  sums.right.add(right * ramp(gains_.right, gains.right), offset_);
-  if (gains_.shimmer > 0 || gains.shimmer > 0) {
-    sums.shimmer.add((sound.left + right) * ramp(gains_.shimmer / 2, gains.shimmer / 2), offset_);
-  }
+  sums.left.add(sound.left, offset_, gains_.left, gains.left);
+  sums.right.add(right, offset_, gains_.right, gains.right);
+  if (gains_.shimmer > 0 || gains.shimmer > 0)
+    sums.shimmer.add(sound.left + right, offset_, gains_.shimmer / 2, gains.shimmer / 2);
   gains_ = gains;
   return loudest * std::max(gains.left, gains.right);
 }

@@ -22,6 +22,7 @@ class Note {
   void fade_out(float seconds);
   void cut() { sounding_ = false; }
 
+  void prepare(SideBySide& parts) { voice_->prepare(parts); }
   /// Adds its next block, and returns that block's peak. A voice that is not finite is dropped.
   float mix(Sums& sums);
 

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <span>
 
-#include "engine/dsp/block.hpp"
+#include "engine/dsp/kernels.hpp"
 
 namespace hexdrum {
 
@@ -12,8 +13,10 @@ namespace hexdrum {
 /// from its first frame, so what overhangs is carried into the next.
 class Sum {
  public:
-  void add(const Block& signal, std::size_t offset) {
-    for (std::size_t i = 0; i < block_frames; ++i) frames_[offset + i] += signal[i];
+  /// The gain runs in a line through the block.
+  void add(const Block& signal, std::size_t offset, float from_gain, float to_gain) {
+    add_ramped(std::span(frames_).subspan(offset).first<block_frames>(), signal, from_gain,
+               to_gain);
   }
 
   Block take() {

@@ -26,7 +26,7 @@ std::vector<float> one_hit(const Track& track) {
   StereoBlock block;
   for (bool more = true; more && samples.size() < rate.whole_frames(longest_seconds);) {
     if (samples.size() >= rate.whole_frames(held_seconds)) voice->release();
-    more = voice->render(block);
+    more = render_alone(*voice, block);
     samples.insert(samples.end(), block.left.begin(), block.left.end());
     if (peak(block.left) > 0.002F) audible_frames = samples.size();
   }

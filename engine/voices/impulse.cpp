@@ -46,11 +46,16 @@ class Impulse final : public Voice {
     level_.start();
   }
 
-  bool render(StereoBlock& output) override {
+  void prepare(SideBySide& parts) override {
     const float centre_hz = start_hz_ * std::exp2(octaves_ * std::min(sweep_, 1.0F));
     sweep_ += sweep_per_block_;
     resonator_.set(Pass::band, centre_hz, q_, rate_);
-    output.left = resonator_(pulses_.next() * pulse_gain(centre_hz)) * level_.next();
+    resonator_.signal = pulses_.due() ? pulses_.next() * pulse_gain(centre_hz) : pulses_.next();
+    parts.add(resonator_);
+  }
+
+  bool render(StereoBlock& output) override {
+    output.left = resonator_.signal * level_.next();
     return level_.audible();
   }
 
@@ -64,7 +69,7 @@ class Impulse final : public Voice {
 
   NoteEnvelope level_;
   PulseTrain pulses_;
-  Filter resonator_;
+  SweptFilter resonator_;
   SampleRate rate_;
   float pulse_hz_ = 1;
   float start_hz_ = 1;

@@ -74,16 +74,28 @@ class Pm final : public Voice {
     modulator_.start();
     modulator_level_.start();
     depth_cycles_ = goal_depth_cycles_;
-    operator_.last = operator_.before_last = operator_.dc = 0;
+    operator_.clear();
     level_.start();
   }
 
   void release() override { level_.release(); }
 
-  bool render(StereoBlock& output) override {
-    const Block depth = ramp(depth_cycles_, goal_depth_cycles_) * modulator_level_.next();
+  void prepare(SideBySide& parts) override {
+    operator_.signal = carrier_.phase();
+    const float depth_radians = 2 * pi * std::max(depth_cycles_, goal_depth_cycles_);
+    if (depth_radians * modulator_level_.level() > inaudible) {
+      operator_.signal +=
+          modulator_.sine() * ramp(depth_cycles_, goal_depth_cycles_) * modulator_level_.next();
+    } else {
+      modulator_.skip();
+      modulator_level_.skip();
+    }
     depth_cycles_ = goal_depth_cycles_;
-    output.left = operator_(carrier_.phase() + modulator_.sine() * depth) * level_.next() * 0.6F;
+    parts.add(operator_);
+  }
+
+  bool render(StereoBlock& output) override {
+    output.left = operator_.signal * level_.next() * 0.6F;
     return level_.audible();
   }
 

@@ -9,6 +9,7 @@
 
 #include "engine/base/parameter.hpp"
 #include "engine/dsp/block.hpp"
+#include "engine/dsp/side_by_side.hpp"
 #include "engine/dsp/smoothed_settings.hpp"
 #include "engine/dsp/units.hpp"
 #include "engine/voices/track_parameters.hpp"
@@ -38,9 +39,20 @@ class Voice {
   virtual void start(const Strike& strike) = 0;
   /// The note's step has ended. Drums take no notice.
   virtual void release() {}
+  /// Comes before each `render`. A voice with a part in which each frame waits for the last gives
+  /// it its input here and adds it to `parts`. Its output is ready in `render`.
+  virtual void prepare(SideBySide& /*parts*/) {}
   /// Writes the next block, only to `left` unless the kind is stereo. Returns whether more follows.
   virtual bool render(StereoBlock& output) = 0;
 };
+
+/// One block of a voice that plays outside the mixer. Returns whether more follows.
+inline bool render_alone(Voice& voice, StereoBlock& output) {
+  SideBySide parts;
+  voice.prepare(parts);
+  parts.run();
+  return voice.render(output);
+}
 
 /// What the rest of the program knows about a voice.
 struct VoiceKind {

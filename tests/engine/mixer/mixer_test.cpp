@@ -66,6 +66,19 @@ TEST(Mixer, ARetriggeredDrumFadesAndDoesNotClick) {
   EXPECT_LT(rendered(song, Beats(4)).largest_step(), 0.01);
 }
 
+TEST(Mixer, ANoteSoundsTheSameWhateverPlaysBesideIt) {
+  for (const std::string voice : {"voice='pm'", "voice='impulse'"}) {
+    const Song alone = track_song(voice, "r8 f7.3");
+    Song crowded = alone;
+    crowded.tracks[0].settings[track_knob::level] = 0;
+    crowded.tracks[0].settings[*find_parameter(alone.tracks[0].voice->parameters, "decay")] = 0.2;
+    while (crowded.tracks.size() < 40)
+      crowded = edited(crowded, edit::DuplicateTrack{crowded.tracks[0].id});
+    crowded.tracks[20].settings = alone.tracks[0].settings;
+    EXPECT_EQ(rendered(crowded, Beats(2)).middle(0, 1), rendered(alone, Beats(2)).middle(0, 1));
+  }
+}
+
 TEST(Mixer, AVoiceThatGoesNonFiniteIsDroppedAlone) {
   Song song = track_song(sine, "r1 0", "", "bad='f';[track.bad];voice='kick';shimmer=1");
   song.tracks[1].settings[*find_parameter(song.tracks[1].voice->parameters, "warmth")] =

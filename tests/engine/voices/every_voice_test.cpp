@@ -66,7 +66,7 @@ TEST_P(EveryVoice, StaysFiniteAndBoundedUnderRandomSweeps) {
     voice->tune(knobs, strike);
     voice->start(strike);
     StereoBlock block{};
-    for (int i = 0; i < 150 && voice->render(block); ++i) {
+    for (int i = 0; i < 150 && render_alone(*voice, block); ++i) {
       ASSERT_LT(peak(block.left), 16) << "trial " << trial;
       for (std::size_t knob = 0; knob < knobs.size(); ++knob)
         knobs[knob] += 0.03F * (goal[knob] - knobs[knob]);

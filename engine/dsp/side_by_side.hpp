@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+
+#include "engine/dsp/kernels.hpp"
+
+namespace hexdrum {
+
+/// Gathers parts in which each frame waits for the last, and runs those of a kind together, one in
+/// each SIMD lane. What a part gives does not depend on its lane or its neighbours.
+class SideBySide {
+ public:
+  /// The part's `signal` holds its input now, and its output once `run` has returned.
+  void add(FeedbackOperator& part) { operators_.add(part); }
+  void add(SweptFilter& part) { filters_.add(part); }
+  void add(OnePole& part) { one_poles_.add(part); }
+
+  void run() {
+    operators_.run();
+    filters_.run();
+    one_poles_.run();
+  }
+
+ private:
+  template <class Part, auto Kernel>
+  class Waiting {
+   public:
+    void add(Part& part) {
+      parts_[count_++] = &part;
+      if (count_ == parts_.size()) run();
+    }
+    void run() {
+      if (count_ > 0) (kernels->*Kernel)(std::span(parts_).first(count_));
+      count_ = 0;
+    }
+
+   private:
+    std::array<Part*, most_side_by_side> parts_{};
+    std::size_t count_ = 0;
+  };
+
+  Waiting<FeedbackOperator, &Kernels::feedback_operators> operators_;
+  Waiting<SweptFilter, &Kernels::swept_filters> filters_;
+  Waiting<OnePole, &Kernels::one_poles> one_poles_;
+};
+
+}  // namespace hexdrum

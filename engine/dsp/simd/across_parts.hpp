@@ -1,0 +1,105 @@
+// Runs parts of one kind with one in each lane. The kinds are in part_rows.hpp.
+// It has no guard: targets.cpp includes it once for each instruction set.
+
+namespace hexdrum::HWY_NAMESPACE {
+
+/// One part for each lane.
+template <class Part>
+using Row = std::span<Part* const, lanes>;
+
+template <class Part, class Member>
+HWY_INLINE Vector gather(Row<Part> parts, Member member) {
+  std::array<float, lanes> numbers;
+#pragma GCC unroll 8
+  for (std::size_t lane = 0; lane < lanes; ++lane) numbers[lane] = parts[lane]->*member;
+  return hn::LoadU(floats, numbers.data());
+}
+
+template <class Part, class Member>
+HWY_INLINE void scatter(Vector vector, Row<Part> parts, Member member) {
+  std::array<float, lanes> numbers;
+  hn::StoreU(vector, floats, numbers.data());
+#pragma GCC unroll 8
+  for (std::size_t lane = 0; lane < lanes; ++lane) parts[lane]->*member = numbers[lane];
+}
+
+/// Swaps rows with columns in each square of four lanes by four vectors.
+HWY_INLINE std::array<Vector, 4> transposed(Vector a, Vector b, Vector c, Vector d) {
+  const Vector ac_low = hn::InterleaveLower(floats, a, c);
+  const Vector ac_high = hn::InterleaveUpper(floats, a, c);
+  const Vector bd_low = hn::InterleaveLower(floats, b, d);
+  const Vector bd_high = hn::InterleaveUpper(floats, b, d);
+  return {hn::InterleaveLower(floats, ac_low, bd_low), hn::InterleaveUpper(floats, ac_low, bd_low),
+          hn::InterleaveLower(floats, ac_high, bd_high),
+          hn::InterleaveUpper(floats, ac_high, bd_high)};
+}
+
+/// The signals of a row of parts, turned so that each vector is one frame of them all.
+using Frames = std::array<Vector, block_frames>;
+
+template <class Part>
+void take_signals(Row<Part> parts, Frames& frames) {
+  for (std::size_t i = 0; i < block_frames; i += 4) {
+    const auto fours = [&](std::size_t lane) HWY_ATTR {
+      return load_fours(&parts[lane]->signal[i], &parts[lane + lanes - 4]->signal[i]);
+    };
+    const auto turned = transposed(fours(0), fours(1), fours(2), fours(3));
+#pragma GCC unroll 4
+    for (std::size_t n = 0; n < 4; ++n) frames[i + n] = turned[n];
+  }
+}
+
+template <class Part>
+void give_signals_back(const Frames& frames, Row<Part> row) {
+  // A copy, which the compiler knows that no store changes.
+  std::array<Part*, lanes> parts;
+  std::ranges::copy(row, parts.begin());
+  for (std::size_t i = 0; i < block_frames; i += 4) {
+    const auto turned = transposed(frames[i], frames[i + 1], frames[i + 2], frames[i + 3]);
+#pragma GCC unroll 4
+    for (std::size_t lane = 0; lane < 4; ++lane)
+      store_fours(turned[lane], &parts[lane]->signal[i], &parts[lane + lanes - 4]->signal[i]);
+  }
+}
+
+/// The rows take turns frame by frame, so that one can go on while another waits for its last
+/// result. Spare lanes repeat the last part, and so write back what it does.
+template <class Model, std::size_t RowCount>
+void run_rows(std::span<typename Model::Part* const> parts) {
+  using Part = Model::Part;
+  std::array<Part*, RowCount * lanes> padded;
+  for (std::size_t i = 0; i < padded.size(); ++i) padded[i] = parts[std::min(i, parts.size() - 1)];
+  const auto row_at = [&](std::size_t row) { return Row<Part>(&padded[row * lanes], lanes); };
+
+  std::array<Model, RowCount> models;
+  std::array<Frames, RowCount> frames;
+#pragma GCC unroll 4
+  for (std::size_t row = 0; row < RowCount; ++row) {
+    take_signals(row_at(row), frames[row]);
+    models[row].take(row_at(row));
+  }
+  for (std::size_t i = 0; i < block_frames; ++i) {
+#pragma GCC unroll 4
+    for (std::size_t row = 0; row < RowCount; ++row)
+      frames[row][i] = models[row].step(frames[row][i]);
+  }
+#pragma GCC unroll 4
+  for (std::size_t row = 0; row < RowCount; ++row) {
+    models[row].give_back(row_at(row));
+    give_signals_back(frames[row], row_at(row));
+  }
+}
+
+/// A count of rows that is known when compiling lets their state stay in registers.
+template <class Model>
+void side_by_side(std::span<typename Model::Part* const> parts) {
+  constexpr std::array runs{run_rows<Model, 1>, run_rows<Model, 2>, run_rows<Model, 3>,
+                            run_rows<Model, 4>};
+  while (!parts.empty()) {
+    const std::size_t count = std::min(parts.size(), runs.size() * lanes);
+    runs[(count - 1) / lanes](parts.first(count));
+    parts = parts.subspan(count);
+  }
+}
+
+}  // namespace hexdrum::HWY_NAMESPACE

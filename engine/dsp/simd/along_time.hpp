@@ -1,0 +1,151 @@
+// Kernels whose lanes are frames in a row. Their twins in kernels.cpp say what they mean.
+// It has no guard: targets.cpp includes it once for each instruction set.
+
+namespace hexdrum::HWY_NAMESPACE {
+
+/// `make_block`, a vector at a time.
+template <class Function>
+HWY_INLINE Block by_vectors(Function vector_at) {
+  Block block;
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < block_frames; i += lanes) hn::Store(vector_at(i), floats, &block[i]);
+  return block;
+}
+
+HWY_INLINE Vector line_at(std::size_t first_frame, float from, float per_frame) {
+  return hn::MulAdd(hn::Load(floats, &frame_numbers[first_frame]), all(per_frame), all(from));
+}
+
+/// The parabola that rounds a corner, this far from it.
+HWY_INLINE Vector rounding(Vector cycles_away, float frames_per_cycle) {
+  const Vector nearness =
+      hn::Max(all(0), hn::NegMulAdd(cycles_away, all(frames_per_cycle), all(1)));
+  return nearness * nearness;
+}
+
+inline Block sine(const Block& phase) {
+  return by_vectors([&](std::size_t i) HWY_ATTR { return sine_of(load(phase, i)); });
+}
+
+inline Block saw(float first_phase, float cycles_per_frame) {
+  return by_vectors([&](std::size_t i) HWY_ATTR {
+    const Vector phase = wrapped(line_at(i, first_phase, cycles_per_frame));
+    const Vector corner = rounding(all(0.5F) - hn::Abs(phase), 1 / cycles_per_frame);
+    return phase + phase - hn::CopySignToAbs(corner, phase);
+  });
+}
+
+inline Block square(float first_phase, float cycles_per_frame) {
+  return by_vectors([&](std::size_t i) HWY_ATTR {
+    const Vector phase = wrapped(line_at(i, first_phase, cycles_per_frame));
+    const Vector rise = rounding(hn::Abs(phase), 1 / cycles_per_frame);
+    const Vector fall = rounding(all(0.5F) - hn::Abs(phase), 1 / cycles_per_frame);
+    return hn::CopySignToAbs(all(1) - rise - fall, phase);
+  });
+}
+
+inline Block white_noise(std::uint32_t first) {
+  const auto numbers = hn::Iota(words, 0) + hn::Set(words, first);
+  return by_vectors([&](std::size_t i) HWY_ATTR {
+    auto bits = numbers + hn::Set(words, static_cast<std::uint32_t>(i));
+    bits = hn::Xor(bits, hn::ShiftRight<16>(bits)) * hn::Set(words, scalar::noise_a);
+    bits = hn::Xor(bits, hn::ShiftRight<15>(bits)) * hn::Set(words, scalar::noise_b);
+    return hn::ConvertTo(floats, hn::BitCast(integers, bits)) * all(0x1p-31F);
+  });
+}
+
+inline Block saturate(const Block& signal) {
+  return by_vectors([&](std::size_t i) HWY_ATTR {
+    // Not by Min and Max, which may hide a NaN from the mixer.
+    const Vector sample = load(signal, i);
+    const Vector x =
+        hn::IfThenElse(hn::Abs(sample) > all(3), hn::CopySignToAbs(all(3), sample), sample);
+    return x * hn::MulAdd(x, x, all(27)) / hn::MulAdd(x * x, all(9), all(27));
+  });
+}
+
+/// Magnitudes are in the order of their bits, and there a NaN is larger than infinity.
+inline float peak(const Block& signal) {
+  auto largest = hn::Zero(integers);
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < block_frames; i += lanes)
+    largest = hn::Max(largest, hn::BitCast(integers, hn::Abs(load(signal, i))));
+  largest = hn::Min(largest, hn::BitCast(integers, all(std::numeric_limits<float>::infinity())));
+  return hn::GetLane(hn::BitCast(floats, hn::MaxOfLanes(integers, largest)));
+}
+
+inline void add_ramped(float* sum, const Block& signal, float from_gain, float to_gain) {
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < block_frames; i += lanes) {
+    const Vector gain = line_at(i, from_gain, (to_gain - from_gain) / block_frames);
+    hn::StoreU(hn::MulAdd(load(signal, i), gain, hn::LoadU(floats, sum + i)), floats, sum + i);
+  }
+}
+
+inline Block interpolate(const float* first, const std::array<float, 4>& from_weights,
+                         const std::array<float, 4>& to_weights) {
+  return by_vectors([&](std::size_t i) HWY_ATTR {
+    Vector from = all(0);
+    Vector to = all(0);
+#pragma GCC unroll 4
+    for (std::size_t tap = 0; tap < from_weights.size(); ++tap) {
+      const Vector frames = hn::LoadU(floats, first + tap + i);
+      from = hn::MulAdd(frames, all(from_weights[tap]), from);
+      to = hn::MulAdd(frames, all(to_weights[tap]), to);
+    }
+    return hn::MulAdd(to - from, line_at(i, 0, 1.0F / block_frames), from);
+  });
+}
+
+/// The state is added last, so that the work on the inputs need not wait for the stride before.
+inline Block filter(StateVariable& filter, const FilterStride& stride, const Block& input) {
+  constexpr std::size_t frames = FilterStride::frames;
+  Vector band = all(filter.band_state);
+  Vector low = all(filter.low_state);
+  Block output;
+  for (std::size_t first = 0; first < block_frames; first += frames) {
+    for (std::size_t i = 0; i < frames; i += lanes) {
+      Vector sum = all(0);
+#pragma GCC unroll 8
+      for (std::size_t n = 0; n < frames; ++n) {
+        const Vector weights = hn::LoadU(floats, &stride.input_on_output[frames - n + i]);
+        sum = hn::MulAdd(all(input[first + n]), weights, sum);
+      }
+      sum = hn::MulAdd(band, hn::LoadU(floats, &stride.of_band_state.on_output[i]), sum);
+      sum = hn::MulAdd(low, hn::LoadU(floats, &stride.of_low_state.on_output[i]), sum);
+      hn::Store(sum, floats, &output[first + i]);
+    }
+
+    Vector state = all(0);
+#pragma GCC unroll 8
+    for (std::size_t n = 0; n < frames; ++n) {
+      const Vector weights = hn::LoadDup128(floats, stride.input_on_state[n].data());
+      state = hn::MulAdd(all(input[first + n]), weights, state);
+    }
+    state = hn::MulAdd(band, hn::LoadDup128(floats, stride.of_band_state.on_state.data()), state);
+    state = hn::MulAdd(low, hn::LoadDup128(floats, stride.of_low_state.on_state.data()), state);
+    band = hn::Broadcast<0>(state);
+    low = hn::Broadcast<1>(state);
+  }
+  filter.band_state = hn::GetLane(band);
+  filter.low_state = hn::GetLane(low);
+  return output;
+}
+
+inline void pack_24_bits(std::span<const float> samples, std::uint8_t* bytes) {
+  const hn::Full128<float> four;
+  const hn::Full128<std::uint8_t> sixteen;
+  constexpr std::array<std::uint8_t, 16> low_three{0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14};
+  const auto order = hn::LoadU(sixteen, low_three.data());
+  const auto most = hn::Set(four, scalar::full_scale_24_bits);
+  // Each store runs four bytes over, so the last samples are left to the twin.
+  std::size_t i = 0;
+  for (; i + 6 <= samples.size(); i += 4) {
+    const auto scaled = hn::Clamp(hn::LoadU(four, &samples[i]) * most, hn::Neg(most), most);
+    const auto wholes = hn::BitCast(sixteen, hn::NearestInt(scaled));
+    hn::StoreU(hn::TableLookupBytes(wholes, order), sixteen, bytes + 3 * i);
+  }
+  scalar_kernels.pack_24_bits(samples.subspan(i), bytes + 3 * i);
+}
+
+}  // namespace hexdrum::HWY_NAMESPACE

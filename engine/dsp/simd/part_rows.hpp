@@ -1,0 +1,82 @@
+// The parts that run side by side, a row of lanes at a time. Each part's own `step` is the twin.
+// It has no guard: targets.cpp includes it once for each instruction set.
+
+namespace hexdrum::HWY_NAMESPACE {
+
+struct FeedbackOperators {
+  using Part = FeedbackOperator;
+  /// The bend as a polynomial in the sum of the last two outputs.
+  Vector linear, squared;
+  Vector dc_per_frame, last, before_last, dc;
+
+  HWY_INLINE void take(Row<Part> parts) {
+    const Vector feedback_cycles = gather(parts, &Part::feedback_cycles);
+    const Vector shape = gather(parts, &Part::shape);
+    linear = feedback_cycles * shape * all(0.5F);
+    squared = feedback_cycles * (all(1) - shape) * all(0.25F);
+    dc_per_frame = gather(parts, &Part::dc_per_frame);
+    last = gather(parts, &Part::last);
+    before_last = gather(parts, &Part::before_last);
+    dc = gather(parts, &Part::dc);
+  }
+
+  HWY_INLINE Vector step(Vector phase) {
+    const Vector sum = last + before_last;
+    before_last = last;
+    last = sine_of(hn::MulAdd(sum, hn::MulAdd(sum, squared, linear), phase));
+    dc = hn::MulAdd(dc_per_frame, last - dc, dc);
+    return last - dc;
+  }
+
+  HWY_INLINE void give_back(Row<Part> parts) const {
+    scatter(last, parts, &Part::last);
+    scatter(before_last, parts, &Part::before_last);
+    scatter(dc, parts, &Part::dc);
+  }
+};
+
+struct SweptFilters {
+  using Part = SweptFilter;
+  Vector a1, a2, a3, input_mix, band_mix, low_mix, band_state, low_state;
+
+  HWY_INLINE void take(Row<Part> parts) {
+    a1 = gather(parts, &Part::a1);
+    a2 = gather(parts, &Part::a2);
+    a3 = gather(parts, &Part::a3);
+    input_mix = gather(parts, &Part::input_mix);
+    band_mix = gather(parts, &Part::band_mix);
+    low_mix = gather(parts, &Part::low_mix);
+    band_state = gather(parts, &Part::band_state);
+    low_state = gather(parts, &Part::low_state);
+  }
+
+  HWY_INLINE Vector step(Vector input) {
+    const Vector drive = input - low_state;
+    const Vector band = hn::MulAdd(a2, drive, a1 * band_state);
+    const Vector low = hn::MulAdd(a3, drive, hn::MulAdd(a2, band_state, low_state));
+    band_state = hn::MulSub(all(2), band, band_state);
+    low_state = hn::MulSub(all(2), low, low_state);
+    return hn::MulAdd(low_mix, low, hn::MulAdd(band_mix, band, input_mix * input));
+  }
+
+  HWY_INLINE void give_back(Row<Part> parts) const {
+    scatter(band_state, parts, &Part::band_state);
+    scatter(low_state, parts, &Part::low_state);
+  }
+};
+
+struct OnePoles {
+  using Part = OnePole;
+  Vector share, last;
+
+  HWY_INLINE void take(Row<Part> parts) {
+    share = gather(parts, &Part::share);
+    last = gather(parts, &Part::last);
+  }
+
+  HWY_INLINE Vector step(Vector input) { return last = hn::MulAdd(share, input - last, last); }
+
+  HWY_INLINE void give_back(Row<Part> parts) const { scatter(last, parts, &Part::last); }
+};
+
+}  // namespace hexdrum::HWY_NAMESPACE

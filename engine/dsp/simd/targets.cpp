@@ -1,0 +1,83 @@
+// Highway includes this file again for each instruction set, in a namespace of its own.
+
+#include <algorithm>
+#include <array>
+#include <limits>
+
+#include "engine/dsp/feedback_operator.hpp"
+#include "engine/dsp/filter.hpp"
+#include "engine/dsp/kernels.hpp"
+#include "engine/dsp/scalar.hpp"
+
+// AVX2, SSE4 and whatever the compiler may assume, which on arm64 is NEON. SVE's vectors have no
+// size, so they cannot be kept in arrays.
+#define HWY_DISABLED_TARGETS \
+  (~(HWY_AVX2 | HWY_SSE4 | HWY_BASELINE_TARGETS) | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "engine/dsp/simd/targets.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
+
+namespace hexdrum::HWY_NAMESPACE {
+const Kernels* table() {
+  return &scalar_kernels;
+}
+}  // namespace hexdrum::HWY_NAMESPACE
+
+#else
+
+HWY_BEFORE_NAMESPACE();
+#include "engine/dsp/simd/vector.hpp"
+
+#include "engine/dsp/simd/across_parts.hpp"
+#include "engine/dsp/simd/along_time.hpp"
+#include "engine/dsp/simd/part_rows.hpp"
+HWY_AFTER_NAMESPACE();
+
+namespace hexdrum::HWY_NAMESPACE {
+const Kernels* table() {
+  static const Kernels all{.name = hwy::TargetName(HWY_TARGET),
+                           .sine = sine,
+                           .saw = saw,
+                           .square = square,
+                           .white_noise = white_noise,
+                           .saturate = saturate,
+                           .peak = peak,
+                           .add_ramped = add_ramped,
+                           .interpolate = interpolate,
+                           .filter = filter,
+                           .pack_24_bits = pack_24_bits,
+                           .feedback_operators = side_by_side<FeedbackOperators>,
+                           .swept_filters = side_by_side<SweptFilters>,
+                           .one_poles = side_by_side<OnePoles>};
+  return &all;
+}
+}  // namespace hexdrum::HWY_NAMESPACE
+
+#endif
+
+#if HWY_ONCE
+namespace hexdrum {
+
+std::vector<const Kernels*> runnable_kernels() {
+  std::vector<const Kernels*> runnable;
+  const auto offer = [&](const Kernels* one) {
+    if (std::ranges::count(runnable, one) == 0) runnable.push_back(one);
+  };
+#if HWY_TARGETS & HWY_AVX2
+  if ((hwy::SupportedTargets() & HWY_AVX2) != 0) offer(N_AVX2::table());
+#endif
+#if HWY_TARGETS & HWY_SSE4
+  if ((hwy::SupportedTargets() & HWY_SSE4) != 0) offer(N_SSE4::table());
+#endif
+  offer(HWY_STATIC_DISPATCH(table)());
+  offer(&scalar_kernels);
+  return runnable;
+}
+
+const Kernels* const kernels = runnable_kernels().front();
+
+}  // namespace hexdrum
+#endif

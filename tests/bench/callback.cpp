@@ -1,0 +1,158 @@
+// Times the audio callback at 48 kHz and 32 frames.
+
+#include <chrono>
+#include <cstdio>
+#include <random>
+#include <thread>
+
+#include "app/feed/feed.hpp"
+#include "busy_song.hpp"
+#include "engine/dsp/kernels.hpp"
+#include "engine/link/controller.hpp"
+#include "engine/song/edit.hpp"
+#include "timings.hpp"
+
+namespace hexdrum::bench {
+namespace {
+
+constexpr int callbacks_per_second = 1500;
+constexpr double period_seconds = 1.0 / callbacks_per_second;
+
+/// A playing song, with a device's side and the editor's taking turns on one thread.
+class Player {
+ public:
+  /// A paced one sleeps until each period, as a device's thread does, and so wakes to cold caches.
+  Player(Song first, bool paced) : paced_(paced) {
+    set(std::move(first));
+    perform(action::Play{});
+  }
+
+  void set(Song next) {
+    song_ = std::make_shared<Song>(std::move(next));
+    controller_.set_song(song_);
+  }
+  void perform(const Action& action) { controller_.perform(action); }
+  [[nodiscard]] const Song& song() const { return *song_; }
+
+  double time_callback() {
+    controller_.poll();
+    while (feed_->link().reports.pop(report_)) {
+    }
+    if (paced_)
+      std::this_thread::sleep_until(due_ += std::chrono::duration<double>(period_seconds));
+    return seconds_of([&] { feed_->fill(ticket_, buffer_, 2, false); });
+  }
+  Timings time_callbacks(int seconds) {
+    Timings timings;
+    timings.seconds.resize(static_cast<std::size_t>(seconds) * callbacks_per_second);
+    std::ranges::generate(timings.seconds, [&] { return time_callback(); });
+    return timings;
+  }
+  [[nodiscard]] PatternId pattern() const { return report_.status.position.pattern; }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  std::unique_ptr<AudioFeed> feed_ = std::make_unique<AudioFeed>();
+  AudioFeed::Ticket ticket_ = feed_->begin_stream(48'000, 0);
+  Controller controller_{feed_->link()};
+  std::shared_ptr<const Song> song_;
+  std::array<float, 2 * block_frames> buffer_{};
+  Report report_;
+  bool paced_;
+  std::chrono::time_point<Clock, std::chrono::duration<double>> due_ = Clock::now();
+};
+
+void print_shares(const char* what, const Timings& timings) {
+  const auto percent = [](double seconds) { return 100 * seconds / period_seconds; };
+  std::printf("  %-34s %9zu %6.1f%% %6.1f%% %6.1f%%\n", what, timings.seconds.size(),
+              percent(timings.mean()), percent(timings.quantile(0.999)),
+              percent(timings.quantile(1)));
+}
+
+Edit any_knob_turn(const Song& song, std::mt19937& random) {
+  const Track& track = song.tracks[random() % song.tracks.size()];
+  const Group group = all_groups[1 + random() % (all_groups.size() - 1)];
+  const KnobAddress knob = random() % 8 == 0
+                               ? KnobAddress{group, random() % group_parameters(group).size()}
+                               : KnobAddress{track.id, random() % track.voice->parameters.size()};
+  return edit::SetKnob{knob,
+                       song.parameter(knob)->at(std::uniform_real_distribution(0.2, 0.8)(random))};
+}
+
+Edit any_line_change(const Song& song, std::mt19937& random) {
+  const std::size_t track = random() % song.tracks.size();
+  return edit::SetLine{{song.patterns[0].id, song.tracks[track].id},
+                       song.patterns[random() % 2].parts[(track + 1) % song.tracks.size()].line};
+}
+
+/// Each second has 100 knob turns and 10 changes of line. The pattern changes at most bars, and
+/// every 5 seconds a song is loaded that gives each track another voice.
+void worst_case(bool paced) {
+  std::vector<Song> songs;
+  for (std::size_t first = 0; first < 6; ++first)
+    songs.push_back(busy_song({.first_voice = first}));
+  Player player(songs[0], paced);
+  std::mt19937 random(1);
+  Timings all;
+  Timings loads;
+  Timings launches;
+  constexpr int load_interval = 5 * callbacks_per_second;
+  for (int count = 0; count < 6 * load_interval; ++count) {
+    if (count % load_interval == 0)
+      player.set(songs[static_cast<std::size_t>(count / load_interval)]);
+    if (count % 15 == 7) player.set(edited(player.song(), any_knob_turn(player.song(), random)));
+    if (count % 150 == 70)
+      player.set(edited(player.song(), any_line_change(player.song(), random)));
+    const PatternId pattern = player.pattern();
+    if (count % callbacks_per_second == 500) {
+      const auto& patterns = player.song().patterns;
+      player.perform(action::Launch{patterns[pattern == patterns[0].id ? 1 : 0].id});
+    }
+    all.seconds.push_back(player.time_callback());
+    if (count % load_interval < 16) loads.seconds.push_back(all.seconds.back());
+    // The report that tells of a change comes up to nine callbacks after it.
+    if (count >= 16 && player.pattern() != pattern)
+      launches.seconds.insert(launches.seconds.end(), all.seconds.end() - 16, all.seconds.end());
+  }
+  print_shares(paced ? "playing, paced in real time" : "playing, back to back", all);
+  print_shares("  of those, at song loads", loads);
+  print_shares("  of those, at pattern changes", launches);
+  if (paced) return;
+  player.perform(action::Stop{});
+  print_shares("tails dying, back to back", player.time_callbacks(60));
+  player.set(Song());
+  player.time_callbacks(300);
+  print_shares("silence, back to back", player.time_callbacks(10));
+}
+
+double mean_microseconds(const Busyness& busyness) {
+  Player player(busy_song(busyness), false);
+  player.time_callbacks(2);
+  return 1e6 * player.time_callbacks(20).mean();
+}
+
+void scaling() {
+  std::printf("\nMean callback with the effects off\n");
+  for (const std::size_t tracks : {6U, 12U, 30U, 60U}) {
+    const double microseconds = mean_microseconds({.tracks = tracks, .effects = false});
+    std::printf("  %2zu tracks, %4d steps a line %7.2f us, %.2f us a track\n", tracks, 16,
+                microseconds, microseconds / static_cast<double>(tracks));
+  }
+  for (const std::size_t steps : {256U, 4096U}) {
+    std::printf("  30 tracks, %4zu steps a line %7.2f us\n", steps,
+                mean_microseconds({.tracks = 30, .steps = steps, .effects = false}));
+  }
+}
+
+}  // namespace
+}  // namespace hexdrum::bench
+
+int main() {
+  std::printf("Callback's share of its period: 32 busy tracks, %s kernels (99.9%% under 15%%)\n",
+              std::string(hexdrum::kernels->name).c_str());
+  std::printf("  %-34s %9s %7s %7s %7s\n", "", "callbacks", "mean", "99.9%", "most");
+  hexdrum::bench::worst_case(true);
+  hexdrum::bench::worst_case(false);
+  hexdrum::bench::scaling();
+}

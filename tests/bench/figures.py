@@ -1,0 +1,125 @@
+"""Measures the built program from outside. Nothing here passes or fails on a time."""
+import os
+import re
+import resource
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+import soundfile
+from rig import HEXDRUM, RATE, wait_for
+from window import WindowRig
+
+HERE = Path(__file__).resolve().parent
+PEERS = HERE / "peers"
+DEMO = HERE.parents[1] / "presets/songs/first-light.toml"
+BUILD = Path(HEXDRUM).parent
+GOALS = {"drums": 4, "pm": 15, "impulse": 3, "shimmer": 5}
+
+
+def processor_seconds(rig, *command):
+    """User and system time of a whole process."""
+    used = lambda: sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+    before = used()
+    rig.call(*command, check=True)
+    return used() - before
+
+
+def throughput(rig):
+    print("Processor time for two minutes of sound, median of 5")
+    for name, goal in GOALS.items():
+        ours, theirs = [], []
+        for _ in range(5):
+            ours.append(processor_seconds(rig, HEXDRUM, "render", PEERS / f"{name}.toml", "-o", "ours.wav",
+                                          "--beats", 240, "--rate", RATE, "--block", 32))
+            theirs.append(processor_seconds(rig, "csound", "-d", "-m0", "-W", "-f", "-o", "theirs.wav",
+                                            PEERS / "voices.orc", PEERS / f"{name}.sco"))
+        ours, theirs = statistics.median(ours), statistics.median(theirs)
+        print(f"  {name:8} hexdrum {ours:.3f} s, Csound {theirs:.3f} s: {theirs / ours:4.1f}x (at least {goal}x)")
+
+
+def callback(_rig):
+    subprocess.run([BUILD / "callback_bench"], check=True)
+
+
+def memory(rig):
+    print("Most memory while rendering the demo to disk")
+    tempo = float(re.search(r"^tempo = ([0-9.]+)", DEMO.read_text(), re.M)[1])
+    for minutes in (1, 60):
+        # By GNU time, because a child of this process would start with its memory on the account.
+        done = rig.call("time", "-f", "%M", HEXDRUM, "render", DEMO, "-o", "long.wav",
+                        "--beats", round(minutes * tempo), check=True)
+        print(f"  {minutes:2} min {int(done.stderr.split()[-1]) / 1024:6.1f} MB")
+    (rig.home / "long.wav").unlink()
+
+
+def share_of_a_core(process, seconds):
+    """Over all its threads, from the scheduler's count of nanoseconds."""
+    used = lambda: sum(int(path.read_text().split()[0])
+                       for path in Path(f"/proc/{process.pid}/task").glob("*/schedstat"))
+    before = used()
+    time.sleep(seconds)
+    return (used() - before) / 1e9 / seconds
+
+
+def megabytes(process, field):
+    return int(re.search(rf"{field}:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text())[1]) / 1024
+
+
+def seconds_to_sound(rig):
+    """Presses Space as soon as there is a window, and listens to what JACK plays."""
+    recorder = rig.start("jack_rec", "-f", "take.wav", "-d", 3, "-B", 1 << 20, "system:monitor_1")
+    wait_for(lambda: "jackrec" in rig.call("jack_lsp", "-c", "system:monitor_1").stdout, "the recorder")
+    launched = time.monotonic()
+    rig.open_window("--audio-api", "jack")
+    rig.keys("space")
+    # Counting back from the recorder's exit can only make the sound seem later than it was.
+    os.waitid(os.P_PID, recorder.pid, os.WEXITED | os.WNOWAIT)
+    ended = time.monotonic()
+    samples = soundfile.read(rig.home / "take.wav")[0]
+    return ended - (len(samples) - np.flatnonzero(samples)[0]) / RATE - launched
+
+
+def window(rig):
+    print("The window with the demo, on JACK at 256 frames, drawn in software under Xvfb")
+    rig.env["JACK_DEFAULT_SERVER"] = "hexdrum-bench"
+    rig.start("jackd", "-n", "hexdrum-bench", "--sync", "-d", "dummy", "-r", RATE, "-p", 256, "--monitor")
+    wait_for(lambda: "system:monitor_1" in rig.jack_ports(), "JACK")
+    rig.start_screen()
+
+    waits = []
+    for _ in range(3):
+        waits.append(seconds_to_sound(rig))
+        resident, own = megabytes(rig.program, "VmHWM"), megabytes(rig.program, "RssAnon")
+        rig.end(rig.program)
+    print(f"  launch to sound    {statistics.median(waits):.2f} s, median of 3 (under 0.5 s)")
+    print(f"  memory, playing    {resident:.0f} MB at most (under 150 MB); {own:.0f} MB is not mapped files")
+    print(f"  own work a frame   {rig.call(BUILD / 'frame_bench', check=True).stdout.strip()} (under 2 ms)")
+
+    rig.open_window("--audio-api", "jack")
+    time.sleep(2)
+    print(f"  processor, idle    {share_of_a_core(rig.program, 5):.1%} of a core")
+
+
+def main():
+    parts = {part.__name__: part for part in (throughput, callback, memory, window)}
+    if not set(sys.argv[1:]) <= set(parts):
+        sys.exit("The parts are " + ", ".join(parts))
+    sys.stdout.reconfigure(line_buffering=True)
+    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    print(f"{model[1] if model else os.uname().machine}, {os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
+    for name in sys.argv[1:] or parts:
+        print()
+        rig = WindowRig()
+        rig.setUp()
+        try:
+            parts[name](rig)
+        finally:
+            rig.doCleanups()
+
+
+if __name__ == "__main__":
+    main()

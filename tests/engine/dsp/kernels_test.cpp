@@ -1,0 +1,205 @@
+#include "engine/dsp/kernels.hpp"
+
+#include "engine/dsp/feedback_operator.hpp"
+#include "engine/dsp/filter.hpp"
+#include "engine/dsp/side_by_side.hpp"
+#include "support/test.hpp"
+
+namespace hexdrum::test {
+namespace {
+
+float any(Random& random, double least, double most) {
+  return static_cast<float>(between(random, least, most));
+}
+
+Block any_block(Random& random, double size = 1) {
+  return make_block([&](std::size_t) { return any(random, -size, size); });
+}
+
+auto near(const Block& expected, float error) {
+  return testing::Pointwise(testing::FloatNear(error), expected);
+}
+
+void set_at_random(StateVariable& filter, Random& random) {
+  filter.set(static_cast<Pass>(below(random, 3)), 20 * std::exp2(any(random, 0, 10)),
+             0.5F * std::exp2(any(random, 0, 10)), {below(random, 2) == 0 ? 44'100.0F : 192'000});
+}
+
+/// Feedback stays under the strength at which it would magnify a difference in rounding.
+void set_at_random(FeedbackOperator& part, Random& random) {
+  part.feedback_cycles = any(random, 0, 0.08);
+  part.shape = any(random, 0, 1);
+  part.dc_per_frame = any(random, 0, 0.1);
+}
+
+void set_at_random(OnePole& part, Random& random) {
+  part.share = any(random, 0, 1);
+}
+
+template <class Part>
+std::vector<Part> any_parts(Random& random, std::size_t count) {
+  std::vector<Part> parts(count);
+  for (Part& part : parts) {
+    set_at_random(part, random);
+    part.signal = any_block(random);
+  }
+  return parts;
+}
+
+template <class Part>
+using Kernel = void (*)(std::span<Part* const>);
+
+/// Two blocks, so that the state that is left behind counts too.
+template <class Part>
+std::vector<Part> after(Kernel<Part> kernel, std::vector<Part> parts) {
+  std::vector<Part*> addresses(parts.size());
+  std::ranges::transform(parts, addresses.begin(), [](Part& part) { return &part; });
+  kernel(addresses);
+  kernel(addresses);
+  return parts;
+}
+
+template <class Part>
+void expect_agreement_in_any_lane(Kernel<Part> kernel, Kernel<Part> twin) {
+  Random random(5);
+  for (std::size_t count = 1; count <= most_side_by_side; ++count) {
+    const auto parts = any_parts<Part>(random, count);
+    const auto together = after(kernel, parts);
+    const auto expected = after(twin, parts);
+    for (std::size_t i = 0; i < count; ++i) {
+      ASSERT_THAT(together[i].signal, near(expected[i].signal, 1e-4F)) << i << " of " << count;
+      ASSERT_EQ(together[i].signal, after(kernel, {parts[i]})[0].signal) << i << " of " << count;
+    }
+  }
+}
+
+class EveryTarget : public testing::TestWithParam<const Kernels*> {
+ protected:
+  const Kernels& fast = *GetParam();
+  const Kernels& twin = scalar_kernels;
+  Random random{4};
+};
+
+TEST_P(EveryTarget, GivesASineToAMillionth) {
+  for (int trial = 0; trial < 200; ++trial) {
+    const Block phase = any_block(random, trial % 2 == 0 ? 1 : 100'000);
+    const Block exact = make_block([&](std::size_t i) {
+      return static_cast<float>(std::sin(2 * std::numbers::pi * phase[i]));
+    });
+    ASSERT_THAT(fast.sine(phase), near(exact, 1.2e-6F));
+  }
+}
+
+TEST_P(EveryTarget, GivesTheSawsSquaresAndNoiseOfItsTwin) {
+  for (int trial = 0; trial < 500; ++trial) {
+    const float phase = any(random, 0, 1);
+    const float step = 0.47F * std::exp2(any(random, -8, 0));
+    ASSERT_THAT(fast.saw(phase, step), near(twin.saw(phase, step), 3e-4F));
+    ASSERT_THAT(fast.square(phase, step), near(twin.square(phase, step), 3e-4F));
+    const auto first = static_cast<std::uint32_t>(random());
+    ASSERT_EQ(fast.white_noise(first), twin.white_noise(first));
+  }
+}
+
+TEST_P(EveryTarget, SaturatesMixesAndInterpolatesAsItsTwinDoes) {
+  for (std::size_t offset = 0; offset < block_frames; ++offset) {
+    const Block signal = any_block(random, 5);
+    ASSERT_THAT(fast.saturate(signal), near(twin.saturate(signal), 1e-6F));
+
+    std::array<float, 3 * block_frames> sum{};
+    for (float& sample : sum) sample = any(random, -1, 1);
+    auto expected = sum;
+    fast.add_ramped(&sum[offset], signal, 0.9F, 0.2F);
+    twin.add_ramped(&expected[offset], signal, 0.9F, 0.2F);
+    ASSERT_THAT(sum, testing::Pointwise(testing::FloatNear(2e-6F), expected));
+
+    const std::array from{-0.1F, 0.7F, 0.5F, -0.2F};
+    const std::array to{-0.3F, 0.4F, 0.8F, 0.1F};
+    ASSERT_THAT(fast.interpolate(&sum[offset], from, to),
+                near(twin.interpolate(&sum[offset], from, to), 4e-6F));
+  }
+}
+
+TEST_P(EveryTarget, FindsAPeakOrABadSampleInAnyFrame) {
+  constexpr float infinity = std::numeric_limits<float>::infinity();
+  for (std::size_t i = 0; i < block_frames; ++i) {
+    Block signal = any_block(random);
+    signal[i] = -2;
+    EXPECT_EQ(fast.peak(signal), 2);
+    signal[i] = -infinity;
+    EXPECT_EQ(fast.peak(signal), infinity);
+    signal[i] = std::nanf("");
+    EXPECT_EQ(fast.peak(signal), infinity);
+    EXPECT_EQ(fast.peak(fast.saturate(signal)), infinity);
+  }
+}
+
+TEST_P(EveryTarget, FiltersInStridesAsItsTwinDoesFrameByFrame) {
+  for (int trial = 0; trial < 200; ++trial) {
+    StateVariable filter;
+    set_at_random(filter, random);
+    StateVariable expected = filter;
+    const FilterStride stride = stride_of(filter);
+    for (int block = 0; block < 30; ++block) {
+      const Block input = any_block(random);
+      const Block output = twin.filter(expected, stride, input);
+      ASSERT_THAT(fast.filter(filter, stride, input),
+                  near(output, 1e-4F * std::max(1.0F, twin.peak(output))));
+    }
+  }
+}
+
+TEST_P(EveryTarget, RunsAFeedbackOperatorAsItsTwinDoesInAnyLane) {
+  expect_agreement_in_any_lane(fast.feedback_operators, twin.feedback_operators);
+}
+
+TEST_P(EveryTarget, RunsASweptFilterAsItsTwinDoesInAnyLane) {
+  expect_agreement_in_any_lane(fast.swept_filters, twin.swept_filters);
+}
+
+TEST_P(EveryTarget, RunsAOnePoleAsItsTwinDoesInAnyLane) {
+  expect_agreement_in_any_lane(fast.one_poles, twin.one_poles);
+}
+
+TEST_P(EveryTarget, PacksAnyNumberOfSamplesInThreeBytesEachAndNoMore) {
+  const std::array known{-2.0F, 0.25F, 0.0F, 0.0F, 0.0F, 0.0F};
+  std::array<std::uint8_t, 3 * block_frames> bytes{};
+  fast.pack_24_bits(known, bytes.data());
+  EXPECT_THAT(std::vector(bytes.begin(), bytes.begin() + 6), ElementsAre(1, 0, 0x80, 0, 0, 0x20));
+
+  for (std::size_t count = 0; count < block_frames; ++count) {
+    const Block samples = any_block(random, 1.2);
+    auto expected = bytes;
+    fast.pack_24_bits(std::span(samples).first(count), bytes.data());
+    twin.pack_24_bits(std::span(samples).first(count), expected.data());
+    ASSERT_EQ(bytes, expected) << count;
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Kernels, EveryTarget, testing::ValuesIn(runnable_kernels()),
+                         [](const auto& target) { return std::string(target.param->name); });
+
+TEST(Scalar, FindsAnAngleInAnyQuadrant) {
+  for (int step = -499; step < 500; ++step) {
+    const float radians = 2 * pi * static_cast<float>(step) / 1000;
+    ASSERT_NEAR(scalar::angle_cycles(3 * std::cos(radians), 3 * std::sin(radians)), step / 1000.0,
+                2.2e-6);
+  }
+  EXPECT_EQ(scalar::angle_cycles(0, 0), 0);
+}
+
+TEST(SideBySide, RunsEachPartOnceHoweverManyThereAre) {
+  Random random(6);
+  auto parts = any_parts<FeedbackOperator>(random, 2 * most_side_by_side + 3);
+  const auto before = parts;
+  SideBySide side_by_side;
+  for (int block = 0; block < 2; ++block) {
+    for (FeedbackOperator& part : parts) side_by_side.add(part);
+    side_by_side.run();
+  }
+  for (std::size_t i = 0; i < parts.size(); ++i)
+    EXPECT_EQ(parts[i].signal, after(kernels->feedback_operators, {before[i]})[0].signal) << i;
+}
+
+}  // namespace
+}  // namespace hexdrum::test
