@@ -14,14 +14,17 @@ Block sine(const Block& phase) {
   return make_block([&](std::size_t i) { return scalar::sine(phase[i]); });
 }
 
-Block saw(float first_phase, float cycles_per_frame) {
-  return make_block([&](std::size_t i) {
-    return scalar::saw(first_phase + cycles_per_frame * frame_numbers[i], 1 / cycles_per_frame);
-  });
+Block modulated_phase(Slope carrier, Slope modulator, const Block& depth_cycles) {
+  return carrier.block() + twin::sine(modulator.block()) * depth_cycles;
 }
 
-Block square(float first_phase, float cycles_per_frame) {
-  return saw(first_phase, cycles_per_frame) - saw(first_phase + 0.5F, cycles_per_frame);
+Block saw(Slope phase) {
+  const Block phases = phase.block();
+  return make_block([&](std::size_t i) { return scalar::saw(phases[i], 1 / phase.per_frame); });
+}
+
+Block square(Slope phase) {
+  return twin::saw(phase) - twin::saw({phase.first + 0.5F, phase.per_frame});
 }
 
 Block white_noise(std::uint32_t first) {
@@ -42,9 +45,19 @@ float peak(const Block& signal) {
   return largest;
 }
 
-void add_ramped(float* sum, const Block& signal, float from_gain, float to_gain) {
-  const Block scaled = signal * ramp(from_gain, to_gain);
+void add(float* sum, const Block& signal, Slope gain) {
+  const Block scaled = signal * gain.block();
   for (std::size_t i = 0; i < block_frames; ++i) sum[i] += scaled[i];
+}
+
+float add_stereo(float* left_sum, float* right_sum, const Block& left, const Block& right,
+                 Slope left_gain, Slope right_gain) {
+  const float loudest = std::max(twin::peak(left), twin::peak(right));
+  if (std::isfinite(loudest)) {
+    add(left_sum, left, left_gain);
+    add(right_sum, right, right_gain);
+  }
+  return loudest;
 }
 
 Block interpolate(const float* first, const std::array<float, 4>& from_weights,
@@ -82,12 +95,14 @@ void side_by_side(std::span<Part* const> parts) {
 
 constexpr Kernels scalar_kernels{.name = "scalar",
                                  .sine = twin::sine,
+                                 .modulated_phase = twin::modulated_phase,
                                  .saw = twin::saw,
                                  .square = twin::square,
                                  .white_noise = twin::white_noise,
                                  .saturate = twin::saturate,
                                  .peak = twin::peak,
-                                 .add_ramped = twin::add_ramped,
+                                 .add = twin::add,
+                                 .add_stereo = twin::add_stereo,
                                  .interpolate = twin::interpolate,
                                  .filter = twin::filter,
                                  .pack_24_bits = twin::pack_24_bits,

@@ -16,17 +16,32 @@ struct OnePole;
 struct StateVariable;
 struct SweptFilter;
 
+/// A number that runs in a straight line through a block.
+struct Slope {
+  float first = 0;
+  float per_frame = 0;
+
+  /// It would reach `to` on the first frame of the next block.
+  static Slope between(float from, float to) { return {from, (to - from) / block_frames}; }
+  [[nodiscard]] Block block() const { return frame_numbers * per_frame + first; }
+};
+
 /// The inner loops, for one instruction set. Use them through the functions below and the parts
 /// that own their state.
 struct Kernels {
   std::string_view name;
   Block (*sine)(const Block& phase);
-  Block (*saw)(float first_phase, float cycles_per_frame);
-  Block (*square)(float first_phase, float cycles_per_frame);
+  Block (*modulated_phase)(Slope carrier, Slope modulator, const Block& depth_cycles);
+  Block (*saw)(Slope phase);
+  Block (*square)(Slope phase);
   Block (*white_noise)(std::uint32_t first);
   Block (*saturate)(const Block& signal);
   float (*peak)(const Block& signal);
-  void (*add_ramped)(float* sum, const Block& signal, float from_gain, float to_gain);
+  /// A sum is a block of frames that need not be aligned.
+  void (*add)(float* sum, const Block& signal, Slope gain);
+  /// Returns the peak of the two signals, and adds nothing if that is infinite.
+  float (*add_stereo)(float* left_sum, float* right_sum, const Block& left, const Block& right,
+                      Slope left_gain, Slope right_gain);
   /// Four frames in a row, weighted, for each frame from `first` on. The weights run in a line.
   Block (*interpolate)(const float* first, const std::array<float, 4>& from_weights,
                        const std::array<float, 4>& to_weights);
@@ -52,13 +67,18 @@ inline Block sine(const Block& phase) {
   return kernels->sine(phase);
 }
 
+/// The carrier's phase, swung by a sine of the modulator's.
+inline Block modulated_phase(Slope carrier, Slope modulator, const Block& depth_cycles) {
+  return kernels->modulated_phase(carrier, modulator, depth_cycles);
+}
+
 /// A rising saw and a square from -1 to 1, band-limited by polyBLEP (Välimäki and Huovilainen
 /// 2007).
-inline Block saw(float first_phase, float cycles_per_frame) {
-  return kernels->saw(first_phase, cycles_per_frame);
+inline Block saw(Slope phase) {
+  return kernels->saw(phase);
 }
-inline Block square(float first_phase, float cycles_per_frame) {
-  return kernels->square(first_phase, cycles_per_frame);
+inline Block square(Slope phase) {
+  return kernels->square(phase);
 }
 
 /// White noise from -1 to 1. Each sample is a hash of its number, counting from `first`.
@@ -74,12 +94,6 @@ inline Block saturate(const Block& signal) {
 /// The largest magnitude, or infinity if any sample is not finite.
 inline float peak(const Block& signal) {
   return kernels->peak(signal);
-}
-
-/// Adds `signal * ramp(from_gain, to_gain)` to frames that need not be aligned.
-inline void add_ramped(std::span<float, block_frames> sum, const Block& signal, float from_gain,
-                       float to_gain) {
-  kernels->add_ramped(sum.data(), signal, from_gain, to_gain);
 }
 
 /// Three bytes a sample, the lowest first, as in a WAV file. Clips at full scale.

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "engine/dsp/kernels.hpp"
+#include "engine/dsp/scalar.hpp"
 #include "engine/dsp/units.hpp"
 
 namespace hexdrum {
@@ -14,19 +15,23 @@ class Oscillator {
   void set(float frequency_hz, SampleRate rate) { step_ = rate.cycles_per_frame(frequency_hz); }
   void start(float phase = 0) { phase_ = phase; }
 
-  Block phase() { return frame_numbers * step_ + advance(); }
+  Block phase() { return advance().block(); }
+  /// Its phase, swung by the modulator's sine. Takes a block from both.
+  Block phase(Oscillator& modulator, const Block& depth_cycles) {
+    return modulated_phase(advance(), modulator.advance(), depth_cycles);
+  }
   Block sine() { return hexdrum::sine(phase()); }
-  Block saw() { return hexdrum::saw(advance(), step_); }
-  Block square() { return hexdrum::square(advance(), step_); }
+  Block saw() { return hexdrum::saw(advance()); }
+  Block square() { return hexdrum::square(advance()); }
   /// Keeps time through a block that is not heard.
   void skip() { advance(); }
 
  private:
-  float advance() {
+  Slope advance() {
     const float first = phase_;
     phase_ += step_ * block_frames;
-    phase_ -= static_cast<float>(static_cast<int>(phase_));
-    return first;
+    phase_ -= scalar::nearest_whole(phase_);
+    return {first, step_};
   }
 
   float phase_ = 0;

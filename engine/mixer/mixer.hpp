@@ -6,6 +6,7 @@
 #include <span>
 #include <utility>
 
+#include "engine/dsp/side_by_side.hpp"
 #include "engine/effects/master.hpp"
 #include "engine/effects/shimmer_bus.hpp"
 #include "engine/mixer/channel.hpp"

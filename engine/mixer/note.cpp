@@ -52,21 +52,22 @@ float Note::mix(Sums& sums) {
   StereoBlock sound;
   sounding_ = voice_->render(sound);
   if (std::exchange(release_after_block_, false)) voice_->release();
-  const Block& right = kind_->stereo ? sound.right : sound.left;
-  const float loudest = kind_->stereo ? std::max(peak(sound.left), peak(right)) : peak(right);
-  if (!std::isfinite(loudest)) {
-    sounding_ = false;
-    return 0;
-  }
 
   fade_ = sounding_ ? std::max(0.0F, fade_ - fade_per_block_) : 0;
   sounding_ = fade_ > 0;
   const Gains gains{goal_gains_.left * fade_, goal_gains_.right * fade_,
                     goal_gains_.shimmer * fade_};
-  sums.left.add(sound.left, offset_, gains_.left, gains.left);
-  sums.right.add(right, offset_, gains_.right, gains.right);
-  if (gains_.shimmer > 0 || gains.shimmer > 0)
-    sums.shimmer.add(sound.left + right, offset_, gains_.shimmer / 2, gains.shimmer / 2);
+  const Block& right = kind_->stereo ? sound.right : sound.left;
+  const float loudest = sums.add(sound.left, right, Slope::between(gains_.left, gains.left),
+                                 Slope::between(gains_.right, gains.right), offset_);
+  if (!std::isfinite(loudest)) {
+    sounding_ = false;
+    return 0;
+  }
+  if (gains_.shimmer > 0 || gains.shimmer > 0) {
+    sums.shimmer.add(sound.left + right, Slope::between(gains_.shimmer / 2, gains.shimmer / 2),
+                     offset_);
+  }
   gains_ = gains;
   return loudest * std::max(gains.left, gains.right);
 }

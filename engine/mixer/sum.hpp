@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <span>
 
 #include "engine/dsp/kernels.hpp"
 
@@ -13,10 +12,8 @@ namespace hexdrum {
 /// from its first frame, so what overhangs is carried into the next.
 class Sum {
  public:
-  /// The gain runs in a line through the block.
-  void add(const Block& signal, std::size_t offset, float from_gain, float to_gain) {
-    add_ramped(std::span(frames_).subspan(offset).first<block_frames>(), signal, from_gain,
-               to_gain);
+  void add(const Block& signal, Slope gain, std::size_t offset) {
+    kernels->add(&frames_[offset], signal, gain);
   }
 
   Block take() {
@@ -26,6 +23,8 @@ class Sum {
   }
 
  private:
+  friend struct Sums;
+
   alignas(Block) std::array<float, 2 * block_frames> frames_{};
 };
 
@@ -34,6 +33,13 @@ struct Sums {
   Sum left;
   Sum right;
   Sum shimmer;
+
+  /// Adds to `left` and `right`, unless a sample is not finite. Returns the peak of the signals.
+  float add(const Block& left_signal, const Block& right_signal, Slope left_gain, Slope right_gain,
+            std::size_t offset) {
+    return kernels->add_stereo(&left.frames_[offset], &right.frames_[offset], left_signal,
+                               right_signal, left_gain, right_gain);
+  }
 };
 
 }  // namespace hexdrum

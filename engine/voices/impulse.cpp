@@ -3,6 +3,7 @@
 #include "engine/dsp/envelope.hpp"
 #include "engine/dsp/filter.hpp"
 #include "engine/dsp/pulse_train.hpp"
+#include "engine/dsp/side_by_side.hpp"
 #include "engine/voices/registry.hpp"
 
 namespace hexdrum {

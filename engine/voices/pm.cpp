@@ -3,6 +3,7 @@
 #include "engine/dsp/envelope.hpp"
 #include "engine/dsp/feedback_operator.hpp"
 #include "engine/dsp/oscillator.hpp"
+#include "engine/dsp/side_by_side.hpp"
 #include "engine/voices/registry.hpp"
 
 namespace hexdrum {
@@ -81,12 +82,12 @@ class Pm final : public Voice {
   void release() override { level_.release(); }
 
   void prepare(SideBySide& parts) override {
-    operator_.signal = carrier_.phase();
     const float depth_radians = 2 * pi * std::max(depth_cycles_, goal_depth_cycles_);
     if (depth_radians * modulator_level_.level() > inaudible) {
-      operator_.signal +=
-          modulator_.sine() * ramp(depth_cycles_, goal_depth_cycles_) * modulator_level_.next();
+      const Block depth = ramp(depth_cycles_, goal_depth_cycles_) * modulator_level_.next();
+      operator_.signal = carrier_.phase(modulator_, depth);
     } else {
+      operator_.signal = carrier_.phase();
       modulator_.skip();
       modulator_level_.skip();
     }

@@ -9,12 +9,13 @@
 
 #include "engine/base/parameter.hpp"
 #include "engine/dsp/block.hpp"
-#include "engine/dsp/side_by_side.hpp"
 #include "engine/dsp/smoothed_settings.hpp"
 #include "engine/dsp/units.hpp"
 #include "engine/voices/track_parameters.hpp"
 
 namespace hexdrum {
+
+class SideBySide;
 
 /// What sets one hit apart from another.
 struct Strike {
@@ -47,12 +48,7 @@ class Voice {
 };
 
 /// One block of a voice that plays outside the mixer. Returns whether more follows.
-inline bool render_alone(Voice& voice, StereoBlock& output) {
-  SideBySide parts;
-  voice.prepare(parts);
-  parts.run();
-  return voice.render(output);
-}
+bool render_alone(Voice& voice, StereoBlock& output);
 
 /// What the rest of the program knows about a voice.
 struct VoiceKind {

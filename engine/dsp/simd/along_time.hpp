@@ -12,8 +12,9 @@ HWY_INLINE Block by_vectors(Function vector_at) {
   return block;
 }
 
-HWY_INLINE Vector line_at(std::size_t first_frame, float from, float per_frame) {
-  return hn::MulAdd(hn::Load(floats, &frame_numbers[first_frame]), all(per_frame), all(from));
+HWY_INLINE Vector at(Slope slope, std::size_t first_frame) {
+  const Vector frames = hn::Load(floats, &frame_numbers[first_frame]);
+  return hn::MulAdd(frames, all(slope.per_frame), all(slope.first));
 }
 
 /// The parabola that rounds a corner, this far from it.
@@ -27,19 +28,25 @@ inline Block sine(const Block& phase) {
   return by_vectors([&](std::size_t i) HWY_ATTR { return sine_of(load(phase, i)); });
 }
 
-inline Block saw(float first_phase, float cycles_per_frame) {
+inline Block modulated_phase(Slope carrier, Slope modulator, const Block& depth_cycles) {
   return by_vectors([&](std::size_t i) HWY_ATTR {
-    const Vector phase = wrapped(line_at(i, first_phase, cycles_per_frame));
-    const Vector corner = rounding(all(0.5F) - hn::Abs(phase), 1 / cycles_per_frame);
+    return hn::MulAdd(sine_of(at(modulator, i)), load(depth_cycles, i), at(carrier, i));
+  });
+}
+
+inline Block saw(Slope slope) {
+  return by_vectors([&](std::size_t i) HWY_ATTR {
+    const Vector phase = wrapped(at(slope, i));
+    const Vector corner = rounding(all(0.5F) - hn::Abs(phase), 1 / slope.per_frame);
     return phase + phase - hn::CopySignToAbs(corner, phase);
   });
 }
 
-inline Block square(float first_phase, float cycles_per_frame) {
+inline Block square(Slope slope) {
   return by_vectors([&](std::size_t i) HWY_ATTR {
-    const Vector phase = wrapped(line_at(i, first_phase, cycles_per_frame));
-    const Vector rise = rounding(hn::Abs(phase), 1 / cycles_per_frame);
-    const Vector fall = rounding(all(0.5F) - hn::Abs(phase), 1 / cycles_per_frame);
+    const Vector phase = wrapped(at(slope, i));
+    const Vector rise = rounding(hn::Abs(phase), 1 / slope.per_frame);
+    const Vector fall = rounding(all(0.5F) - hn::Abs(phase), 1 / slope.per_frame);
     return hn::CopySignToAbs(all(1) - rise - fall, phase);
   });
 }
@@ -65,21 +72,40 @@ inline Block saturate(const Block& signal) {
 }
 
 /// Magnitudes are in the order of their bits, and there a NaN is larger than infinity.
-inline float peak(const Block& signal) {
+HWY_INLINE hn::Vec<Integers> largest_bits(const Block& signal) {
   auto largest = hn::Zero(integers);
 #pragma GCC unroll 8
   for (std::size_t i = 0; i < block_frames; i += lanes)
     largest = hn::Max(largest, hn::BitCast(integers, hn::Abs(load(signal, i))));
-  largest = hn::Min(largest, hn::BitCast(integers, all(std::numeric_limits<float>::infinity())));
-  return hn::GetLane(hn::BitCast(floats, hn::MaxOfLanes(integers, largest)));
+  return largest;
 }
 
-inline void add_ramped(float* sum, const Block& signal, float from_gain, float to_gain) {
+HWY_INLINE float peak_of(hn::Vec<Integers> bits) {
+  const auto infinity = hn::BitCast(integers, all(std::numeric_limits<float>::infinity()));
+  return hn::GetLane(hn::BitCast(floats, hn::MaxOfLanes(integers, hn::Min(bits, infinity))));
+}
+
+inline float peak(const Block& signal) {
+  return peak_of(largest_bits(signal));
+}
+
+inline void add(float* sum, const Block& signal, Slope gain) {
 #pragma GCC unroll 8
-  for (std::size_t i = 0; i < block_frames; i += lanes) {
-    const Vector gain = line_at(i, from_gain, (to_gain - from_gain) / block_frames);
-    hn::StoreU(hn::MulAdd(load(signal, i), gain, hn::LoadU(floats, sum + i)), floats, sum + i);
+  for (std::size_t i = 0; i < block_frames; i += lanes)
+    hn::StoreU(hn::MulAdd(load(signal, i), at(gain, i), hn::LoadU(floats, sum + i)), floats,
+               sum + i);
+}
+
+HWY_FLATTEN inline float add_stereo(float* left_sum, float* right_sum, const Block& left,
+                                    const Block& right, Slope left_gain, Slope right_gain) {
+  auto bits = largest_bits(left);
+  if (&right != &left) bits = hn::Max(bits, largest_bits(right));
+  const float loudest = peak_of(bits);
+  if (std::isfinite(loudest)) {
+    add(left_sum, left, left_gain);
+    add(right_sum, right, right_gain);
   }
+  return loudest;
 }
 
 inline Block interpolate(const float* first, const std::array<float, 4>& from_weights,
@@ -93,7 +119,7 @@ inline Block interpolate(const float* first, const std::array<float, 4>& from_we
       from = hn::MulAdd(frames, all(from_weights[tap]), from);
       to = hn::MulAdd(frames, all(to_weights[tap]), to);
     }
-    return hn::MulAdd(to - from, line_at(i, 0, 1.0F / block_frames), from);
+    return hn::MulAdd(to - from, at(Slope::between(0, 1), i), from);
   });
 }
 

@@ -90,12 +90,14 @@ TEST_P(EveryTarget, GivesASineToAMillionth) {
   }
 }
 
-TEST_P(EveryTarget, GivesTheSawsSquaresAndNoiseOfItsTwin) {
+TEST_P(EveryTarget, GivesTheWavesAndNoiseOfItsTwin) {
   for (int trial = 0; trial < 500; ++trial) {
-    const float phase = any(random, 0, 1);
-    const float step = 0.47F * std::exp2(any(random, -8, 0));
-    ASSERT_THAT(fast.saw(phase, step), near(twin.saw(phase, step), 3e-4F));
-    ASSERT_THAT(fast.square(phase, step), near(twin.square(phase, step), 3e-4F));
+    const Slope phase{any(random, -1, 1), 0.47F * std::exp2(any(random, -8, 0))};
+    ASSERT_THAT(fast.saw(phase), near(twin.saw(phase), 3e-4F));
+    ASSERT_THAT(fast.square(phase), near(twin.square(phase), 3e-4F));
+    const Block depth = any_block(random, 2);
+    ASSERT_THAT(fast.modulated_phase({0.3F, 0.01F}, phase, depth),
+                near(twin.modulated_phase({0.3F, 0.01F}, phase, depth), 3e-5F));
     const auto first = static_cast<std::uint32_t>(random());
     ASSERT_EQ(fast.white_noise(first), twin.white_noise(first));
   }
@@ -109,8 +111,12 @@ TEST_P(EveryTarget, SaturatesMixesAndInterpolatesAsItsTwinDoes) {
     std::array<float, 3 * block_frames> sum{};
     for (float& sample : sum) sample = any(random, -1, 1);
     auto expected = sum;
-    fast.add_ramped(&sum[offset], signal, 0.9F, 0.2F);
-    twin.add_ramped(&expected[offset], signal, 0.9F, 0.2F);
+    const Block right = any_block(random, 5);
+    const auto mix = [&](const Kernels& one, float* frames) {
+      one.add(frames, signal, Slope::between(0.9F, 0.2F));
+      return one.add_stereo(frames, frames + block_frames, signal, right, {0.1F, 0.01F}, {0.7F, 0});
+    };
+    ASSERT_EQ(mix(fast, &sum[offset]), mix(twin, &expected[offset]));
     ASSERT_THAT(sum, testing::Pointwise(testing::FloatNear(2e-6F), expected));
 
     const std::array from{-0.1F, 0.7F, 0.5F, -0.2F};
@@ -131,6 +137,10 @@ TEST_P(EveryTarget, FindsAPeakOrABadSampleInAnyFrame) {
     signal[i] = std::nanf("");
     EXPECT_EQ(fast.peak(signal), infinity);
     EXPECT_EQ(fast.peak(fast.saturate(signal)), infinity);
+    Block sum{};
+    EXPECT_EQ(fast.add_stereo(sum.data(), sum.data(), any_block(random), signal, {1}, {1}),
+              infinity);
+    EXPECT_EQ(sum, Block{});
   }
 }
 
