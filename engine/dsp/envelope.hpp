@@ -14,13 +14,11 @@ class Decay {
   void set(float seconds, SampleRate rate);
   void start(float level = 1) { level_ = level; }
 
-  Block next() {
-    const Block levels = curve_ * level_;
-    skip();
+  Block next(float gain = 1) {
+    const Block levels = curve_ * (level_ * gain);
+    level_ *= block_ratio_;
     return levels;
   }
-  /// Falls through a block that is not heard.
-  void skip() { level_ *= block_ratio_; }
   [[nodiscard]] float level() const { return level_; }
   [[nodiscard]] bool audible() const { return level_ > inaudible; }
 
@@ -37,12 +35,13 @@ class NoteEnvelope {
   void start();
   void release() { held_ = false; }
 
-  Block next() {
+  Block next(float gain = 1) {
     // When the floor moves, the part above it takes up the difference, so the sum has no step.
-    const float floor = held_ ? sustain_ : 0;
-    above_floor_.start(above_floor_.level() + floor_ - floor);
-    floor_ = floor;
-    return attack_ >= 1 ? above_floor_.next() + floor_ : swell();
+    if (const float floor = held_ ? sustain_ : 0; floor != floor_) {
+      above_floor_.start(above_floor_.level() + floor_ - floor);
+      floor_ = floor;
+    }
+    return attack_ >= 1 ? above_floor_.next(gain) + floor_ * gain : swell() * gain;
   }
   [[nodiscard]] bool audible() const { return rising() || floor_ > 0 || above_floor_.audible(); }
 

@@ -2,6 +2,7 @@
 
 #include "engine/dsp/block.hpp"
 #include "engine/dsp/scalar.hpp"
+#include "engine/dsp/slope.hpp"
 
 namespace hexdrum {
 
@@ -10,9 +11,21 @@ namespace hexdrum {
 ///
 /// z is the mean of the last two outputs. With only the last, feedback above 0.18 breaks into a
 /// tone at half the sample rate.
+///
+/// A modulator swings the phase. It is worked out here because the feedback leaves the processor
+/// waiting for so long that it costs next to nothing.
 struct FeedbackOperator {
-  /// The phase, which `SideBySide` replaces with the output.
+  static constexpr bool has_input = false;
   Block signal{};
+
+  /// These are set for each block.
+  Slope phase;
+  Slope modulator_phase;
+  Slope depth_cycles;
+
+  /// Scales the depth, and is multiplied by `modulator_fall` after each frame.
+  float modulator_level = 0;
+  float modulator_fall = 1;
 
   float feedback_cycles = 0;
   float shape = 0;  ///< 0 square to 1 saw.
@@ -25,10 +38,12 @@ struct FeedbackOperator {
 
   void clear() { last = before_last = dc = 0; }
 
-  float step(float phase) {
+  float step(float frame) {
+    const float swing = scalar::sine(modulator_phase.at(frame)) * depth_cycles.at(frame) * modulator_level;
+    modulator_level *= modulator_fall;
     const float z = (last + before_last) / 2;
     before_last = last;
-    last = scalar::sine(phase + feedback_cycles * z * (z + shape * (1 - z)));
+    last = scalar::sine(phase.at(frame) + swing + feedback_cycles * z * (z + shape * (1 - z)));
     dc += dc_per_frame * (last - dc);
     return last - dc;
   }

@@ -76,13 +76,13 @@ class Filter {
 
 /// For a centre that moves in every block.
 struct SweptFilter : StateVariable {
-  /// The input, which `SideBySide` replaces with the output.
+  static constexpr bool has_input = true;
   Block signal{};
 };
 
 /// A low-pass of 6 dB an octave.
 struct OnePole {
-  /// The input, which `SideBySide` replaces with the output.
+  static constexpr bool has_input = true;
   Block signal{};
   /// How much of the way to the input it goes in a frame.
   float share = 1;

@@ -14,10 +14,6 @@ Block sine(const Block& phase) {
   return make_block([&](std::size_t i) { return scalar::sine(phase[i]); });
 }
 
-Block modulated_phase(Slope carrier, Slope modulator, const Block& depth_cycles) {
-  return carrier.block() + twin::sine(modulator.block()) * depth_cycles;
-}
-
 Block saw(Slope phase) {
   const Block phases = phase.block();
   return make_block([&](std::size_t i) { return scalar::saw(phases[i], 1 / phase.per_frame); });
@@ -86,7 +82,8 @@ void pack_24_bits(std::span<const float> samples, std::uint8_t* bytes) {
 template <class Part>
 void side_by_side(std::span<Part* const> parts) {
   for (std::size_t i = 0; i < block_frames; ++i) {
-    for (Part* part : parts) part->signal[i] = part->step(part->signal[i]);
+    for (Part* part : parts)
+      part->signal[i] = part->step(Part::has_input ? part->signal[i] : frame_numbers[i]);
   }
 }
 
@@ -95,7 +92,6 @@ void side_by_side(std::span<Part* const> parts) {
 
 constexpr Kernels scalar_kernels{.name = "scalar",
                                  .sine = twin::sine,
-                                 .modulated_phase = twin::modulated_phase,
                                  .saw = twin::saw,
                                  .square = twin::square,
                                  .white_noise = twin::white_noise,

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/dsp/block.hpp"
+#include "engine/dsp/slope.hpp"
 
 namespace hexdrum {
 
@@ -16,22 +17,11 @@ struct OnePole;
 struct StateVariable;
 struct SweptFilter;
 
-/// A number that runs in a straight line through a block.
-struct Slope {
-  float first = 0;
-  float per_frame = 0;
-
-  /// It would reach `to` on the first frame of the next block.
-  static Slope between(float from, float to) { return {from, (to - from) / block_frames}; }
-  [[nodiscard]] Block block() const { return frame_numbers * per_frame + first; }
-};
-
 /// The inner loops, for one instruction set. Use them through the functions below and the parts
 /// that own their state.
 struct Kernels {
   std::string_view name;
   Block (*sine)(const Block& phase);
-  Block (*modulated_phase)(Slope carrier, Slope modulator, const Block& depth_cycles);
   Block (*saw)(Slope phase);
   Block (*square)(Slope phase);
   Block (*white_noise)(std::uint32_t first);
@@ -65,11 +55,6 @@ extern const Kernels* const kernels;
 /// Phases are in cycles, and may be up to a million either way.
 inline Block sine(const Block& phase) {
   return kernels->sine(phase);
-}
-
-/// The carrier's phase, swung by a sine of the modulator's.
-inline Block modulated_phase(Slope carrier, Slope modulator, const Block& depth_cycles) {
-  return kernels->modulated_phase(carrier, modulator, depth_cycles);
 }
 
 /// A rising saw and a square from -1 to 1, band-limited by polyBLEP (Välimäki and Huovilainen

@@ -15,25 +15,19 @@ class Oscillator {
   void set(float frequency_hz, SampleRate rate) { step_ = rate.cycles_per_frame(frequency_hz); }
   void start(float phase = 0) { phase_ = phase; }
 
-  Block phase() { return advance().block(); }
-  /// Its phase, swung by the modulator's sine. Takes a block from both.
-  Block phase(Oscillator& modulator, const Block& depth_cycles) {
-    return modulated_phase(advance(), modulator.advance(), depth_cycles);
-  }
+  Block phase() { return slope().block(); }
   Block sine() { return hexdrum::sine(phase()); }
-  Block saw() { return hexdrum::saw(advance()); }
-  Block square() { return hexdrum::square(advance()); }
-  /// Keeps time through a block that is not heard.
-  void skip() { advance(); }
+  Block saw() { return hexdrum::saw(slope()); }
+  Block square() { return hexdrum::square(slope()); }
 
- private:
-  Slope advance() {
+  Slope slope() {
     const float first = phase_;
     phase_ += step_ * block_frames;
     phase_ -= scalar::nearest_whole(phase_);
     return {first, step_};
   }
 
+ private:
   float phase_ = 0;
   float step_ = 0;
 };

@@ -44,6 +44,7 @@ class SmoothedSettings {
     return true;
   }
 
+  [[nodiscard]] bool moving() const { return blocks_left_ != 0; }
   [[nodiscard]] const Knobs& now() const { return now_; }
 
  private:

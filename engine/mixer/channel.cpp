@@ -66,23 +66,13 @@ void Channel::cut() {
   sounding_.clear();
 }
 
-void Channel::prepare(SideBySide& parts, SampleRate rate) {
-  const bool moved = sounding() && settings_.advance(rate);
-  for (Note* note : sounding_) {
-    if (moved) note->tune(settings_.now());
-    note->prepare(parts);
-  }
+void Channel::follow_knobs(SampleRate rate) {
+  if (!sounding() || !settings_.advance(rate)) return;
+  for (Note* note : sounding_) note->tune(settings_.now());
 }
 
-float Channel::mix(Sums& sums) {
-  float loudest = 0;
-  bool all_go_on = true;
-  for (Note* note : sounding_) {
-    loudest = std::max(loudest, note->mix(sums));
-    all_go_on &= note->sounding();
-  }
-  if (!all_go_on) std::erase_if(sounding_, [](const Note* note) { return !note->sounding(); });
-  return loudest;
+void Channel::drop_ended() {
+  std::erase_if(sounding_, [](const Note* note) { return !note->sounding(); });
 }
 
 }  // namespace hexdrum

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <vector>
 
@@ -22,13 +23,27 @@ class Channel {
   void cut();
 
   /// A block takes two steps, and `parts` is run between them.
-  void prepare(SideBySide& parts, SampleRate rate);
+  void prepare(SideBySide& parts, SampleRate rate) {
+    if (settings_.moving()) follow_knobs(rate);
+    for (Note* note : sounding_) note->prepare(parts);
+  }
   /// Adds the block, and returns its peak.
-  float mix(Sums& sums);
+  float mix(Sums& sums) {
+    float loudest = 0;
+    bool ended = false;
+    for (Note* note : sounding_) {
+      loudest = std::max(loudest, note->mix(sums));
+      ended |= !note->sounding();
+    }
+    if (ended) drop_ended();
+    return loudest;
+  }
   [[nodiscard]] bool sounding() const { return !sounding_.empty(); }
 
  private:
   Note& make_room();
+  void follow_knobs(SampleRate rate);
+  void drop_ended();
 
   const VoiceKind* kind_;
   SmoothedSettings settings_;

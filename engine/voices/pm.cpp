@@ -66,14 +66,14 @@ class Pm final : public Voice {
         std::min(knobs[knob::index] * strike.velocity, index_limit(hz, modulator_hz, strike.rate));
     modulator_.set(modulator_hz, strike.rate);
     goal_depth_cycles_ = index / (2 * pi);
-    modulator_level_.set(knobs[knob::fade], strike.rate);
+    operator_.modulator_fall = strike.rate.decay_ratio(knobs[knob::fade]);
     level_.set(knobs[knob::attack], knobs[knob::decay], knobs[knob::sustain], strike.rate);
   }
 
   void start(const Strike& /*strike*/) override {
     carrier_.start();
     modulator_.start();
-    modulator_level_.start();
+    operator_.modulator_level = 1;
     depth_cycles_ = goal_depth_cycles_;
     operator_.clear();
     level_.start();
@@ -82,32 +82,25 @@ class Pm final : public Voice {
   void release() override { level_.release(); }
 
   void prepare(SideBySide& parts) override {
-    const float depth_radians = 2 * pi * std::max(depth_cycles_, goal_depth_cycles_);
-    if (depth_radians * modulator_level_.level() > inaudible) {
-      const Block depth = ramp(depth_cycles_, goal_depth_cycles_) * modulator_level_.next();
-      operator_.signal = carrier_.phase(modulator_, depth);
-    } else {
-      operator_.signal = carrier_.phase();
-      modulator_.skip();
-      modulator_level_.skip();
-    }
+    operator_.phase = carrier_.slope();
+    operator_.modulator_phase = modulator_.slope();
+    operator_.depth_cycles = Slope::between(depth_cycles_, goal_depth_cycles_);
     depth_cycles_ = goal_depth_cycles_;
     parts.add(operator_);
   }
 
   bool render(StereoBlock& output) override {
-    output.left = operator_.signal * level_.next() * 0.6F;
+    output.left = operator_.signal * level_.next(0.6F);
     return level_.audible();
   }
 
  private:
   NoteEnvelope level_;
-  Decay modulator_level_;
   Oscillator carrier_;
   Oscillator modulator_;
-  FeedbackOperator operator_;
   float depth_cycles_ = 0;
   float goal_depth_cycles_ = 0;
+  FeedbackOperator operator_;
 };
 
 }  // namespace

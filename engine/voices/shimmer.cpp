@@ -52,7 +52,7 @@ class Pad final : public Voice {
   void release() override { level_.release(); }
 
   bool render(StereoBlock& output) override {
-    const Block level = level_.next() * 0.17F;
+    const Block level = level_.next(0.17F);
     const Block centre = saws_[4].saw();
     output.left = left_(saws_[0].saw() + saws_[2].saw() + centre) * level;
     output.right = right_(saws_[1].saw() + saws_[3].saw() + centre) * level;

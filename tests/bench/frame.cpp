@@ -22,7 +22,7 @@ int main() {
   cli::DeviceOptions devices;
   devices.audio.api = "jack";
   Workbench workbench(screen, std::nullopt, devices);
-  workbench.carry_out({Action(action::Play{})});
+  workbench.carry_out(std::vector<ui::Request>{Action(action::Play{})});
 
   bench::Timings timings;
   for (int frame = 0; frame < 600; ++frame) {

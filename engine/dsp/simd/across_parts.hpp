@@ -11,8 +11,21 @@ template <class Part, class Member>
 HWY_INLINE Vector gather(Row<Part> parts, Member member) {
   std::array<float, lanes> numbers;
 #pragma GCC unroll 8
-  for (std::size_t lane = 0; lane < lanes; ++lane) numbers[lane] = parts[lane]->*member;
+  for (std::size_t lane = 0; lane < lanes; ++lane) numbers[lane] = std::invoke(member, parts[lane]);
   return hn::LoadU(floats, numbers.data());
+}
+
+/// A slope in each lane.
+struct Slopes {
+  Vector first, per_frame;
+
+  [[nodiscard]] HWY_INLINE Vector at(Vector frame) const { return hn::MulAdd(per_frame, frame, first); }
+};
+
+template <class Part>
+HWY_INLINE Slopes gather_slopes(Row<Part> parts, Slope Part::* member) {
+  return {gather(parts, [&](const Part* part) { return (part->*member).first; }),
+          gather(parts, [&](const Part* part) { return (part->*member).per_frame; })};
 }
 
 template <class Part, class Member>
@@ -75,13 +88,13 @@ void run_rows(std::span<typename Model::Part* const> parts) {
   std::array<Frames, RowCount> frames;
 #pragma GCC unroll 4
   for (std::size_t row = 0; row < RowCount; ++row) {
-    take_signals(row_at(row), frames[row]);
+    if constexpr (Part::has_input) take_signals(row_at(row), frames[row]);
     models[row].take(row_at(row));
   }
   for (std::size_t i = 0; i < block_frames; ++i) {
 #pragma GCC unroll 4
     for (std::size_t row = 0; row < RowCount; ++row)
-      frames[row][i] = models[row].step(frames[row][i]);
+ frames[row][i] = models[row].step(Part::has_input ? frames[row][i] : all(frame_numbers[i]));
   }
 #pragma GCC unroll 4
   for (std::size_t row = 0; row < RowCount; ++row) {

@@ -28,12 +28,6 @@ inline Block sine(const Block& phase) {
   return by_vectors([&](std::size_t i) HWY_ATTR { return sine_of(load(phase, i)); });
 }
 
-inline Block modulated_phase(Slope carrier, Slope modulator, const Block& depth_cycles) {
-  return by_vectors([&](std::size_t i) HWY_ATTR {
-    return hn::MulAdd(sine_of(at(modulator, i)), load(depth_cycles, i), at(carrier, i));
-  });
-}
-
 inline Block saw(Slope slope) {
   return by_vectors([&](std::size_t i) HWY_ATTR {
     const Vector phase = wrapped(at(slope, i));

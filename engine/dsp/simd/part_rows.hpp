@@ -5,11 +5,18 @@ namespace hexdrum::HWY_NAMESPACE {
 
 struct FeedbackOperators {
   using Part = FeedbackOperator;
+  Slopes phase, modulator_phase, depth_cycles;
+  Vector modulator_level, modulator_fall;
   /// The bend as a polynomial in the sum of the last two outputs.
   Vector linear, squared;
   Vector dc_per_frame, last, before_last, dc;
 
   HWY_INLINE void take(Row<Part> parts) {
+    phase = gather_slopes(parts, &Part::phase);
+    modulator_phase = gather_slopes(parts, &Part::modulator_phase);
+    depth_cycles = gather_slopes(parts, &Part::depth_cycles);
+    modulator_level = gather(parts, &Part::modulator_level);
+    modulator_fall = gather(parts, &Part::modulator_fall);
     const Vector feedback_cycles = gather(parts, &Part::feedback_cycles);
     const Vector shape = gather(parts, &Part::shape);
     linear = feedback_cycles * shape * all(0.5F);
@@ -20,15 +27,18 @@ struct FeedbackOperators {
     dc = gather(parts, &Part::dc);
   }
 
-  HWY_INLINE Vector step(Vector phase) {
+  HWY_INLINE Vector step(Vector frame) {
+    const Vector swung = hn::MulAdd(sine_of(modulator_phase.at(frame)), depth_cycles.at(frame) * modulator_level, phase.at(frame));
+    modulator_level *= modulator_fall;
     const Vector sum = last + before_last;
     before_last = last;
-    last = sine_of(hn::MulAdd(sum, hn::MulAdd(sum, squared, linear), phase));
+    last = sine_of(hn::MulAdd(sum, hn::MulAdd(sum, squared, linear), swung));
     dc = hn::MulAdd(dc_per_frame, last - dc, dc);
     return last - dc;
   }
 
   HWY_INLINE void give_back(Row<Part> parts) const {
+    scatter(modulator_level, parts, &Part::modulator_level);
     scatter(last, parts, &Part::last);
     scatter(before_last, parts, &Part::before_last);
     scatter(dc, parts, &Part::dc);

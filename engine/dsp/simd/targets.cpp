@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <limits>
 
 #include "engine/dsp/feedback_operator.hpp"
@@ -40,7 +41,6 @@ namespace hexdrum::HWY_NAMESPACE {
 const Kernels* table() {
   static const Kernels all{.name = hwy::TargetName(HWY_TARGET),
                            .sine = sine,
-                           .modulated_phase = modulated_phase,
                            .saw = saw,
                            .square = square,
                            .white_noise = white_noise,

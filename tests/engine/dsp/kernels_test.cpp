@@ -17,7 +17,7 @@ Block any_block(Random& random, double size = 1) {
 }
 
 auto near(const Block& expected, float error) {
-  return testing::Pointwise(testing::FloatNear(error), expected);
+  return testing::Pointwise(testing::FloatNear(error), std::vector(expected.begin(), expected.end()));
 }
 
 void set_at_random(StateVariable& filter, Random& random) {
@@ -27,6 +27,11 @@ void set_at_random(StateVariable& filter, Random& random) {
 
 /// Feedback stays under the strength at which it would magnify a difference in rounding.
 void set_at_random(FeedbackOperator& part, Random& random) {
+  part.phase = {any(random, -1, 1), any(random, 0, 0.4)};
+  part.modulator_phase = {any(random, -1, 1), any(random, 0, 0.1)};
+  part.depth_cycles = Slope::between(any(random, 0, 1), any(random, 0, 1));
+  part.modulator_level = any(random, 0, 1);
+  part.modulator_fall = any(random, 0.97, 1);
   part.feedback_cycles = any(random, 0, 0.08);
   part.shape = any(random, 0, 1);
   part.dc_per_frame = any(random, 0, 0.1);
@@ -95,9 +100,6 @@ TEST_P(EveryTarget, GivesTheWavesAndNoiseOfItsTwin) {
     const Slope phase{any(random, -1, 1), 0.47F * std::exp2(any(random, -8, 0))};
     ASSERT_THAT(fast.saw(phase), near(twin.saw(phase), 3e-4F));
     ASSERT_THAT(fast.square(phase), near(twin.square(phase), 3e-4F));
-    const Block depth = any_block(random, 2);
-    ASSERT_THAT(fast.modulated_phase({0.3F, 0.01F}, phase, depth),
-                near(twin.modulated_phase({0.3F, 0.01F}, phase, depth), 3e-5F));
     const auto first = static_cast<std::uint32_t>(random());
     ASSERT_EQ(fast.white_noise(first), twin.white_noise(first));
   }
