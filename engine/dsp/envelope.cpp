@@ -31,10 +31,9 @@ void NoteEnvelope::start() {
 Block NoteEnvelope::swell() {
   // A note let go while it swells falls from where it has got to.
   const float per_frame = held_ ? attack_per_frame_ : 0;
-  const Block rise = make_block([&](std::size_t i) {
-    const float progress = std::min(1.0F, attack_ + per_frame * frame_numbers[i]);
-    return progress * (2 - progress);
-  });
+  const Block progress =
+      by_fours([](auto x) { return x < 1 ? x : 1; }, frame_numbers * per_frame + attack_);
+  const Block rise = progress * 2 - progress * progress;
   attack_ += per_frame * block_frames;
   return rising() ? rise : rise * (above_floor_.next() + floor_);
 }

@@ -39,7 +39,8 @@ struct FeedbackOperator {
   void clear() { last = before_last = dc = 0; }
 
   float step(float frame) {
-    const float swing = scalar::sine(modulator_phase.at(frame)) * depth_cycles.at(frame) * modulator_level;
+    const float swing =
+        scalar::sine(modulator_phase.at(frame)) * depth_cycles.at(frame) * modulator_level;
     modulator_level *= modulator_fall;
     const float z = (last + before_last) / 2;
     before_last = last;

@@ -1,6 +1,7 @@
 #include "engine/link/engine.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "engine/base/overloaded.hpp"
@@ -12,6 +13,15 @@ namespace {
 /// A flood of commands is spread over blocks. An installation counts as many.
 constexpr int commands_per_block = 128;
 constexpr int commands_per_installation = 64;
+
+std::array<float, 2 * block_frames> interleave(const StereoBlock& block) {
+  std::array<float, 2 * block_frames> samples;
+  for (std::size_t i = 0; i < block_frames; ++i) {
+    samples[2 * i] = block.left[i];
+    samples[2 * i + 1] = block.right[i];
+  }
+  return samples;
+}
 
 }  // namespace
 
@@ -39,10 +49,8 @@ void Engine::process(std::span<float> interleaved, BufferTime time) noexcept HEX
       frames_given_ = 0;
     }
     const std::size_t count = std::min(frames - done, block_frames - frames_given_);
-    for (std::size_t i = 0; i < count; ++i) {
-      interleaved[2 * (done + i)] = block_->output.left[frames_given_ + i];
-      interleaved[2 * (done + i) + 1] = block_->output.right[frames_given_ + i];
-    }
+    const auto samples = interleave(block_->output);
+    std::copy_n(&samples[2 * frames_given_], 2 * count, &interleaved[2 * done]);
     done += count;
     frames_given_ += count;
   }

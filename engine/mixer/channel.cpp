@@ -19,17 +19,17 @@ Channel::Channel(const Track& track) : kind_(track.voice), settings_(track.setti
 }
 
 Note& Channel::make_room() {
-  const auto live = [](const Note& note) { return note.sounding() && !note.fading(); };
-  if (std::cmp_greater_equal(std::ranges::count_if(notes_, live), kind_->polyphony)) {
-    const auto worth = [&](const Note& note) {
-      return std::tuple(!live(note), note.held(), note.id());
+  const auto live = [](const Note* note) { return !note->fading(); };
+  if (std::cmp_greater_equal(std::ranges::count_if(sounding_, live), kind_->polyphony)) {
+    const auto worth = [&](const Note* note) {
+      return std::tuple(!live(note), note->held(), note->id());
     };
-    std::ranges::min_element(notes_, {}, worth)->fade_out(steal_seconds);
+    std::ranges::min(sounding_, {}, worth)->fade_out(steal_seconds);
   }
   const auto unused = std::ranges::find(notes_, false, &Note::sounding);
   if (unused != notes_.end()) return *unused;
-  return *std::ranges::min_element(
-      notes_, {}, [&](const Note& note) { return std::tuple(live(note), note.id()); });
+  return *std::ranges::min(sounding_, {},
+                           [&](const Note* note) { return std::tuple(live(note), note->id()); });
 }
 
 void Channel::start(const Event& event, int root_note, SampleRate rate) {

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdio>
+#include <iterator>
 #include <random>
 #include <thread>
 
@@ -15,7 +16,7 @@
 namespace hexdrum::bench {
 namespace {
 
-constexpr int callbacks_per_second = 1500;
+constexpr std::size_t callbacks_per_second = 1500;
 constexpr double period_seconds = 1.0 / callbacks_per_second;
 
 /// A playing song, with a device's side and the editor's taking turns on one thread.
@@ -42,9 +43,9 @@ class Player {
       std::this_thread::sleep_until(due_ += std::chrono::duration<double>(period_seconds));
     return seconds_of([&] { feed_->fill(ticket_, buffer_, 2, false); });
   }
-  Timings time_callbacks(int seconds) {
+  Timings time_callbacks(std::size_t seconds) {
     Timings timings;
-    timings.seconds.resize(static_cast<std::size_t>(seconds) * callbacks_per_second);
+    timings.seconds.resize(seconds * callbacks_per_second);
     std::ranges::generate(timings.seconds, [&] { return time_callback(); });
     return timings;
   }
@@ -86,21 +87,24 @@ Edit any_line_change(const Song& song, std::mt19937& random) {
                        song.patterns[random() % 2].parts[(track + 1) % song.tracks.size()].line};
 }
 
+constexpr std::size_t load_interval = 5 * callbacks_per_second;
+constexpr std::size_t load_count = 4;
+
+struct Show {
+  Timings timings;
+  /// The callbacks that reported another pattern.
+  std::vector<std::size_t> pattern_changes;
+};
+
 /// Each second has 100 knob turns and 10 changes of line. The pattern changes at most bars, and
-/// every 5 seconds a song is loaded that gives each track another voice.
-void worst_case(bool paced) {
-  std::vector<Song> songs;
-  for (std::size_t first = 0; first < 6; ++first)
-    songs.push_back(busy_song({.first_voice = first}));
-  Player player(songs[0], paced);
+/// every 5 seconds a song is loaded that gives each track another voice. It is the same every time.
+Show perform_show(Player& player) {
+  std::vector<Song> songs(load_count);
+  for (std::size_t i = 0; i < load_count; ++i) songs[i] = busy_song({.first_voice = i});
   std::mt19937 random(1);
-  Timings all;
-  Timings loads;
-  Timings launches;
-  constexpr int load_interval = 5 * callbacks_per_second;
-  for (int count = 0; count < 6 * load_interval; ++count) {
-    if (count % load_interval == 0)
-      player.set(songs[static_cast<std::size_t>(count / load_interval)]);
+  Show show;
+  for (std::size_t count = 0; count < load_count * load_interval; ++count) {
+    if (count % load_interval == 0) player.set(songs[count / load_interval]);
     if (count % 15 == 7) player.set(edited(player.song(), any_knob_turn(player.song(), random)));
     if (count % 150 == 70)
       player.set(edited(player.song(), any_line_change(player.song(), random)));
@@ -109,31 +113,65 @@ void worst_case(bool paced) {
       const auto& patterns = player.song().patterns;
       player.perform(action::Launch{patterns[pattern == patterns[0].id ? 1 : 0].id});
     }
-    all.seconds.push_back(player.time_callback());
-    if (count % load_interval < 16) loads.seconds.push_back(all.seconds.back());
-    // The report that tells of a change comes up to nine callbacks after it.
-    if (count >= 16 && player.pattern() != pattern)
-      launches.seconds.insert(launches.seconds.end(), all.seconds.end() - 16, all.seconds.end());
+    show.timings.seconds.push_back(player.time_callback());
+    if (count > 16 && player.pattern() != pattern) show.pattern_changes.push_back(count);
   }
-  print_shares(paced ? "playing, paced in real time" : "playing, back to back", all);
-  print_shares("  of those, at song loads", loads);
-  print_shares("  of those, at pattern changes", launches);
-  if (paced) return;
-  player.perform(action::Stop{});
-  print_shares("tails dying, back to back", player.time_callbacks(60));
-  player.set(Song());
-  player.time_callbacks(300);
-  print_shares("silence, back to back", player.time_callbacks(10));
+  return show;
+}
+
+/// An interrupt or a neighbour slows a callback in one run, and the engine's own work in all.
+void keep_least(Timings& least, const Timings& run) {
+  if (least.seconds.empty()) least = run;
+  std::ranges::transform(least.seconds, run.seconds, least.seconds.begin(), std::ranges::min);
+}
+
+void worst_case(bool paced) {
+  std::printf("%s\n", paced ? "Paced in real time" : "Back to back");
+  Show least;
+  Timings all;
+  Timings tails;
+  for (int run = 0; run < 3; ++run) {
+    Player player(Song(), paced);
+    const Show show = perform_show(player);
+    all.seconds.insert(all.seconds.end(), show.timings.seconds.begin(), show.timings.seconds.end());
+    keep_least(least.timings, show.timings);
+    least.pattern_changes = show.pattern_changes;
+    player.perform(action::Stop{});
+    keep_least(tails, player.time_callbacks(paced ? 3 : 60));
+  }
+
+  // A report comes up to nine callbacks after what it tells of.
+  const auto add_16 = [&](Timings& some, std::size_t first) {
+    std::ranges::copy(std::span(least.timings.seconds).subspan(first, 16),
+                      std::back_inserter(some.seconds));
+  };
+  Timings loads;
+  Timings changes;
+  for (std::size_t i = 1; i < load_count; ++i) add_16(loads, i * load_interval);
+  for (const std::size_t count : least.pattern_changes) add_16(changes, count - 15);
+
+  print_shares("every callback of 3 runs", all);
+  print_shares("each one's least of the 3", least.timings);
+  print_shares("  at song loads", loads);
+  print_shares("  at pattern changes", changes);
+  print_shares("  as the tails die", tails);
 }
 
 double mean_microseconds(const Busyness& busyness) {
-  Player player(busy_song(busyness), false);
-  player.time_callbacks(2);
-  return 1e6 * player.time_callbacks(20).mean();
+  Timings least;
+  for (int run = 0; run < 3; ++run) {
+    Player player(busy_song(busyness), false);
+    player.time_callbacks(2);
+    keep_least(least, player.time_callbacks(10));
+  }
+  return 1e6 * least.mean();
 }
 
 void scaling() {
   std::printf("\nMean callback with the effects off\n");
+  Player silent(busy_song({.tracks = 60}), false);
+  silent.perform(action::Stop{});
+  std::printf("  60 tracks, none sounding     %7.2f us\n", 1e6 * silent.time_callbacks(20).mean());
   for (const std::size_t tracks : {6U, 12U, 30U, 60U}) {
     const double microseconds = mean_microseconds({.tracks = tracks, .effects = false});
     std::printf("  %2zu tracks, %4d steps a line %7.2f us, %.2f us a track\n", tracks, 16,

@@ -19,7 +19,9 @@ HWY_INLINE Vector gather(Row<Part> parts, Member member) {
 struct Slopes {
   Vector first, per_frame;
 
-  [[nodiscard]] HWY_INLINE Vector at(Vector frame) const { return hn::MulAdd(per_frame, frame, first); }
+  [[nodiscard]] HWY_INLINE Vector at(Vector frame) const {
+    return hn::MulAdd(per_frame, frame, first);
+  }
 };
 
 template <class Part>
@@ -94,7 +96,7 @@ void run_rows(std::span<typename Model::Part* const> parts) {
   for (std::size_t i = 0; i < block_frames; ++i) {
 #pragma GCC unroll 4
     for (std::size_t row = 0; row < RowCount; ++row)
- frames[row][i] = models[row].step(Part::has_input ? frames[row][i] : all(frame_numbers[i]));
+      frames[row][i] = models[row].step(Part::has_input ? frames[row][i] : all(frame_numbers[i]));
   }
 #pragma GCC unroll 4
   for (std::size_t row = 0; row < RowCount; ++row) {

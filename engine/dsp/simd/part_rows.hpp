@@ -28,7 +28,8 @@ struct FeedbackOperators {
   }
 
   HWY_INLINE Vector step(Vector frame) {
-    const Vector swung = hn::MulAdd(sine_of(modulator_phase.at(frame)), depth_cycles.at(frame) * modulator_level, phase.at(frame));
+    const Vector swung = hn::MulAdd(sine_of(modulator_phase.at(frame)),
+                                    depth_cycles.at(frame) * modulator_level, phase.at(frame));
     modulator_level *= modulator_fall;
     const Vector sum = last + before_last;
     before_last = last;

@@ -17,7 +17,8 @@ Block any_block(Random& random, double size = 1) {
 }
 
 auto near(const Block& expected, float error) {
-  return testing::Pointwise(testing::FloatNear(error), std::vector(expected.begin(), expected.end()));
+  return testing::Pointwise(testing::FloatNear(error),
+                            std::vector(expected.begin(), expected.end()));
 }
 
 void set_at_random(StateVariable& filter, Random& random) {
