@@ -46,14 +46,14 @@ void add(float* sum, const Block& signal, Slope gain) {
   for (std::size_t i = 0; i < block_frames; ++i) sum[i] += scaled[i];
 }
 
-float add_stereo(float* left_sum, float* right_sum, const Block& left, const Block& right,
-                 Slope left_gain, Slope right_gain) {
+bool add_stereo(float* left_sum, float* right_sum, const Block& left, const Block& right,
+                const StereoGain& gain, Peaks& peaks) {
   const float loudest = std::max(twin::peak(left), twin::peak(right));
-  if (std::isfinite(loudest)) {
-    add(left_sum, left, left_gain);
-    add(right_sum, right, right_gain);
-  }
-  return loudest;
+  if (!std::isfinite(loudest)) return false;
+  peaks[0] = std::max(peaks[0], loudest * std::max(gain.left.first, gain.right.first));
+  add(left_sum, left, gain.left);
+  add(right_sum, right, gain.right);
+  return true;
 }
 
 Block interpolate(const float* first, const std::array<float, 4>& from_weights,

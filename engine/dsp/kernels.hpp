@@ -17,6 +17,14 @@ struct OnePole;
 struct StateVariable;
 struct SweptFilter;
 
+/// Peaks that are kept apart until someone asks for the highest, which takes a while to find.
+using Peaks = std::array<float, 8>;
+
+struct StereoGain {
+  Slope left;
+  Slope right;
+};
+
 /// The inner loops, for one instruction set. Use them through the functions below and the parts
 /// that own their state.
 struct Kernels {
@@ -29,9 +37,10 @@ struct Kernels {
   float (*peak)(const Block& signal);
   /// A sum is a block of frames that need not be aligned.
   void (*add)(float* sum, const Block& signal, Slope gain);
-  /// Returns the peak of the two signals, and adds nothing if that is infinite.
-  float (*add_stereo)(float* left_sum, float* right_sum, const Block& left, const Block& right,
-                      Slope left_gain, Slope right_gain);
+  /// Raises `peaks` to the peak of the signals, times the larger first gain. If a sample is not
+  /// finite, it changes nothing and returns false.
+  bool (*add_stereo)(float* left_sum, float* right_sum, const Block& left, const Block& right,
+                     const StereoGain& gain, Peaks& peaks);
   /// Four frames in a row, weighted, for each frame from `first` on. The weights run in a line.
   Block (*interpolate)(const float* first, const std::array<float, 4>& from_weights,
                        const std::array<float, 4>& to_weights);

@@ -67,7 +67,7 @@ void Channel::cut() {
 }
 
 void Channel::follow_knobs(SampleRate rate) {
-  if (!sounding() || !settings_.advance(rate)) return;
+  settings_.advance(rate);
   for (Note* note : sounding_) note->tune(settings_.now());
 }
 

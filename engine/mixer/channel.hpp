@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "engine/mixer/note.hpp"
@@ -27,17 +28,17 @@ class Channel {
     if (settings_.moving()) follow_knobs(rate);
     for (Note* note : sounding_) note->prepare(parts);
   }
-  /// Adds the block, and returns its peak.
-  float mix(Sums& sums) {
-    float loudest = 0;
+  void mix(Sums& sums) {
     bool ended = false;
     for (Note* note : sounding_) {
-      loudest = std::max(loudest, note->mix(sums));
+      note->mix(sums, peaks_);
       ended |= !note->sounding();
     }
     if (ended) drop_ended();
-    return loudest;
   }
+
+  /// The highest level of any note since the last call.
+  float take_peak() { return std::ranges::max(std::exchange(peaks_, {})); }
   [[nodiscard]] bool sounding() const { return !sounding_.empty(); }
 
  private:
@@ -51,6 +52,7 @@ class Channel {
   std::vector<Note> notes_;
   /// Has room for them all.
   std::vector<Note*> sounding_;
+  Peaks peaks_{};
 };
 
 }  // namespace hexdrum

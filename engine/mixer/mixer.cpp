@@ -76,22 +76,21 @@ void Mixer::start(const Event& event) {
 }
 
 void Mixer::mix_channels() {
-  for (const Arrangement::Seat& seat : arrangement_->seats)
-    channels_[seat.slot]->prepare(side_by_side_, rate_);
-  for (const auto& channel : ringing_out_) channel->prepare(side_by_side_, rate_);
-  side_by_side_.run();
-
+  const auto each_sounding = [&](auto work) {
+    for (const Arrangement::Seat& seat : arrangement_->seats) {
+      if (channels_[seat.slot]->sounding()) work(*channels_[seat.slot]);
+    }
+    for (const auto& channel : ringing_out_) {
+      if (channel->sounding()) work(*channel);
+    }
+  };
   sounding_ = false;
-  for (std::size_t track = 0; track < arrangement_->seats.size(); ++track) {
-    Channel& channel = *channels_[arrangement_->seats[track].slot];
-    if (!channel.sounding()) continue;
+  each_sounding([&](Channel& channel) {
     sounding_ = true;
-    meters_.tracks[track] = std::max(meters_.tracks[track], channel.mix(sums_));
-  }
-  for (const auto& channel : ringing_out_) {
-    sounding_ |= channel->sounding();
-    channel->mix(sums_);
-  }
+    channel.prepare(side_by_side_, rate_);
+  });
+  side_by_side_.run();
+  each_sounding([&](Channel& channel) { channel.mix(sums_); });
 }
 
 const MixBlock& Mixer::render(std::span<const Event> events) {
@@ -116,6 +115,12 @@ const MixBlock& Mixer::render(std::span<const Event> events) {
   meters_.right = std::max(meters_.right, peak(block_.output.right));
   meters_.limiter_gain = std::min(meters_.limiter_gain, effects_->master.limiter().gain());
   return block_;
+}
+
+Meters Mixer::take_meters() {
+  for (std::size_t track = 0; track < arrangement_->seats.size(); ++track)
+    meters_.tracks[track] = channels_[arrangement_->seats[track].slot]->take_peak();
+  return std::exchange(meters_, {});
 }
 
 }  // namespace hexdrum

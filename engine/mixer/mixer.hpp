@@ -56,7 +56,7 @@ class Mixer {
   [[nodiscard]] std::size_t latency_frames() const {
     return effects_->master.limiter().latency_frames();
   }
-  Meters take_meters() { return std::exchange(meters_, {}); }
+  Meters take_meters();
 
  private:
   struct Effects {

@@ -1,10 +1,8 @@
 #include "engine/mixer/note.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
-#include "engine/dsp/kernels.hpp"
 #include "engine/dsp/scalar.hpp"
 
 namespace hexdrum {
@@ -36,6 +34,7 @@ void Note::tune(const Knobs& knobs) {
   const float pan_cycles = own[track_knob::pan] / 8;
   goal_gains_ = {level * scalar::sine(0.125F - pan_cycles),
                  level * scalar::sine(0.125F + pan_cycles), level * own[track_knob::shimmer]};
+  steady_ = false;
 }
 
 void Note::release(std::size_t offset) {
@@ -46,30 +45,32 @@ void Note::release(std::size_t offset) {
 
 void Note::fade_out(float seconds) {
   fade_per_block_ = std::max(fade_per_block_, strike_.rate.block_seconds() / seconds);
+  steady_ = false;
 }
 
-float Note::mix(Sums& sums) {
-  StereoBlock sound;
-  sounding_ = voice_->render(sound);
-  if (std::exchange(release_after_block_, false)) voice_->release();
-
+void Note::follow_gains() {
   fade_ = sounding_ ? std::max(0.0F, fade_ - fade_per_block_) : 0;
   sounding_ = fade_ > 0;
   const Gains gains{goal_gains_.left * fade_, goal_gains_.right * fade_,
                     goal_gains_.shimmer * fade_};
-  const Block& right = kind_->stereo ? sound.right : sound.left;
-  const float loudest = sums.add(sound.left, right, Slope::between(gains_.left, gains.left),
-                                 Slope::between(gains_.right, gains.right), offset_);
-  if (!std::isfinite(loudest)) {
-    sounding_ = false;
-    return 0;
-  }
-  if (gains_.shimmer > 0 || gains.shimmer > 0) {
-    sums.shimmer.add(sound.left + right, Slope::between(gains_.shimmer / 2, gains.shimmer / 2),
-                     offset_);
-  }
+  pan_ = {Slope::between(gains_.left, gains.left), Slope::between(gains_.right, gains.right)};
+  shimmer_ = Slope::between(gains_.shimmer / 2, gains.shimmer / 2);
+  steady_ = gains == gains_ && !fading();
   gains_ = gains;
-  return loudest * std::max(gains.left, gains.right);
+}
+
+void Note::mix(Sums& sums, Peaks& peaks) {
+  StereoBlock sound;
+  sounding_ = voice_->render(sound);
+  if (std::exchange(release_after_block_, false)) voice_->release();
+  if (!steady_ || !sounding_) follow_gains();
+
+  const Block& right = stereo_ ? sound.right : sound.left;
+  if (!sums.add(sound.left, right, pan_, offset_, peaks)) {
+    sounding_ = false;
+  } else if (shimmer_.first > 0 || shimmer_.per_frame > 0) {
+    sums.shimmer.add(sound.left + right, shimmer_, offset_);
+  }
 }
 
 }  // namespace hexdrum

@@ -23,8 +23,8 @@ class Note {
   void cut() { sounding_ = false; }
 
   void prepare(SideBySide& parts) { voice_->prepare(parts); }
-  /// Adds its next block, and returns that block's peak. A voice that is not finite is dropped.
-  float mix(Sums& sums);
+  /// Adds its next block, and raises `peaks` to it. A voice that is not finite is dropped.
+  void mix(Sums& sums, Peaks& peaks);
 
   [[nodiscard]] bool sounding() const { return sounding_; }
   [[nodiscard]] bool fading() const { return fade_per_block_ > 0; }
@@ -36,21 +36,30 @@ class Note {
     float left = 0;
     float right = 0;
     float shimmer = 0;
+
+    friend bool operator==(const Gains&, const Gains&) = default;
   };
+
+  void follow_gains();
 
   const VoiceKind* kind_;
   std::unique_ptr<Voice> voice_;
-  Strike strike_;
-  Locks locks_;
-  std::uint32_t id_ = 0;
   std::size_t offset_ = 0;
+  /// Through the block that is being mixed.
+  StereoGain pan_;
+  Slope shimmer_;
+  bool stereo_ = kind_->stereo;
+  bool steady_ = false;  ///< The gains have arrived, and stay.
+  bool sounding_ = false;
+  bool held_ = false;
+  bool release_after_block_ = false;
   Gains gains_;
   Gains goal_gains_;
   float fade_ = 1;
   float fade_per_block_ = 0;
-  bool sounding_ = false;
-  bool held_ = false;
-  bool release_after_block_ = false;
+  std::uint32_t id_ = 0;
+  Strike strike_;
+  Locks locks_;
 };
 
 }  // namespace hexdrum

@@ -34,11 +34,11 @@ struct Sums {
   Sum right;
   Sum shimmer;
 
-  /// Adds to `left` and `right`, unless a sample is not finite. Returns the peak of the signals.
-  float add(const Block& left_signal, const Block& right_signal, Slope left_gain, Slope right_gain,
-            std::size_t offset) {
+  /// Adds to `left` and `right` and raises `peaks`, or returns false if a sample is not finite.
+  bool add(const Block& left_signal, const Block& right_signal, const StereoGain& gain,
+           std::size_t offset, Peaks& peaks) {
     return kernels->add_stereo(&left.frames_[offset], &right.frames_[offset], left_signal,
-                               right_signal, left_gain, right_gain);
+                               right_signal, gain, peaks);
   }
 };
 

@@ -74,13 +74,13 @@ HWY_INLINE hn::Vec<Integers> largest_bits(const Block& signal) {
   return largest;
 }
 
-HWY_INLINE float peak_of(hn::Vec<Integers> bits) {
-  const auto infinity = hn::BitCast(integers, all(std::numeric_limits<float>::infinity()));
-  return hn::GetLane(hn::BitCast(floats, hn::MaxOfLanes(integers, hn::Min(bits, infinity))));
+HWY_INLINE hn::Vec<Integers> infinity_bits() {
+  return hn::BitCast(integers, all(std::numeric_limits<float>::infinity()));
 }
 
 inline float peak(const Block& signal) {
-  return peak_of(largest_bits(signal));
+  const auto bits = hn::Min(largest_bits(signal), infinity_bits());
+  return hn::GetLane(hn::BitCast(floats, hn::MaxOfLanes(integers, bits)));
 }
 
 inline void add(float* sum, const Block& signal, Slope gain) {
@@ -90,16 +90,17 @@ inline void add(float* sum, const Block& signal, Slope gain) {
                sum + i);
 }
 
-HWY_FLATTEN inline float add_stereo(float* left_sum, float* right_sum, const Block& left,
-                                    const Block& right, Slope left_gain, Slope right_gain) {
+HWY_FLATTEN inline bool add_stereo(float* left_sum, float* right_sum, const Block& left,
+                                   const Block& right, const StereoGain& gain, Peaks& peaks) {
   auto bits = largest_bits(left);
   if (&right != &left) bits = hn::Max(bits, largest_bits(right));
-  const float loudest = peak_of(bits);
-  if (std::isfinite(loudest)) {
-    add(left_sum, left, left_gain);
-    add(right_sum, right, right_gain);
-  }
-  return loudest;
+  if (!hn::AllTrue(integers, bits < infinity_bits())) return false;
+  const Vector loudest =
+      hn::BitCast(floats, bits) * hn::Max(all(gain.left.first), all(gain.right.first));
+  hn::StoreU(hn::Max(loudest, hn::LoadU(floats, peaks.data())), floats, peaks.data());
+  add(left_sum, left, gain.left);
+  add(right_sum, right, gain.right);
+  return true;
 }
 
 inline Block interpolate(const float* first, const std::array<float, 4>& from_weights,

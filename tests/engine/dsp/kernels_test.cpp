@@ -117,7 +117,10 @@ TEST_P(EveryTarget, SaturatesMixesAndInterpolatesAsItsTwinDoes) {
     const Block right = any_block(random, 5);
     const auto mix = [&](const Kernels& one, float* frames) {
       one.add(frames, signal, Slope::between(0.9F, 0.2F));
-      return one.add_stereo(frames, frames + block_frames, signal, right, {0.1F, 0.01F}, {0.7F, 0});
+      Peaks peaks{};
+      EXPECT_TRUE(one.add_stereo(frames, frames + block_frames, signal, right,
+                                 {{0.1F, 0.01F}, {0.7F, 0}}, peaks));
+      return std::ranges::max(peaks);
     };
     ASSERT_EQ(mix(fast, &sum[offset]), mix(twin, &expected[offset]));
     ASSERT_THAT(sum, testing::Pointwise(testing::FloatNear(2e-6F), expected));
@@ -141,8 +144,10 @@ TEST_P(EveryTarget, FindsAPeakOrABadSampleInAnyFrame) {
     EXPECT_EQ(fast.peak(signal), infinity);
     EXPECT_EQ(fast.peak(fast.saturate(signal)), infinity);
     Block sum{};
-    EXPECT_EQ(fast.add_stereo(sum.data(), sum.data(), any_block(random), signal, {1}, {1}),
-              infinity);
+    Peaks peaks{};
+    EXPECT_FALSE(
+        fast.add_stereo(sum.data(), sum.data(), any_block(random), signal, {{1}, {1}}, peaks));
+    EXPECT_EQ(peaks, Peaks{});
     EXPECT_EQ(sum, Block{});
   }
 }

@@ -79,6 +79,16 @@ TEST(Mixer, ANoteSoundsTheSameWhateverPlaysBesideIt) {
   }
 }
 
+TEST(Mixer, ATracksMeterFollowsItsOwnSoundDown) {
+  Stage stage(track_song("voice='pm';note=81;sustain=1;decay=0.05", "r4 0...", "",
+                         "[track.quiet];voice='kick'"));
+  stage.run(0.4);
+  EXPECT_NEAR(stage.status.meters.tracks[0], stage.sound.peak(0.39), 0.01);
+  EXPECT_EQ(stage.status.meters.tracks[1], 0);
+  stage.run(0.4);
+  EXPECT_EQ(stage.status.meters.tracks[0], 0);
+}
+
 TEST(Mixer, AVoiceThatGoesNonFiniteIsDroppedAlone) {
   Song song = track_song(sine, "r1 0", "", "bad='f';[track.bad];voice='kick';shimmer=1");
   song.tracks[1].settings[*find_parameter(song.tracks[1].voice->parameters, "warmth")] =
