@@ -26,7 +26,7 @@ StereoBlock Limiter::operator()(const StereoBlock& input) {
   const float loudest = std::max(peak(input.left), peak(input.right));
   ahead_[oldest_] =
       std::isfinite(loudest) ? Waiting{input, ceiling / std::max(loudest, ceiling)} : Waiting{};
-  oldest_ = (oldest_ + 1) % ahead_.size();
+  oldest_ = after_oldest(1);
 
   float free_gain = gain_;
   if (blocks_to_hold_ > 0) {
@@ -38,7 +38,7 @@ StereoBlock Limiter::operator()(const StereoBlock& input) {
   // The gain runs in a straight line to be low enough by the start of each block that is coming.
   float gain = std::min(free_gain, ahead_[oldest_].most_gain);
   for (std::size_t blocks = 1; blocks < ahead_.size(); ++blocks) {
-    const float most = ahead_[(oldest_ + blocks) % ahead_.size()].most_gain;
+    const float most = ahead_[after_oldest(blocks)].most_gain;
     // A peak that nearly needs this gain renews the hold, or a steady note would pump.
     if (most >= std::min(1.0F, 1.02F * free_gain)) continue;
     gain = std::min(gain, gain_ + (most - gain_) / static_cast<float>(blocks));

@@ -28,6 +28,11 @@ class Limiter {
     float most_gain = 1;
   };
 
+  [[nodiscard]] std::size_t after_oldest(std::size_t blocks) const {
+    const std::size_t index = oldest_ + blocks;
+    return index < ahead_.size() ? index : index - ahead_.size();
+  }
+
   SampleRate rate_;
   std::vector<Waiting> ahead_;  ///< A ring.
   std::size_t oldest_ = 0;

@@ -3,37 +3,66 @@
 
 namespace hexdrum::HWY_NAMESPACE {
 
+/// A sine as a mass on a spring: two steps a frame. It starts afresh in each block, before its
+/// rounding can add up.
+struct Springs {
+  Vector place, speed, stiffness;
+
+  HWY_INLINE void start(const Slopes& phase) {
+    const Vector half_step = phase.per_frame * all(0.5F);
+    const Vector chord = all(2) * sine_of(half_step);
+    stiffness = chord * chord;
+    place = sine_of(phase.first);
+    speed = chord * sine_of(phase.first + half_step + all(0.25F));
+  }
+
+  HWY_INLINE Vector next() {
+    const Vector now = place;
+    place += speed;
+    speed = hn::NegMulAdd(stiffness, place, speed);
+    return now;
+  }
+};
+
+/// The feedback bends the phase by `sum * (linear + squared * sum)`, where `sum` is that of the
+/// last two outputs. Both factors are made beside the output and not from it, so as not to wait.
 struct FeedbackOperators {
   using Part = FeedbackOperator;
-  Slopes phase, modulator_phase, depth_cycles;
+  Slopes phase, depth_cycles;
+  Springs modulator;
   Vector modulator_level, modulator_fall;
-  /// The bend as a polynomial in the sum of the last two outputs.
-  Vector linear, squared;
+  Vector linear, squared, sum, bend_per_sum;
   Vector dc_per_frame, last, before_last, dc;
 
   HWY_INLINE void take(Row<Part> parts) {
     phase = gather_slopes(parts, &Part::phase);
-    modulator_phase = gather_slopes(parts, &Part::modulator_phase);
     depth_cycles = gather_slopes(parts, &Part::depth_cycles);
+    modulator.start(gather_slopes(parts, &Part::modulator_phase));
     modulator_level = gather(parts, &Part::modulator_level);
     modulator_fall = gather(parts, &Part::modulator_fall);
-    const Vector feedback_cycles = gather(parts, &Part::feedback_cycles);
-    const Vector shape = gather(parts, &Part::shape);
-    linear = feedback_cycles * shape * all(0.5F);
-    squared = feedback_cycles * (all(1) - shape) * all(0.25F);
     dc_per_frame = gather(parts, &Part::dc_per_frame);
     last = gather(parts, &Part::last);
     before_last = gather(parts, &Part::before_last);
     dc = gather(parts, &Part::dc);
+
+    const Vector feedback_cycles = gather(parts, &Part::feedback_cycles);
+    const Vector shape = gather(parts, &Part::shape);
+    linear = feedback_cycles * shape * all(0.5F);
+    squared = feedback_cycles * (all(1) - shape) * all(0.25F);
+    sum = last + before_last;
+    bend_per_sum = hn::MulAdd(sum, squared, linear);
   }
 
   HWY_INLINE Vector step(Vector frame) {
-    const Vector swung = hn::MulAdd(sine_of(modulator_phase.at(frame)),
-                                    depth_cycles.at(frame) * modulator_level, phase.at(frame));
+    const Vector depth = depth_cycles.at(frame) * modulator_level;
+    const Vector swung = hn::MulAdd(modulator.next(), depth, phase.at(frame));
     modulator_level *= modulator_fall;
-    const Vector sum = last + before_last;
+
+    const auto [x, series] = sine_factors(hn::MulAdd(sum, bend_per_sum, swung));
+    sum = hn::MulAdd(x, series, last);
+    bend_per_sum = hn::MulAdd(x * squared, series, hn::MulAdd(last, squared, linear));
     before_last = last;
-    last = sine_of(hn::MulAdd(sum, hn::MulAdd(sum, squared, linear), swung));
+    last = x * series;
     dc = hn::MulAdd(dc_per_frame, last - dc, dc);
     return last - dc;
   }

@@ -51,16 +51,26 @@ HWY_INLINE Vector wrapped(Vector phase) {
   return phase - ((phase + all(scalar::whole_rounder)) - all(scalar::whole_rounder));
 }
 
+/// Their product is a sine.
+struct SineFactors {
+  Vector x, series;
+};
+
 /// Arranged for the shortest chain of results that wait for each other, which is what feedback pays
 /// for. The last bit of `rounded` tells an odd half cycle, where the sine is upside down.
-HWY_INLINE Vector sine_of(Vector phase) {
+HWY_INLINE SineFactors sine_factors(Vector phase) {
   const Vector rounded = phase + all(scalar::half_rounder);
   const Vector x = phase - (rounded - all(scalar::half_rounder));
   const Vector sign = hn::BitCast(floats, hn::ShiftLeft<31>(hn::BitCast(words, rounded)));
   const Vector x2 = x * x;
   const Vector low = hn::MulAdd(x2, all(scalar::sine_b), all(scalar::sine_a));
   const Vector high = hn::MulAdd(x2, all(scalar::sine_d), all(scalar::sine_c));
-  return hn::Xor(x, sign) * hn::MulAdd(x2 * x2, high, low);
+  return {hn::Xor(x, sign), hn::MulAdd(x2 * x2, high, low)};
+}
+
+HWY_INLINE Vector sine_of(Vector phase) {
+  const SineFactors factors = sine_factors(phase);
+  return factors.x * factors.series;
 }
 
 }  // namespace hexdrum::HWY_NAMESPACE
