@@ -10,31 +10,76 @@ constexpr KeyPress with_command(char label, bool shift = false) {
   return {.label = label, .command = true, .shift = shift};
 }
 
+constexpr KeyPress at(char place, bool shift = false, bool command = false) {
+  return {.place = place, .command = command, .shift = shift};
+}
+
 constexpr auto table = std::to_array<Shortcut>({
-    {Command::play, "", "Play from the top, or stop", {.label = ' '}},
-    {Command::resume, "", "Go on from where it stopped", {.label = ' ', .shift = true}},
-    {Command::panic, "", "Panic: silence every note", with_command('p')},
+    {Button::play, "", "Play from the top, or stop", at(' ')},
+    {Button::resume, "", "Go on from here", at(' ', true)},
+    {Button::previous, "", "Previous pattern", at('[')},
+    {Button::next, "", "Next pattern", at(']')},
+    {Button::quantum, "", "When patterns launch", at('\\')},
+    {Button::chain, "", "Leave or rejoin the chain", at('`')},
+    {Button::hold, "", "Hold: mutes wait for the bar", at('q')},
+    {Button::fill, "", "Hold: fill", at('r')},
+    {Button::repeat_beat, "", "Hold: repeat a beat", at('i')},
+    {Button::repeat_half, "", "Hold: repeat a half", at('o')},
+    {Button::repeat_quarter, "", "Hold: repeat a quarter", at('p')},
+    {Button::tap, "", "Tap tempo", at('l')},
+    {Button::slower, "", "Hold: nudge slower", at('-')},
+    {Button::faster, "", "Hold: nudge faster", at('=')},
+    {Button::snapshot, "", "Take a snapshot", at(';')},
+    {Button::restore, "", "Return to it on the bar", at('\'')},
+    {Button::store_a, "", "Store the sounds as A", at('[', true)},
+    {Button::store_b, "", "Store the sounds as B", at(']', true)},
+    {Button::towards_a, "", "Morph towards A", at('-', true)},
+    {Button::towards_b, "", "Morph towards B", at('=', true)},
+    {Button::freeze, "", "Freeze the shimmer", at('/')},
+    {Button::record, "", "Record pads into lines", with_command('r')},
+    {Button::metronome, "", "Metronome", with_command('m')},
+    {Button::panic, "", "Silence every note", with_command('p')},
     {Command::new_song, "File", "New", with_command('n')},
     {Command::open, "File", "Open…", with_command('o')},
+    {Command::browse, "File", "Sounds, kits, demos…", with_command('b')},
+    {Command::choose_sample, "File", "Load a sample…", with_command('i')},
     {Command::save, "File", "Save", with_command('s'), true},
     {Command::save_as, "File", "Save as…", with_command('s', true), true},
+    {Command::export_song, "File", "Export…", with_command('e')},
+    {Button::tape, "File", "Record the output", with_command('r', true)},
     {Command::quit, "File", "Quit", with_command('q')},
     {Command::undo, "Edit", "Undo", with_command('z'), true},
     {Command::redo, "Edit", "Redo", with_command('z', true), true},
+    {Button::add_pattern, "Edit", "Add a pattern", with_command('t')},
+    {Button::duplicate_pattern, "Edit", "Duplicate pattern", with_command('t', true)},
+    {Command::rename_pattern, "Edit", "Rename pattern", with_command('u')},
+    {Button::pattern_earlier, "Edit", "Move pattern left", at('[', false, true)},
+    {Button::pattern_later, "Edit", "Move pattern right", at(']', false, true)},
+    {Button::delete_pattern, "Edit", "Delete pattern", with_command('k', true)},
+    {Command::edit_chain, "Edit", "Edit the chain", with_command('l')},
     {Command::zoom_in, "Edit", "Larger", with_command('+')},
     {Command::zoom_out, "Edit", "Smaller", with_command('-')},
     {Command::zoom_reset, "Edit", "Usual size", with_command('0')},
+    {Button::full_screen, "Edit", "Full screen", {.key = Key::f11}},
     {Command::devices, "", "Devices", with_command('d')},
     {Command::help, "", "Help", {.key = Key::f1}, true},
 });
 
 /// Other keys for the same things.
 KeyPress usual_form(KeyPress press) {
+  if (press.key == Key::page_up || press.key == Key::page_down)
+    return at(press.key == Key::page_up ? '[' : ']');
   if (!press.command) return press;
   if (press.label == 'y') return with_command('z', true);
   if (press.label == '=' || press.label == '+') return with_command('+');
   if (press.label == '-') return with_command('-');
   return press.place == '0' ? with_command('0') : press;
+}
+
+bool repeats(const Shortcut& shortcut) {
+  using Does = decltype(shortcut.does);
+  return shortcut.does == Does(Command::undo) || shortcut.does == Does(Command::redo) ||
+         shortcut.does == Does(Button::towards_a) || shortcut.does == Does(Button::towards_b);
 }
 
 }  // namespace
@@ -46,8 +91,9 @@ std::string Shortcut::keys() const {
   std::string text = press.command ? "Ctrl+" : "";
 #endif
   if (press.shift) text += "Shift+";
-  if (press.key == Key::f1) return text + "F1";
-  return press.label == ' ' ? text + "Space" : text + static_cast<char>(std::toupper(press.label));
+  if (press.key != Key::other) return text + (press.key == Key::f1 ? "F1" : "F11");
+  const char character = press.label != 0 ? press.label : press.place;
+  return character == ' ' ? text + "Space" : text + static_cast<char>(std::toupper(character));
 }
 
 std::span<const Shortcut> shortcuts() {
@@ -58,14 +104,21 @@ std::optional<Shortcut> shortcut_for(const KeyPress& press) {
   const KeyPress usual = usual_form(press);
   for (const Shortcut& shortcut : table) {
     const KeyPress& wanted = shortcut.press;
-    const bool repeats = shortcut.command == Command::undo || shortcut.command == Command::redo;
-    if (press.down && (repeats || !press.repeat) && usual.key == wanted.key &&
-        usual.label == wanted.label && usual.command == wanted.command &&
-        usual.shift == wanted.shift) {
+    const bool same_key =
+        usual.key == wanted.key &&
+        (wanted.place != 0 ? usual.place == wanted.place : usual.label == wanted.label);
+    if (same_key && usual.command == wanted.command && usual.shift == wanted.shift &&
+        (!press.repeat || repeats(shortcut)))
       return shortcut;
-    }
   }
   return std::nullopt;
+}
+
+std::string keys_of(Button button) {
+  for (const Shortcut& shortcut : table) {
+    if (shortcut.does == decltype(shortcut.does)(button)) return shortcut.keys();
+  }
+  return "";
 }
 
 }  // namespace hexdrum::ui

@@ -5,36 +5,42 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <variant>
 
+#include "engine/song/control.hpp"
 #include "ui/input.hpp"
 
 namespace hexdrum::ui {
 
-/// What a menu or a shortcut can ask for.
+/// What a menu or a key can ask of the window itself.
 enum class Command : std::uint8_t {
-  play,
-  resume,
-  panic,
   new_song,
   open,
   save,
   save_as,
+  export_song,
+  browse,
+  choose_sample,
   quit,
   undo,
   redo,
   zoom_in,
   zoom_out,
   zoom_reset,
+  rename_pattern,
+  edit_chain,
   devices,
   help
 };
 
-/// A command with its name and key. The menus, the keyboard and the help page all read these.
+/// A command or a button, with its name and key. The menus, the keyboard and the help page all read
+/// these.
 struct Shortcut {
-  Command command;
+  std::variant<Command, Button> does;
   /// Empty if it is in no menu.
   std::string_view menu;
   std::string_view name;
+  /// By `label` or by `place`, whichever is given.
   KeyPress press;
   /// Works while a text field has the keys.
   bool while_typing = false;
@@ -45,5 +51,7 @@ struct Shortcut {
 
 std::span<const Shortcut> shortcuts();
 std::optional<Shortcut> shortcut_for(const KeyPress& press);
+/// Empty if it has none.
+std::string keys_of(Button button);
 
 }  // namespace hexdrum::ui

@@ -6,9 +6,20 @@
 
 #include "engine/song/action.hpp"
 #include "engine/song/edit.hpp"
-#include "ui/devices.hpp"
+#include "ui/view.hpp"
 
 namespace hexdrum::ui {
+
+struct ExportChoice {
+  /// A `.wav`, `.flac` or `.mid`.
+  std::filesystem::path path;
+  /// Only this pattern, and not the song's own order.
+  std::optional<PatternId> pattern;
+  std::int64_t passes = 1;
+  bool loop = false;
+  /// In a folder beside the file.
+  bool stems = false;
+};
 
 namespace request {
 
@@ -17,16 +28,35 @@ struct Change {
   /// Changes in a row with the same one, other than 0, are undone together.
   std::uint64_t gesture = 0;
 };
-struct Undo {};
+struct Undo {
+  /// If given, only that gesture is undone.
+  std::uint64_t gesture = 0;
+};
 struct Redo {};
 struct NewSong {};
 struct Open {
   std::filesystem::path path;
+  bool built_in = false;
+};
+/// With no track, onto a new one.
+struct LoadSample {
+  std::filesystem::path path;
+  std::optional<TrackId> track;
+};
+struct LookForPresets {};
+struct SavePreset {
+  Preset::Kind kind{};
+  std::string name;
+  Song preset;
 };
 struct Save {
   std::filesystem::path path;
 };
 struct Quit {};
+struct Export {
+  ExportChoice choice;
+};
+struct CancelExport {};
 struct ChooseAudio {
   AudioChoice choice;
 };
@@ -50,9 +80,11 @@ struct Zoom {
 }  // namespace request
 
 /// All that the window can ask of the program.
-using Request = std::variant<request::Change, Action, request::Undo, request::Redo,
-                             request::NewSong, request::Open, request::Save, request::Quit,
-                             request::ChooseAudio, request::LookForDevices, request::Zoom,
-                             request::ChooseMidi, request::Learn, request::Press>;
+using Request =
+    std::variant<request::Change, Action, request::Undo, request::Redo, request::NewSong,
+                 request::Open, request::Save, request::LoadSample, request::LookForPresets,
+                 request::SavePreset, request::Quit, request::Export, request::CancelExport,
+                 request::ChooseAudio, request::LookForDevices, request::Zoom, request::ChooseMidi,
+                 request::Learn, request::Press>;
 
 }  // namespace hexdrum::ui

@@ -53,36 +53,58 @@ void Screen::draw_panels(Frame& frame, Rect box) {
   if (const auto command = draw_menus(frame, bar)) run(frame, *command);
   pads_.draw(frame, bar.inset(frame.px(12), 0).with_height(frame.px(40)));
 
+  strip_.draw(frame, box.cut_top(frame.px(34)).inset(frame.px(16), 0).cut_bottom(frame.px(26)));
+  notices_.draw(frame, box);
+
   const Rect foot = box.cut_bottom(frame.px(30));
   Rect panels =
       box.cut_bottom(std::clamp(std::round(box.height() * 0.31F), frame.px(170), frame.px(250)))
           .inset(frame.px(8), 0);
   box.cut_bottom(frame.px(4));
   grid_.draw(frame, box);
-  buses_.draw(frame, panels.cut_right(std::round(panels.width() * 0.38F)));
+  buses_.draw(frame, panels.cut_right(std::round(panels.width() * 0.4F)));
   panels.cut_right(frame.px(8));
-  sound_.draw(frame, panels);
+  if (sound_.draw(frame, panels)) run(frame, Command::browse);
   if (status_.draw(frame, foot)) run(frame, Command::devices);
 }
 
 void Screen::take_input(Frame& frame, bool typing) {
   if (frame.view.midi_activity.learning && frame.pressed(Key::escape)) frame.ask(request::Learn{});
   if (frame.input.close_requested) discard_for(frame, request::Quit{});
-  if (!frame.input.dropped_files.empty())
-    discard_for(frame, request::Open{frame.input.dropped_files.front()});
-  for (const KeyPress& press : frame.input.keys) {
-    const auto shortcut = shortcut_for(press);
-    if (!shortcut || (typing && !shortcut->while_typing)) continue;
-    // The music can be stopped from anywhere.
-    if (!in_dialog() || shortcut->command == Command::play) run(frame, shortcut->command);
+  for (std::optional<TrackId> track = grid_.track_under_pointer();
+       const std::filesystem::path& path : frame.input.dropped_files) {
+    files_.take_dropped(frame, path, std::exchange(track, std::nullopt),
+                        frame.view.document.modified || grid_.has_draft());
+  }
+  for (const KeyPress& press : frame.input.keys) take_key(frame, press, typing);
+}
+
+void Screen::take_key(Frame& frame, const KeyPress& press, bool typing) {
+  if (!press.down) {
+    hands_.release(frame, press);
+    return;
+  }
+  const auto shortcut = shortcut_for(press);
+  if (typing && !(shortcut && shortcut->while_typing)) return;
+  if (const auto* command = shortcut ? std::get_if<Command>(&shortcut->does) : nullptr) {
+    if (!in_dialog()) run(frame, *command);
+    return;
+  }
+  // The music can be played from behind any dialog, but a key that has just edited a step is used
+  // up.
+  if (frame.keys_free || in_dialog() || press.command || press.place == ' ') {
+    hands_.press(frame, press,
+                 shortcut ? std::optional(std::get<Button>(shortcut->does)) : std::nullopt);
   }
 }
 
 void Screen::run(Frame& frame, Command command) {
   switch (command) {
-    case Command::play: frame.ask(request::Press{Button::play}); break;
-    case Command::resume: frame.ask(request::Press{Button::resume}); break;
-    case Command::panic: frame.ask(request::Press{Button::panic}); break;
+    case Command::rename_pattern: pads_.rename(frame.pattern()); break;
+    case Command::edit_chain: strip_.edit_chain(frame); break;
+    case Command::browse: page_ = Page::browsing; break;
+    case Command::choose_sample: files_.choose_sample(frame); break;
+    case Command::export_song: page_ = Page::exporting; break;
     case Command::new_song: discard_for(frame, request::NewSong{}); break;
     case Command::open: files_.open(frame); break;
     case Command::save:
@@ -119,6 +141,11 @@ void Screen::draw_dialogs(Frame& frame) {
     if (draw_problem(frame, problems_.front()) == Stays::no) problems_.pop_front();
   } else if (files_.asking()) {
     files_.draw(frame, frame.view.document.modified || grid_.has_draft());
+  } else if (page_ == Page::browsing) {
+    if (browser_.draw(frame) == Stays::no) page_ = Page::none;
+    if (auto song = browser_.take_song()) discard_for(frame, std::move(*song));
+  } else if (page_ == Page::exporting) {
+    if (export_.draw(frame) == Stays::no) page_ = Page::none;
   } else if (page_ != Page::none) {
     if ((page_ == Page::help ? draw_help(frame) : draw_devices(frame)) == Stays::no)
       page_ = Page::none;
@@ -126,7 +153,8 @@ void Screen::draw_dialogs(Frame& frame) {
 }
 
 bool Screen::restless() const {
-  return status_.announcing() || page_ == Page::devices || ImGui::GetIO().WantTextInput;
+  return status_.announcing() || page_ == Page::devices || page_ == Page::exporting ||
+         ImGui::GetIO().WantTextInput;
 }
 
 }  // namespace hexdrum::ui

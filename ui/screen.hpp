@@ -5,11 +5,16 @@
 #include <vector>
 
 #include "ui/commands.hpp"
+#include "ui/dialogs/browser.hpp"
+#include "ui/dialogs/export_dialog.hpp"
 #include "ui/dialogs/file_flow.hpp"
 #include "ui/dialogs/simple_dialogs.hpp"
 #include "ui/grid/grid.hpp"
+#include "ui/hands.hpp"
 #include "ui/panels/bus_panel.hpp"
+#include "ui/panels/notices.hpp"
 #include "ui/panels/pattern_pads.hpp"
+#include "ui/panels/performance_strip.hpp"
 #include "ui/panels/sound_panel.hpp"
 #include "ui/panels/status_bar.hpp"
 #include "ui/panels/transport.hpp"
@@ -30,16 +35,18 @@ class Screen {
   void announce(std::string news, Colour colour = colour::accent) {
     status_.announce(std::move(news), colour);
   }
+  [[nodiscard]] PatternId shown_pattern() const { return selection_.pattern; }
   /// Whether it will change by itself, though nothing is playing and nobody touches it.
   [[nodiscard]] bool restless() const;
 
  private:
-  enum class Page : std::uint8_t { none, devices, help };
+  enum class Page : std::uint8_t { none, browsing, exporting, devices, help };
 
   void follow_gesture(const Input& input);
   void draw_panels(Frame& frame, Rect box);
   void draw_dialogs(Frame& frame);
   void take_input(Frame& frame, bool typing);
+  void take_key(Frame& frame, const KeyPress& press, bool typing);
   void run(Frame& frame, Command command);
   void discard_for(Frame& frame, Request request);
   [[nodiscard]] bool in_dialog() const {
@@ -47,11 +54,14 @@ class Screen {
   }
 
   Selection selection_;
+  Hands hands_;
   std::uint64_t gesture_ = 1;
   double wheel_seconds_ = 0;
 
   Transport transport_;
   PatternPads pads_;
+  PerformanceStrip strip_;
+  Notices notices_;
   Grid grid_;
   SoundPanel sound_;
   BusPanel buses_;
@@ -59,6 +69,8 @@ class Screen {
 
   std::deque<Problem> problems_;
   FileFlow files_;
+  ExportDialog export_;
+  Browser browser_;
   Page page_ = Page::none;
 };
 

@@ -6,7 +6,7 @@ namespace hexdrum::ui {
 
 void Selection::follow(const Song& song, const Position& position, bool busy) {
   const bool gone = !song.index_of(pattern);
-  if (gone) pattern_pinned = false;
+  if (gone || pattern == position.pattern) pattern_pinned = false;
   if (gone || (!pattern_pinned && !busy)) {
     pattern = song.index_of(position.pattern) ? position.pattern : song.patterns.front().id;
   }

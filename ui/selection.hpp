@@ -13,6 +13,9 @@ namespace hexdrum::ui {
 struct StepCursor {
   LineAddress line;
   std::size_t step = 0;
+  /// One that a click has put there goes when the pointer leaves the steps, so that the keys which
+  /// play are not left editing by surprise.
+  bool follows_pointer = false;
 };
 
 /// What the user is looking at, which several panels share. It is no part of the song.

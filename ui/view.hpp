@@ -1,15 +1,24 @@
 #pragma once
 
 #include <array>
+#include <bitset>
+#include <cstdint>
 #include <filesystem>
 #include <memory>
 #include <string>
 #include <vector>
 
-#include "engine/song/status.hpp"
+#include "engine/song/action.hpp"
 #include "ui/devices.hpp"
 
 namespace hexdrum {
+
+struct Notice {
+  std::string text;
+  bool is_error = false;
+
+  friend bool operator==(const Notice&, const Notice&) = default;
+};
 
 struct Document {
   std::shared_ptr<const Song> song;
@@ -17,6 +26,10 @@ struct Document {
   bool modified = false;
   bool can_undo = false;
   bool can_redo = false;
+  /// Counts up whenever another song is opened.
+  std::uint64_t opening = 0;
+  /// About its file, if there is any text in it.
+  Notice notice;
 };
 
 /// What is reaching the ear.
@@ -30,6 +43,43 @@ struct Playing {
   float rate_hz = 48'000;
   Scope output{};
   Scope shimmer{};
+  Scope delay{};
+};
+
+/// The state of the performer's buttons.
+struct Performance {
+  Quantum quantum = Quantum::bar;
+  /// Waiting for `Button::hold` to be let go.
+  std::vector<TrackSwitch> held_switches;
+  std::bitset<64> lit;
+
+  [[nodiscard]] bool is_on(Button button) const { return lit[static_cast<std::size_t>(button)]; }
+  void set_on(Button button, bool on) { lit[static_cast<std::size_t>(button)] = on; }
+};
+
+struct TapeState {
+  std::filesystem::path path;
+  bool recording = false;
+  double seconds = 0;
+  std::string problem;
+};
+
+struct ExportState {
+  /// From 0 to 1, while one is running.
+  std::optional<double> progress;
+  /// How the last one ended.
+  Notice outcome;
+};
+
+struct Preset {
+  enum class Kind : std::uint8_t { sound, kit, song };
+  Kind kind = Kind::sound;
+  std::string name;
+  /// If it is built in, its path in `presets/`.
+  std::filesystem::path path;
+  bool built_in = false;
+  Song song;
+  std::string problem;
 };
 
 /// Everything that the window shows. Panels only read it.
@@ -45,6 +95,11 @@ struct View {
   MidiChoice midi_choice;
   MidiActivity midi_activity;
   std::vector<std::string> midi_apis;
+  Performance performance;
+  TapeState tape;
+  std::vector<Notice> notices;
+  ExportState exporting;
+  std::shared_ptr<const std::vector<Preset>> library = std::make_shared<std::vector<Preset>>();
 };
 
 }  // namespace hexdrum

@@ -130,11 +130,16 @@ class Parser {
     add_read(play, "--seconds", play_.seconds, read_seconds, "a number from 0 up",
              "Stop after this long")
         ->type_name("S");
+    add_path(play, "--record", play_.record, "Record the output to this WAV file");
     add_devices(play, play_.devices);
 
-    CLI::App& render = add("render", "Write a song to a WAV file", render_);
+    CLI::App& render = add("render", "Write a song to a WAV, FLAC or MIDI file", render_);
     add_path(render, "song", render_.song, "The song")->required();
-    add_path(render, "-o,--output", render_.output, "The file to write")->required();
+    add_path(render, "-o,--output", render_.output, "The file to write: .wav, .flac or .mid");
+    add_path(render, "--stems", render_.stems_folder, "A folder for a file of each track and bus")
+        ->type_name("DIR");
+    render.add_flag("--loop", render_.loop,
+                    "Exactly the asked length, with the tail wrapped round to the start");
     add_beats(render, render_.beats);
     add_whole(render, "--rate", render_.rate_hz, lowest_rate_hz, highest_rate_hz, "The sample rate")
         ->type_name("HZ");
@@ -175,6 +180,8 @@ class Parser {
       app_.parse(count, arguments);
       if (app_.got_subcommand("events") && events_.song.empty() && !events_.line)
         throw CLI::RequiredError("A song or --line");
+      if (app_.got_subcommand("render") && render_.output.empty() && render_.stems_folder.empty())
+        throw CLI::RequiredError("--output");
       if (!chosen_) return window_;
       if (!app_.parse_order().empty()) {
         throw CLI::ValidationError("A subcommand comes first, before its song and options");

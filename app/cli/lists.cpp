@@ -35,11 +35,16 @@ void print(ParameterTable parameters) {
 }  // namespace
 
 int run(const Voices& /*options*/) {
+  std::cout << "every track\n";
+  print(voice_kinds().front()->parameters.first(track_knob::count));
   for (const VoiceKind* voice : voice_kinds()) {
-    std::cout << voice->name << ": " << voice->description << '\n';
-    print(voice->parameters);
-    std::cout << '\n';
+    std::cout << '\n' << voice->name << ": " << voice->description << '\n';
+    print(voice->parameters.subspan(track_knob::note, 1));
+    if (voice->parameters[track_knob::shimmer].initial > 0)
+      print(voice->parameters.subspan(track_knob::shimmer, 1));
+    print(voice->parameters.subspan(track_knob::count));
   }
+  std::cout << '\n';
   for (const Group group : std::span(all_groups).subspan(1)) {
     std::cout << '[' << group_name(group) << "]\n";
     print(group_parameters(group));

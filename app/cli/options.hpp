@@ -47,11 +47,14 @@ struct Window {
 struct Play {
   std::filesystem::path song;
   std::optional<double> seconds;
+  std::filesystem::path record;
   DeviceOptions devices;
 };
 struct Render {
   std::filesystem::path song;
   std::filesystem::path output;
+  std::filesystem::path stems_folder;
+  bool loop = false;
   std::optional<Beats> beats;
   int rate_hz = 48'000;
   std::size_t block_frames = 512;

@@ -4,6 +4,7 @@
 
 #include "app/cli/open.hpp"
 #include "app/cli/options.hpp"
+#include "app/files/text_file.hpp"
 #include "app/platform/system.hpp"
 #include "app/session/session.hpp"
 #include "engine/base/text.hpp"
@@ -74,6 +75,11 @@ int run(const Play& options) {
   Session session(open_and_warn(options.song), options.devices.audio, midi);
   wait_for_device(session.audio());
   wait_for_midi(session.midi());
+  if (!options.record.empty()) {
+    require_other_file(options.song, options.record);
+    session.tape().wanted.set(options.record);
+    while (session.tape().state.get().path.empty()) sleep_seconds(0.005);
+  }
   if (!midi.sync.follow || !midi.sync.follow_transport)
     session.editor().perform(action::Play{Beats()});
 
@@ -81,16 +87,16 @@ int run(const Play& options) {
       steady_seconds() + options.seconds.value_or(std::numeric_limits<double>::infinity());
   std::vector<std::string> said;
   for (; steady_seconds() < end_seconds && !interrupted(); sleep_seconds(0.02)) {
-    const std::vector news{describe(session.audio().state()) + "\n",
-                           describe(session.midi().state()),
-                           describe_clock(session.monitor().position().lock)};
+    std::vector news{describe(session.audio().state()) + "\n", describe(session.midi().state()),
+                     describe_clock(session.monitor().position().lock)};
+    for (const Notice& notice : session.notices()) news.push_back(notice.text + "\n");
     said.resize(news.size());
     for (std::size_t i = 0; i < news.size(); ++i) {
       if (news[i] != said[i]) std::cerr << news[i];
     }
     said = news;
   }
-  return success;
+  return session.tape().state.get().problem.empty() ? success : bad_input;
 }
 
 }  // namespace hexdrum::cli

@@ -28,7 +28,9 @@ bool is_moving(const View& view) {
 auto still_picture(const View& view) {
   return std::tuple(view.document.song, view.audio.running, view.audio.problem, view.audio.dropouts,
                     view.playing.position.pattern, view.playing.position.lock,
-                    view.playing.position.tempo_bpm, view.midi_activity.learning);
+                    view.playing.position.tempo_bpm, view.midi_activity.learning,
+                    view.performance.lit, view.performance.quantum, view.notices,
+                    static_cast<int>(view.tape.seconds));
 }
 
 }  // namespace
@@ -58,6 +60,7 @@ int run(const Window& options) {
           steady_seconds() >= shown_seconds + (surface.has_events() ? 3 : 0.9) * frame_seconds;
       if (due) shown_seconds = steady_seconds();
       surface.end_frame(due);
+      surface.set_full_screen(view.performance.is_on(Button::full_screen));
       surface.set_title(title_of(view.document));
       shown_picture = still_picture(view);
     }

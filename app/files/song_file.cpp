@@ -3,19 +3,17 @@
 #include <utility>
 
 #include "app/files/presets.hpp"
+#include "app/files/samples.hpp"
 #include "app/files/text_file.hpp"
 #include "engine/base/text.hpp"
 #include "engine/format/score/import.hpp"
 #include "engine/format/song_writer.hpp"
 
 namespace hexdrum {
-namespace {
 
 SongFile built_in_song(std::string_view name) {
   return {{}, read_song(name, std::string(built_in_preset(name)))};
 }
-
-}  // namespace
 
 bool is_score(const std::filesystem::path& path) {
   const std::string extension = lower_case(path.extension().string());
@@ -25,12 +23,27 @@ bool is_score(const std::filesystem::path& path) {
 SongFile open_song(const std::filesystem::path& path) {
   DecodedText decoded = read_text_file(path);
   if (is_score(path)) return {{}, import_score(path.string(), decoded.text)};
-  return {std::filesystem::absolute(path), read_song(path.string(), std::move(decoded.text)),
-          decoded.crlf};
+  return song_file_from(path, std::move(decoded));
 }
 
-void save_song(const Song& song, const SongFile& opened, const std::filesystem::path& path) {
-  const std::string text = write_song(song, opened.source);
+SongFile song_file_from(const std::filesystem::path& path, DecodedText decoded) {
+  SongFile file{path.empty() ? path : std::filesystem::absolute(path),
+                read_song(path.string(), std::move(decoded.text)), decoded.crlf};
+  load_samples(file.source.song, file.path.parent_path());
+  for (const Track& track : file.source.song.tracks) {
+    if (track.sample.problem.empty()) continue;
+    file.source.warnings.push_back(Diagnostic::about(
+        path.string(), "warning: Track " + in_quotes(track.name) + " is silent, because " +
+                           track.sample.path + " cannot be read: " + track.sample.problem));
+  }
+  return file;
+}
+
+std::string save_song(const Song& song, const SongFile& opened, const std::filesystem::path& path) {
+  const SongSource source{with_relative_samples(opened.source.song, opened.path.parent_path()),
+                          opened.source.text};
+  std::string text = write_song(
+      with_relative_samples(song, std::filesystem::absolute(path).parent_path()), source);
   const std::string bytes = opened.crlf ? with_crlf(text) : text;
   if (bytes.size() > max_text_file_megabytes << 20U) {
     throw InputError(path.string(), "Not saved: it would be over the limit of " +
@@ -38,6 +51,7 @@ void save_song(const Song& song, const SongFile& opened, const std::filesystem::
                                         " MB, and could not be opened again.");
   }
   write_text_file(path, bytes);
+  return text;
 }
 
 SongFile demo_song() {

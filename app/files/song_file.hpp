@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "engine/base/encoding.hpp"
 #include "engine/format/song_reader.hpp"
 
 namespace hexdrum {
@@ -12,6 +13,8 @@ struct SongFile {
   std::filesystem::path path;
   SongSource source;
   bool crlf = false;
+  /// It differs from whatever is at `path`.
+  bool unsaved = false;
 };
 
 /// A Csound `.csd` or `.sco`, by its extension.
@@ -19,8 +22,14 @@ bool is_score(const std::filesystem::path& path);
 
 /// Both throw InputError. A score is imported, as a song that has no file yet.
 SongFile open_song(const std::filesystem::path& path);
-void save_song(const Song& song, const SongFile& opened, const std::filesystem::path& path);
+/// Returns the text.
+std::string save_song(const Song& song, const SongFile& opened, const std::filesystem::path& path);
 
+/// As if this text had been read from `path`. Throws InputError.
+SongFile song_file_from(const std::filesystem::path& path, DecodedText decoded);
+
+/// By its path in `presets/`.
+SongFile built_in_song(std::string_view name);
 SongFile demo_song();
 /// A small kit with nothing to play yet.
 SongFile new_song();

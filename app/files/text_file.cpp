@@ -1,5 +1,6 @@
 #include "app/files/text_file.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <fstream>
@@ -59,6 +60,25 @@ void write_text_file(const std::filesystem::path& path, std::string_view text) {
   AtomicFile file(path);
   file.write(text);
   file.commit();
+}
+
+std::filesystem::path unused_path(const std::filesystem::path& path, std::string_view addition) {
+  const std::string stem = (path.parent_path() / path.stem()).string() + std::string(addition);
+  std::filesystem::path unused = stem + path.extension().string();
+  std::error_code error;
+  for (int number = 2; std::filesystem::exists(unused, error); ++number)
+    unused = stem + " " + std::to_string(number) + path.extension().string();
+  return unused;
+}
+
+std::string safe_file_name(std::string name) {
+  name.resize(byte_offset(name, 48));
+  const auto unsafe = [](char byte) {
+    return static_cast<unsigned char>(byte) < ' ' ||
+           std::string_view("/\\:*?\"<>|.").find(byte) != std::string_view::npos;
+  };
+  std::ranges::replace_if(name, unsafe, '_');
+  return name;
 }
 
 void require_other_file(const std::filesystem::path& input, const std::filesystem::path& output) {

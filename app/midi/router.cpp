@@ -28,7 +28,10 @@ void MidiRouter::route(const Arrival& arrival) {
     route_sync(arrival);
     return;
   }
-  if (message.kind == MidiKind::program) return;
+  if (message.kind == MidiKind::program) {
+    performer_.launch_number(message.number);
+    return;
+  }
 
   const MidiSource source{message.kind != MidiKind::control, message.channel, message.number};
   if (arrival.port != 0 && learn(source, message)) return;
@@ -76,7 +79,7 @@ void MidiRouter::operate(const Song& song, const Mapping& mapping, const MidiMes
   } else if (const bool down = position >= 0.5; down != (touch.position.value_or(0) >= 0.5) ||
                                                 message.value == 127 ||
                                                 message.kind == MidiKind::note_on) {
-    performer_.press(mapping.control, down);
+    performer_.press(mapping.control, down, message.seconds);
   }
   touch.position = position;
 }

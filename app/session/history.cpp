@@ -18,8 +18,8 @@ void History::change(Song song, std::uint64_t gesture) {
   gesture_ = gesture;
 }
 
-void History::undo() {
-  if (!can_undo()) return;
+void History::undo(std::uint64_t gesture) {
+  if (!can_undo() || (gesture != 0 && gesture != gesture_)) return;
   future_.push_back(std::exchange(now_, past_.back()));
   past_.pop_back();
   gesture_ = 0;

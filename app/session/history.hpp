@@ -22,7 +22,8 @@ class History {
 
   [[nodiscard]] bool can_undo() const { return !past_.empty(); }
   [[nodiscard]] bool can_redo() const { return !future_.empty(); }
-  void undo();
+  /// With a gesture, only if that was the last.
+  void undo(std::uint64_t gesture = 0);
   void redo();
 
  private:

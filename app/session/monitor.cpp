@@ -32,6 +32,7 @@ void Monitor::take(const Report& report) {
   playing_.rate_hz = report.rate_hz;
   append(playing_.output, report.output);
   append(playing_.shimmer, report.shimmer);
+  append(playing_.delay, report.delay);
 
   const float kept = SampleRate{report.rate_hz}.decay_ratio(meter_fall_seconds, report_frames);
   const auto follow = [&](float& shown, float peak) {

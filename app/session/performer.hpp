@@ -1,7 +1,11 @@
 #pragma once
 
+#include <mutex>
+#include <vector>
+
 #include "app/session/editor.hpp"
 #include "app/session/monitor.hpp"
+#include "app/session/tap_tempo.hpp"
 
 namespace hexdrum {
 
@@ -11,14 +15,43 @@ class Performer {
  public:
   Performer(Editor& editor, Monitor& monitor) : editor_(editor), monitor_(monitor) {}
 
-  void press(const Control& control, bool down);
+  void press(const Control& control, bool down, double now_seconds);
+  /// For MIDI's program change. Patterns count from 0.
+  void launch_number(std::size_t number);
+  /// The pattern that the buttons which edit one act on.
+  void focus(PatternId pattern);
+  /// Call it often: it writes what is played while recording into the lines.
+  void record(Link& link);
+
+  [[nodiscard]] Performance performance() const;
 
  private:
-  void press(Button button);
-  void flip(TrackSwitch toggle);
+  /// Returns false if the button is not one that is held.
+  bool hold(Button button, bool down);
+  void press(Button button, double now_seconds);
+  void press_for_patterns(Button button);
+  void flip(const std::vector<TrackSwitch>& switches, When when);
+  void launch(PatternChoice choice);
+  void play(std::optional<Beats> from);
+  void return_to_snapshot();
+  void move_morph(double by);
+  bool toggle(Button button);
+
+  struct Snapshot {
+    SongPointer song;
+    PatternChoice choice;
+    std::uint64_t opening = 0;
+  };
 
   Editor& editor_;
   Monitor& monitor_;
+  mutable std::mutex mutex_;
+  Performance performance_;
+  PatternId focused_{};
+  std::optional<Snapshot> snapshot_;
+  TapTempo taps_;
+  /// One take is one undo. These are kept apart from the gestures of the window and of MIDI.
+  std::uint64_t take_ = std::uint64_t{1} << 61U;
 };
 
 }  // namespace hexdrum

@@ -10,14 +10,18 @@ Session::Session(SongFile file, const AudioChoice& audio, const MidiChoice& midi
       monitor_(feed_->link()),
       audio_(std::move(system), feed_, audio),
       midi_(std::move(connect), feed_, editor_, performer_, midi),
-      worker_(0.01, [this] { tend(); }, Worker::Ending::waits) {
+      worker_(
+          0.01, [this] { tend(); }, Worker::Ending::waits),
+      watching_(
+          0.05, [this] { watch_file(); }, Worker::Ending::waits),
+      taping_(0.1, [tape = tape_] { tape->tend(); }) {
   editor_.perform(action::SetSync{midi.sync});
 }
 
 /// Lets the level glide down, so that leaving makes no click.
 Session::~Session() {
   editor_.perform(action::Stop{});
-  editor_.apply(edit::SetKnob{{Group::master, 0}, 0});
+  editor_.perform(action::FadeOut{});
   if (const AudioState audio = audio_.state(); audio.running)
     sleep_seconds(0.04 + 2 * audio.latency_seconds);
 }
@@ -27,7 +31,25 @@ void Session::send_sync() {
   if (std::exchange(sync_sent_, sync) != sync) editor_.perform(sync);
 }
 
+void Session::follow_tape_button() {
+  const bool on = performer_.performance().is_on(Button::tape);
+  if (std::exchange(tape_button_, on) != on)
+    tape_->wanted.set(on ? std::optional(fresh_tape_path(editor_.document().path)) : std::nullopt);
+}
+
+void Session::watch_file() {
+  if (watch_.changed(editor_.document().path)) editor_.reload();
+  follow_tape_button();
+}
+
+std::vector<Notice> Session::notices() {
+  std::vector<Notice> notices{editor_.document().notice, {tape_->state.get().problem, true}};
+  std::erase_if(notices, [](const Notice& notice) { return notice.text.empty(); });
+  return notices;
+}
+
 void Session::tend() {
+  performer_.record(feed_->link());
   send_sync();
   editor_.poll();
   feed_->run_if_unheard();

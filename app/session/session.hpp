@@ -4,9 +4,11 @@
 #include <optional>
 
 #include "app/audio/output.hpp"
+#include "app/files/file_watch.hpp"
 #include "app/midi/hub.hpp"
 #include "app/session/editor.hpp"
 #include "app/session/monitor.hpp"
+#include "app/session/tape.hpp"
 
 namespace hexdrum {
 
@@ -25,10 +27,15 @@ class Session {
   AudioOutput& audio() { return audio_; }
   MidiHub& midi() { return midi_; }
   Performer& performer() { return performer_; }
+  Tape& tape() { return *tape_; }
+  /// Whatever has gone wrong and still is.
+  std::vector<Notice> notices();
 
  private:
   void tend();
   void send_sync();
+  void follow_tape_button();
+  void watch_file();
 
   std::shared_ptr<AudioFeed> feed_ = std::make_shared<AudioFeed>();
   Editor editor_;
@@ -37,7 +44,13 @@ class Session {
   AudioOutput audio_;
   MidiHub midi_;
   std::optional<action::SetSync> sync_sent_;
+  std::shared_ptr<Tape> tape_ = std::make_shared<Tape>(feed_);
+  bool tape_button_ = false;
+  FileWatch watch_;
   Worker worker_;
+  /// These may wait for the disk.
+  Worker watching_;
+  Worker taping_;
 };
 
 }  // namespace hexdrum

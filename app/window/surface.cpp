@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <utility>
 
 #include "app/platform/system.hpp"
@@ -24,12 +25,28 @@ namespace {
   throw InputError("hexdrum", message);
 }
 
+GLFWmonitor* monitor_under(GLFWwindow* window) {
+  int x = 0;
+  int y = 0;
+  glfwGetWindowPos(window, &x, &y);
+  int count = 0;
+  GLFWmonitor** monitors = glfwGetMonitors(&count);
+  for (GLFWmonitor* monitor : std::span(monitors, static_cast<std::size_t>(count))) {
+    std::array<int, 4> area{};
+    auto& [left, top, width, height] = area;
+    glfwGetMonitorWorkarea(monitor, &left, &top, &width, &height);
+    if (x >= left && x < left + width && y >= top && y < top + height) return monitor;
+  }
+  return glfwGetPrimaryMonitor();
+}
+
 GLFWwindow* open_window() {
   if (glfwInit() == GLFW_FALSE) fail_to_open();
   glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
   glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 2);
   glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
   glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
+  glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
   glfwWindowHint(GLFW_DEPTH_BITS, 0);
   glfwWindowHint(GLFW_STENCIL_BITS, 0);
   glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
@@ -112,6 +129,22 @@ void Surface::end_frame(bool shown) {
   if (!shown || glfwGetWindowAttrib(window_, GLFW_ICONIFIED) != 0) return;
   ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
   glfwSwapBuffers(window_);
+}
+
+void Surface::set_full_screen(bool on) {
+  if (on == windowed_.has_value()) return;
+  if (windowed_) {
+    const auto [x, y, width, height] = *std::exchange(windowed_, std::nullopt);
+    glfwSetWindowMonitor(window_, nullptr, x, y, width, height, GLFW_DONT_CARE);
+    return;
+  }
+  GLFWmonitor* monitor = monitor_under(window_);
+  const GLFWvidmode* mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr;
+  if (mode == nullptr) return;
+  auto& [x, y, width, height] = windowed_.emplace();
+  glfwGetWindowPos(window_, &x, &y);
+  glfwGetWindowSize(window_, &width, &height);
+  glfwSetWindowMonitor(window_, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
 }
 
 void Surface::set_title(const std::string& title) {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "app/window/events.hpp"
@@ -29,6 +31,7 @@ class Surface {
   void end_frame(bool shown);
 
   [[nodiscard]] const ui::Theme& theme() const { return theme_; }
+  void set_full_screen(bool on);
   void set_title(const std::string& title);
 
  private:
@@ -39,6 +42,8 @@ class Surface {
   std::unique_ptr<WindowEvents> events_;
   ui::Theme theme_;
   std::string title_;
+  /// Where the window was, while it fills the screen: x, y, width and height.
+  std::optional<std::array<int, 4>> windowed_;
   double frame_seconds_ = 0;
   bool shows_text_cursor_ = false;
 };

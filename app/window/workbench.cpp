@@ -4,6 +4,9 @@
 #include <cmath>
 #include <utility>
 
+#include "app/files/library.hpp"
+#include "app/files/samples.hpp"
+#include "app/files/text_file.hpp"
 #include "app/platform/system.hpp"
 
 namespace hexdrum {
@@ -61,23 +64,34 @@ void Workbench::replace_song(SongFile file) {
 
 View Workbench::view() {
   const std::filesystem::path& last = preferences_.get().last_song;
-  return {session_.editor().document(), session_.monitor().playing(steady_seconds()),
-          session_.audio().state(),     session_.audio().choice(),
-          session_.audio().devices(),   last.empty() ? home_folder() : last.parent_path(),
-          session_.midi().state(),      session_.midi().choice(),
-          session_.midi().activity(),   midi_api_names()};
+  return {session_.editor().document(),
+          session_.monitor().playing(steady_seconds()),
+          session_.audio().state(),
+          session_.audio().choice(),
+          session_.audio().devices(),
+          last.empty() ? home_folder() : last.parent_path(),
+          session_.midi().state(),
+          session_.midi().choice(),
+          session_.midi().activity(),
+          midi_api_names(),
+          session_.performer().performance(),
+          session_.tape().state.get(),
+          session_.notices(),
+          exporter_.state(),
+          library_};
 }
 
 void Workbench::carry_out(const std::vector<ui::Request>& requests) {
+  session_.performer().focus(screen_.shown_pattern());
   for (const ui::Request& request : requests) {
     try {
       std::visit([this](const auto& one) { carry_out(one); }, request);
     } catch (const EditRefused& refusal) {
       screen_.announce(refusal.what(), ui::colour::error);
     } catch (const InputError& error) {
-      const bool saving = std::holds_alternative<request::Save>(request);
-      screen_.report(
-          {saving ? "The song was not saved" : "That could not be opened", error.what()});
+      const bool saving = std::holds_alternative<request::Save>(request) ||
+                          std::holds_alternative<request::SavePreset>(request);
+      screen_.report({saving ? "That was not saved" : "That could not be opened", error.what()});
       return;
     }
   }
@@ -91,8 +105,8 @@ void Workbench::carry_out(const Action& action) {
   session_.editor().perform(action);
 }
 
-void Workbench::carry_out(request::Undo /*undo*/) {
-  session_.editor().undo();
+void Workbench::carry_out(request::Undo undo) {
+  session_.editor().undo(undo.gesture);
 }
 
 void Workbench::carry_out(request::Redo /*redo*/) {
@@ -104,7 +118,7 @@ void Workbench::carry_out(request::NewSong /*new_one*/) {
 }
 
 void Workbench::carry_out(const request::Open& open) {
-  replace_song(open_song(open.path));
+  replace_song(open.built_in ? built_in_song(open.path.string()) : open_song(open.path));
 }
 
 void Workbench::carry_out(const request::Save& save) {
@@ -137,7 +151,32 @@ void Workbench::carry_out(const request::Learn& learn) {
 }
 
 void Workbench::carry_out(const request::Press& press) {
-  session_.performer().press(press.control, press.down);
+  session_.performer().press(press.control, press.down, steady_seconds());
+}
+
+void Workbench::carry_out(const request::Export& wanted) {
+  exporter_.start(session_.editor().document(), wanted.choice);
+}
+
+void Workbench::carry_out(request::CancelExport /*cancel*/) {
+  exporter_.cancel();
+}
+
+void Workbench::carry_out(const request::LoadSample& load) {
+  const SampleFile sample = load_sample(load.path);
+  if (!sample.data) throw InputError(sample.path, sample.problem);
+  session_.editor().apply(
+      edit::SetSample{load.track, sample, safe_file_name(load.path.stem().string())});
+}
+
+void Workbench::carry_out(request::LookForPresets /*look*/) {
+  library_ = std::make_shared<const std::vector<Preset>>(load_library(settings_folder()));
+}
+
+void Workbench::carry_out(const request::SavePreset& save) {
+  screen_.announce("Saved " +
+                   save_preset(settings_folder(), save.kind, save.name, save.preset).string());
+  carry_out(request::LookForPresets{});
 }
 
 void Workbench::carry_out(request::Zoom zoom) {

@@ -4,6 +4,7 @@
 
 #include "app/cli/options.hpp"
 #include "app/files/preferences.hpp"
+#include "app/session/exporter.hpp"
 #include "app/session/session.hpp"
 #include "ui/screen.hpp"
 
@@ -43,11 +44,18 @@ class Workbench {
   void carry_out(const ui::request::ChooseMidi& choose);
   void carry_out(const ui::request::Learn& learn);
   void carry_out(const ui::request::Press& press);
+  void carry_out(const ui::request::Export& wanted);
+  void carry_out(ui::request::CancelExport cancel);
+  void carry_out(const ui::request::LoadSample& load);
+  void carry_out(ui::request::LookForPresets look);
+  void carry_out(const ui::request::SavePreset& save);
   void carry_out(ui::request::Zoom zoom);
 
   ui::Screen& screen_;
   PreferenceFile preferences_;
   Session session_;
+  Exporter exporter_;
+  std::shared_ptr<const std::vector<Preset>> library_ = std::make_shared<std::vector<Preset>>();
   bool finished_ = false;
 };
 

@@ -21,7 +21,10 @@ std::string display_pan(double value) {
 
 std::optional<double> read_name(Unit unit, const std::string& text) {
   if (unit == Unit::pan && text.starts_with('c')) return 0;
-  if (unit == Unit::gain && text == "off") return 0;
+  if ((unit == Unit::gain || unit == Unit::sweep) && text == "off") return 0;
+  if (const auto amount = parse_number(text.substr(text.rfind(' ') + 1));
+      unit == Unit::sweep && amount)
+    return *amount / (text.starts_with("low") ? -100 : 100);
   for (int note = 0; unit == Unit::note && note < 128; ++note) {
     if (lower_case(note_name(note)) == text) return note;
   }
@@ -61,6 +64,10 @@ std::string Parameter::display(double value) const {
   switch (unit) {
     case Unit::gain: return value > 0 ? format_fixed(20 * std::log10(value), 1) + " dB" : "off";
     case Unit::pan: return display_pan(value);
+    case Unit::sweep:
+      return std::abs(value) < 0.005
+                 ? "off"
+                 : (value < 0 ? "low " : "high ") + format_fixed(std::abs(value) * 100, 0);
     case Unit::fraction: return format_fixed(value * 100, 0) + "%";
     case Unit::percent: return format_fixed(value, 0) + "%";
     case Unit::seconds:

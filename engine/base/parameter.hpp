@@ -15,6 +15,7 @@ enum class Unit : std::uint8_t {
   number,
   gain,
   pan,
+  sweep,
   fraction,
   percent,
   seconds,

@@ -20,6 +20,7 @@ class Timeline {
     return frame_ + (beat - beat_) * frames_per_beat();
   }
   [[nodiscard]] double tempo_bpm() const { return tempo_bpm_; }
+  [[nodiscard]] double anchor_beat() const { return beat_; }
   [[nodiscard]] double rate_hz() const { return rate_hz_; }
 
   void anchor(double frame, double beat) {

@@ -1,16 +1,22 @@
 #include "engine/effects/master.hpp"
 
+#include "engine/voices/track_parameters.hpp"
+
 namespace hexdrum {
 namespace {
 
 namespace knob {
-enum Index : std::uint8_t { level, release };
+enum Index : std::uint8_t { level, filter, squash, release, recover };
 }
 
 constexpr auto table = std::to_array<Parameter>({
     {"level", Unit::gain, 0, 4, 1, Curve::squared,
      "The level of the whole mix, going into the limiter"},
+    filter_parameter,
+    {"squash", Unit::fraction, 0, 1, 0, Curve::linear, "How hard the compressor works"},
     {"release", Unit::seconds, 0.01, 1, 0.08, Curve::exponential, "How fast the limiter lets go"},
+    {"recover", Unit::seconds, 0.03, 2, 0.25, Curve::exponential,
+     "How long what is ducked takes to come back"},
 });
 
 }  // namespace
@@ -31,13 +37,24 @@ void Master::settle() {
 
 void Master::tune() {
   limiter_.set_release(settings_.now()[knob::release]);
+  left_sweep_.set(settings_.now()[knob::filter], rate_);
+  right_sweep_.set(settings_.now()[knob::filter], rate_);
+}
+
+float Master::duck_recover_seconds() const {
+  return settings_.now()[knob::recover];
 }
 
 StereoBlock Master::operator()(const StereoBlock& mix) {
   const float level_before = settings_.now()[knob::level];
   if (settings_.advance(rate_)) tune();
-  const Block level = ramp(level_before, settings_.now()[knob::level]);
-  return limiter_({mix.left * level, mix.right * level});
+  const Knobs& knobs = settings_.now();
+  const StereoBlock swept =
+      left_sweep_.on() ? StereoBlock{left_sweep_(mix.left), right_sweep_(mix.right)} : mix;
+  Block level = ramp(level_before, knobs[knob::level]);
+  if (knobs[knob::squash] > 0 || !compressor_.at_rest())
+    level = level * compressor_.gain(swept, knobs[knob::squash], rate_);
+  return limiter_({swept.left * level, swept.right * level});
 }
 
 }  // namespace hexdrum

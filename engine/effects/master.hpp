@@ -4,11 +4,13 @@
 
 #include "engine/base/parameter.hpp"
 #include "engine/dsp/smoothed_settings.hpp"
+#include "engine/dsp/sweep.hpp"
+#include "engine/effects/compressor.hpp"
 #include "engine/effects/limiter.hpp"
 
 namespace hexdrum {
 
-/// What the whole mix goes through: a level, then the limiter.
+/// What the whole mix goes through: a sweep filter, a compressor, a level, then the limiter.
 class Master {
  public:
   static ParameterTable parameters();
@@ -21,6 +23,7 @@ class Master {
   void settle();
   StereoBlock operator()(const StereoBlock& mix);
 
+  [[nodiscard]] float duck_recover_seconds() const;
   [[nodiscard]] const Limiter& limiter() const { return limiter_; }
 
  private:
@@ -28,6 +31,9 @@ class Master {
 
   SampleRate rate_;
   SmoothedSettings settings_;
+  Sweep left_sweep_;
+  Sweep right_sweep_;
+  Compressor compressor_;
   Limiter limiter_;
 };
 

@@ -1,14 +1,17 @@
 #include "engine/effects/shimmer_bus.hpp"
 
+#include <algorithm>
 #include <numbers>
+#include <utility>
 
 #include "engine/dsp/kernels.hpp"
+#include "engine/voices/track_parameters.hpp"
 
 namespace hexdrum {
 namespace {
 
 namespace knob {
-enum Index : std::uint8_t { predelay, decay, tone, feedback, pitch, bloom, level };
+enum Index : std::uint8_t { predelay, decay, tone, feedback, pitch, bloom, level, duck };
 }
 
 constexpr float longest_delay_seconds = 1;
@@ -26,6 +29,7 @@ constexpr auto table = std::to_array<Parameter>({
     {"bloom", Unit::seconds, 0.1, longest_delay_seconds, 0.1, Curve::exponential,
      "The wait before the shifted tail returns"},
     {"level", Unit::gain, 0, 1, 0.7, Curve::linear, "How loud the reverb is"},
+    duck_parameter,
 });
 
 }  // namespace
@@ -46,11 +50,12 @@ ShimmerBus::ShimmerBus(SampleRate rate, const Settings& settings)
 
 void ShimmerBus::tune() {
   const Knobs& knobs = settings_.now();
-  reverb_.set(knobs[knob::decay], knobs[knob::tone]);
+  const float thawed = 1 - 0.99999F * frozen_;
+  reverb_.set(knobs[knob::decay] / thawed, knobs[knob::tone] / thawed);
   shifter_.set(knobs[knob::pitch]);
 }
 
-bool ShimmerBus::process(const Block& send, StereoBlock& output) {
+bool ShimmerBus::process(const Block& send, float ducking, StereoBlock& output) {
   constexpr float silence = inaudible / 10;
   const bool fed = peak(send) > silence;
   if (!sounding()) {
@@ -59,8 +64,10 @@ bool ShimmerBus::process(const Block& send, StereoBlock& output) {
     predelay_tap_ = bloom_tap_ = {};
     tune();
   }
-  const Knobs before = settings_.now();
-  if (settings_.advance(rate_)) tune();
+  const float frozen =
+      std::clamp(frozen_ + rate_.block_seconds() / (freezes_ ? 0.05F : -0.05F), 0.0F, 1.0F);
+  const bool freezing = std::exchange(frozen_, frozen) != frozen;
+  if (settings_.advance(rate_) || freezing) tune();
   const Knobs& knobs = settings_.now();
 
   const float fade = rate_.block_seconds() / 0.04F;
@@ -79,7 +86,8 @@ bool ShimmerBus::process(const Block& send, StereoBlock& output) {
   const float loudest = peak(middle);
   tail_level_ += (loudest - tail_level_) * rate_.block_seconds() / 0.1F;
 
-  const Block level = ramp(before[knob::level], knobs[knob::level]);
+  const float gain = knobs[knob::level] * (1 - knobs[knob::duck] * ducking);
+  const Block level = ramp(std::exchange(gain_, gain), gain);
   output = {tail.left * level, tail.right * level};
 
   // It sleeps only when silence has flushed both delays, so that it wakes with nothing stale.

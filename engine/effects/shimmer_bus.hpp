@@ -25,7 +25,10 @@ class ShimmerBus {
 
   void set(std::size_t index, double value) { settings_.set(index, value); }
   /// Writes the next block of the tail, or returns false if there is none. Idle, it costs nothing.
-  bool process(const Block& send, StereoBlock& output);
+  /// `ducking` is how hard the ducking track is pressing, from 0 to 1.
+  bool process(const Block& send, float ducking, StereoBlock& output);
+  /// Holds the tail as it is, and lets nothing new in.
+  void freeze(bool on) { freezes_ = on; }
   [[nodiscard]] bool sounding() const { return blocks_to_sleep_ > 0; }
 
  private:
@@ -43,6 +46,9 @@ class ShimmerBus {
   /// Follows the peaks of the tail, and turns the feedback down when they near full scale.
   float tail_level_ = 0;
   float feedback_ = 0;
+  float gain_ = 0;
+  bool freezes_ = false;
+  float frozen_ = 0;  ///< Glides from 0 to 1.
   std::size_t blocks_to_sleep_ = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <map>
 #include <utility>
 
 #include "engine/base/text.hpp"
@@ -118,26 +119,48 @@ void read_patterns(TomlReader& reader, const toml::table& table, Song& song) {
   }
 }
 
-void read_mappings(const TomlReader& reader, const toml::table& table, Song& song) {
-  const std::vector<Control> controls = controls_of(song);
-  std::vector<std::string> names;
-  names.reserve(controls.size());
-  for (const Control& control : controls) names.push_back(control_name(song, control));
+/// Finds controls by the names that the file gives them.
+class ControlNames {
+ public:
+  explicit ControlNames(const Song& song) {
+    for (const Control& control : controls_of(song))
+      controls_.emplace(control_name(song, control), control);
+  }
 
+  [[nodiscard]] Control find(const TomlReader& reader, std::string_view name,
+                             const toml::source_region& place) const {
+    if (const auto found = controls_.find(name); found != controls_.end()) return found->second;
+    std::vector<std::string_view> known;
+    known.reserve(controls_.size());
+    for (const auto& [one, control] : controls_) known.emplace_back(one);
+    reader.fail(place, "There is no control " + in_quotes(name) + ". The nearest is " +
+                           in_quotes(nearest_name(name, known).name) + ".");
+  }
+
+ private:
+  std::map<std::string, Control, std::less<>> controls_;
+};
+
+void read_mappings(const TomlReader& reader, const toml::table& table, Song& song) {
+  const ControlNames names(song);
   for (const TomlEntry& entry : TomlReader::entries(table)) {
     const auto source = read_source(entry.name());
     if (!source)
       reader.fail(entry.key.source(),
                   R"(Expects a key like "cc 1 74" or "note 10 36": a channel, then a number.)");
-    const std::string& name = reader.text(entry);
-    const auto found = std::ranges::find(names, name);
-    if (found == names.end()) {
-      const std::vector<std::string_view> known(names.begin(), names.end());
-      reader.fail(entry.value.source(), "There is no control " + in_quotes(name) +
-                                            ". The nearest is " +
-                                            in_quotes(nearest_name(name, known).name) + ".");
-    }
-    song.mappings.push_back({*source, controls[static_cast<std::size_t>(found - names.begin())]});
+    song.mappings.push_back(
+        {*source, names.find(reader, reader.text(entry), entry.value.source())});
+  }
+}
+
+void read_scene(const TomlReader& reader, const toml::table& table, const Song& song,
+                Scene& scene) {
+  const ControlNames names(song);
+  for (const TomlEntry& entry : TomlReader::entries(table)) {
+    const Control control = names.find(reader, entry.name(), entry.key.source());
+    const auto* knob = std::get_if<KnobAddress>(&control);
+    if (knob == nullptr) reader.fail(entry.key.source(), "A scene holds only knobs.");
+    scene[*knob] = reader.number(entry, *song.parameter(*knob));
   }
 }
 
@@ -159,8 +182,8 @@ SongSource read_song(std::string_view file, std::string text) {
   const auto top = [&](std::string_view name) { return TomlReader::find(reader.root(), name); };
 
   Song song;
-  std::vector<std::string_view> others{"format", "seed",    "bar",  "chain",
-                                       "track",  "pattern", "learn"};
+  std::vector<std::string_view> others{"format",  "seed",  "bar",     "chain",  "track",
+                                       "pattern", "learn", "scene_a", "scene_b"};
   for (const Group group : std::span(all_groups).subspan(1)) {
     others.push_back(group_name(group));
     if (const auto entry = top(group_name(group))) {
@@ -184,6 +207,10 @@ SongSource read_song(std::string_view file, std::string text) {
         reader.line(*entry, [&](std::string_view chain) { return read_chain(chain, song); });
   }
   if (const auto entry = top("learn")) read_mappings(reader, reader.table(*entry), song);
+  if (const auto entry = top("scene_a"))
+    read_scene(reader, reader.table(*entry), song, song.scenes[0]);
+  if (const auto entry = top("scene_b"))
+    read_scene(reader, reader.table(*entry), song, song.scenes[1]);
   return {std::move(song), std::move(text), reader.warnings()};
 }
 

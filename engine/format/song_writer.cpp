@@ -1,5 +1,6 @@
 #include "engine/format/song_writer.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "engine/base/text.hpp"
@@ -81,6 +82,13 @@ std::vector<TableContent> contents(const Song& song) {
   for (const Mapping& mapping : song.mappings)
     add(tables.back(), source_name(mapping.source),
         toml_string(control_name(song, mapping.control)));
+  for (const auto& [name, scene] :
+       {std::pair("scene_a", &song.scenes.front()), {"scene_b", &song.scenes.back()}}) {
+    tables.push_back({0, {name}, {}});
+    for (const auto& [knob, value] : *scene)
+      add(tables.back(), control_name(song, knob), format_number(value));
+    std::ranges::sort(tables.back().entries, {}, &EntryContent::key);
+  }
   return tables;
 }
 

@@ -111,8 +111,9 @@ double TomlReader::any_number(const TomlEntry& entry) const {
 }
 
 double TomlReader::number(const TomlEntry& entry, const Parameter& range) const {
-  const double value = any_number(entry);
   const bool whole = range.curve == Curve::whole;
+  if (whole && range.maximum == 1 && entry.value.is_boolean()) return flag(entry) ? 1 : 0;
+  const double value = any_number(entry);
   if (value < range.minimum || value > range.maximum || (whole && value != std::round(value))) {
     fail(entry.value.source(),
          in_quotes(entry.name()) + " must be " + (whole ? "a whole number " : "") + "from " +

@@ -6,6 +6,7 @@
 #include "engine/base/text.hpp"
 #include "engine/format/toml_layout.hpp"
 #include "engine/format/toml_reader.hpp"
+#include "engine/voices/registry.hpp"
 
 namespace hexdrum {
 namespace {
@@ -68,10 +69,34 @@ Written write_length(const Track& track) {
                               : std::nullopt;
 }
 
+void read_modulator(const TomlReader& reader, const TomlEntry& entry, Track& track) {
+  track.options.modulator = reader.line(
+      entry, [&](std::string_view text) { return Modulator::parse(text, *track.voice); });
+}
+
+Written write_modulator(const Track& track) {
+  return track.options.modulator
+             ? Written(toml_string(track.options.modulator->to_string(*track.voice)))
+             : std::nullopt;
+}
+
+void read_sample(const TomlReader& reader, const TomlEntry& entry, Track& track) {
+  if (track.voice != &sample_voice())
+    reader.fail(entry.key.source(), R"(Only a track with voice = "sample" plays a file.)");
+  track.sample.path = reader.text(entry);
+}
+
+Written write_sample(const Track& track) {
+  return track.sample.path.empty() ? std::nullopt : Written(toml_string(track.sample.path));
+}
+
 constexpr std::array keys{
     TrackKey{"value", read_value, write_value},
     TrackKey{"swing", read_swing, write_swing},
     TrackKey{"length", read_length, write_length},
+    TrackKey{"sample", read_sample, write_sample},
+    TrackKey{"mod", read_modulator, write_modulator},
+    flag_key<&TrackOptions::ducker>("ducker"),
     count_key<&TrackOptions::choke, max_choke_group>("choke"),
     count_key<&TrackOptions::midi_in, midi_channels>("midi_in"),
     count_key<&TrackOptions::midi_out, midi_channels>("midi_out"),

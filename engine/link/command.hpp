@@ -22,7 +22,8 @@ struct Install {
   std::unique_ptr<Installation> installation;
 };
 struct SetTrackKnob {
-  Slot slot = 0;
+  TrackId track{};
+  const VoiceKind* voice = nullptr;
   std::size_t index = 0;
   double value = 0;
 };
@@ -32,11 +33,18 @@ struct SetGroupKnob {
   double value = 0;
 };
 
+/// What comes between one that begins and one that does not waits for the next bar.
+struct OnTheBar {
+  bool begins = false;
+};
+
 }  // namespace command
 
+using SongCommand =
+    std::variant<command::OnTheBar, command::Install, command::SetTrackKnob, command::SetGroupKnob>;
+
 /// Everything that the audio thread can be told.
-using Command = std::variant<std::monostate, command::Install, command::SetTrackKnob,
-                             command::SetGroupKnob, Action>;
+using Command = std::variant<SongCommand, Action>;
 
 /// What the audio thread has finished with, on its way back to be freed.
 using Spent = std::variant<std::unique_ptr<Installation>, std::unique_ptr<Channel>>;

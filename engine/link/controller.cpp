@@ -11,7 +11,7 @@ namespace {
 bool same_but_for_knobs(const Song& a, const Song& b) {
   const auto same_track = [&](const Track& x, const Track& y) {
     return x.id == y.id && x.name == y.name && x.voice == y.voice && x.options == y.options &&
-           x.note() == y.note() && a.swing_percent(x) == b.swing_percent(y);
+           x.sample == y.sample && x.note() == y.note() && a.swing_percent(x) == b.swing_percent(y);
   };
   return a.seed == b.seed && a.bar == b.bar && a.chain == b.chain && a.patterns == b.patterns &&
          std::ranges::equal(a.tracks, b.tracks, same_track);
@@ -20,12 +20,19 @@ bool same_but_for_knobs(const Song& a, const Song& b) {
 /// Where a track was in the old song, if its channel can stay.
 std::optional<std::size_t> kept_from(const Song& old, const Track& track) {
   const auto index = old.index_of(track.id);
-  return index && old.tracks[*index].voice == track.voice ? index : std::nullopt;
+  return index && old.tracks[*index].voice == track.voice &&
+                 old.tracks[*index].sample == track.sample
+             ? index
+             : std::nullopt;
 }
 
 }  // namespace
 
-void Controller::set_song(std::shared_ptr<const Song> song) {
+void Controller::set_song(std::shared_ptr<const Song> song, When when) {
+  if (when == When::on_the_bar) {
+    if (*song == *song_) return;
+    send(command::OnTheBar{true});
+  }
   if (!same_but_for_knobs(*song_, *song)) install(song);
 
   for (std::size_t track = 0; track < song->tracks.size(); ++track) {
@@ -33,7 +40,8 @@ void Controller::set_song(std::shared_ptr<const Song> song) {
     const auto old = kept_from(*song_, song->tracks[track]);
     for (std::size_t i = 0; old && i < settings.size(); ++i) {
       if (settings[i] != song_->tracks[*old].settings[i])
-        send(command::SetTrackKnob{slots_[track], i, settings[i]});
+        send(command::SetTrackKnob{song->tracks[track].id, song->tracks[track].voice, i,
+                                   settings[i]});
     }
   }
   for (const Group group : all_groups) {
@@ -43,6 +51,7 @@ void Controller::set_song(std::shared_ptr<const Song> song) {
         send(command::SetGroupKnob{group, i, settings[i]});
     }
   }
+  if (when == When::on_the_bar) send(command::OnTheBar{false});
   song_ = std::move(song);
 }
 

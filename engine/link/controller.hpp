@@ -9,6 +9,8 @@
 
 namespace hexdrum {
 
+enum class When : bool { now, on_the_bar };
+
 /// The editor's side of the engine. It allocates and frees so that the audio thread need not.
 /// One thread at a time may use it.
 class Controller {
@@ -16,7 +18,7 @@ class Controller {
   explicit Controller(Link& link) : link_(link) {}
 
   /// Sends whatever differs from the last song: knobs as plain commands, anything else by pointer.
-  void set_song(std::shared_ptr<const Song> song);
+  void set_song(std::shared_ptr<const Song> song, When when = When::now);
   void perform(const Action& action) { send(action); }
 
   /// Sends what a full queue held up, and frees what has come back. Call it often.

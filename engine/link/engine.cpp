@@ -26,10 +26,14 @@ std::array<float, 2 * block_frames> interleave(const StereoBlock& block) {
 }  // namespace
 
 Engine::Engine(Link& link, double rate_hz)
+    : Engine(link, rate_hz, std::make_unique<Installation>()) {}
+
+Engine::Engine(Link& link, double rate_hz, std::unique_ptr<Installation> first)
     : link_(link),
       rate_hz_(rate_hz),
-      playback_(installed_->arrangement, rate_hz),
-      mixer_(installed_->arrangement, {static_cast<float>(rate_hz)}) {}
+      playback_(first->arrangement, rate_hz),
+      mixer_(first->arrangement, {static_cast<float>(rate_hz)}),
+      changes_(link, playback_, mixer_, std::move(first)) {}
 
 void Engine::set_rate(double rate_hz) {
   if (rate_hz == rate_hz_) return;
@@ -57,12 +61,24 @@ void Engine::process(std::span<float> interleaved, BufferTime time) noexcept HEX
 }
 
 void Engine::render_block(BlockTime time) {
-  take_commands();
+  take_commands(time);
   midi_.before_block(time);
+  changes_.tend();
+  notes_.tend();
   const std::span<const Event> events = playback_.play_block();
   midi_.after_block(events, time);
-  block_ = &mixer_.render(events);
+  block_ = &mixer_.render(events, {playback_.beat(), playback_.timeline().tempo_bpm()});
+  output_ = &block_->output;
+  if (const auto click = metronome_.next(playback_, latency_frames())) {
+    // The mix makes room for it, as it may be at full scale already.
+    const Block room = make_block([&](std::size_t i) { return 1 - std::abs((*click)[i]); });
+    with_click_ = {output_->left * room + *click, output_->right * room + *click};
+    output_ = &with_click_;
+  }
   report(time.heard_seconds);
+  if (link_.taping) tape();
+  while (!notes_.played.empty() && link_.played.push_copy(notes_.played[0]))
+    notes_.played.erase(notes_.played.begin());
   playback_.next_block();
   mixer_.hand_back([&](std::unique_ptr<Channel>& channel) {
     Spent spent = std::move(channel);
@@ -71,62 +87,62 @@ void Engine::render_block(BlockTime time) {
   });
 }
 
-void Engine::take_commands() {
-  Command command;
-  for (int budget = commands_per_block; budget > 0; --budget) {
-    if (holds_replaced_) holds_replaced_ = !link_.spent.push(replaced_);
-    if (holds_replaced_ || !link_.commands.pop(command)) return;
-    std::visit(Overloaded{[](std::monostate) {},
-                          [&](command::Install& change) {
-                            install(std::move(change.installation));
-                            budget -= commands_per_installation;
-                          },
-                          [&](const command::SetTrackKnob& knob) {
-                            mixer_.set(knob.slot, knob.index, knob.value);
-                          },
-                          [&](const command::SetGroupKnob& knob) {
-                            mixer_.set(knob.group, knob.index, knob.value);
-                            if (knob.group == Group::song && knob.index == song_knob::tempo)
-                              playback_.set_tempo(knob.value);
-                          },
-                          [&](const Action& action) { perform(action); }},
-               command);
+void Engine::take_commands(BlockTime time) {
+  for (int budget = commands_per_block;
+       budget > 0 && changes_.ready() && link_.commands.pop(command_); --budget) {
+    if (auto* change = std::get_if<SongCommand>(&command_)) {
+      if (std::holds_alternative<command::Install>(*change)) budget -= commands_per_installation;
+      changes_.take(*change);
+    } else {
+      perform(*std::get_if<Action>(&command_), time);
+    }
   }
 }
 
-void Engine::install(std::unique_ptr<Installation> installation) {
-  playback_.install(installation->arrangement);
-  mixer_.install(installation->arrangement, installation->fresh);
-  replaced_ = std::exchange(installed_, std::move(installation));
-  holds_replaced_ = true;
+void Engine::perform(const Action& action, BlockTime time) {
+  std::visit(
+      Overloaded{
+          [&](const action::Play& play) {
+            playback_.set_end(play.until);
+            if (play.from) playback_.jump(*play.from);
+            midi_.follower().play(play.count_in ? playback_.arrangement().song->bar : Beats());
+          },
+          [&](action::Stop) { midi_.follower().stop(); },
+          [&](const action::Launch& launch) { playback_.launch(launch.choice, launch.quantum); },
+          [&](action::Stay) { playback_.stay(); },
+          [&](const action::Audition& audition) { notes_.audition(audition); },
+          [&](const action::Pad& pad) { notes_.pad(pad, time.heard_seconds - time.now_seconds); },
+          [&](const action::Repeat& repeat) { playback_.repeat(repeat.length); },
+          [&](action::Nudge nudge) { playback_.nudge(nudge.factor); },
+          [&](action::SetFill fill) { playback_.set_fill(fill.on); },
+          [&](action::SetRecording recording) { notes_.set_recording(recording.on); },
+          [&](action::SetMetronome metronome) { metronome_.set_on(metronome.on); },
+          [&](action::SetFreeze freeze) { mixer_.freeze(freeze.on); },
+          [&](action::FadeOut) { mixer_.set(Group::master, 0, 0); },
+          [&](action::Watch watch) { watched_ = watch.track; },
+          [&](action::Panic) {
+            playback_.release_if([](const Gates::Gate&) { return true; });
+            mixer_.silence();
+            midi_.panic();
+          },
+          [&](const action::SetSync& sync) { midi_.configure(sync); }},
+      action);
 }
 
-void Engine::perform(const Action& action) {
-  std::visit(Overloaded{[&](const action::Play& play) {
-                          playback_.set_end(play.until);
-                          if (play.from) playback_.jump(*play.from);
-                          midi_.follower().play();
-                        },
-                        [&](action::Stop) { midi_.follower().stop(); },
-                        [&](const action::Launch& launch) { playback_.launch(launch.choice); },
-                        [&](const action::Audition& audition) {
-                          playback_.audition(audition.track, audition.step);
-                        },
-                        [&](action::Watch watch) { watched_ = watch.track; },
-                        [&](action::Panic) {
-                          playback_.release_all();
-                          mixer_.silence();
-                          midi_.panic();
-                        },
-                        [&](const action::SetSync& sync) { midi_.configure(sync); },
-                        [&](action::SetFill fill) { playback_.set_fill(fill.on); }},
-             action);
+void Engine::tape() {
+  const std::size_t first = static_cast<std::size_t>(playback_.frame()) % report_frames;
+  std::ranges::copy(interleave(block_->output), &tape_.interleaved[2 * first]);
+  if (first + block_frames < report_frames) return;
+  tape_.rate_hz = static_cast<int>(rate_hz_);
+  if (!link_.tape.push_copy(tape_)) link_.tape_overflowed = true;
+  tape_.interleaved = {};
 }
 
 void Engine::report(double heard_seconds) {
   const std::size_t first = static_cast<std::size_t>(playback_.frame()) % report_frames;
   std::ranges::copy((block_->output.left + block_->output.right) * 0.5F, &report_.output[first]);
   std::ranges::copy((block_->shimmer.left + block_->shimmer.right) * 0.5F, &report_.shimmer[first]);
+  std::ranges::copy((block_->delay.left + block_->delay.right) * 0.5F, &report_.delay[first]);
   if (first + block_frames < report_frames) return;
   report_.status = {heard_seconds + block_frames / rate_hz_, playback_.position(),
                     mixer_.take_meters(), playback_.stream_history(watched_)};

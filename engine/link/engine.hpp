@@ -5,7 +5,9 @@
 #include <span>
 
 #include "engine/base/realtime.hpp"
+#include "engine/link/metronome.hpp"
 #include "engine/link/midi_bridge.hpp"
+#include "engine/link/song_changes.hpp"
 #include "engine/sequencer/playback.hpp"
 
 namespace hexdrum {
@@ -35,25 +37,30 @@ class Engine {
   [[nodiscard]] std::size_t latency_frames() const { return mixer_.latency_frames(); }
 
  private:
-  void take_commands();
-  void install(std::unique_ptr<Installation> installation);
-  void perform(const Action& action);
+  Engine(Link& link, double rate_hz, std::unique_ptr<Installation> first);
+  void take_commands(BlockTime time);
+  void perform(const Action& action, BlockTime time);
+  void tape();
   void render_block(BlockTime time);
   void report(double heard_seconds);
 
   Link& link_;
   double rate_hz_;
-  std::unique_ptr<Installation> installed_ = std::make_unique<Installation>();
-  /// Waits here while the queue back is full.
-  Spent replaced_;
-  bool holds_replaced_ = false;
   Playback playback_;
-  MidiBridge midi_{link_, playback_};
+  LiveNotes notes_{playback_};
+  MidiBridge midi_{link_, playback_, notes_};
   Mixer mixer_;
+  SongChanges changes_;
+  Metronome metronome_;
   const MixBlock* block_ = nullptr;
+  /// The block's output, with the metronome if that is sounding.
+  const StereoBlock* output_ = nullptr;
+  StereoBlock with_click_{};
   std::size_t frames_given_ = block_frames;
+  Command command_;
   TrackId watched_{};
   Report report_;
+  TapeChunk tape_{};
 };
 
 }  // namespace hexdrum

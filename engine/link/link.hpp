@@ -7,6 +7,7 @@
 #include "engine/base/midi.hpp"
 #include "engine/link/command.hpp"
 #include "engine/link/queue.hpp"
+#include "engine/song/recording.hpp"
 
 namespace hexdrum {
 
@@ -18,6 +19,12 @@ struct Report {
   float rate_hz = 48'000;
   std::array<float, report_frames> output{};
   std::array<float, report_frames> shimmer{};
+  std::array<float, report_frames> delay{};
+};
+
+struct TapeChunk {
+  std::array<float, 2 * report_frames> interleaved;
+  int rate_hz = 48'000;
 };
 
 /// All that the audio thread shares with any other. It must outlive the Engine and the Controller.
@@ -26,6 +33,13 @@ struct Link {
   Queue<Spent> spent{256};
   /// When this is full, new reports are dropped.
   Queue<Report> reports{64};
+
+  Queue<PlayedNote> played{256};
+
+  /// The output, while `taping`. There is room for the disk to stall for ten seconds at 48 kHz.
+  Queue<TapeChunk> tape{2048};
+  std::atomic<bool> taping{false};
+  std::atomic<bool> tape_overflowed{false};
 
   /// MIDI in, stamped with its arrival, and out, with its deadline.
   Queue<MidiMessage> clock_in{1024};

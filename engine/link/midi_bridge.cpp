@@ -16,7 +16,7 @@ void MidiBridge::before_block(BlockTime time) {
   follower_.steer(
       time, [&] { return link_.clock_in.pop(message) ? std::optional(message) : std::nullopt; });
   for (int budget = 32; budget > 0 && link_.notes_in.pop(message); --budget)
-    playback_.play_key(message);
+    notes_.key(message, time.heard_seconds - message.seconds);
 }
 
 void MidiBridge::after_block(std::span<const Event> events, BlockTime time) {

@@ -5,6 +5,7 @@
 #include "engine/link/link.hpp"
 #include "engine/sequencer/follower.hpp"
 #include "engine/sequencer/leader.hpp"
+#include "engine/sequencer/live_notes.hpp"
 
 namespace hexdrum {
 
@@ -12,8 +13,8 @@ namespace hexdrum {
 /// with the moment at which it is heard.
 class MidiBridge {
  public:
-  MidiBridge(Link& link, Playback& playback)
-      : link_(link), playback_(playback), follower_(playback) {}
+  MidiBridge(Link& link, Playback& playback, LiveNotes& notes)
+      : link_(link), playback_(playback), notes_(notes), follower_(playback) {}
 
   /// Until this is first called, nothing is sent.
   void configure(const action::SetSync& sync);
@@ -29,6 +30,7 @@ class MidiBridge {
 
   Link& link_;
   Playback& playback_;
+  LiveNotes& notes_;
   Follower follower_;
   Leader leader_;
   bool sends_ = false;

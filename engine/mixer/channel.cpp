@@ -11,7 +11,8 @@ constexpr float steal_seconds = 0.005F;
 
 }  // namespace
 
-Channel::Channel(const Track& track) : kind_(track.voice), settings_(track.settings) {
+Channel::Channel(const Track& track)
+    : kind_(track.voice), settings_(track.settings), sample_(track.sample.data) {
   const std::size_t count = 2 * kind_->polyphony + 1;
   notes_.reserve(count);
   sounding_.reserve(count);
@@ -42,9 +43,17 @@ void Channel::start(const Event& event, int root_note, SampleRate rate) {
       .velocity = event.hit.velocity,
       .pitch = static_cast<float>(event.hit.pitch - (kind_->pitched ? 0 : root_note)),
       .seed = event.hit.seed,
-      .rate = rate};
+      .rate = rate,
+      .sample = sample_.get()};
+  const bool in_chord = std::exchange(last_frame_, event.frame) == event.frame;
+  if (!in_chord) pitch_before_ = last_pitch_;
+  last_pitch_ = strike.pitch;
+  const bool glides = kind_->pitched && (settings_.now()[track_knob::glide] > 0 ||
+                                         event.hit.locks[track_knob::glide] > 0);
+  // A slide is one line moving, so the note that it leaves makes way.
+  if (glides && !in_chord) fade_out(steal_seconds);
   if (!note.sounding()) sounding_.push_back(&note);
-  note.start(event, strike, settings_.now());
+  note.start(event, strike, knobs(), glides ? pitch_before_.value_or(strike.pitch) : strike.pitch);
 }
 
 void Channel::release(const Event& event) {
@@ -66,9 +75,30 @@ void Channel::cut() {
   sounding_.clear();
 }
 
+void Channel::modulate(const std::optional<Modulator>& modulator, float wave, SampleRate rate) {
+  // The edges of a ramp or a random step are rounded off, unless nothing is sounding through them.
+  constexpr float smoothing_seconds = 0.003F;
+  wave_ +=
+      (wave - wave_) * (sounding() ? std::min(1.0F, rate.block_seconds() / smoothing_seconds) : 1);
+  modulated_ = modulator ? std::optional<std::size_t>(modulator->parameter) : std::nullopt;
+}
+
+Knobs Channel::knobs() const {
+  Knobs knobs = settings_.now();
+  if (!modulated_) return knobs;
+  const Parameter& parameter = kind_->parameters[*modulated_];
+  knobs[*modulated_] = static_cast<float>(
+      parameter.at(parameter.position_of(knobs[*modulated_]) + knobs[track_knob::depth] * wave_));
+  return knobs;
+}
+
 void Channel::follow_knobs(SampleRate rate) {
-  settings_.advance(rate);
-  for (Note* note : sounding_) note->tune(settings_.now());
+  // Retuning a voice costs far more than a block of it, so a modulator does so only now and then.
+  const bool moves_voice = modulated_ >= std::size_t{track_knob::count} && ++blocks_ % 4 == 0;
+  const bool voice_too = settings_.advance(rate) || moves_voice || !modulated_;
+  was_modulated_ = modulated_.has_value();
+  const Knobs now = knobs();
+  for (Note* note : sounding_) note->tune(now, voice_too);
 }
 
 void Channel::drop_ended() {

@@ -23,9 +23,15 @@ class Channel {
   void fade_out(float seconds);
   void cut();
 
+  /// Call these before `prepare`, and `modulate` before `start` too, where they apply.
+  void modulate(const std::optional<Modulator>& modulator, float wave, SampleRate rate);
+  void duck(float pressure) {
+    for (Note* note : sounding_) note->duck(pressure);
+  }
+
   /// A block takes two steps, and `parts` is run between them.
   void prepare(SideBySide& parts, SampleRate rate) {
-    if (settings_.moving()) follow_knobs(rate);
+    if (settings_.moving() || modulated_ || was_modulated_) follow_knobs(rate);
     for (Note* note : sounding_) note->prepare(parts);
   }
   void mix(Sums& sums) {
@@ -45,6 +51,7 @@ class Channel {
   Note& make_room();
   void follow_knobs(SampleRate rate);
   void drop_ended();
+  [[nodiscard]] Knobs knobs() const;
 
   const VoiceKind* kind_;
   SmoothedSettings settings_;
@@ -53,6 +60,15 @@ class Channel {
   /// Has room for them all.
   std::vector<Note*> sounding_;
   Peaks peaks_{};
+  std::shared_ptr<const Sample> sample_;
+  std::optional<std::size_t> modulated_;
+  bool was_modulated_ = false;
+  float wave_ = 0;
+  std::size_t blocks_ = 0;
+  /// Notes that start together glide from the same one before them.
+  std::optional<float> last_pitch_;
+  std::optional<float> pitch_before_;
+  double last_frame_ = -1;
 };
 
 }  // namespace hexdrum

@@ -41,6 +41,8 @@ void Mixer::install(const Arrangement& arrangement, Channels& fresh) {
     if (audible_[seat.slot] && !seat.audible) channels_[seat.slot]->fade_out(mute_seconds);
     audible_[seat.slot] = seat.audible;
   }
+  modulates_ = false;
+  for (std::size_t track = 0; track < arrangement.seats.size(); ++track) modulate(track);
 }
 
 void Mixer::set(Slot slot, std::size_t index, double value) {
@@ -50,6 +52,7 @@ void Mixer::set(Slot slot, std::size_t index, double value) {
 void Mixer::set(Group group, std::size_t index, double value) {
   settings_[group][index] = value;
   if (group == Group::shimmer) effects_->shimmer.set(index, value);
+  if (group == Group::delay) effects_->delay.set(index, value);
   if (group == Group::master) effects_->master.set(index, value);
   if (!sounding_) effects_->master.settle();
 }
@@ -72,10 +75,49 @@ void Mixer::start(const Event& event) {
       channels_[seats[other].slot]->fade_out(choke_seconds);
     }
   }
+  if (track.options.ducker) ducker_.hit(event.hit.velocity);
   channels_[event.hit.slot]->start(event, track.note(), rate_);
 }
 
+void Mixer::modulate(std::size_t track) {
+  const Arrangement::Seat& seat = arrangement_->seats[track];
+  const std::optional<Modulator>& modulator = arrangement_->song->tracks[track].options.modulator;
+  modulates_ |= modulator.has_value();
+  channels_[seat.slot]->modulate(modulator, modulator ? modulator->at(pulse_.beat, seat.seed) : 0,
+                                 rate_);
+}
+
+void Mixer::keep_stems() {
+  stem_sums_.resize(arrangement_->seats.size());
+  stems_.resize(arrangement_->seats.size() + bus_groups.size());
+}
+
+void Mixer::mix_stems() {
+  for (std::size_t track = 0; track < stem_sums_.size(); ++track) {
+    Sums& own = stem_sums_[track];
+    channels_[arrangement_->seats[track].slot]->mix(own);
+    stems_[track] = {own.left.take(), own.right.take()};
+    const Slope whole = Slope::between(1, 1);
+    sums_.left.add(stems_[track].left, whole, 0);
+    sums_.right.add(stems_[track].right, whole, 0);
+    sums_.shimmer.add(own.shimmer.take(), whole, 0);
+    sums_.delay.add(own.delay.take(), whole, 0);
+  }
+}
+
+void Mixer::add_bus(bool sounds, StereoBlock& bus) {
+  if (!sounds) {
+    bus = {};
+    return;
+  }
+  block_.premix.left += bus.left;
+  block_.premix.right += bus.right;
+  sounding_ = true;
+}
+
 void Mixer::mix_channels() {
+  const float ducking_before =
+      std::exchange(ducking_, ducker_.advance(effects_->master.duck_recover_seconds(), rate_));
   const auto each_sounding = [&](auto work) {
     for (const Arrangement::Seat& seat : arrangement_->seats) {
       if (channels_[seat.slot]->sounding()) work(*channels_[seat.slot]);
@@ -87,13 +129,22 @@ void Mixer::mix_channels() {
   sounding_ = false;
   each_sounding([&](Channel& channel) {
     sounding_ = true;
+    if (ducking_ > 0 || ducking_before > 0) channel.duck(ducking_);
     channel.prepare(side_by_side_, rate_);
   });
   side_by_side_.run();
-  each_sounding([&](Channel& channel) { channel.mix(sums_); });
+  if (stems_.empty()) {
+    each_sounding([&](Channel& channel) { channel.mix(sums_); });
+  } else {
+    mix_stems();
+  }
 }
 
-const MixBlock& Mixer::render(std::span<const Event> events) {
+const MixBlock& Mixer::render(std::span<const Event> events, Pulse pulse) {
+  pulse_ = pulse;
+  for (std::size_t track = 0; modulates_ && track < arrangement_->seats.size(); ++track) {
+    if (arrangement_->song->tracks[track].options.modulator) modulate(track);
+  }
   for (const Event& event : events) {
     if (event.kind == Event::Kind::start) {
       start(event);
@@ -103,13 +154,14 @@ const MixBlock& Mixer::render(std::span<const Event> events) {
   }
 
   mix_channels();
-  StereoBlock mix{sums_.left.take(), sums_.right.take()};
-  if (effects_->shimmer.process(sums_.shimmer.take(), block_.shimmer)) {
-    mix.left += block_.shimmer.left;
-    mix.right += block_.shimmer.right;
-    sounding_ = true;
-  }
-  block_.output = effects_->master(mix);
+  block_.premix = {sums_.left.take(), sums_.right.take()};
+  add_bus(effects_->shimmer.process(sums_.shimmer.take(), ducking_, block_.shimmer),
+          block_.shimmer);
+  add_bus(effects_->delay.process(sums_.delay.take(), pulse.tempo_bpm, ducking_, block_.delay),
+          block_.delay);
+  if (!stems_.empty())
+    std::ranges::copy(std::array{block_.shimmer, block_.delay}, &stems_[stem_sums_.size()]);
+  block_.output = effects_->master(block_.premix);
 
   meters_.left = std::max(meters_.left, peak(block_.output.left));
   meters_.right = std::max(meters_.right, peak(block_.output.right));

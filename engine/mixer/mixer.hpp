@@ -5,11 +5,14 @@
 #include <memory>
 #include <span>
 #include <utility>
+#include <vector>
 
 #include "engine/dsp/side_by_side.hpp"
+#include "engine/effects/delay_bus.hpp"
 #include "engine/effects/master.hpp"
 #include "engine/effects/shimmer_bus.hpp"
 #include "engine/mixer/channel.hpp"
+#include "engine/mixer/ducker.hpp"
 #include "engine/song/status.hpp"
 
 namespace hexdrum {
@@ -21,6 +24,15 @@ using Channels = std::array<std::unique_ptr<Channel>, max_tracks>;
 struct MixBlock {
   StereoBlock output{};
   StereoBlock shimmer{};
+  StereoBlock delay{};
+  /// What goes into the master.
+  StereoBlock premix{};
+};
+
+/// Where a block stands in the song.
+struct Pulse {
+  double beat = 0;
+  double tempo_bpm = 120;
 };
 
 /// Turns events into sound: channels into buses into the master. Real-time safe, except as marked.
@@ -40,7 +52,14 @@ class Mixer {
   /// Fades out every note. The buses ring on.
   void silence();
 
-  const MixBlock& render(std::span<const Event> events);
+  void freeze(bool on) { effects_->shimmer.freeze(on); }
+
+  const MixBlock& render(std::span<const Event> events, Pulse pulse);
+
+  /// Allocates, so it is for rendering offline. From then on `stems` has the last block of each
+  /// track and then each bus.
+  void keep_stems();
+  [[nodiscard]] std::span<const StereoBlock> stems() const { return stems_; }
 
   /// Offers each channel that has rung out to `take`, which moves from it to accept it.
   template <class Take>
@@ -61,13 +80,19 @@ class Mixer {
  private:
   struct Effects {
     Effects(SampleRate rate, const GroupSettings& settings)
-        : shimmer(rate, settings[Group::shimmer]), master(rate, settings[Group::master]) {}
+        : shimmer(rate, settings[Group::shimmer]),
+          delay(rate, settings[Group::delay]),
+          master(rate, settings[Group::master]) {}
     ShimmerBus shimmer;
+    DelayBus delay;
     Master master;
   };
 
   void start(const Event& event);
   void mix_channels();
+  void modulate(std::size_t track);
+  void mix_stems();
+  void add_bus(bool sounds, StereoBlock& bus);
 
   const Arrangement* arrangement_;
   SampleRate rate_;
@@ -78,6 +103,12 @@ class Mixer {
   FixedVector<std::unique_ptr<Channel>, 2 * max_tracks> ringing_out_;
   SideBySide side_by_side_;
   Sums sums_;
+  std::vector<Sums> stem_sums_;
+  std::vector<StereoBlock> stems_;
+  Pulse pulse_;
+  Ducker ducker_;
+  float ducking_ = 0;
+  bool modulates_ = false;
   MixBlock block_;
   Meters meters_;
   bool sounding_ = false;

@@ -4,25 +4,33 @@
 #include <cstdint>
 #include <memory>
 
+#include "engine/dsp/drive.hpp"
+#include "engine/dsp/sweep.hpp"
 #include "engine/mixer/sum.hpp"
 #include "engine/sequencer/event.hpp"
 #include "engine/voices/voice.hpp"
 
 namespace hexdrum {
 
-/// A voice, and its way into the mix: level, pan, send and fade. Only the constructor allocates.
+/// A voice, and its way into the mix: glide, drive, filter, level, pan, sends and fade. Only the
+/// constructor allocates.
 class Note {
  public:
   explicit Note(const VoiceKind& kind) : kind_(&kind), voice_(kind.make()) {}
 
-  void start(const Event& event, const Strike& strike, const Knobs& knobs);
+  void start(const Event& event, const Strike& strike, const Knobs& knobs, float glide_from);
   /// Follows the track's knobs, except those that this hit has its own digit for.
-  void tune(const Knobs& knobs);
+  /// `voice_too` may be false if only those of every track have moved.
+  void tune(const Knobs& knobs, bool voice_too = true);
+  void duck(float pressure);
   void release(std::size_t offset);
   void fade_out(float seconds);
   void cut() { sounding_ = false; }
 
-  void prepare(SideBySide& parts) { voice_->prepare(parts); }
+  void prepare(SideBySide& parts) {
+    if (strike_.pitch != goal_pitch_) glide();
+    voice_->prepare(parts);
+  }
   /// Adds its next block, and raises `peaks` to it. A voice that is not finite is dropped.
   void mix(Sums& sums, Peaks& peaks);
 
@@ -36,11 +44,15 @@ class Note {
     float left = 0;
     float right = 0;
     float shimmer = 0;
+    float delay = 0;
 
     friend bool operator==(const Gains&, const Gains&) = default;
   };
 
   void follow_gains();
+  void glide();
+  void colour(StereoBlock& sound);
+  [[nodiscard]] float own_value(std::size_t index, const Knobs& knobs) const;
 
   const VoiceKind* kind_;
   std::unique_ptr<Voice> voice_;
@@ -48,6 +60,12 @@ class Note {
   /// Through the block that is being mixed.
   StereoGain pan_;
   Slope shimmer_;
+  Slope delay_;
+  bool coloured_ = false;
+  bool cut_at_end_ = false;
+  float ducked_ = 1;
+  float goal_pitch_ = 0;
+  float semitones_per_block_ = 0;
   bool stereo_ = kind_->stereo;
   bool steady_ = false;  ///< The gains have arrived, and stay.
   bool sounding_ = false;
@@ -60,6 +78,9 @@ class Note {
   std::uint32_t id_ = 0;
   Strike strike_;
   Locks locks_;
+  Knobs own_{};
+  std::array<Drive, 2> drives_;
+  std::array<Sweep, 2> sweeps_;
 };
 
 }  // namespace hexdrum

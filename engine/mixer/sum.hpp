@@ -33,6 +33,7 @@ struct Sums {
   Sum left;
   Sum right;
   Sum shimmer;
+  Sum delay;
 
   /// Adds to `left` and `right` and raises `peaks`, or returns false if a sample is not finite.
   bool add(const Block& left_signal, const Block& right_signal, const StereoGain& gain,

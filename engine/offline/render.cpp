@@ -12,7 +12,6 @@ namespace {
 
 /// The end is looked for at these intervals, so that the length cannot depend on the buffer.
 constexpr std::size_t chunk_frames = 8192;
-constexpr double fade_seconds = 3;
 
 void fill(Engine& engine, std::span<float> interleaved, std::size_t buffer_frames) {
   for (std::size_t at = 0; at < interleaved.size(); at += 2 * buffer_frames) {
@@ -38,7 +37,7 @@ void render(const Song& song, const RenderOptions& options, const SampleSink& si
 
   // One chunk more than sounds, for what the limiter still holds.
   auto frames_left = static_cast<std::int64_t>(longest_tail_seconds * options.rate_hz);
-  const double fade_frames = fade_seconds * options.rate_hz;
+  const double fade_frames = tail_fade_seconds * options.rate_hz;
   for (bool more = true; more && frames_left > 0;) {
     more = engine->sounding();
     fill(*engine, chunk, options.buffer_frames);

@@ -17,6 +17,7 @@ struct RenderOptions {
 
 /// A tail that would ring for longer than this is faded out.
 constexpr double longest_tail_seconds = 45;
+constexpr double tail_fade_seconds = 3;
 
 /// Left and right in turn.
 using SampleSink = std::function<void(std::span<const float> interleaved)>;

@@ -19,7 +19,9 @@ Arrangement::Arrangement(std::shared_ptr<const Song> arranged) : song(std::move(
   for (const ChainLink& link : song->chain) {
     const std::size_t pattern = song->index_of(link.pattern).value_or(0);
     const Beats begin = chain.empty() ? Beats() : chain.back().end;
-    if (chain.empty() || chain.back().pattern != pattern) chain.push_back({pattern, begin, begin});
+    if (chain.empty() || chain.back().pattern != pattern)
+      chain.push_back(
+          {pattern, begin, begin, static_cast<std::size_t>(&link - song->chain.data())});
     chain.back().end += pattern_lengths[pattern] * link.repeats;
   }
   if (chain.empty()) chain.push_back({0, Beats(), pattern_lengths.front()});

@@ -34,10 +34,10 @@ void Follower::configure(const SyncSettings& settings) {
   }
 }
 
-void Follower::play() {
+void Follower::play(Beats count_in) {
   shift_.reset();
   if (!follows_tempo()) {
-    playback_.play();
+    playback_.play(count_in);
     return;
   }
   playback_.stop();

@@ -29,7 +29,7 @@ class Follower {
   void set_resolution(double seconds) { ticks_.set_resolution(seconds); }
 
   /// The performer's own play and stop. Following a tempo, playing waits for the next tick.
-  void play();
+  void play(Beats count_in = {});
   void stop();
 
   /// Call it before each block. `next` gives the oldest message not yet given, if there is one.

@@ -19,8 +19,9 @@ class Gates {
     /// It closes at whichever of these comes first.
     double end_beat = never;
     double end_frame = never;
-    /// The MIDI channel whose key holds it, and the one that it is sent on. 0 is none.
+    /// The MIDI channel and the key that hold it, and the channel that it is sent on. 0 is none.
     std::uint8_t key_channel = 0;
+    std::uint8_t key = 0;
     std::uint8_t out_channel = 0;
     /// `open` fills these in.
     const Phrase* stream = nullptr;

@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <bitset>
 #include <cmath>
-
-#include "engine/base/hash.hpp"
-#include "engine/song/note_routing.hpp"
+#include <utility>
 
 namespace hexdrum {
 namespace {
@@ -43,7 +41,7 @@ void Playback::set_rate(double rate_hz) {
 
 void Playback::set_tempo(double tempo_bpm) {
   song_tempo_bpm_ = tempo_bpm;
-  if (!steered_) timeline_.set_tempo(now(), tempo_bpm);
+  if (!steered_) timeline_.set_tempo(now(), tempo_bpm * nudge_);
 }
 
 void Playback::steer(double beat, double tempo_bpm) {
@@ -58,6 +56,7 @@ void Playback::let_go() {
 }
 
 void Playback::skip_to(double beat) {
+  repeat({});
   sequencer_.skip_to(Beats::at_or_before(beat));
   begin_run();
 }
@@ -88,18 +87,22 @@ void Playback::begin_run() {
   timeline_.anchor(now() + std::ceil(lead_in_seconds_ * timeline_.rate_hz()), beat());
 }
 
-void Playback::play() {
+void Playback::play(Beats count_in) {
   if (playing_) return;
   playing_ = true;
   begin_run();
+  if (count_in > Beats())
+    timeline_.anchor(timeline_.frame_at(beat() + count_in.to_double()), beat());
 }
 
 void Playback::stop() {
+  repeat({});
   playing_ = false;
   release_sequenced();
 }
 
 void Playback::jump(Beats beat) {
+  repeat({});
   release_sequenced();
   sequencer_.jump(beat);
   set_tempo(song_tempo_bpm_);  // undoes what lines have set
@@ -110,66 +113,53 @@ void Playback::release_sequenced() {
   gates_.close_if([](const Gates::Gate& gate) { return gate.end_beat != never; });
 }
 
-void Playback::launch(PatternChoice choice) {
+void Playback::launch(PatternChoice choice, Quantum quantum) {
   if (playing_) {
-    sequencer_.launch(choice);
+    sequencer_.launch(choice, quantum);
   } else {
     sequencer_.choose(choice);
   }
 }
 
-void Playback::audition(TrackId track, const Step& step) {
-  const auto index = arrangement().song->index_of(track);
-  if (!index || (playing_ && sequencer_.poke(*index))) return;
-  Hit hit = hit_for(arrangement(), *index, step);
-  hit.seed = hash(0, static_cast<std::uint64_t>(frame_));
-  const double frames = timeline_.frame_at(step.length.to_double()) - timeline_.frame_at(0);
-  open(hit, now(), {.end_frame = now() + std::min(frames, timeline_.rate_hz())});
+void Playback::nudge(double factor) {
+  const double tempo_bpm = timeline_.tempo_bpm() / std::exchange(nudge_, factor);
+  if (!steered_)
+    timeline_.set_tempo(now(), factor == 1 && std::abs(tempo_bpm - song_tempo_bpm_) < 1e-6
+                                   ? song_tempo_bpm_
+                                   : tempo_bpm * factor);
 }
 
-void Playback::play_key(const MidiMessage& message) {
-  if (message.kind != MidiKind::note_on) {
-    const bool all = message.kind == MidiKind::control;
-    if (all && message.number != all_notes_off && message.number != all_sound_off) return;
-    gates_.close_if([&](const Gates::Gate& gate) {
-      return gate.key_channel == message.channel && (all || gate.pitch == message.number);
-    });
-    return;
+void Playback::repeat(std::optional<Beats> length) {
+  if (repeated_beats_ > 0) {
+    const double reached_beat = beat();
+    repeated_beats_ = 0;
+    sequencer_.skip_to(Beats() - Beats::at_or_before(-reached_beat));
   }
-  const Song& song = *arrangement().song;
-  const auto tracks = tracks_played_by(song, message.channel, message.number);
-  for (std::size_t track = 0; track < song.tracks.size(); ++track) {
-    if (!tracks[track] || !arrangement().seats[track].audible ||
-        (playing_ && sequencer_.poke(track)))
-      continue;
-    const bool pitched = song.tracks[track].voice->pitched;
-    const Hit hit{
-        .slot = arrangement().seats[track].slot,
-        .track = static_cast<std::uint8_t>(track),
-        .pitch = pitched ? message.number : static_cast<std::uint8_t>(song.tracks[track].note()),
-        .velocity = static_cast<float>(message.value) / 127,
-        .seed = hash(track, static_cast<std::uint64_t>(frame_))};
-    // Notes that came in are not sent out again, which could make a loop.
-    gates_.open(hit, now(),
-                pitched ? Gates::Gate{.key_channel = message.channel}
-                        : Gates::Gate{.end_frame = now() + timeline_.rate_hz()});
+  repeat_length_ = playing_ ? length : std::nullopt;
+  if (length) repeat_end_ = *length * (floor_divide(Beats::at_or_before(beat()), *length) + 1);
+}
+
+double Playback::next_bar_beat() const {
+  const Beats bar = arrangement().song->bar;
+  double next = sequencer_.next_multiple(bar).to_double();
+  while (next < beat()) next += bar.to_double();
+  return next;
+}
+
+void Playback::play_until(double until_beat) {
+  while (repeat_length_ && until_beat - repeated_beats_ > repeat_end_.to_double()) {
+    for (const Hit& hit : sequencer_.advance(repeat_end_.to_double())) play_hit(hit);
+    sequencer_.skip_to(repeat_end_ - *repeat_length_);
+    repeated_beats_ += repeat_length_->to_double();
   }
-}
-
-void Playback::release_all() {
-  gates_.close_if([](const Gates::Gate&) { return true; });
-}
-
-void Playback::open(const Hit& hit, double frame, Gates::Gate gate) {
-  if (hit.velocity > 0)
-    gate.out_channel =
-        static_cast<std::uint8_t>(arrangement().song->tracks[hit.track].options.midi_out);
-  gates_.open(hit, frame, gate);
+  for (const Hit& hit : sequencer_.advance(until_beat - repeated_beats_)) play_hit(hit);
 }
 
 void Playback::play_hit(Hit hit) {
+  hit.heard_beat += repeated_beats_;
+  hit.heard_end_beat += repeated_beats_;
   const double frame = timeline_.frame_at(hit.heard_beat);
-  if (hit.tempo_bpm && !steered_) timeline_.set_tempo(frame, *hit.tempo_bpm);
+  if (hit.tempo_bpm && !steered_) timeline_.set_tempo(frame, *hit.tempo_bpm * nudge_);
   if (hit.tempo_bpm || stands_played(hit)) return;
   streams_ |= hit.stream != nullptr;
 
@@ -189,15 +179,16 @@ void Playback::play_hit(Hit hit) {
     }
   }
   gates_.close_due(frame, timeline_);
-  open(hit, frame, gate);
+  if (hit.velocity > 0)
+    gate.out_channel =
+        static_cast<std::uint8_t>(arrangement().song->tracks[hit.track].options.midi_out);
+  gates_.open(hit, frame, gate);
 }
 
 std::span<const Event> Playback::play_block() {
   // A hit belongs to the frame nearest to it.
   const double end_frame = now() + block_frames - 0.5;
-  if (playing_) {
-    for (const Hit& hit : sequencer_.advance(timeline_.beat_at(end_frame))) play_hit(hit);
-  }
+  if (playing_) play_until(block_end_beat());
   if (streams_) {
     // An automaton's held note can be very long, and ends when its line gives way to another.
     gates_.close_if([&](const Gates::Gate& gate) {
@@ -218,6 +209,7 @@ void Playback::next_block() {
 Position Playback::position() const {
   Position position = sequencer_.position();
   position.playing = playing_;
+  position.beat = beat();
   position.tempo_bpm = timeline_.tempo_bpm();
   return position;
 }

@@ -1,10 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <optional>
 #include <span>
 
-#include "engine/base/midi.hpp"
 #include "engine/clock/timeline.hpp"
 #include "engine/sequencer/gates.hpp"
 #include "engine/sequencer/sequencer.hpp"
@@ -36,26 +36,43 @@ class Playback {
   void count_as_played(double left_at_beat);
 
   /// From where it stopped, or was sent by `jump`.
-  void play();
+  void play(Beats count_in = {});
   void stop();
   void jump(Beats beat);
-  /// On the next bar, or at once when stopped.
-  void launch(PatternChoice choice);
+  /// When stopped, it is at once.
+  void launch(PatternChoice choice, Quantum quantum);
   /// Stops by itself there.
   void set_end(std::optional<Beats> end) { sequencer_.set_end(end); }
   void set_fill(bool fill) { sequencer_.set_fill(fill); }
-  /// Sounds one step of a track now, playing or not.
-  void audition(TrackId track, const Step& step);
-  /// Plays a note-on, a note-off or All Notes Off on the tracks that it is for.
-  void play_key(const MidiMessage& message);
-  void release_all();
+  void stay() { sequencer_.stay(); }
+  void repeat(std::optional<Beats> length);
+  void nudge(double factor);
+
+  /// For notes played by hand. `poke` returns false unless the track is playing an automaton.
+  void start_now(const Hit& hit, Gates::Gate gate) { gates_.open(hit, now(), gate); }
+  bool poke(std::size_t track) { return playing_ && sequencer_.poke(track); }
+  template <class Predicate>
+  void release_if(Predicate over) {
+    gates_.close_if(over);
+  }
+  /// The track's hits up to this beat are left out, having just been played by hand.
+  void count_as_played(Slot slot, double until_beat) {
+    last_hits_[slot] = {beat(), now(), until_beat};
+  }
 
   /// The events of this block, in order. They last until `next_block`.
   std::span<const Event> play_block();
   void next_block();
 
   [[nodiscard]] bool playing() const { return playing_; }
-  [[nodiscard]] double beat() const { return sequencer_.beat(); }
+  [[nodiscard]] double beat() const { return sequencer_.beat() + repeated_beats_; }
+  [[nodiscard]] double block_end_beat() const {
+    return timeline_.beat_at(now() + block_frames - 0.5);
+  }
+  [[nodiscard]] double next_bar_beat() const;
+  [[nodiscard]] Position place_of(double beat) const {
+    return sequencer_.place_of(Beats::at_or_before(std::max(0.0, beat)));
+  }
   [[nodiscard]] const Timeline& timeline() const { return timeline_; }
   /// Counts up from 1 at every start and every jump.
   [[nodiscard]] std::uint32_t run() const { return run_; }
@@ -70,7 +87,7 @@ class Playback {
   [[nodiscard]] double now() const { return static_cast<double>(frame_); }
   void release_sequenced();
   void begin_run();
-  void open(const Hit& hit, double frame, Gates::Gate gate);
+  void play_until(double until_beat);
   bool stands_played(const Hit& hit);
   void play_hit(Hit hit);
 
@@ -87,6 +104,11 @@ class Playback {
   Frame frame_ = 0;
   bool playing_ = false;
   bool steered_ = false;
+  double nudge_ = 1;
+  /// While a slice repeats: where it ends, and how far the song has got ahead of the sequencer.
+  std::optional<Beats> repeat_length_;
+  Beats repeat_end_;
+  double repeated_beats_ = 0;
   bool streams_ = false;
   double song_tempo_bpm_ = 120;
   double lead_in_seconds_ = 0;

@@ -7,28 +7,32 @@ namespace hexdrum {
 Section Schedule::planned(const Arrangement& arrangement, const Plan& plan, Beats beat) {
   const auto pattern = plan.choice ? arrangement.song->index_of(*plan.choice) : std::nullopt;
   if (pattern || arrangement.chain.size() == 1) {
-    return {pattern.value_or(arrangement.chain.front().pattern), plan.origin, {}};
+    return {
+        pattern.value_or(arrangement.chain.front().pattern),
+        plan.origin,
+        {},
+        pattern || arrangement.song->chain.empty() ? std::nullopt : std::optional<std::size_t>(0)};
   }
   const Beats length = arrangement.chain.back().end;
   const Beats pass = plan.origin + length * floor_divide(beat - plan.origin, length);
   const auto stay =
       std::ranges::upper_bound(arrangement.chain, beat - pass, {}, &Arrangement::Stay::end);
-  return {stay->pattern, pass + stay->begin, pass + stay->end};
+  return {stay->pattern, pass + stay->begin, pass + stay->end, stay->link};
 }
 
 Section Schedule::section_at(const Arrangement& arrangement, Beats beat) const {
-  if (next_ && beat >= next_->origin) return planned(arrangement, *next_, beat);
+  if (next_ && beat >= next_->from) return planned(arrangement, *next_, beat);
   Section section = planned(arrangement, now_, beat);
-  if (next_) section.end = std::min(section.end.value_or(next_->origin), next_->origin);
+  if (next_) section.end = std::min(section.end.value_or(next_->from), next_->from);
   return section;
 }
 
-void Schedule::launch(PatternChoice choice, Beats at) {
-  next_ = choice == now_.choice ? std::nullopt : std::optional(Plan{choice, at});
+void Schedule::launch(PatternChoice choice, Beats at, Beats origin, double now_beat) {
+  next_ = {choice, origin, at, now_beat};
 }
 
 void Schedule::pass(double beat) {
-  if (!next_ || beat < next_->origin.to_double()) return;
+  if (!next_ || beat <= next_->from.to_double()) return;
   now_ = *next_;
   next_.reset();
 }
@@ -38,9 +42,11 @@ void Schedule::rewind() {
   next_.reset();
 }
 
-std::optional<QueuedLaunch> Schedule::queued() const {
+std::optional<QueuedLaunch> Schedule::queued(const Arrangement& arrangement) const {
   if (!next_) return std::nullopt;
-  return QueuedLaunch{next_->choice, next_->origin.to_double()};
+  const std::size_t pattern = planned(arrangement, *next_, next_->from).pattern;
+  return QueuedLaunch{next_->choice, arrangement.song->patterns[pattern].id, next_->asked_beat,
+                      next_->from.to_double()};
 }
 
 }  // namespace hexdrum

@@ -14,6 +14,7 @@ struct Section {
   /// The beat from which its lines are counted.
   Beats origin;
   std::optional<Beats> end;
+  std::optional<std::size_t> chain_link;
 };
 
 /// Says which pattern plays at any beat: by the chain, or by what the performer has launched.
@@ -21,20 +22,26 @@ class Schedule {
  public:
   [[nodiscard]] Section section_at(const Arrangement& arrangement, Beats beat) const;
 
-  /// Queues a change for the beat `at`, in place of any that is waiting.
-  void launch(PatternChoice choice, Beats at);
+  /// Queues a change for the beat `at`, in place of any that is waiting. Its lines, or the chain,
+  /// are
+  /// counted from `origin`.
+  void launch(PatternChoice choice, Beats at, Beats origin, double now_beat);
+  void cancel_launch() { next_.reset(); }
+  void stay(PatternId pattern, Beats origin) { now_ = {pattern, origin}; }
   /// Makes a queued change the present, once `beat` has reached it.
   void pass(double beat);
   /// For a jump: whatever was chosen last is counted from beat 0.
   void rewind();
 
   [[nodiscard]] PatternChoice chosen() const { return now_.choice; }
-  [[nodiscard]] std::optional<QueuedLaunch> queued() const;
+  [[nodiscard]] std::optional<QueuedLaunch> queued(const Arrangement& arrangement) const;
 
  private:
   struct Plan {
     PatternChoice choice;
     Beats origin;
+    Beats from;
+    double asked_beat = 0;
   };
   static Section planned(const Arrangement& arrangement, const Plan& plan, Beats beat);
 

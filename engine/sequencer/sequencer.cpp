@@ -44,19 +44,39 @@ void Sequencer::skip_to(Beats beat) {
   follow_score();
 }
 
-void Sequencer::launch(PatternChoice choice) {
-  if (choice == position().pattern)
-    choice = score_.schedule.chosen();  // only cancels what is queued
-  const Beats origin = section().origin;
-  const Beats bar = arrangement().song->bar;
-  Beats at = origin + bar * floor_divide(Beats::at_or_before(beat_) - origin, bar);
-  while (at.to_double() < beat_) at += bar;
-  score_.schedule.launch(choice, std::min(at, section().end.value_or(at)));
+Beats Sequencer::next_multiple(Beats unit) const {
+  const Section now = section();
+  Beats at = now.origin + unit * floor_divide(Beats::at_or_before(beat_) - now.origin, unit);
+  while (at.to_double() < beat_) at += unit;
+  return std::min(at, now.end.value_or(at));
+}
+
+void Sequencer::launch(PatternChoice choice, Quantum quantum) {
+  score_.schedule.cancel_launch();
+  const Section now = section();
+  if (choice != score_.schedule.chosen() &&
+      choice != arrangement().song->patterns[now.pattern].id) {
+    const std::array units{Beats(1, 4096), Beats(1), arrangement().song->bar,
+                           arrangement().pattern_lengths[now.pattern]};
+    const Beats at = next_multiple(units[static_cast<std::size_t>(quantum)]);
+    // Between bars, the new pattern comes in at the place that the old one had reached.
+    Beats origin = quantum >= Quantum::bar ? at : now.origin;
+    const auto stay =
+        std::ranges::find(arrangement().chain, now.pattern, &Arrangement::Stay::pattern);
+    if (!choice && stay != arrangement().chain.end()) origin = origin - stay->begin;
+    score_.schedule.launch(choice, at, origin, beat_);
+  }
+  follow_score();
+}
+
+void Sequencer::stay() {
+  const Section now = section();
+  score_.schedule.stay(arrangement().song->patterns[now.pattern].id, now.origin);
   follow_score();
 }
 
 void Sequencer::choose(PatternChoice choice) {
-  score_.schedule.launch(choice, Beats());
+  score_.schedule.launch(choice, Beats(), Beats(), 0);
   jump(jumped_to_.value_or(Beats::at_or_before(beat_)));
 }
 
@@ -91,14 +111,15 @@ Section Sequencer::section() const {
   return score_.schedule.section_at(arrangement(), jumped_to_.value_or(Beats::at_or_before(beat_)));
 }
 
-Position Sequencer::position() const {
-  const Section now = section();
+Position Sequencer::place_of(Beats beat) const {
+  const Section now = score_.schedule.section_at(arrangement(), beat);
   Position position;
   position.beat = beat_;
   position.chosen = score_.schedule.chosen();
   position.pattern = arrangement().song->patterns[now.pattern].id;
   position.pattern_origin_beat = now.origin.to_double();
-  position.queued = score_.schedule.queued();
+  position.chain_link = now.chain_link;
+  position.queued = score_.schedule.queued(arrangement());
   return position;
 }
 

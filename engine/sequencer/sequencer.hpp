@@ -5,6 +5,7 @@
 #include <span>
 
 #include "engine/sequencer/track_player.hpp"
+#include "engine/song/action.hpp"
 
 namespace hexdrum {
 
@@ -20,8 +21,8 @@ class Sequencer {
   void jump(Beats beat);
   /// Goes on from a later beat with the same pattern, leaving out what lies between.
   void skip_to(Beats beat);
-  /// Changes pattern on the next bar.
-  void launch(PatternChoice choice);
+  void launch(PatternChoice choice, Quantum quantum = Quantum::bar);
+  void stay();
   /// Changes pattern as if it had played from beat 0, for when the song is stopped.
   void choose(PatternChoice choice);
   void set_end(std::optional<Beats> end);
@@ -39,7 +40,12 @@ class Sequencer {
   [[nodiscard]] bool finished() const;
   [[nodiscard]] const Arrangement& arrangement() const { return *score_.arrangement; }
   /// All but whether it is playing, and how fast.
-  [[nodiscard]] Position position() const;
+  [[nodiscard]] Position position() const {
+    return place_of(jumped_to_.value_or(Beats::at_or_before(beat_)));
+  }
+  [[nodiscard]] Position place_of(Beats beat) const;
+  /// The next multiple of `unit` in the pattern, or the pattern's end if that is sooner.
+  [[nodiscard]] Beats next_multiple(Beats unit) const;
 
  private:
   void follow_score();

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <variant>
 
 #include "engine/song/status.hpp"
 
 namespace hexdrum {
+
+/// The next of these is when a launch takes over.
+enum class Quantum : std::uint8_t { now, beat, bar, pattern };
 
 namespace action {
 
@@ -14,16 +18,48 @@ struct Play {
   std::optional<Beats> from;
   /// Stops by itself here.
   std::optional<Beats> until;
+  /// A bar of clicks comes first.
+  bool count_in = false;
 };
 struct Stop {};
-/// On the next bar, or at once when stopped.
+/// When stopped it is at once. The chain is joined where it first has the pattern that is playing.
 struct Launch {
   PatternChoice choice;
+  Quantum quantum = Quantum::bar;
 };
-/// Sounds one step of a track now.
+/// Stays on the pattern that is playing, wherever the chain goes.
+struct Stay {};
+/// A key that plays a track, some semitones above its note. With no velocity it is let go.
+struct Pad {
+  TrackId track{};
+  int semitones = 0;
+  float velocity = 1;
+};
+/// Loops the slice of this length that is playing. With none, lands where the song has got to.
+struct Repeat {
+  std::optional<Beats> length;
+};
+/// Times the tempo.
+struct Nudge {
+  double factor = 1;
+};
+struct SetRecording {
+  bool on = false;
+};
+struct SetMetronome {
+  bool on = false;
+};
+/// Lets the output glide down to nothing, before the program ends.
+struct FadeOut {};
+struct SetFreeze {
+  bool on = false;
+};
+/// Sounds one step of a track. One with no value stands for a full hit on the root.
 struct Audition {
   TrackId track{};
   Step step;
+  /// While playing, waits for the next beat.
+  bool on_the_beat = false;
 };
 struct SetFill {
   bool on = false;
@@ -46,7 +82,10 @@ struct SetSync {
 }  // namespace action
 
 /// What a performer does that is heard but leaves the song as it is.
-using Action = std::variant<action::Play, action::Stop, action::Launch, action::Audition,
-                            action::SetFill, action::Watch, action::Panic, action::SetSync>;
+using Action =
+    std::variant<action::Play, action::Stop, action::Launch, action::Audition, action::SetFill,
+                 action::Stay, action::Pad, action::Repeat, action::Nudge, action::SetRecording,
+                 action::SetMetronome, action::SetFreeze, action::FadeOut, action::Watch,
+                 action::Panic, action::SetSync>;
 
 }  // namespace hexdrum

@@ -71,13 +71,14 @@ std::vector<ChainLink> read_chain(std::string_view text, const Song& song) {
   return chain;
 }
 
+std::string link_text(const Song& song, ChainLink link) {
+  return written_name(song.patterns[song.index_of(link.pattern).value_or(0)].name) +
+         (link.repeats > 1 ? "*" + std::to_string(link.repeats) : "");
+}
+
 std::string chain_text(const Song& song) {
   std::string text;
-  for (const ChainLink& link : song.chain) {
-    if (!text.empty()) text += ' ';
-    text += written_name(song.patterns[song.index_of(link.pattern).value_or(0)].name);
-    if (link.repeats > 1) text += "*" + std::to_string(link.repeats);
-  }
+  for (const ChainLink link : song.chain) text += (text.empty() ? "" : " ") + link_text(song, link);
   return text;
 }
 

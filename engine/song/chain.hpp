@@ -13,6 +13,7 @@ constexpr std::int64_t max_chain_repeats = 100'000;
 
 /// Reads `intro main*4 'the end'`. Throws LineError.
 std::vector<ChainLink> read_chain(std::string_view text, const Song& song);
+std::string link_text(const Song& song, ChainLink link);
 std::string chain_text(const Song& song);
 
 }  // namespace hexdrum

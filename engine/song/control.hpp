@@ -19,7 +19,7 @@ struct KnobAddress {
   std::variant<Group, TrackId> owner;
   std::size_t index = 0;
 
-  friend bool operator==(const KnobAddress&, const KnobAddress&) = default;
+  friend auto operator<=>(const KnobAddress&, const KnobAddress&) = default;
 };
 
 struct TrackSwitch {
@@ -30,13 +30,48 @@ struct TrackSwitch {
   friend bool operator==(TrackSwitch, TrackSwitch) = default;
 };
 
-enum class Button : std::uint8_t { play, resume, stop, panic };
+enum class Button : std::uint8_t {
+  play,
+  resume,
+  stop,
+  panic,
+  previous,
+  next,
+  quantum,
+  chain,
+  add_pattern,
+  duplicate_pattern,
+  delete_pattern,
+  pattern_earlier,
+  pattern_later,
+  hold,
+  fill,
+  repeat_beat,
+  repeat_half,
+  repeat_quarter,
+  tap,
+  slower,
+  faster,
+  record,
+  metronome,
+  snapshot,
+  restore,
+  store_a,
+  store_b,
+  towards_a,
+  towards_b,
+  freeze,
+  tape,
+  full_screen
+};
 
 struct ButtonInfo {
   Button button{};
   /// As the song file has it.
   std::string_view name;
   std::string_view help;
+  /// It acts for as long as it is down.
+  bool held = false;
 };
 /// In the order of Button.
 std::span<const ButtonInfo> buttons();

@@ -5,6 +5,9 @@
 
 #include "engine/base/text.hpp"
 #include "engine/song/control_names.hpp"
+#include "engine/song/morph.hpp"
+#include "engine/song/sounds.hpp"
+#include "engine/voices/registry.hpp"
 
 namespace hexdrum {
 namespace {
@@ -48,11 +51,8 @@ void rename(std::vector<Item>& items, std::size_t index, std::string_view typed)
 void apply(Song& song, const edit::SetKnob& change) {
   const Parameter* parameter = song.parameter(change.knob);
   if (parameter == nullptr) throw EditRefused("That knob is no longer in the song.");
-  const auto* group = std::get_if<Group>(&change.knob.owner);
-  Settings& settings =
-      group != nullptr ? song.settings[*group]
-                       : song.tracks[index_in(song, std::get<TrackId>(change.knob.owner))].settings;
-  settings[change.knob.index] = std::clamp(change.value, parameter->minimum, parameter->maximum);
+  song.value(change.knob) = std::clamp(change.value, parameter->minimum, parameter->maximum);
+  if (change.knob == KnobAddress{Group::song, song_knob::morph}) apply_morph(song);
 }
 
 void apply(Song& song, const edit::SetLine& change) {
@@ -95,6 +95,7 @@ void apply(Song& song, const edit::DuplicateTrack& change) {
   Track& copy = add_named_track(song, original.name, *original.voice);
   copy.settings = original.settings;
   copy.options = original.options;
+  copy.sample = original.sample;
   for (Pattern& pattern : song.patterns) pattern.parts.back() = pattern.parts[index];
   apply(song, edit::MoveTrack{copy.id, index + 1});
 }
@@ -114,37 +115,27 @@ void apply(Song& song, const edit::RenameTrack& change) {
 }
 
 void apply(Song& song, const edit::SetVoice& change) {
-  const std::size_t index = index_in(song, change.track);
-  Track& track = song.tracks[index];
-  const VoiceKind& old = *track.voice;
-  const VoiceKind& voice = *change.voice;
-  if (&old == &voice) return;
+  set_voice(song, index_in(song, change.track), *change.voice);
+}
 
-  for (Mapping& mapping : song.mappings) {
-    auto* knob = std::get_if<KnobAddress>(&mapping.control);
-    if (knob == nullptr || knob->owner != KnobAddress{track.id}.owner) continue;
-    knob->index =
-        find_parameter(voice.parameters, old.parameters[knob->index].name).value_or(max_parameters);
-  }
-  Settings settings = initial_settings(voice.parameters);
-  for (std::size_t i = 0; i < track_knob::count; ++i) {
-    const bool turned = track.settings[i] != old.parameters[i].initial;
-    if (turned && (i != track_knob::note || old.pitched == voice.pitched))
-      settings[i] = track.settings[i];
-  }
-  track.settings = settings;
-  track.voice = &voice;
+void apply(Song& song, const edit::SetSound& change) {
+  set_sound(song, index_in(song, change.track), change.sound);
+}
 
-  const auto value =
-      find_target(value_targets(voice), voice, target_name(track.options.value, old));
-  const bool chosen = track.options.value != usual_value_target(old);
-  track.options.value = chosen && value ? *value : usual_value_target(voice);
-  for (Pattern& pattern : song.patterns) {
-    for (Lane& lane : std::exchange(pattern.parts[index].lanes, {})) {
-      const auto target = find_target(lane_targets(voice), voice, target_name(lane.target, old));
-      if (target) pattern.parts[index].lanes.push_back({*target, std::move(lane.line)});
-    }
-  }
+void apply(Song& song, const edit::SetKit& change) {
+  set_kit(song, *change.kit);
+}
+
+void apply(Song& song, const edit::Mutate& change) {
+  mutate(song.tracks[index_in(song, change.track)], change.share, change.seed);
+}
+
+void apply(Song& song, const edit::SetSample& change) {
+  const std::string name = track_name_problem(change.name) ? "sample" : change.name;
+  const std::size_t index =
+      index_in(song, change.track ? *change.track : add_named_track(song, name, sample_voice()).id);
+  set_voice(song, index, sample_voice());
+  song.tracks[index].sample = change.sample;
 }
 
 void apply(Song& song, const edit::SetTrackOptions& change) {
@@ -176,6 +167,19 @@ void apply(Song& song, const edit::RenamePattern& change) {
   rename(song.patterns, index_in(song, change.pattern), change.name);
 }
 
+void apply(Song& song, const edit::MovePattern& change) {
+  move_item(song.patterns, index_in(song, change.pattern), change.index);
+}
+
+void apply(Song& song, const edit::SetChain& change) {
+  for (const ChainLink link : change.chain) index_in(song, link.pattern);
+  song.chain = change.chain;
+}
+
+void apply(Song& song, const edit::StoreScene& change) {
+  store_scene(song, change.scene);
+}
+
 void apply(Song& song, const edit::SetMapping& change) {
   std::erase_if(song.mappings, [&](const Mapping& old) {
     return old.control == change.control || old.source == change.source;
@@ -189,6 +193,8 @@ Song edited(Song song, const Edit& change) {
   std::visit([&](const auto& one) { apply(song, one); }, change);
   std::erase_if(song.mappings,
                 [&](const Mapping& mapping) { return !has_control(song, mapping.control); });
+  for (Scene& scene : song.scenes)
+    std::erase_if(scene, [&](const auto& stored) { return !has_control(song, stored.first); });
   return song;
 }
 

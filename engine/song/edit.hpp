@@ -52,6 +52,24 @@ struct SetVoice {
   TrackId track{};
   const VoiceKind* voice = nullptr;
 };
+struct SetSound {
+  TrackId track{};
+  Track sound;
+};
+struct SetKit {
+  std::shared_ptr<const Song> kit;
+};
+struct Mutate {
+  TrackId track{};
+  double share = 0;
+  std::uint64_t seed = 0;
+};
+/// Makes it a sampler. With no track, adds one that is named after the file.
+struct SetSample {
+  std::optional<TrackId> track;
+  SampleFile sample;
+  std::string name;
+};
 struct SetTrackOptions {
   TrackId track{};
   TrackOptions options;
@@ -68,6 +86,16 @@ struct RenamePattern {
   std::string name;
 };
 
+struct MovePattern {
+  PatternId pattern{};
+  std::size_t index = 0;
+};
+struct SetChain {
+  std::vector<ChainLink> chain;
+};
+struct StoreScene {
+  std::size_t scene = 0;
+};
 /// With no source, forgets the control's mapping.
 struct SetMapping {
   Control control;
@@ -77,10 +105,12 @@ struct SetMapping {
 }  // namespace edit
 
 /// Every way of changing a song.
-using Edit = std::variant<edit::SetKnob, edit::SetLine, edit::AddTrack, edit::DuplicateTrack,
-                          edit::RemoveTrack, edit::RenameTrack, edit::MoveTrack, edit::SetVoice,
-                          edit::SetTrackOptions, edit::AddPattern, edit::RemovePattern,
-                          edit::RenamePattern, edit::SetMapping>;
+using Edit =
+    std::variant<edit::SetKnob, edit::SetLine, edit::AddTrack, edit::DuplicateTrack,
+                 edit::RemoveTrack, edit::RenameTrack, edit::MoveTrack, edit::SetVoice,
+                 edit::SetSound, edit::SetKit, edit::Mutate, edit::SetSample, edit::SetTrackOptions,
+                 edit::AddPattern, edit::RemovePattern, edit::RenamePattern, edit::MovePattern,
+                 edit::SetChain, edit::StoreScene, edit::SetMapping>;
 
 /// Says, in words for the user, why an edit cannot be made.
 class EditRefused : public std::runtime_error {

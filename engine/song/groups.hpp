@@ -9,11 +9,14 @@
 namespace hexdrum {
 
 /// The settings that belong to no track come in groups, each a table of the song file.
-enum class Group : std::uint8_t { song, shimmer, master };
-constexpr std::array all_groups{Group::song, Group::shimmer, Group::master};
+enum class Group : std::uint8_t { song, shimmer, delay, master };
+inline constexpr std::array all_groups{Group::song, Group::shimmer, Group::delay, Group::master};
+
+/// Those that tracks send to.
+inline constexpr std::array bus_groups{Group::shimmer, Group::delay};
 
 namespace song_knob {
-enum Index : std::uint8_t { tempo, swing };
+enum Index : std::uint8_t { tempo, swing, morph };
 }
 
 /// Empty for the song's own, which stand at the top of the file.

@@ -92,6 +92,11 @@ double Song::value(KnobAddress knob) const {
   return tracks[index_of(std::get<TrackId>(knob.owner)).value_or(0)].settings[knob.index];
 }
 
+double& Song::value(KnobAddress knob) {
+  if (const auto* group = std::get_if<Group>(&knob.owner)) return settings[*group][knob.index];
+  return tracks[index_of(std::get<TrackId>(knob.owner)).value_or(0)].settings[knob.index];
+}
+
 Track& add_track(Song& song, std::string name, const VoiceKind& voice) {
   for (Pattern& pattern : song.patterns) pattern.parts.emplace_back();
   Track& track = song.tracks.emplace_back();

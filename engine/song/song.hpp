@@ -1,7 +1,10 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,6 +14,7 @@
 #include "engine/base/beats.hpp"
 #include "engine/notation/notation.hpp"
 #include "engine/song/control.hpp"
+#include "engine/song/modulator.hpp"
 #include "engine/song/note_length.hpp"
 #include "engine/song/target.hpp"
 
@@ -32,11 +36,23 @@ struct TrackOptions {
   std::optional<double> swing_percent;
   /// With one, even a drum is cut off at its end.
   std::optional<NoteLength> length;
+  std::optional<Modulator> modulator;
+  /// Its hits press down whatever has its `duck` up.
+  bool ducker = false;
   /// MIDI channels from 1. With 0, the input is chosen by `input_channel`, and nothing is sent.
   int midi_in = 0;
   int midi_out = 0;
 
   friend bool operator==(const TrackOptions&, const TrackOptions&) = default;
+};
+
+struct SampleFile {
+  std::string path;
+  /// Null, with the reason, if it could not be read.
+  std::shared_ptr<const Sample> data;
+  std::string problem;
+
+  friend bool operator==(const SampleFile&, const SampleFile&) = default;
 };
 
 struct Track {
@@ -45,6 +61,7 @@ struct Track {
   const VoiceKind* voice = nullptr;
   Settings settings{};
   TrackOptions options;
+  SampleFile sample;
 
   [[nodiscard]] int note() const { return static_cast<int>(settings[track_knob::note]); }
   friend bool operator==(const Track&, const Track&) = default;
@@ -84,6 +101,9 @@ struct ChainLink {
   friend bool operator==(const ChainLink&, const ChainLink&) = default;
 };
 
+/// The knobs that are not at their initial values.
+using Scene = std::map<KnobAddress, double>;
+
 /// The whole document, as a plain value. Copies share their compiled lines.
 struct Song {
   GroupSettings settings;
@@ -95,6 +115,8 @@ struct Song {
   std::vector<ChainLink> chain;
   /// Each source has one at most.
   std::vector<Mapping> mappings;
+  /// The two ends of the morph.
+  std::array<Scene, 2> scenes;
 
   [[nodiscard]] double tempo_bpm() const { return settings[Group::song][song_knob::tempo]; }
   [[nodiscard]] double swing_percent(const Track& track) const;
@@ -115,6 +137,7 @@ struct Song {
   [[nodiscard]] const Parameter* parameter(KnobAddress knob) const;
   /// Of a knob that exists.
   [[nodiscard]] double value(KnobAddress knob) const;
+  double& value(KnobAddress knob);
 
   friend bool operator==(const Song&, const Song&) = default;
 };

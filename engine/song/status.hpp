@@ -16,6 +16,9 @@ using PatternChoice = std::optional<PatternId>;
 
 struct QueuedLaunch {
   PatternChoice choice;
+  PatternId pattern{};
+  /// When it was asked for, and when it takes over.
+  double asked_beat = 0;
   double beat = 0;
 };
 
@@ -28,6 +31,8 @@ struct Position {
   PatternChoice chosen;
   PatternId pattern{};  ///< That is playing, or would be.
   double pattern_origin_beat = 0;
+  /// While the chain is being followed.
+  std::optional<std::size_t> chain_link;
   std::optional<QueuedLaunch> queued;
 };
 

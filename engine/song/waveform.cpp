@@ -16,7 +16,8 @@ constexpr float longest_seconds = 3;
 std::vector<float> one_hit(const Track& track) {
   const DenormalsFlushed flushed;
   const Strike strike{.pitch = track.voice->pitched ? static_cast<float>(track.note()) : 0,
-                      .rate = rate};
+                      .rate = rate,
+                      .sample = track.sample.data.get()};
   const auto voice = track.voice->make();
   voice->tune(to_knobs(track.settings), strike);
   voice->start(strike);

@@ -14,6 +14,7 @@ namespace hexdrum {
   ROW(snare_voice)          \
   ROW(hihat_voice)          \
   ROW(impulse_voice)        \
+  ROW(sample_voice)         \
   ROW(pm_voice)             \
   ROW(shimmer_voice)
 

@@ -11,7 +11,20 @@ namespace hexdrum {
 
 /// The parameters that every track has, which stand first in every voice's table.
 namespace track_knob {
-enum Index : std::uint8_t { level, pan, shimmer, note, count };
+enum Index : std::uint8_t {
+  level,
+  pan,
+  shimmer,
+  note,
+  delay,
+  drive,
+  filter,
+  glide,
+  vary,
+  duck,
+  depth,
+  count
+};
 }
 
 /// Where voices differ on those.
@@ -20,6 +33,21 @@ struct TrackDefaults {
   double note = 60;
   double shimmer = 0;
 };
+
+constexpr Parameter filter_parameter{"filter",
+                                     Unit::sweep,
+                                     -1,
+                                     1,
+                                     0,
+                                     Curve::linear,
+                                     "A low-pass to the left, a high-pass to the right"};
+constexpr Parameter duck_parameter{"duck",
+                                   Unit::fraction,
+                                   0,
+                                   1,
+                                   0,
+                                   Curve::linear,
+                                   "How far it dips at each hit of a ducker track"};
 
 template <std::size_t Count>
 constexpr auto with_track_parameters(TrackDefaults defaults,
@@ -32,6 +60,15 @@ constexpr auto with_track_parameters(TrackDefaults defaults,
        "How much is sent to the shimmer reverb"},
       {"note", Unit::note, 0, 127, defaults.note, Curve::whole,
        "The root note of a pitched voice, or the MIDI note of a drum"},
+      {"delay", Unit::fraction, 0, 1, 0, Curve::linear, "How much is sent to the delay"},
+      {"drive", Unit::fraction, 0, 1, 0, Curve::linear, "Saturation, from warmth to fuzz"},
+      filter_parameter,
+      {"glide", Unit::seconds, 0, 2, 0, Curve::squared,
+       "The time for a pitched voice to slide from the last note"},
+      {"vary", Unit::fraction, 0, 1, 0, Curve::linear,
+       "How much the voice's own knobs change from hit to hit"},
+      duck_parameter,
+      {"depth", Unit::fraction, -1, 1, 0.25, Curve::linear, "How far the modulator moves its knob"},
   }};
   std::ranges::copy(own, table.begin() + track_knob::count);
   return table;

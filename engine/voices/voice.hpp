@@ -15,6 +15,7 @@
 
 namespace hexdrum {
 
+class Sample;
 class SideBySide;
 
 /// What sets one hit apart from another.
@@ -25,6 +26,8 @@ struct Strike {
   float pitch = 0;
   std::uint64_t seed = 0;
   SampleRate rate;
+  /// The track's recording, if it has one.
+  const Sample* sample = nullptr;
 };
 
 /// One sounding note. Everything here runs on the audio thread.

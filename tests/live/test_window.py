@@ -83,9 +83,9 @@ class Window(WindowRig):
 
     def test_tracks_are_added_renamed_reordered_and_turned(self):
         self.open_song()
-        self.click((70, 238))
-        self.settle()
         self.click((70, 272))
+        self.settle()
+        self.click((70, 306))
         self.settle()
         self.click(self.name(2), times=2)
         self.settle()
@@ -106,7 +106,7 @@ class Window(WindowRig):
         self.settle()
         self.click((80, 646))
         self.settle()
-        self.drag((self.step(0, 0)[0], 160), (self.step(0, 1)[0], 140), (self.step(0, 2)[0], 196))
+        self.drag((self.step(0, 0)[0], 194), (self.step(0, 1)[0], 174), (self.step(0, 2)[0], 230))
         text = self.saved(self.song)
         self.assertIn('high = "rule 30 0101000"', text)
         self.assertRegex(text, r'"low.level" = "[0-9a-f]{3}\. \.{4} ')

@@ -39,7 +39,7 @@ class WindowRig(Rig):
         wait_for(lambda: self.title() == f"{name} - hexdrum", f"the title {name}")
 
     def step(self, row, index):
-        return 198 + (index + 0.5) * 682 / 16, 84 + (row + 0.5) * self.ROW_PITCH
+        return 198 + (index + 0.5) * 682 / 16, 118 + (row + 0.5) * self.ROW_PITCH
 
     def field(self, row):
         return 1240, self.step(row, 0)[1]

@@ -10,7 +10,7 @@ namespace {
 
 Action random_action(Random& random, const Song& song) {
   const auto beat = [&] { return Beats(static_cast<std::int64_t>(below(random, 400)), 4); };
-  switch (below(random, 16)) {
+  switch (below(random, 22)) {
     case 0: return action::Stop{};
     case 1: return action::Play{beat()};
     case 2: return action::Launch{song.patterns[below(random, song.patterns.size())].id};
@@ -23,6 +23,15 @@ Action random_action(Random& random, const Song& song) {
     case 7:
       return action::SetSync{
           {.follow = below(random, 3) == 0, .offset_ms = between(random, -20, 20)}};
+    case 8:
+      return action::Repeat{below(random, 2) == 0 ? std::optional(Beats(1, 4)) : std::nullopt};
+    case 9:
+      return action::Pad{song.tracks.empty() ? TrackId() : song.tracks.front().id, 3,
+                         static_cast<float>(below(random, 2))};
+    case 10: return action::SetRecording{below(random, 2) == 0};
+    case 11: return action::SetMetronome{below(random, 2) == 0};
+    case 12: return action::SetFreeze{below(random, 2) == 0};
+    case 13: return action::Stay{};
     default: return action::Play{};
   }
 }
@@ -52,12 +61,16 @@ TEST(AudioCallback, StaysRealTimeSafeInAStormOfEditsAndSongLoads) {
 
   Random random(11);
   const std::string demo = file_text("presets/songs/first-light.toml");
+  feed.link().taping = true;
   Song song;
   for (int step = 0; step < 4000; ++step) {
     if (step % 200 == 0)
       song = step % 1000 == 0 ? full_song(random, song_from(demo)) : song_from(demo);
     song = randomly_edited(random, song);
-    controller.set_song(std::make_shared<Song>(song));
+    if (step % 40 == 0 && !song.tracks.empty())
+      song = edited(song, edit::SetSample{song.tracks[0].id, {"tone", tone_sample(300, 22'050)}});
+    controller.set_song(std::make_shared<Song>(song),
+                        step % 17 == 0 ? When::on_the_bar : When::now);
     if (step % 5 == 0) controller.perform(random_action(random, song));
     const auto byte = [&] { return static_cast<std::uint8_t>(below(random, 256)); };
     for (const MidiMessage& message : parse_midi(

@@ -53,6 +53,12 @@ TrackOptions random_options(Random& random, const Track& track) {
   if (below(random, 3) == 0) options.swing_percent = 50 + below(random, 25);
   if (below(random, 4) == 0)
     options.length = NoteLength::parse(any_of(random, std::array{"0.1 s", "1/3 beat", "2 steps"}));
+  options.ducker = below(random, 4) == 0;
+  if (below(random, 2) == 0) {
+    options.modulator = {static_cast<Modulator::Shape>(below(random, 4)),
+                         static_cast<std::uint8_t>(below(random, track.voice->parameters.size())),
+                         Beats(2, 3)};
+  }
   return options;
 }
 
@@ -85,7 +91,7 @@ Edit random_edit(Random& random, const Song& song) {
   const Target lane = any_of(random, lane_targets(*track.voice));
   const KnobAddress knob = random_knob(random, track);
   const Parameter& parameter = *song.parameter(knob);
-  switch (below(random, 20)) {
+  switch (below(random, 22)) {
     case 0: return edit::AddTrack{voice};
     case 1: return edit::DuplicateTrack{track.id};
     case 2: return edit::RemoveTrack{track.id};
@@ -102,6 +108,13 @@ Edit random_edit(Random& random, const Song& song) {
     case 13:
     case 14:
     case 15: return edit::SetLine{{pattern, track.id, {}}, compile_line(random_line(random))};
+    case 17:
+      return std::array<Edit, 4>{edit::StoreScene{below(random, 2)}, edit::MovePattern{pattern, 0},
+                                 edit::SetChain{{{pattern, 2}, {song.patterns[0].id}}},
+                                 edit::SetMapping{knob, MidiSource{false, 1, 7}}}[below(random, 4)];
+    case 18:
+      return below(random, 2) == 0 ? Edit(edit::Mutate{track.id, 0.4, random()})
+                                   : edit::SetSound{track.id, any_of(random, song.tracks)};
     case 16:
       return edit::SetLine{
           {pattern, track.id, {}},

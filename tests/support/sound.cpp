@@ -4,9 +4,11 @@
 #include <bit>
 #include <cmath>
 #include <limits>
+#include <numbers>
 #include <numeric>
 
 #include "engine/dsp/fft.hpp"
+#include "engine/dsp/sample.hpp"
 #include "engine/offline/render.hpp"
 
 namespace hexdrum::test {
@@ -141,6 +143,14 @@ Sound rendered(const Song& song, Beats beats, double rate_hz, std::size_t buffer
   render(song, {beats, rate_hz, buffer_frames},
          [&](std::span<const float> samples) { sound.append(samples); });
   return sound;
+}
+
+std::shared_ptr<const Sample> tone_sample(double hz, float rate_hz) {
+  std::vector<float> samples(static_cast<std::size_t>(rate_hz));
+  for (std::size_t i = 0; i < samples.size(); ++i)
+    samples[i] = static_cast<float>(
+        0.5 * std::sin(2 * std::numbers::pi * hz * static_cast<double>(i) / rate_hz));
+  return std::make_shared<const Sample>(std::move(samples), std::vector<float>(), rate_hz);
 }
 
 Stage::Stage(const Song& first, bool playing) {

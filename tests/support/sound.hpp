@@ -56,6 +56,9 @@ class Spectrum {
 Sound rendered(const Song& song, Beats beats, double rate_hz = 48'000,
                std::size_t buffer_frames = 512);
 
+/// One second of a sine at half scale, as a recording.
+std::shared_ptr<const Sample> tone_sample(double hz, float rate_hz);
+
 /// The engine with both its sides, in virtual time.
 struct Stage {
   explicit Stage(const Song& first, bool playing = true);

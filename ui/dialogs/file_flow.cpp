@@ -1,10 +1,38 @@
 #include "ui/dialogs/file_flow.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "engine/base/text.hpp"
+#include "engine/voices/registry.hpp"
 
 namespace hexdrum::ui {
+namespace {
+
+const std::vector<std::string> sound_extensions{".wav",  ".wave", ".flac", ".aif",
+                                                ".aiff", ".aifc", ".ogg",  ".oga"};
+
+}  // namespace
+
+void FileFlow::choose_sample(const Frame& frame) {
+  browser_.emplace(FileDialog::Purpose{"Load a sample", "Load", sound_extensions},
+                   frame.view.usual_folder);
+  browsing_to_save_ = false;
+  const auto index =
+      frame.selection.track ? frame.song().index_of(*frame.selection.track) : std::nullopt;
+  sample_track_ = index && frame.song().tracks[*index].voice == &sample_voice()
+                      ? frame.selection.track
+                      : std::nullopt;
+}
+
+void FileFlow::take_dropped(Frame& frame, const std::filesystem::path& path,
+                            std::optional<TrackId> track, bool unsaved) {
+  if (std::ranges::count(sound_extensions, lower_case(path.extension().string())) > 0) {
+    frame.ask(request::LoadSample{path, track});
+  } else {
+    discard_for(frame, request::Open{path}, unsaved);
+  }
+}
 
 void FileFlow::open(const Frame& frame) {
   browser_.emplace(
@@ -60,7 +88,7 @@ void FileFlow::draw_browser(Frame& frame, FileDialog& browser, bool unsaved) {
   } else if (browsing_to_save_) {
     save_to(frame, *path);
   } else {
-    discard_for(frame, request::Open{*path}, unsaved);
+    take_dropped(frame, *path, std::exchange(sample_track_, std::nullopt), unsaved);
   }
 }
 

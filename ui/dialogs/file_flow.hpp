@@ -11,6 +11,11 @@ namespace hexdrum::ui {
 class FileFlow {
  public:
   void open(const Frame& frame);
+  /// For the selected track if it is a sampler, and else for a new one.
+  void choose_sample(const Frame& frame);
+  /// A sound file goes on `track`, or on a new one. Anything else is opened as a song.
+  void take_dropped(Frame& frame, const std::filesystem::path& path, std::optional<TrackId> track,
+                    bool unsaved);
   void save(Frame& frame);
   void save_as(const Frame& frame);
   /// Makes a request that would discard the song, asking first if it has `unsaved` changes.
@@ -27,6 +32,7 @@ class FileFlow {
 
   std::optional<FileDialog> browser_;
   bool browsing_to_save_ = false;
+  std::optional<TrackId> sample_track_;
   /// For the answer to the question.
   std::optional<Request> waiting_;
 };

@@ -7,7 +7,7 @@
 namespace hexdrum::ui {
 namespace {
 
-constexpr float line_height = 22;
+constexpr float line_height = 20;
 
 constexpr auto gestures = std::to_array<std::pair<std::string_view, std::string_view>>({
     {"Click, drag", "Set or clear a step; paint sideways"},
@@ -16,31 +16,36 @@ constexpr auto gestures = std::to_array<std::pair<std::string_view, std::string_
     {"0-f  .  Delete", "Set or clear the step at the cursor"},
     {"Right-click", "The menu of a step, track or pattern"},
     {"Enter, Escape", "Send a typed line, or put it back"},
-    {"Shift, Ctrl", "On a knob: turn finely; click to type"},
+    {"Shift, Ctrl", "On a knob: fine; click to type"},
+    {"1 … 0", "Mute a track; with Shift, solo"},
+    {"Z X C V B N M ,", "The pads of tracks 1 to 8"},
+    {"A W S E D … K", "The selected track as a piano"},
 });
 
-void draw_key(const Frame& frame, Rect& column, std::string_view keys, std::string_view meaning) {
+void draw_key(const Frame& frame, Rect& column, float key_width, std::string_view keys,
+              std::string_view meaning) {
   Rect line = column.cut_top(frame.px(line_height));
-  write(frame, line.cut_left(frame.px(130)), Font::small_mono, colour::text, keys);
+  write(frame, line.cut_left(frame.px(key_width)), Font::small_mono, colour::text, keys);
   write(frame, line, Font::small, colour::muted, meaning);
 }
 
-void draw_keys(const Frame& frame, Rect& column) {
-  write(frame, column.cut_top(frame.px(26)), Font::label, colour::accent, "Keys");
-  for (const auto& [keys, meaning] : gestures) draw_key(frame, column, keys, meaning);
-  for (const Shortcut& shortcut : shortcuts())
-    draw_key(frame, column, shortcut.keys(), shortcut.name);
+void draw_keys(const Frame& frame, Rect& column, const char* heading, bool in_menus) {
+  write(frame, column.cut_top(frame.px(24)), Font::label, colour::accent, heading);
+  for (const Shortcut& shortcut : shortcuts()) {
+    if (shortcut.menu.empty() != in_menus)
+      draw_key(frame, column, 92, shortcut.keys(), shortcut.name);
+  }
 }
 
 /// Returns true when one has been put on the selected track.
 bool draw_examples(Frame& frame, Rect& column) {
-  write(frame, column.cut_top(frame.px(26)), Font::label, colour::accent,
+  write(frame, column.cut_top(frame.px(24)), Font::label, colour::accent,
         "Lines: click one to put it on the selected track");
   bool chosen = false;
   for (const Example& example : notation_examples) {
     const IdScope scope(example.line);
-    Rect line = column.cut_top(frame.px(line_height + 5)).inset(0, frame.px(2));
-    const Rect text = line.cut_left(frame.px(250));
+    Rect line = column.cut_top(frame.px(line_height + 4)).inset(0, frame.px(1));
+    const Rect text = line.cut_left(frame.px(210));
     if (button(frame, "example", text, "") && frame.selection.track) {
       frame.edit(edit::SetLine{{frame.pattern().id, *frame.selection.track, {}},
                                compile_line(example.line)});
@@ -57,13 +62,20 @@ bool draw_examples(Frame& frame, Rect& column) {
 
 Stays draw_help(Frame& frame) {
   begin_dialog(frame, "Every track is a line of text, and the grid is a picture of that line.",
-               1140);
+               1256);
   const ImVec2 at = ImGui::GetCursorScreenPos();
   Rect lines{at.x, at.y, at.x + ImGui::GetContentRegionAvail().x, at.y};
-  Rect keys = lines.cut_right(frame.px(380));
+  Rect editing = lines.cut_right(frame.px(230));
+  Rect playing = lines.cut_right(frame.px(300));
   const bool chosen = draw_examples(frame, lines);
-  draw_keys(frame, keys);
-  ImGui::SetCursorScreenPos({at.x, std::max(lines.top, keys.top) + frame.px(8)});
+  write(frame, lines.cut_top(frame.px(32)).cut_bottom(frame.px(24)), Font::label, colour::accent,
+        "Steps, knobs and pads");
+  for (const auto& [keys, meaning] : gestures) draw_key(frame, lines, 222, keys, meaning);
+  draw_keys(frame, playing, "Playing (by place on a US keyboard)", false);
+  draw_keys(frame, editing, "Songs and patterns", true);
+  ImGui::SetCursorScreenPos(
+      {editing.right - frame.px(96),
+       std::max({lines.top, playing.top, editing.top + frame.px(40)}) - frame.px(34)});
   const bool toggled = frame.pressed(Key::f1) && !ImGui::IsWindowAppearing();
   return end_dialog(frame, dialog_button(frame, "Close", true) || chosen || toggled);
 }

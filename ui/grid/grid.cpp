@@ -122,7 +122,12 @@ std::vector<Row> Grid::make_rows(const Frame& frame) {
 void Grid::draw(Frame& frame, Rect box) {
   draw_ruler(frame, box.cut_top(frame.px(24)));
   std::vector<Row> rows = make_rows(frame);
+  std::optional<StepCursor>& cursor = frame.selection.cursor;
+  if (cursor && cursor->follows_pointer && !ImGui::IsAnyItemActive() &&
+      !Columns(frame, box).steps.contains(ImGui::GetIO().MousePos))
+    cursor.reset();
   const bool keys_used = use_step_keys(frame, rows);
+  frame.keys_free = frame.keys_free && !keys_used;
 
   ImGui::SetCursorScreenPos(box.min());
   ImGui::BeginChild("rows", box.size(), false, ImGuiWindowFlags_NoScrollWithMouse);
@@ -139,16 +144,19 @@ void Grid::draw_rows(Frame& frame, Rect box, std::vector<Row>& rows, bool show_c
   float weights = 0;
   for (const Row& row : rows) weights += weight(row);
   const float pitch = std::clamp((box.height() - frame.px(38)) / std::max(1.0F, weights),
-                                 frame.px(45), frame.px(68));
+                                 frame.px(44), frame.px(68));
 
   const std::optional<TrackId> dragged = headers_.dragged();
   headers_.begin_frame();
+  under_pointer_.reset();
   const bool show_track =
       std::exchange(shown_track_, frame.selection.track) != frame.selection.track;
   for (Row& row : rows) {
     RowState& state = state_of(row.address);
     const Rect strip = box.cut_top(std::floor(pitch * weight(row)));
     const Rect below = box.cut_top(state.field.has_error() ? frame.px(error_height) : 0);
+    if (strip.contains(ImGui::GetIO().MousePos) && ImGui::IsWindowHovered())
+      under_pointer_ = row.track->id;
     const bool selected = row.track->id == frame.selection.track;
     if (selected) {
       const float reach =

@@ -15,6 +15,8 @@ class Grid {
  public:
   void draw(Frame& frame, Rect box);
 
+  [[nodiscard]] std::optional<TrackId> track_under_pointer() const { return under_pointer_; }
+
   /// Sends what is being typed, as a save must.
   void send_drafts(Frame& frame);
   [[nodiscard]] bool has_draft() const;
@@ -50,6 +52,7 @@ class Grid {
   StepPointer pointer_;
   double scrolled_seconds_ = -1;
   std::optional<TrackId> shown_track_;
+  std::optional<TrackId> under_pointer_;
 };
 
 }  // namespace hexdrum::ui

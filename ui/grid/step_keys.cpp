@@ -53,6 +53,8 @@ bool use_step_keys(Frame& frame, std::span<Row> rows) {
       return true;
     }
   }
+  if (cursor && !cursor->follows_pointer)
+    frame.hint = "0-f and . edit the step at the cursor. Escape gives the keys back to playing.";
   return cursor && type_into(frame, *row, cursor->step);
 }
 

@@ -65,7 +65,7 @@ std::optional<std::size_t> StepPointer::use(Frame& frame, Rect box, Row& row,
 
 void StepPointer::press(Frame& frame, Row& row, std::size_t step) {
   frame.selection.track = row.track->id;
-  frame.selection.cursor = {row.address, step};
+  frame.selection.cursor = {row.address, step, true};
   if (row.line->notation == &notes_notation) return;
   if (row.line->stream) {
     set_step(frame, row, step,

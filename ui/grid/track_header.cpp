@@ -1,5 +1,7 @@
 #include "ui/grid/track_header.hpp"
 
+#include <algorithm>
+
 #include "ui/grid/row_menu.hpp"
 #include "ui/widgets/learnable.hpp"
 #include "ui/widgets/scopes.hpp"
@@ -12,9 +14,12 @@ void draw_switch(Frame& frame, Rect& row, const Track& track, TrackSwitch::Kind 
   ButtonLook look{.font = Font::small, .text = colour::muted};
   if (mute ? track.options.mute : track.options.solo)
     look.lit = mute ? colour::warning : colour::accent;
-  control_button(frame, row.cut_right(frame.px(26)).with_height(frame.px(26)),
-                 TrackSwitch{track.id, kind}, mute ? "M" : "S", look,
-                 mute ? "Mute this track" : "Solo: hear only the tracks that have this on");
+  const Rect box = row.cut_right(frame.px(26)).with_height(frame.px(26));
+  control_button(frame, box, TrackSwitch{track.id, kind}, mute ? "M" : "S", look,
+                 mute ? "Mute this track (keys 1 to 0)"
+                      : "Hear only the tracks that have this on (Shift and 1 to 0)");
+  if (std::ranges::count(frame.view.performance.held_switches, TrackSwitch{track.id, kind}) > 0)
+    outline(frame, box, colour::text, 2);
 }
 
 /// The track's colour, which lights up with its level.
@@ -48,7 +53,14 @@ void TrackHeaders::draw(Frame& frame, Rect box, Row& row) {
     return;
   }
   const Track& track = *row.track;
-  draw_stripe(frame, box.cut_left(frame.px(5)), track);
+  const Rect stripe = box.cut_left(frame.px(5));
+  draw_stripe(frame, stripe, track);
+  touch_area("pad", stripe.inset(-frame.px(4), 0));
+  frame.explain(
+      "The track's pad. Keys Z X C V B N M , play the first eight, and A W S E D… play the "
+      "selected one as a piano.");
+  if (ImGui::IsItemActivated() || ImGui::IsItemDeactivated())
+    frame.perform(action::Pad{track.id, 0, ImGui::IsItemActivated() ? 1.0F : 0.0F});
   draw_switch(frame, box, track, TrackSwitch::Kind::solo);
   box.cut_right(frame.px(4));
   draw_switch(frame, box, track, TrackSwitch::Kind::mute);
@@ -72,7 +84,9 @@ void TrackHeaders::draw_name(Frame& frame, Rect box, Row& row) {
   Rect text = box.inset(frame.px(5), 0).with_height(frame.px(36));
   write(frame, text.cut_top(frame.px(20)), Font::label,
         frame.song().audible(track) ? colour::text : colour::faint, track.name);
-  write(frame, text, Font::small, colour::muted, track.voice->name);
+  const bool missing = !track.sample.problem.empty();
+  write(frame, text, Font::small, missing ? colour::error : colour::muted,
+        missing ? "file missing" : track.voice->name);
   if (begin_menu(frame, "menu", right_clicked())) {
     menu_items(frame, row);
     ImGui::EndPopup();

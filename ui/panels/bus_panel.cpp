@@ -6,6 +6,7 @@ namespace hexdrum::ui {
 namespace {
 
 Colour group_colour(Group group) {
+  if (group == Group::delay) return rgb(0x69a7ff);
   return group == Group::shimmer ? rgb(0xf78fc2) : colour::accent;
 }
 
@@ -26,7 +27,8 @@ void BusPanel::draw(Frame& frame, Rect box) {
 
   const IdScope scope(group_name(shown_));
   const Playing& playing = frame.view.playing;
-  spectrum_.draw(frame, parts.scope, shown_ == Group::shimmer ? playing.shimmer : playing.output,
+  const Playing::Scope& bus = shown_ == Group::shimmer ? playing.shimmer : playing.delay;
+  spectrum_.draw(frame, parts.scope, shown_ == Group::master ? playing.output : bus,
                  group_colour(shown_));
   const std::size_t count = group_parameters(shown_).size();
   for (std::size_t i = 0; i < count; ++i) {

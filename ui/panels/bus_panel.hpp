@@ -5,7 +5,7 @@
 
 namespace hexdrum::ui {
 
-/// The shimmer bus or the master: its spectrum and its knobs.
+/// A bus or the master: its spectrum and its knobs.
 class BusPanel {
  public:
   void draw(Frame& frame, Rect box);

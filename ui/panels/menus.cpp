@@ -3,9 +3,22 @@
 namespace hexdrum::ui {
 namespace {
 
-bool possible(const Frame& frame, Command command) {
-  if (command == Command::undo) return frame.view.document.can_undo;
-  return command != Command::redo || frame.view.document.can_redo;
+std::optional<Command> draw_item(Frame& frame, const Shortcut& shortcut) {
+  if (const auto* button = std::get_if<Button>(&shortcut.does)) {
+    const IdScope scope(shortcut.name);
+    if (labelled_item(frame, shortcut.name, shortcut.keys(), frame.view.performance.is_on(*button)))
+      frame.ask(request::Press{*button});
+    frame.explain(std::string(info_of(*button).help) +
+                  ". Right-click, then move a controller, for MIDI learn.");
+    if (right_clicked()) frame.ask(request::Learn{*button});
+    return std::nullopt;
+  }
+  const Command command = std::get<Command>(shortcut.does);
+  const Document& document = frame.view.document;
+  const bool possible = (command != Command::undo || document.can_undo) &&
+                        (command != Command::redo || document.can_redo);
+  return labelled_item_if(possible, frame, shortcut.name, shortcut.keys()) ? std::optional(command)
+                                                                           : std::nullopt;
 }
 
 }  // namespace
@@ -24,10 +37,8 @@ std::optional<Command> draw_menus(Frame& frame, Rect& bar) {
     const bool clicked = title(name, hint);
     if (!begin_menu(frame, name, clicked, box)) return;
     for (const Shortcut& shortcut : shortcuts()) {
-      if (shortcut.menu == name && labelled_item_if(possible(frame, shortcut.command), frame,
-                                                    shortcut.name, shortcut.keys())) {
-        chosen = shortcut.command;
-      }
+      if (shortcut.menu != name) continue;
+      if (const auto command = draw_item(frame, shortcut)) chosen = command;
     }
     ImGui::EndPopup();
   };

@@ -7,7 +7,8 @@
 
 namespace hexdrum::ui {
 
-/// File, Edit, Devices and Help, taken from the right of `bar`. Returns what was chosen.
+/// File, Edit, Devices and Help, taken from the right of `bar`. Returns the command that was
+/// chosen.
 std::optional<Command> draw_menus(Frame& frame, Rect& bar);
 
 }  // namespace hexdrum::ui

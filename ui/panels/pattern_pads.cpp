@@ -15,7 +15,8 @@ void show(Frame& frame, PatternId pattern) {
 
 void draw_countdown(const Frame& frame, Rect box, const QueuedLaunch& queued) {
   outline(frame, box, colour::accent, 2);
-  const double left = (queued.beat - frame.position().beat) / frame.song().bar.to_double();
+  const double left =
+      (queued.beat - frame.position().beat) / std::max(1e-3, queued.beat - queued.asked_beat);
   Rect strip = box.inset(frame.px(5), frame.px(4)).cut_bottom(frame.px(3));
   fill(frame, strip.cut_left(strip.width() * static_cast<float>(std::clamp(1 - left, 0.0, 1.0))),
        colour::accent, 1);
@@ -33,31 +34,37 @@ void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
   const Position& position = frame.position();
   const bool playing = position.pattern == pattern.id;
   if (button(frame, "pad", box, pattern.name,
-             {.lit = playing ? std::optional(colour::accent) : std::nullopt})) {
+             {.lit = playing ? std::optional(colour::accent) : std::nullopt}) &&
+      !dragged_) {
     show(frame, pattern.id);
     if (!ImGui::GetIO().KeyShift) {
-      frame.perform(action::Launch{pattern.id});
+      frame.ask(request::Press{pattern.id});
       frame.selection.pattern_pinned = false;
     }
   }
-  frame.explain(pattern.name +
-                ": click to play it from the next bar, Shift-click to edit it unheard, right-click "
-                "for more.");
-  if (position.queued && position.queued->choice == pattern.id)
+  frame.explain(
+      pattern.name +
+      ": click to launch it, Shift-click to edit it unheard, drag to reorder, right-click "
+      "for more.");
+  if (position.queued && position.queued->pattern == pattern.id)
     draw_countdown(frame, box, *position.queued);
+  if (ImGui::IsItemActive() &&
+      std::abs(ImGui::GetIO().MousePos.x - box.centre().x) > 0.7F * box.width()) {
+    const std::size_t index = frame.song().index_of(pattern.id).value_or(0);
+    if (frame.song().chain.empty())
+      frame.perform(action::Stay{});  // or another would be first, and play
+    frame.edit_in_gesture(edit::MovePattern{pattern.id, ImGui::GetIO().MousePos.x > box.left
+                                                            ? index + 1
+                                                            : std::max<std::size_t>(index, 1) - 1});
+    dragged_ = true;
+  }
   if (frame.selection.pattern == pattern.id && !playing) outline(frame, box, colour::warning, 2);
 
   mark_mapping(frame, box, pattern.id);
   if (!begin_menu(frame, "menu", right_clicked(), box)) return;
   if (labelled_item(frame, "Edit without playing", "Shift-click")) show(frame, pattern.id);
-  if (labelled_item(frame, "Rename")) {
-    renamed_ = pattern.id;
-    name_.begin(pattern.name);
-  }
-  if (labelled_item(frame, "Duplicate")) {
-    frame.edit(edit::AddPattern{pattern.id});
-    count_before_adding_ = frame.song().patterns.size();
-  }
+  if (labelled_item(frame, "Rename")) rename(pattern);
+  if (labelled_item(frame, "Duplicate")) frame.edit(edit::AddPattern{pattern.id});
   if (labelled_item_if(frame.song().patterns.size() > 1, frame, "Delete"))
     frame.edit(edit::RemovePattern{pattern.id});
   ImGui::Separator();
@@ -65,12 +72,18 @@ void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
   ImGui::EndPopup();
 }
 
+void PatternPads::rename(const Pattern& pattern) {
+  renamed_ = pattern.id;
+  name_.begin(pattern.name);
+}
+
 void PatternPads::draw(Frame& frame, Rect box) {
   const std::vector<Pattern>& patterns = frame.song().patterns;
-  if (const std::size_t before = std::exchange(count_before_adding_, 0);
-      before > 0 && patterns.size() > before) {
+  const bool same_song =
+      std::exchange(opening_, frame.view.document.opening) == frame.view.document.opening;
+  if (std::exchange(count_, patterns.size()) + 1 == patterns.size() && same_song)
     show(frame, patterns.back().id);
-  }
+  if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) dragged_ = false;
   const float gap = frame.px(6);
   const float small = frame.px(32);
   const auto count = static_cast<float>(patterns.size());
@@ -97,11 +110,8 @@ void PatternPads::draw(Frame& frame, Rect box) {
   }
   if (turner("→")) first_shown_ += room;
 
-  if (button(frame, "add", box.cut_left(small), "+")) {
-    frame.edit(edit::AddPattern{});
-    count_before_adding_ = patterns.size();
-  }
-  frame.explain("Add an empty pattern. Right-click a pad to duplicate one.");
+  control_button(frame, box.cut_left(small), Button::add_pattern, "+", {},
+                 info_of(Button::add_pattern).help);
 }
 
 }  // namespace hexdrum::ui

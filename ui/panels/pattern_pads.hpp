@@ -6,19 +6,23 @@
 
 namespace hexdrum::ui {
 
-/// A pad for each pattern. A click launches it on the next bar, and Shift-click only shows it.
+/// A pad for each pattern. A click launches it, and Shift-click only shows it.
 class PatternPads {
  public:
   void draw(Frame& frame, Rect box);
+  void rename(const Pattern& pattern);
 
  private:
   void draw_pad(Frame& frame, Rect box, const Pattern& pattern);
 
   std::size_t first_shown_ = 0;
   std::optional<PatternId> followed_;
-  std::size_t count_before_adding_ = 0;
+  /// To notice a pattern being added, and show it.
+  std::size_t count_ = 0;
+  std::uint64_t opening_ = 0;
   std::optional<PatternId> renamed_;
   Entry name_;
+  bool dragged_ = false;
 };
 
 }  // namespace hexdrum::ui

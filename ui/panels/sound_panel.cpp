@@ -2,177 +2,64 @@
 
 #include <utility>
 
-#include "engine/notation/phrase_builder.hpp"
-#include "engine/song/note_routing.hpp"
-#include "engine/voices/registry.hpp"
 #include "ui/panels/panel.hpp"
+#include "ui/panels/track_menus.hpp"
 #include "ui/widgets/generations.hpp"
 
 namespace hexdrum::ui {
 namespace {
 
-/// A word in the heading that opens a menu. If it returns true, end the popup.
-bool option_menu(Frame& frame, Rect& heading, const char* id, const std::string& text,
-                 std::string_view hint) {
-  const Rect anchor = heading;
-  const bool clicked = heading_button(frame, heading, id, text, colour::muted);
-  frame.explain(hint);
-  return begin_menu(frame, id, clicked, anchor);
-}
-
-void voice_menu(Frame& frame, Rect& heading, const Track& track) {
-  if (!option_menu(frame, heading, "voice", "voice: " + std::string(track.voice->name),
-                   "Choose another voice for this track."))
-    return;
-  for (const VoiceKind* voice : voice_kinds()) {
-    if (labelled_item(frame, voice->name, voice->description, voice == track.voice))
-      frame.edit(edit::SetVoice{track.id, voice});
-  }
-  ImGui::EndPopup();
-}
-
-void value_menu(Frame& frame, Rect& heading, const Track& track, TrackOptions& options) {
-  const VoiceKind& voice = *track.voice;
-  if (!option_menu(frame, heading, "value",
-                   "digit: " + std::string(target_name(options.value, voice)),
-                   "What a step's digit sets."))
-    return;
-  for (const Target target : value_targets(voice)) {
-    if (labelled_item(frame, target_name(target, voice), target_help(target, voice),
-                      target == options.value))
-      options.value = target;
-  }
-  ImGui::EndPopup();
-}
-
-void choke_menu(Frame& frame, Rect& heading, TrackOptions& options) {
-  const auto name = [](int group) { return group == 0 ? "none" : std::to_string(group); };
-  if (!option_menu(frame, heading, "choke", "choke: " + name(options.choke),
-                   "A hit cuts short the other tracks of its choke group."))
-    return;
-  for (int group = 0; group <= max_choke_group; ++group) {
-    std::string members;
-    for (const Track& other : frame.song().tracks) {
-      if (group != 0 && other.options.choke == group)
-        members += (members.empty() ? "" : ", ") + other.name;
-    }
-    if (labelled_item(frame, name(group), members, group == options.choke)) options.choke = group;
-  }
-  ImGui::EndPopup();
-}
-
-void swing_menu(Frame& frame, Rect& heading, TrackOptions& options) {
-  const auto name = [](std::optional<double> percent) {
-    return percent ? group_parameters(Group::song)[song_knob::swing].display(*percent) : "song";
-  };
-  if (!option_menu(frame, heading, "swing", "swing: " + name(options.swing_percent),
-                   "This track's own swing, or the song's."))
-    return;
-  for (const std::optional<double> percent :
-       std::initializer_list<std::optional<double>>{{}, 50, 54, 58, 62, 66, 71, 75}) {
-    if (labelled_item(frame, name(percent), {}, percent == options.swing_percent))
-      options.swing_percent = percent;
-  }
-  ImGui::EndPopup();
-}
-
-void length_menu(Frame& frame, Rect& heading, TrackOptions& options) {
-  if (!option_menu(frame, heading, "length",
-                   "length: " + (options.length ? options.length->to_string() : "step"),
-                   "How long each note is held."))
-    return;
-  if (labelled_item(frame, "The step's own", {}, !options.length)) options.length.reset();
-  for (const char* text : {"1/2 step", "2 steps", "4 steps", "1/2 beat", "1 beat", "4 beats",
-                           "0.05 s", "0.2 s", "1 s"}) {
-    if (labelled_item(frame, text, {}, options.length == NoteLength::parse(text)))
-      options.length = NoteLength::parse(text);
-  }
-  ImGui::EndPopup();
-}
-
-void lane_menu(Frame& frame, Rect& heading, const Track& track) {
-  if (!option_menu(frame, heading, "lane", "+ lane",
-                   "Add a line that shapes this track's hits. A knob's own menu adds one for it."))
-    return;
-  for (const Target target : lane_targets(*track.voice)) {
-    if (target.kind != Target::Kind::parameter)
-      lane_item(frame, track, target, target_name(target, *track.voice),
-                target_help(target, *track.voice));
-  }
-  ImGui::EndPopup();
-}
-
-void channel_items(Frame& frame, const char* heading, const std::string& none, int& channel) {
-  const IdScope scope(heading);
-  menu_heading(frame, heading);
-  if (labelled_item(frame, none, {}, channel == 0, ImGuiSelectableFlags_DontClosePopups))
-    channel = 0;
-  for (int number = 1; number <= midi_channels; ++number) {
-    if (chip(frame, std::to_string(number), number % 8 == 1, number == channel)) channel = number;
-  }
-}
-
-void midi_menu(Frame& frame, Rect& heading, const Track& track, TrackOptions& options) {
-  const int channel = input_channel(frame.song(), frame.song().index_of(track.id).value_or(0));
-  const std::string out = options.midi_out == 0 ? "" : ", out " + std::to_string(options.midi_out);
-  if (!option_menu(
-          frame, heading, "midi",
-          "MIDI: in " + (channel == 0 ? "none" : std::to_string(channel)) + out,
-          "The MIDI channel that plays this track, and the one that its hits are sent on."))
-    return;
-  channel_items(frame, "Played from channel", "Automatic", options.midi_in);
-  channel_items(frame, "Sent on channel", "Not sent", options.midi_out);
-  if (!track.voice->pitched) {
-    menu_heading(frame, "As note " + std::to_string(track.note()) + ", " + note_name(track.note()));
-    for (const int step : {-12, -1, 1, 12}) {
-      if (chip(frame, (step > 0 ? "+" : "") + std::to_string(step), step == -12)) {
-        frame.edit(
-            edit::SetKnob{{track.id, track_knob::note}, static_cast<double>(track.note() + step)});
-      }
-    }
-  }
-  ImGui::EndPopup();
-}
-
-void draw_heading(Frame& frame, Rect heading, const Track& track) {
-  if (heading_button(frame, heading, "name", track.name, frame.colour_of(track.id), Font::title)) {
-    const Digit digit = track.options.value.kind == Target::Kind::pitch ? 0 : full_digit;
-    frame.perform(action::Audition{track.id, {.length = sixteenth() * 2, .value = digit}});
-  }
-  frame.explain("Click to hear it.");
-  TrackOptions options = track.options;
-  voice_menu(frame, heading, track);
-  value_menu(frame, heading, track, options);
-  choke_menu(frame, heading, options);
-  swing_menu(frame, heading, options);
-  length_menu(frame, heading, options);
-  midi_menu(frame, heading, track, options);
-  lane_menu(frame, heading, track);
-  if (options != track.options) frame.edit(edit::SetTrackOptions{track.id, options});
-}
-
-/// The mix first and the sends last. A drum's `note` is only for MIDI, and has no knob.
-std::vector<std::size_t> knob_order(const VoiceKind& voice) {
-  std::vector<std::size_t> order{track_knob::level, track_knob::pan};
-  if (voice.pitched) order.push_back(track_knob::note);
-  for (std::size_t i = track_knob::count; i < voice.parameters.size(); ++i) order.push_back(i);
-  order.push_back(track_knob::shimmer);
+/// A drum's `note` is only for MIDI, and it has no glide, so neither gets a knob.
+std::vector<std::size_t> knob_order(const VoiceKind& voice, bool effects) {
+  using namespace track_knob;
+  std::vector<std::size_t> order{level, pan};
+  if (voice.pitched) order.push_back(effects ? glide : note);
+  if (effects) order.insert(order.end(), {drive, filter, vary, depth, duck, delay, shimmer});
+  for (std::size_t i = count; !effects && i < voice.parameters.size(); ++i) order.push_back(i);
   return order;
 }
 
 }  // namespace
 
-void SoundPanel::draw(Frame& frame, Rect box) {
+bool SoundPanel::draw_heading(Frame& frame, Rect heading, const Track& track) {
+  const auto tab = [&](const char* name, bool lit, std::string_view hint) {
+    const Rect box = heading.cut_right(text_width(frame, Font::small, name) + frame.px(16))
+                         .with_height(frame.px(22));
+    heading.cut_right(frame.px(3));
+    const bool clicked =
+        button(frame, name, box, name,
+               {.lit = lit ? std::optional(frame.colour_of(track.id)) : std::nullopt,
+                .font = Font::small});
+    frame.explain(hint);
+    return clicked;
+  };
+  heading.cut_right(frame.px(6));
+  const bool browse = tab("browse", false, "Try other sounds and kits, or save your own (Ctrl+B).");
+  heading.cut_right(frame.px(8));
+  if (tab("effects", effects_, "Drive, filter, modulator, sends, choke, swing and MIDI."))
+    effects_ = true;
+  if (tab("sound", !effects_, "The voice's own knobs.")) effects_ = false;
+
+  Rect name = Rect(heading).cut_left(frame.px(110));
+  if (heading_button(frame, name, "name", track.name, frame.colour_of(track.id), Font::title))
+    frame.perform(action::Audition{track.id, {.length = Beats(1, 2)}});
+  frame.explain("Click to hear it.");
+  heading.left = name.left;
+  (effects_ ? draw_effect_menus : draw_sound_menus)(frame, heading, track);
+  return browse;
+}
+
+bool SoundPanel::draw(Frame& frame, Rect box) {
   const PanelParts parts = begin_panel(frame, box);
   const auto index =
       frame.selection.track ? frame.song().index_of(*frame.selection.track) : std::nullopt;
   if (!index) {
     write(frame, box, Font::label, colour::muted, "Add a track to make a sound.", Align::centre);
-    return;
+    return false;
   }
   const Track& track = frame.song().tracks[*index];
   const IdScope scope(track.id);
-  draw_heading(frame, parts.heading, track);
+  const bool browse = draw_heading(frame, parts.heading, track);
   if (std::exchange(watched_, track.id) != track.id) frame.perform(action::Watch{track.id});
   Rect scope_box = parts.scope;
   if (const auto& stream = frame.pattern().parts[*index].line->stream) {
@@ -181,11 +68,12 @@ void SoundPanel::draw(Frame& frame, Rect box) {
     scope_box.cut_right(frame.px(6));
   }
   waveform_.draw(frame, scope_box, track);
-  const std::vector<std::size_t> order = knob_order(*track.voice);
+  const std::vector<std::size_t> order = knob_order(*track.voice, effects_);
   for (std::size_t i = 0; i < order.size(); ++i) {
     knobs_.dial(frame, knob_place(frame, parts.knobs, i, order.size()), {track.id, order[i]},
                 frame.colour_of(track.id));
   }
+  return browse;
 }
 
 }  // namespace hexdrum::ui

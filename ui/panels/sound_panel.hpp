@@ -8,9 +8,13 @@ namespace hexdrum::ui {
 /// The selected track's sound: its voice and options, its waveform and its knobs.
 class SoundPanel {
  public:
-  void draw(Frame& frame, Rect box);
+  /// Returns true when the browser is asked for.
+  bool draw(Frame& frame, Rect box);
 
  private:
+  bool draw_heading(Frame& frame, Rect heading, const Track& track);
+
+  bool effects_ = false;
   KnobTurner knobs_;
   WaveformScope waveform_;
   std::optional<TrackId> watched_;

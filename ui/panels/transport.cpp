@@ -11,9 +11,9 @@ namespace {
 
 void draw_play_button(Frame& frame, Rect box) {
   const bool playing = frame.position().playing;
-  control_button(
-      frame, box, Button::play, "", {.lit = playing ? std::optional(colour::accent) : std::nullopt},
-      playing ? "Stop (Space)" : "Play from the top (Space), or go on from here (Shift+Space)");
+  control_button(frame, box, Button::play, "",
+                 {.lit = playing ? std::optional(colour::accent) : std::nullopt},
+                 info_of(Button::play).help);
   const ImVec2 centre = box.centre();
   const float reach = frame.px(9);
   if (playing) {

@@ -37,8 +37,11 @@ bool chip(Frame& frame, const std::string& label, bool first, bool lit) {
   if (!first) ImGui::SameLine(0, frame.px(4));
   const ImVec2 at = ImGui::GetCursorScreenPos();
   return button(
-      frame, label.c_str(), {at.x, at.y, at.x + frame.px(32), at.y + frame.px(28)}, label,
-      {.lit = lit ? std::optional(colour::accent) : std::nullopt, .font = Font::small_mono});
+      frame, label.c_str(),
+      {at.x, at.y,
+       at.x + std::max(frame.px(32), text_width(frame, Font::small_mono, label) + frame.px(14)),
+       at.y + frame.px(28)},
+      label, {.lit = lit ? std::optional(colour::accent) : std::nullopt, .font = Font::small_mono});
 }
 
 bool labelled_item(Frame& frame, std::string_view label, std::string_view detail, bool chosen,

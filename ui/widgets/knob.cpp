@@ -134,6 +134,23 @@ void KnobTurner::dial(Frame& frame, Rect box, KnobAddress knob, Colour colour) {
   draw_menu(frame, knob);
 }
 
+void KnobTurner::fader(Frame& frame, Rect box, KnobAddress knob) {
+  const Parameter& parameter = *frame.song().parameter(knob);
+  const IdScope scope(parameter.name);
+  if (typed_into_ == knob && entry_.open()) {
+    show_value(frame, box, knob, Font::small_mono, Align::centre);
+    return;
+  }
+  fill(frame, box, colour::well);
+  const float travel = box.width() - frame.px(8);
+  const float x =
+      box.left + travel * static_cast<float>(parameter.position_of(frame.song().value(knob)));
+  write(frame, box, Font::small, colour::faint, parameter.name, Align::centre);
+  fill(frame, {x, box.top, x + frame.px(8), box.bottom}, colour::accent, 3);
+  turn(frame, box, knob, 1 / travel, 0);
+  draw_menu(frame, knob);
+}
+
 void KnobTurner::figure(Frame& frame, Rect box, KnobAddress knob, std::string_view caption,
                         double per_pixel) {
   const Parameter& parameter = *frame.song().parameter(knob);

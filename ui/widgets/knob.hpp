@@ -16,6 +16,8 @@ class KnobTurner {
  public:
   /// A dial, with its name and value beneath.
   void dial(Frame& frame, Rect box, KnobAddress knob, Colour colour);
+  /// A bar that is dragged sideways.
+  void fader(Frame& frame, Rect box, KnobAddress knob);
   /// A large figure over a caption. A pixel of drag is worth `per_pixel` in the knob's own unit.
   void figure(Frame& frame, Rect box, KnobAddress knob, std::string_view caption, double per_pixel);
 

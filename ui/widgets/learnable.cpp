@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/song/control_names.hpp"
+#include "ui/commands.hpp"
 
 namespace hexdrum::ui {
 namespace {
@@ -37,7 +38,9 @@ void control_button(Frame& frame, Rect box, const Control& control, std::string_
   button(frame, "control", box, label, look);
   if (ImGui::IsItemActivated()) frame.ask(request::Press{control, true});
   if (ImGui::IsItemDeactivated()) frame.ask(request::Press{control, false});
-  frame.explain(std::string(hint) + ". Right-click for MIDI learn.");
+  const auto* which = std::get_if<Button>(&control);
+  frame.explain(std::string(hint) + (which != nullptr ? " (key " + keys_of(*which) + ")" : "") +
+                ". Right-click for MIDI learn.");
   mark_mapping(frame, box, control);
   if (!begin_menu(frame, "learn", right_clicked(), box)) return;
   learn_items(frame, control);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/voices/registry.hpp"
+
 namespace hexdrum::ui {
 namespace {
 
@@ -30,8 +32,18 @@ void WaveformScope::draw(const Frame& frame, Rect box, const Track& track) {
   fill(frame, box, colour::well);
   const Rect inside = box.inset(frame.px(6), frame.px(5));
   const auto columns = static_cast<std::size_t>(inside.size().x);
-  if (voice_ != track.voice || settings_ != track.settings || waveform_.columns.size() != columns) {
+  if (track.voice == &sample_voice() && !track.sample.data) {
+    const bool none = track.sample.path.empty();
+    write(frame, inside, Font::small, none ? colour::muted : colour::error,
+          none ? "Drop a sound file on the track, or press Ctrl+I."
+               : track.sample.path + ": " + track.sample.problem,
+          Align::centre);
+    return;
+  }
+  if (sample_ != track.sample || voice_ != track.voice || settings_ != track.settings ||
+      waveform_.columns.size() != columns) {
     voice_ = track.voice;
+    sample_ = track.sample;
     settings_ = track.settings;
     waveform_ = preview_waveform(track, columns);
   }

@@ -21,6 +21,7 @@ class WaveformScope {
  private:
   const VoiceKind* voice_ = nullptr;
   Settings settings_{};
+  SampleFile sample_;
   Waveform waveform_;
 };
 

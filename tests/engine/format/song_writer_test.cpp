@@ -54,6 +54,7 @@ std::string meaning(Song song) {
       });
     }
   }
+  std::ranges::sort(song.mappings, {}, &Mapping::source);
   return write_song(song);
 }
 

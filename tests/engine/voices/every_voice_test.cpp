@@ -10,8 +10,11 @@ namespace {
 class EveryVoice : public testing::TestWithParam<const VoiceKind*> {
  protected:
   static Song one_hit(const std::string& digit = "f") {
-    return track_song("voice='" + std::string(GetParam()->name) + "';value='level';shimmer=0",
-                      "r4 " + digit);
+    Song song = track_song("voice='" + std::string(GetParam()->name) + "';value='level';shimmer=0",
+                           "r4 " + digit);
+    if (GetParam() == &sample_voice()) song = track_song("voice='sample';decay=0.4", "r4 " + digit);
+    song.tracks[0].sample.data = tone_sample(440, 44'100);
+    return song;
   }
 };
 
@@ -54,13 +57,15 @@ TEST_P(EveryVoice, StaysFiniteAndBoundedUnderRandomSweeps) {
     return knobs;
   };
   const auto voice = kind.make();
+  const auto sample = tone_sample(440, 44'100);
   for (int trial = 0; trial < 120; ++trial) {
     const Strike strike{
         .velocity = static_cast<float>(between(random, 0.01, 1)),
         .pitch =
             static_cast<float>(kind.pitched ? between(random, 0, 127) : between(random, -40, 60)),
         .seed = random(),
-        .rate = {std::array{44'100.0F, 48'000.0F, 96'000.0F, 192'000.0F}[below(random, 4)]}};
+        .rate = {std::array{44'100.0F, 48'000.0F, 96'000.0F, 192'000.0F}[below(random, 4)]},
+        .sample = sample.get()};
     Knobs knobs = random_knobs();
     const Knobs goal = random_knobs();
     voice->tune(knobs, strike);

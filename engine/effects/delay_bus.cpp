@@ -1,0 +1,93 @@
+#include "engine/effects/delay_bus.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "engine/voices/track_parameters.hpp"
+
+namespace hexdrum {
+namespace {
+
+namespace knob {
+enum Index : std::uint8_t { time, feedback, tone, width, level, duck };
+}
+
+constexpr auto table = std::to_array<Parameter>({
+    {"time", Unit::number, 1, 16, 3, Curve::whole, "Sixteenths between echoes"},
+    {"feedback", Unit::fraction, 0, 1, 0.4, Curve::linear, "How much of each echo comes again"},
+    {"tone", Unit::hertz, 400, 20'000, 4500, Curve::exponential, "Above this each echo is darker"},
+    {"width", Unit::fraction, 0, 1, 0.8, Curve::linear,
+     "How far the echoes bounce from side to side"},
+    {"level", Unit::gain, 0, 1, 0.7, Curve::linear, "How loud the echoes are"},
+    duck_parameter,
+});
+
+/// A longer time is halved until it fits.
+constexpr float longest_seconds = 4;
+
+}  // namespace
+
+ParameterTable DelayBus::parameters() {
+  return table;
+}
+
+DelayBus::DelayBus(SampleRate rate, const Settings& settings) : rate_(rate), settings_(settings) {
+  for (Side& side : sides_) {
+    side.line = DelayLine(rate.whole_frames(longest_seconds));
+    side.bottom.set(Pass::high, 90, flat_q, rate);
+  }
+}
+
+void DelayBus::tune() {
+  for (Side& side : sides_) side.top.set(Pass::low, settings_.now()[knob::tone], flat_q, rate_);
+}
+
+/// A followed tempo is never quite still. The time keeps still unless the tempo has really moved,
+/// or has come to rest.
+void DelayBus::follow_tempo(double tempo_bpm) {
+  steady_blocks_ = std::exchange(tempo_bpm_, tempo_bpm) == tempo_bpm ? steady_blocks_ + 1 : 0;
+  double seconds = std::round(settings_.now()[knob::time]) * 15 / tempo_bpm;
+  while (seconds > longest_seconds) seconds /= 2;
+  const double frames = seconds * rate_.hz;
+  const bool at_rest = static_cast<float>(steady_blocks_) * rate_.block_seconds() > 0.3F;
+  if (at_rest || std::abs(frames - static_cast<double>(delay_frames_)) > 0.004 * frames)
+    delay_frames_ = static_cast<std::size_t>(std::lround(frames));
+}
+
+bool DelayBus::process(const Block& send, double tempo_bpm, float ducking, StereoBlock& output) {
+  const bool fed = peak(send) > inaudible / 10;
+  if (blocks_to_sleep_ == 0) {
+    if (!fed) return false;
+    settings_.settle();
+    delay_frames_ = 0;
+    for (Side& side : sides_) side.tap = {};
+    tune();
+  }
+  const Knobs before = settings_.now();
+  if (settings_.advance(rate_)) tune();
+  const Knobs& knobs = settings_.now();
+  follow_tempo(tempo_bpm);
+
+  const auto echo = [&](Side& side) {
+    return side.bottom(
+        side.top(side.tap.read(side.line, delay_frames_, rate_.block_seconds() / 0.04F)));
+  };
+  const Block left = echo(sides_[0]);
+  const Block right = echo(sides_[1]);
+  const Block feedback = ramp(before[knob::feedback], knobs[knob::feedback]);
+  sides_[0].line.write(saturate((send + right * feedback) * 0.5F) * 2);
+  sides_[1].line.write(left * feedback);
+
+  const float gain = knobs[knob::level] * (1 - knobs[knob::duck] * ducking);
+  const Block level = ramp(std::exchange(gain_, gain), gain);
+  const Block middle = (left + right) * 0.5F;
+  const Block side = (left - right) * ramp(before[knob::width] / 2, knobs[knob::width] / 2);
+  output = {(middle + side) * level, (middle - side) * level};
+
+  const bool heard = fed || peak(middle) > inaudible / 10;
+  blocks_to_sleep_ =
+      heard ? rate_.whole_frames(longest_seconds + 0.1F) / block_frames : blocks_to_sleep_ - 1;
+  return true;
+}
+
+}  // namespace hexdrum

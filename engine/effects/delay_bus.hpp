@@ -1,0 +1,47 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "engine/base/parameter.hpp"
+#include "engine/dsp/delay_line.hpp"
+#include "engine/dsp/filter.hpp"
+#include "engine/dsp/smoothed_settings.hpp"
+
+namespace hexdrum {
+
+/// A stereo echo in time with the song, which bounces from side to side and darkens as it goes.
+class DelayBus {
+ public:
+  static ParameterTable parameters();
+
+  /// Allocates. The rest is real-time safe.
+  DelayBus(SampleRate rate, const Settings& settings);
+
+  void set(std::size_t index, double value) { settings_.set(index, value); }
+  /// Writes the next block of echoes, or returns false if there are none. Idle, it costs nothing.
+  /// `ducking` is how hard the ducking track is pressing, from 0 to 1.
+  bool process(const Block& send, double tempo_bpm, float ducking, StereoBlock& output);
+
+ private:
+  struct Side {
+    DelayLine line;
+    FadingTap tap;
+    Filter top;
+    Filter bottom;
+  };
+
+  void tune();
+  void follow_tempo(double tempo_bpm);
+
+  SampleRate rate_;
+  SmoothedSettings settings_;
+  std::array<Side, 2> sides_;
+  std::size_t delay_frames_ = 0;
+  double tempo_bpm_ = 0;
+  std::size_t steady_blocks_ = 0;
+  float gain_ = 0;
+  std::size_t blocks_to_sleep_ = 0;
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+
+#include "engine/song/song.hpp"
+
+/// Two stored states of all the sounds, and a fader between them.
+namespace hexdrum {
+
+/// Every knob that a scene holds: all but tempo, swing, the fader itself and each track's note.
+std::vector<KnobAddress> scene_knobs(const Song& song);
+
+/// Stores the knobs as they stand, and puts the fader at that end.
+void store_scene(Song& song, std::size_t scene);
+/// Sets each knob on which the two scenes differ to its place between them.
+void apply_morph(Song& song);
+
+}  // namespace hexdrum

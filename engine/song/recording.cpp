@@ -1,0 +1,52 @@
+#include "engine/song/recording.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/base/input_error.hpp"
+#include "engine/notation/line_edits.hpp"
+
+namespace hexdrum {
+namespace {
+
+Digit digit_for(const Track& track, const Phrase& line, const PlayedNote& note) {
+  if (track.options.value.kind == Target::Kind::pitch) {
+    // A digit reaches 15 semitones, and notes outside that are folded in by octaves.
+    int semitones = note.pitch - track.note();
+    while (semitones < 0) semitones += 12;
+    while (semitones > full_digit) semitones -= 12;
+    return static_cast<Digit>(semitones);
+  }
+  return line.notation->shows_digits
+             ? static_cast<Digit>(std::max(1L, std::lround(note.velocity * full_digit)))
+             : full_digit;
+}
+
+std::size_t nearest_step(const Phrase& line, double beat) {
+  const double length = line.length.to_double();
+  beat -= length * std::floor(beat / length);
+  const std::size_t index = line.index_at(Beats::at_or_before(beat));
+  const Step& step = line.steps[index];
+  return beat - step.start.to_double() <= step.length.to_double() / 2
+             ? index
+             : (index + 1) % line.steps.size();
+}
+
+}  // namespace
+
+std::optional<Edit> recorded(const Song& song, const PlayedNote& note) {
+  const auto track = song.index_of(note.track);
+  const auto pattern = song.index_of(note.pattern);
+  if (!track || !pattern) return std::nullopt;
+  const Line line = with_steps_to_click(song.patterns[*pattern].parts[*track].line, song.bar);
+  if (line->stream || line->notation == &notes_notation) return std::nullopt;
+  try {
+    return edit::SetLine{{note.pattern, note.track, {}},
+                         with_step(line, nearest_step(*line, note.beat),
+                                   digit_for(song.tracks[*track], *line, note))};
+  } catch (const LineError&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,127 @@
+#include "engine/song/sounds.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/base/hash.hpp"
+
+namespace hexdrum {
+namespace {
+
+/// Finds each knob of the track again in the new voice's table, and drops what has no place there.
+void carry_references(Song& song, std::size_t index, const VoiceKind& old, const VoiceKind& voice) {
+  Track& track = song.tracks[index];
+  const auto moved = [&](std::size_t knob) {
+    return find_parameter(voice.parameters, old.parameters[knob].name);
+  };
+  const auto is_ours = [&](const KnobAddress& knob) {
+    return knob.owner == KnobAddress{track.id}.owner;
+  };
+  for (Mapping& mapping : std::exchange(song.mappings, {})) {
+    auto* knob = std::get_if<KnobAddress>(&mapping.control);
+    if (knob != nullptr && is_ours(*knob))
+      knob->index = moved(knob->index).value_or(max_parameters);
+    if (knob == nullptr || knob->index < max_parameters) song.mappings.push_back(mapping);
+  }
+  for (Scene& scene : song.scenes) {
+    std::erase_if(scene, [&](const auto& stored) {
+      return is_ours(stored.first) && stored.first.index >= track_knob::count;
+    });
+  }
+  if (auto modulator = std::exchange(track.options.modulator, std::nullopt)) {
+    const auto knob = moved(modulator->parameter);
+    if (knob)
+      track.options.modulator = {modulator->shape, static_cast<std::uint8_t>(*knob),
+                                 modulator->period};
+  }
+  for (Pattern& pattern : song.patterns) {
+    for (Lane& lane : std::exchange(pattern.parts[index].lanes, {})) {
+      const auto target = find_target(lane_targets(voice), voice, target_name(lane.target, old));
+      if (target) pattern.parts[index].lanes.push_back({*target, std::move(lane.line)});
+    }
+  }
+}
+
+const Track* match_in(const Song& kit, const Track& track) {
+  const auto closeness = [&](const Track& sound) {
+    const bool same_drum =
+        !track.voice->pitched && !sound.voice->pitched && sound.note() == track.note();
+    const bool same_range =
+        track.voice->pitched && sound.voice->pitched && (sound.note() < 48) == (track.note() < 48);
+    return (sound.name == track.name ? 8 : 0) + (same_drum ? 4 : 0) +
+           (sound.voice == track.voice ? 2 : 0) + (same_range ? 1 : 0);
+  };
+  const auto best = std::ranges::max_element(kit.tracks, {}, closeness);
+  return best != kit.tracks.end() && closeness(*best) > 0 ? &*best : nullptr;
+}
+
+}  // namespace
+
+void set_voice(Song& song, std::size_t track, const VoiceKind& voice) {
+  Track& changed = song.tracks[track];
+  const VoiceKind& old = *std::exchange(changed.voice, &voice);
+  if (&old == &voice) return;
+
+  Settings settings = initial_settings(voice.parameters);
+  for (std::size_t i = 0; i < track_knob::count; ++i) {
+    const bool turned = changed.settings[i] != old.parameters[i].initial;
+    if (turned && (i != track_knob::note || old.pitched == voice.pitched))
+      settings[i] = changed.settings[i];
+  }
+  changed.settings = settings;
+  changed.sample = {};
+
+  const auto value =
+      find_target(value_targets(voice), voice, target_name(changed.options.value, old));
+  const bool chosen = changed.options.value != usual_value_target(old);
+  changed.options.value = chosen && value ? *value : usual_value_target(voice);
+  carry_references(song, track, old, voice);
+}
+
+void set_sound(Song& song, std::size_t track, const Track& sound) {
+  const Track before = song.tracks[track];
+  set_voice(song, track, *sound.voice);
+  Track& changed = song.tracks[track];
+  changed.settings = sound.settings;
+  if (before.voice->pitched && sound.voice->pitched)
+    changed.settings[track_knob::note] = before.note();
+  changed.sample = sound.sample;
+  changed.options.length = sound.options.length;
+  changed.options.modulator = sound.options.modulator;
+}
+
+void set_kit(Song& song, const Song& kit) {
+  if (song.tracks.empty()) {
+    for (const Track& sound : kit.tracks) add_track(song, sound.name, *sound.voice);
+  }
+  for (std::size_t i = 0; i < song.tracks.size(); ++i) {
+    const Track* sound =
+        song.tracks[i].sample.path.empty() ? match_in(kit, song.tracks[i]) : nullptr;
+    if (sound == nullptr) continue;
+    set_sound(song, i, *sound);
+    song.tracks[i].options.choke = sound->options.choke;
+  }
+}
+
+void mutate(Track& track, double share, std::uint64_t seed) {
+  const ParameterTable parameters = track.voice->parameters;
+  for (std::size_t i = track_knob::count; i < parameters.size(); ++i) {
+    // A wide change starts from the voice's defaults, around which most sounds are of some use.
+    const double from =
+        parameters[i].position_of(share > 0.25 ? parameters[i].initial : track.settings[i]);
+    track.settings[i] =
+        parameters[i].tidy(parameters[i].at(from + share * (2 * unit_interval(hash(seed, i)) - 1)));
+  }
+}
+
+Song as_preset(std::span<const Track> tracks) {
+  Song preset;
+  for (const Track& track : tracks) {
+    add_track(preset, track.name, *track.voice) = track;
+    TrackOptions& options = preset.tracks.back().options;
+    options.mute = options.solo = false;
+  }
+  return preset;
+}
+
+}  // namespace hexdrum

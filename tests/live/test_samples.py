@@ -1,0 +1,61 @@
+"""Sound files and the browser, from outside."""
+import unittest
+
+import numpy as np
+import soundfile
+from rig import strongest_hz, wait_for
+from window import WindowRig
+
+SONG = '[track.t]\nvoice = "sample"\nsample = "{}"  # mine\n\n[pattern.a]\nt = "r1 f"\n'
+
+
+class Samples(WindowRig):
+    def tone(self, name, rate=44100, channels=1, subtype=None):
+        wave = 0.5 * np.sin(2 * np.pi * 700 * np.arange(rate // 2) / rate)
+        (self.home / name).parent.mkdir(exist_ok=True)
+        soundfile.write(self.home / name, np.tile(wave[:, None], channels), rate, subtype)
+        return self.home / name
+
+    def test_any_format_rate_depth_and_channel_count_plays_from_beside_the_song(self):
+        for name, *form in (("a.wav", 8000, 1, "PCM_U8"), ("b é.wav", 192000, 6, "FLOAT"), ("c.flac", 96000, 2, "PCM_24"),
+                            ("d.aiff", 22050, 2, "PCM_16"), ("e.ogg", 48000, 1, "VORBIS")):
+            with self.subTest(name):
+                self.tone(f"set/{name}", *form)
+                self.hexdrum("render", self.write("set/song.toml", SONG.format(name)), "-o", "out.wav")
+                left = soundfile.read(self.home / "out.wav")[0][:, 0]
+                self.assertEqual(strongest_hz(left), 700)
+                self.assertAlmostEqual(np.abs(left[2000:20000]).max(), 0.25, delta=0.02)
+
+    def test_a_missing_file_is_named_and_its_path_survives_and_a_dropped_one_is_stored_relative(self):
+        song = self.write("song.toml", SONG.format("./gone/x.wav"))
+        self.assertIn("gone/x.wav cannot be read", self.hexdrum("check", song).stderr)
+        self.open_window(song)
+        self.settle()
+        self.keys("Escape")
+        self.settle()
+        self.drop(self.tone("drums/big one.wav"))
+        self.wait_for_title("*song.toml")
+        text = self.saved(song)
+        self.assertIn('sample = "./gone/x.wav"  # mine', text)
+        self.assertIn('[track."big one"]\nvoice = "sample"\nsample = "drums/big one.wav"', text)
+
+    def test_a_sound_saved_in_the_browser_can_be_put_on_another_track(self):
+        song = self.write("song.toml", '[track.a]\nvoice = "snare"\ntone = 1234\n\n[track.b]\nvoice = "kick"\n')
+        self.open_window(song)
+        self.keys("ctrl+b")
+        self.settle()
+        self.click((700, 545))
+        wait_for((self.home / ".config/hexdrum/sounds/a.toml").exists, "the preset")
+        self.keys("Escape")
+        self.settle()
+        self.click(self.name(1))
+        self.keys("ctrl+b")
+        self.settle()
+        self.click((260, 200))
+        self.keys("Escape")
+        self.settle()
+        self.assertIn('[track.b]\nvoice = "snare"\ntone = 1234', self.saved(song))
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,91 @@
+"""A short set played on the real window's keys, checked in the sound that it makes."""
+import time
+import unittest
+
+import numpy as np
+import soundfile
+from rig import BLIP, HEXDRUM, RATE, onsets, strongest_hz, wait_for
+from window import WindowRig
+
+SET = f"""tempo = 240
+[track.low]
+{BLIP}note = 81
+[track.high]
+{BLIP}note = 105
+[pattern.a]
+low = "r2 f"
+[pattern.b]
+low = "r4 f"
+high = "..f."
+"high.fill" = "r4 0001"
+"""
+
+
+class Set(WindowRig):
+    def blips_in_a_bar(self):
+        """Low and high. A bar lasts a second."""
+        samples = self.record(2)
+        found = onsets(samples)
+        found = found[found < found[0] + RATE - 500] if len(found) else found
+        high = sum(strongest_hz(samples[at:at + 480]) > 2000 for at in found)
+        return len(found) - high, high
+
+    def hear(self, low, high):
+        wait_for(lambda: self.blips_in_a_bar() == (low, high), f"{low} low and {high} high blips in a bar")
+
+    def test_a_set_is_played_from_the_keyboard_without_stopping(self):
+        self.start_jack()
+        song = self.write("set.toml", SET)
+        self.open_window(song, "--audio-api", "jack")
+        self.keys("ctrl+shift+r", "space")
+        self.hear(2, 0)
+        self.keys("bracketright")
+        self.hear(4, 3)
+        self.xdo("keydown", "r")
+        self.hear(4, 1)
+        self.xdo("keyup", "r")
+
+        self.keys("semicolon", "2", "bracketleft", "ctrl+r")
+        self.hear(2, 0)
+        self.keys("2")
+        self.keys("x")
+        self.hear(2, 1)
+        self.keys("ctrl+r", "apostrophe")
+        self.hear(4, 3)
+
+        self.keys("1")
+        self.write("new", SET.replace('"..f."', '".f.f"')).rename(song)
+        self.hear(0, 6)
+        self.write("set.toml", "tempo = oops")
+        self.hear(0, 6)
+
+        self.keys("ctrl+shift+r")
+        take = soundfile.read(wait_for(lambda: list(self.home.glob("set 2*.wav")), "the tape")[0])[0][:, 0]
+        steps = (onsets(take) - onsets(take)[0]) / (RATE / 16)
+        self.assertLessEqual(np.sum(np.abs(steps - np.round(steps)) > 0.01), 1, "only the pad is off the grid")
+        self.assertLess(np.diff(steps).max(), 8.01, "the music never stopped")
+
+    def test_an_export_runs_while_it_plays(self):
+        self.open_window(self.write("set.toml", SET), "--audio-api", "jack")
+        self.keys("space", "ctrl+e")
+        self.settle()
+        self.keys("Return")
+        self.settle()
+        self.type("out")
+        wait_for((self.home / "out.wav").exists, "the export")
+        self.assertEqual(len(onsets(np.pad(soundfile.read(self.home / "out.wav")[0][:, 0], (RATE, 0)))), 2)
+
+    def test_play_follows_its_file_and_a_killed_recording_is_playable(self):
+        self.start_jack()
+        song = self.write("set.toml", SET)
+        player = self.start(HEXDRUM, "play", song, "--audio-api", "jack", "--record", "tape.wav")
+        self.hear(2, 0)
+        song.write_text(SET.replace('"r2 f"', '"r8 f"'))
+        self.hear(8, 0)
+        player.kill()
+        time.sleep(0.1)
+        self.assertGreater(len(onsets(soundfile.read(self.home / "tape.wav")[0][:, 0])), 10)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,120 @@
+#include "ui/panels/performance_strip.hpp"
+
+#include <array>
+
+#include "engine/base/input_error.hpp"
+#include "engine/song/chain.hpp"
+#include "ui/widgets/learnable.hpp"
+
+namespace hexdrum::ui {
+namespace {
+
+enum class Side : bool { left, right };
+
+/// Takes a button from one end of the strip.
+void place(Frame& frame, Rect& strip, Side side, Button which, std::string_view label,
+           Colour lit = colour::accent, float least_width = 26) {
+  const float width =
+      std::max(frame.px(least_width), text_width(frame, Font::small, label) + frame.px(16));
+  const Rect box = side == Side::left ? strip.cut_left(width) : strip.cut_right(width);
+  (side == Side::left ? strip.left : strip.right) += frame.px(side == Side::left ? 3 : -3);
+  const bool follows_chain =
+      which == Button::chain && !frame.position().chosen && !frame.song().chain.empty();
+  const bool on = frame.view.performance.is_on(which) || follows_chain;
+  control_button(
+      frame, box, which, label,
+      {.lit = on ? std::optional(lit) : std::nullopt, .font = Font::small, .text = colour::muted},
+      info_of(which).help);
+}
+
+std::string quantum_label(Quantum quantum) {
+  static constexpr std::array names{"at once", "on beat", "on bar", "at end"};
+  return names[static_cast<std::size_t>(quantum)];
+}
+
+std::string tape_label(const TapeState& tape) {
+  if (!tape.recording) return "tape";
+  const auto seconds = static_cast<int>(tape.seconds);
+  return std::to_string(seconds / 60) + (seconds % 60 < 10 ? ":0" : ":") +
+         std::to_string(seconds % 60);
+}
+
+}  // namespace
+
+void PerformanceStrip::draw(Frame& frame, Rect box) {
+  const auto left = [&](Button which, std::string_view label, float width = 26) {
+    place(frame, box, Side::left, which, label, colour::accent, width);
+  };
+  const auto right = [&](Button which, std::string_view label, Colour lit = colour::accent) {
+    place(frame, box, Side::right, which, label, lit);
+  };
+  const auto gap = [&] { box.cut_right(frame.px(11)); };
+  left(Button::previous, "←");
+  left(Button::next, "→");
+  left(Button::quantum, quantum_label(frame.view.performance.quantum), 66);
+  left(Button::chain, "chain");
+
+  right(Button::full_screen, "full");
+  place(frame, box, Side::right, Button::tape, tape_label(frame.view.tape), colour::error, 52);
+  gap();
+  right(Button::freeze, "freeze");
+  gap();
+  right(Button::store_b, "B");
+  knobs_.fader(frame, box.cut_right(frame.px(84)).inset(frame.px(3), 0),
+               {Group::song, song_knob::morph});
+  right(Button::store_a, "A");
+  gap();
+  right(Button::restore, "back");
+  right(Button::snapshot, "snap");
+  gap();
+  right(Button::metronome, "click");
+  right(Button::record, "rec", colour::error);
+  gap();
+  right(Button::faster, "+");
+  right(Button::slower, "–");
+  right(Button::tap, "tap");
+  gap();
+  right(Button::repeat_quarter, "¼");
+  right(Button::repeat_half, "½");
+  right(Button::repeat_beat, "repeat");
+  right(Button::fill, "fill");
+  right(Button::hold, "hold", colour::warning);
+  gap();
+  draw_chain(frame, box);
+}
+
+void PerformanceStrip::edit_chain(const Frame& frame) {
+  chain_.begin(chain_text(frame.song()));
+}
+
+void PerformanceStrip::draw_chain(Frame& frame, Rect box) {
+  const IdScope scope("chain text");
+  const Song& song = frame.song();
+  if (chain_.open()) {
+    const auto typed = chain_.draw(frame, box, Font::small_mono);
+    try {
+      if (typed) frame.edit(edit::SetChain{read_chain(*typed, song)});
+    } catch (const LineError& error) {
+      frame.refusal = error.what();
+      chain_.begin(*typed);
+    }
+    return;
+  }
+
+  if (touch_area("text", box)) edit_chain(frame);
+  frame.explain(
+      "The order of the patterns, such as: intro main*4 break. Click to edit it (Ctrl+L).");
+  fill(frame, box, colour::well);
+  Rect words = box.inset(frame.px(8), 0);
+  if (song.chain.empty()) write(frame, words, Font::small, colour::faint, "no chain");
+  // It is shown from just before the link that is playing.
+  const std::size_t playing = frame.position().chain_link.value_or(song.chain.size());
+  for (std::size_t i = playing < song.chain.size() && playing > 0 ? playing - 1 : 0;
+       i < song.chain.size() && words.width() > 0; ++i) {
+    const std::string word = link_text(song, song.chain[i]);
+    write(frame, words, Font::small_mono, i == playing ? colour::accent : colour::muted, word);
+    words.cut_left(text_width(frame, Font::small_mono, word + " "));
+  }
+}
+
+}  // namespace hexdrum::ui

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "ui/widgets/knob.hpp"
+
+namespace hexdrum::ui {
+
+/// One row of everything for the hands: launching, the chain, holds, tempo, recording and morph.
+class PerformanceStrip {
+ public:
+  void draw(Frame& frame, Rect box);
+  void edit_chain(const Frame& frame);
+
+ private:
+  void draw_chain(Frame& frame, Rect box);
+
+  KnobTurner knobs_;
+  Entry chain_;
+};
+
+}  // namespace hexdrum::ui

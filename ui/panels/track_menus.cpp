@@ -1,0 +1,190 @@
+#include "ui/panels/track_menus.hpp"
+
+#include "engine/song/note_routing.hpp"
+#include "engine/voices/registry.hpp"
+#include "ui/panels/panel.hpp"
+
+namespace hexdrum::ui {
+namespace {
+
+/// A word in the heading that opens a menu. If it returns true, end the popup.
+bool option_menu(Frame& frame, Rect& heading, const char* id, const std::string& text,
+                 std::string_view hint) {
+  const Rect anchor = heading;
+  const bool clicked = heading_button(frame, heading, id, text, colour::muted);
+  frame.explain(hint);
+  return begin_menu(frame, id, clicked, anchor);
+}
+
+void voice_menu(Frame& frame, Rect& heading, const Track& track) {
+  if (!option_menu(frame, heading, "voice", "voice: " + std::string(track.voice->name),
+                   "Choose another voice for this track."))
+    return;
+  for (const VoiceKind* voice : voice_kinds()) {
+    if (labelled_item(frame, voice->name, voice->description, voice == track.voice))
+      frame.edit(edit::SetVoice{track.id, voice});
+  }
+  ImGui::EndPopup();
+}
+
+void value_menu(Frame& frame, Rect& heading, const Track& track, TrackOptions& options) {
+  const VoiceKind& voice = *track.voice;
+  if (!option_menu(frame, heading, "value",
+                   "digit: " + std::string(target_name(options.value, voice)),
+                   "What a step's digit sets."))
+    return;
+  for (const Target target : value_targets(voice)) {
+    if (labelled_item(frame, target_name(target, voice), target_help(target, voice),
+                      target == options.value))
+      options.value = target;
+  }
+  ImGui::EndPopup();
+}
+
+void choke_menu(Frame& frame, Rect& heading, TrackOptions& options) {
+  const auto name = [](int group) { return group == 0 ? "none" : std::to_string(group); };
+  if (!option_menu(frame, heading, "choke", "choke: " + name(options.choke),
+                   "A hit cuts short the other tracks of its choke group."))
+    return;
+  for (int group = 0; group <= max_choke_group; ++group) {
+    std::string members;
+    for (const Track& other : frame.song().tracks) {
+      if (group != 0 && other.options.choke == group)
+        members += (members.empty() ? "" : ", ") + other.name;
+    }
+    if (labelled_item(frame, name(group), members, group == options.choke)) options.choke = group;
+  }
+  ImGui::EndPopup();
+}
+
+void swing_menu(Frame& frame, Rect& heading, TrackOptions& options) {
+  const auto name = [](std::optional<double> percent) {
+    return percent ? group_parameters(Group::song)[song_knob::swing].display(*percent) : "song";
+  };
+  if (!option_menu(frame, heading, "swing", "swing: " + name(options.swing_percent),
+                   "This track's own swing, or the song's."))
+    return;
+  for (const std::optional<double> percent :
+       std::initializer_list<std::optional<double>>{{}, 50, 54, 58, 62, 66, 71, 75}) {
+    if (labelled_item(frame, name(percent), {}, percent == options.swing_percent))
+      options.swing_percent = percent;
+  }
+  ImGui::EndPopup();
+}
+
+void length_menu(Frame& frame, Rect& heading, TrackOptions& options) {
+  if (!option_menu(frame, heading, "length",
+                   "length: " + (options.length ? options.length->to_string() : "step"),
+                   "How long each note is held."))
+    return;
+  if (labelled_item(frame, "The step's own", {}, !options.length)) options.length.reset();
+  for (const char* text : {"1/2 step", "2 steps", "4 steps", "1/2 beat", "1 beat", "4 beats",
+                           "0.05 s", "0.2 s", "1 s"}) {
+    if (labelled_item(frame, text, {}, options.length == NoteLength::parse(text)))
+      options.length = NoteLength::parse(text);
+  }
+  ImGui::EndPopup();
+}
+
+void lane_menu(Frame& frame, Rect& heading, const Track& track) {
+  if (!option_menu(frame, heading, "lane", "+ lane",
+                   "Add a line that shapes this track's hits. A knob's own menu adds one for it."))
+    return;
+  for (const Target target : lane_targets(*track.voice)) {
+    if (target.kind != Target::Kind::parameter)
+      lane_item(frame, track, target, target_name(target, *track.voice),
+                target_help(target, *track.voice));
+  }
+  ImGui::EndPopup();
+}
+
+void channel_items(Frame& frame, const char* heading, const std::string& none, int& channel) {
+  const IdScope scope(heading);
+  menu_heading(frame, heading);
+  if (labelled_item(frame, none, {}, channel == 0, ImGuiSelectableFlags_DontClosePopups))
+    channel = 0;
+  for (int number = 1; number <= midi_channels; ++number) {
+    if (chip(frame, std::to_string(number), number % 8 == 1, number == channel)) channel = number;
+  }
+}
+
+void midi_menu(Frame& frame, Rect& heading, const Track& track, TrackOptions& options) {
+  const int channel = input_channel(frame.song(), frame.song().index_of(track.id).value_or(0));
+  const std::string out = options.midi_out == 0 ? "" : ", out " + std::to_string(options.midi_out);
+  if (!option_menu(
+          frame, heading, "midi",
+          "MIDI: in " + (channel == 0 ? "none" : std::to_string(channel)) + out,
+          "The MIDI channel that plays this track, and the one that its hits are sent on."))
+    return;
+  channel_items(frame, "Played from channel", "Automatic", options.midi_in);
+  channel_items(frame, "Sent on channel", "Not sent", options.midi_out);
+  if (!track.voice->pitched) {
+    menu_heading(frame, "As note " + std::to_string(track.note()) + ", " + note_name(track.note()));
+    for (const int step : {-12, -1, 1, 12}) {
+      if (chip(frame, (step > 0 ? "+" : "") + std::to_string(step), step == -12)) {
+        frame.edit(
+            edit::SetKnob{{track.id, track_knob::note}, static_cast<double>(track.note() + step)});
+      }
+    }
+  }
+  ImGui::EndPopup();
+}
+
+void modulator_menu(Frame& frame, Rect& heading, const Track& track, TrackOptions& options) {
+  std::optional<Modulator>& modulator = options.modulator;
+  if (!option_menu(frame, heading, "mod",
+                   "mod: " + (modulator ? modulator->to_string(*track.voice) : "off"),
+                   "A wave in time with the song that moves one knob, by the depth."))
+    return;
+  const Modulator usual{.parameter = track_knob::filter};
+  const auto change = [&]() -> Modulator& { return *(modulator = modulator.value_or(usual)); };
+  if (chip(frame, "off", true, !modulator)) modulator.reset();
+  for (std::size_t i = 0; i < Modulator::shape_names.size(); ++i) {
+    const auto shape = static_cast<Modulator::Shape>(i);
+    if (chip(frame, std::string(Modulator::shape_names[i]), false,
+             modulator && modulator->shape == shape))
+      change().shape = shape;
+  }
+  menu_heading(frame, "Beats to a cycle");
+  for (const Beats period : {Beats(1, 4), Beats(1, 3), Beats(1, 2), Beats(1), Beats(2), Beats(3),
+                             Beats(4), Beats(8), Beats(16), Beats(32)}) {
+    if (chip(frame, period.to_string(), period == Beats(1, 4),
+             modulator && modulator->period == period))
+      change().period = period;
+  }
+  menu_heading(frame, "Moves");
+  for (std::size_t shown = 0; const Target target : lane_targets(*track.voice)) {
+    if (target.kind != Target::Kind::parameter) continue;
+    if (chip(frame, std::string(target_name(target, *track.voice)), shown++ % 6 == 0,
+             modulator && modulator->parameter == target.parameter)) {
+      change().parameter = target.parameter;
+    }
+  }
+  ImGui::EndPopup();
+}
+
+}  // namespace
+
+void draw_sound_menus(Frame& frame, Rect heading, const Track& track) {
+  TrackOptions options = track.options;
+  voice_menu(frame, heading, track);
+  value_menu(frame, heading, track, options);
+  length_menu(frame, heading, options);
+  lane_menu(frame, heading, track);
+  if (options != track.options) frame.edit(edit::SetTrackOptions{track.id, options});
+}
+
+void draw_effect_menus(Frame& frame, Rect heading, const Track& track) {
+  TrackOptions options = track.options;
+  modulator_menu(frame, heading, track, options);
+  if (heading_button(frame, heading, "ducker", "ducker",
+                     options.ducker ? colour::accent : colour::muted))
+    options.ducker = !options.ducker;
+  frame.explain("Makes this track's hits press down every track and bus whose duck knob is up.");
+  choke_menu(frame, heading, options);
+  swing_menu(frame, heading, options);
+  midi_menu(frame, heading, track, options);
+  if (options != track.options) frame.edit(edit::SetTrackOptions{track.id, options});
+}
+
+}  // namespace hexdrum::ui
