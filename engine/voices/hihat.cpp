@@ -1,16 +1,17 @@
 #include <cmath>
 
 #include "engine/base/hash.hpp"
-#include "engine/dsp/envelope.hpp"
 #include "engine/dsp/filter.hpp"
+#include "engine/dsp/held_decay.hpp"
 #include "engine/dsp/oscillator.hpp"
+#include "engine/voices/hold_parameter.hpp"
 #include "engine/voices/registry.hpp"
 
 namespace hexdrum {
 namespace {
 
 namespace knob {
-enum Index : std::uint8_t { tune = track_knob::count, decay, tone, noise, stick };
+enum Index : std::uint8_t { tune = track_knob::count, decay, tone, noise, stick, hold };
 }
 
 constexpr auto parameters = with_track_parameters(
@@ -22,6 +23,7 @@ constexpr auto parameters = with_track_parameters(
          "The centre of the band that is heard"},
         {"noise", Unit::fraction, 0, 1, 0.35, Curve::linear, "From all metal to all noise"},
         {"stick", Unit::fraction, 0, 1, 0.4, Curve::linear, "The tick of the stick, over the ring"},
+        hold_parameter,
     }));
 
 /// The six oscillators of the TR-808's cymbal circuit.
@@ -45,7 +47,8 @@ class Hihat final : public Voice {
     metal_gain_ = 0.55F * std::cos(knobs[knob::noise] * pi / 2) * brightness / std::sqrt(ratio);
     noise_gain_ = 0.75F * std::sin(knobs[knob::noise] * pi / 2) / brightness;
 
-    ring_.set(knobs[knob::decay] * (0.75F + 0.25F * strike.velocity), strike.rate);
+    ring_.set(knobs[knob::decay] * (0.75F + 0.25F * strike.velocity), knobs[knob::hold],
+              strike.rate);
     stick_.set(std::min(0.025F, knobs[knob::decay]), strike.rate);
     stick_gain_ = 1.5F * knobs[knob::stick] * strike.velocity;
   }
@@ -72,7 +75,7 @@ class Hihat final : public Voice {
   }
 
  private:
-  Decay ring_;
+  HeldDecay ring_;
   Decay stick_;
   std::array<Oscillator, metal_hz.size()> metal_;
   Noise noise_;

@@ -1,16 +1,17 @@
 #include <cmath>
 
-#include "engine/dsp/envelope.hpp"
 #include "engine/dsp/filter.hpp"
+#include "engine/dsp/held_decay.hpp"
 #include "engine/dsp/oscillator.hpp"
 #include "engine/dsp/pitch_fall.hpp"
+#include "engine/voices/hold_parameter.hpp"
 #include "engine/voices/registry.hpp"
 
 namespace hexdrum {
 namespace {
 
 namespace knob {
-enum Index : std::uint8_t { tune = track_knob::count, decay, punch, sweep, click, warmth };
+enum Index : std::uint8_t { tune = track_knob::count, decay, punch, sweep, click, warmth, hold };
 }
 
 constexpr auto parameters = with_track_parameters(
@@ -24,6 +25,7 @@ constexpr auto parameters = with_track_parameters(
                       {"click", Unit::fraction, 0, 1, 0.35, Curve::linear, "The beater's click"},
                       {"warmth", Unit::fraction, 0, 1, 0.35, Curve::linear,
                        "Soft saturation, from a pure boom to a hard punch"},
+                      hold_parameter,
                   }));
 
 constexpr float base_hz = 50;
@@ -39,9 +41,10 @@ class Kick final : public Voice {
 
     drive_ = 0.2F + 4 * knobs[knob::warmth] * strike.velocity;
     makeup_ = 1 / std::tanh(drive_);
-    // Saturation lifts the tail against the peak, so the envelope has further to fall.
-    const float lift_db = 20 * std::log10(drive_ * makeup_);
-    level_.set(knobs[knob::decay] * 60 / (60 + lift_db), strike.rate);
+    // Saturation lifts the tail against the peak, so a natural fall has further to go.
+    const float lift_db =
+        20 * std::log10(drive_ * makeup_) * std::max(0.0F, 1 - 2 * knobs[knob::hold]);
+    level_.set(knobs[knob::decay] * 60 / (60 + lift_db), knobs[knob::hold], strike.rate);
 
     click_gain_ = 2.5F * knobs[knob::click] * strike.velocity;
     click_level_.set(0.014F, strike.rate);
@@ -67,7 +70,7 @@ class Kick final : public Voice {
   }
 
  private:
-  Decay level_;
+  HeldDecay level_;
   Decay click_level_;
   PitchFall fall_;
   Oscillator body_;

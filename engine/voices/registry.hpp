@@ -13,9 +13,15 @@ namespace hexdrum {
   ROW(kick_voice)           \
   ROW(snare_voice)          \
   ROW(hihat_voice)          \
+  ROW(clap_voice)           \
+  ROW(tom_voice)            \
+  ROW(bell_voice)           \
+  ROW(noise_voice)          \
   ROW(impulse_voice)        \
   ROW(sample_voice)         \
   ROW(pm_voice)             \
+  ROW(synth_voice)          \
+  ROW(vowel_voice)          \
   ROW(shimmer_voice)
 
 #define HEXDRUM_DECLARE(function) const VoiceKind& function();

@@ -1,16 +1,17 @@
 #include <cmath>
 
-#include "engine/dsp/envelope.hpp"
 #include "engine/dsp/filter.hpp"
+#include "engine/dsp/held_decay.hpp"
 #include "engine/dsp/oscillator.hpp"
 #include "engine/dsp/pitch_fall.hpp"
+#include "engine/voices/hold_parameter.hpp"
 #include "engine/voices/registry.hpp"
 
 namespace hexdrum {
 namespace {
 
 namespace knob {
-enum Index : std::uint8_t { tune = track_knob::count, decay, shell, snap, tone };
+enum Index : std::uint8_t { tune = track_knob::count, decay, shell, snap, tone, hold };
 }
 
 constexpr auto parameters = with_track_parameters(
@@ -22,6 +23,7 @@ constexpr auto parameters = with_track_parameters(
          "How long the shell rings, against the decay"},
         {"snap", Unit::fraction, 0, 1, 0.42, Curve::linear, "From all shell to all wires"},
         {"tone", Unit::hertz, 1000, 16'000, 7000, Curve::exponential, "How bright the wires are"},
+        hold_parameter,
     }));
 
 constexpr float low_mode_hz = 180;
@@ -36,13 +38,13 @@ class Snare final : public Voice {
     low_mode_.set(low_mode_hz * ratio, strike.rate);
     high_mode_.set(high_mode_hz * ratio, strike.rate);
     bend_.set(140 * ratio * strike.velocity, 0.04F, strike.rate);
-    low_level_.set(decay_seconds * knobs[knob::shell], strike.rate);
+    low_level_.set(decay_seconds * knobs[knob::shell], knobs[knob::hold], strike.rate);
     high_level_.set(decay_seconds * knobs[knob::shell] * 0.65F, strike.rate);
 
     const float top_hz = knobs[knob::tone] * (0.6F + 0.4F * strike.velocity);
     wires_bottom_.set(Pass::high, top_hz / 5, flat_q, strike.rate);
     wires_top_.set(Pass::low, top_hz, flat_q, strike.rate);
-    wires_level_.set(decay_seconds, strike.rate);
+    wires_level_.set(decay_seconds, knobs[knob::hold], strike.rate);
 
     shell_gain_ = 1.15F * std::cos(knobs[knob::snap] * pi / 2);
     wires_gain_ = 2.0F * std::sin(knobs[knob::snap] * pi / 2) * std::sqrt(7000 / top_hz);
@@ -70,9 +72,9 @@ class Snare final : public Voice {
   }
 
  private:
-  Decay low_level_;
+  HeldDecay low_level_;
   Decay high_level_;
-  Decay wires_level_;
+  HeldDecay wires_level_;
   PitchFall bend_;
   Oscillator low_mode_;
   Oscillator high_mode_;
