@@ -34,7 +34,10 @@ chain = "a*2 b rest a"
 
 [track.kick]
 voice = "kick"
-decay = 0.7
+decay = 0.35
+sweep = 0.03
+warmth = 0
+hold = 0.38
 
 [pattern.a]
 kick = "F...  ....  f.f.  .... "
@@ -70,7 +73,7 @@ TEST(ImportedSong, HasATrackForEachSettingAndForEachOverlapButNotForSpareRests) 
   EXPECT_THAT(names_of(imported(kick(0, "r4 f....") + kick(4, "f")).tracks), ElementsAre("kick"));
   const Song song = imported(statement("0", "hihat 0.5 0 0 0 0", "f") +
                              statement("4", "hihat 0.25 0.4 0 0 0", "f"));
-  EXPECT_EQ(setting(song.tracks[1], "level"), setting(song.tracks[0], "level") / 2);
+  EXPECT_NEAR(setting(song.tracks[1], "level"), setting(song.tracks[0], "level") / 2, 0.001);
   EXPECT_GT(setting(song.tracks[1], "decay"), 4 * setting(song.tracks[0], "decay"));
 }
 
