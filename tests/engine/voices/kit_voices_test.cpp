@@ -60,9 +60,11 @@ TEST(SweptNoise, SweepsItsBandFromStartToEndAtAnEvenLevel) {
 
 TEST(SweptNoise, LeapsWithinAnOctaveOfItsSweep) {
   const Sound sound = note("voice='noise';sustain=1;start=2000;end=2000;q=60;jumps=4");
-  std::vector<double> centres_hz;
-  for (int leap = 0; leap < 8; ++leap)
-    centres_hz.push_back(Spectrum(sound, 0.25 * leap, 0.25 * (leap + 1)).strongest_hz());
+  std::array<double, 8> centres_hz{};
+  for (double from = 0; double& hz : centres_hz) {
+    hz = Spectrum(sound, from, from + 0.25).strongest_hz();
+    from += 0.25;
+  }
   EXPECT_THAT(centres_hz, testing::Each(within(950.0, 4100.0)));
   EXPECT_GT(std::ranges::max(centres_hz), 1.5 * std::ranges::min(centres_hz));
 }
@@ -108,7 +110,7 @@ TEST(Vowel, MovesItsFormantsAndNotItsPitch) {
 
 TEST(Vowel, IsAboutAsLoudOnAnyVowelAndNote) {
   for (const std::string pitch : {"40", "60", "79"}) {
-    for (const std::string vowel : {"0", "2", "4"}) {
+    for (const char* vowel : {"0", "2", "4"}) {
       const Sound sound = note("voice='vowel';note=" + pitch + ";vowel=" + vowel);
       EXPECT_THAT(sound.energy_db(0.5, 1.5), within(-25.0, -14.0)) << pitch << " " << vowel;
     }
