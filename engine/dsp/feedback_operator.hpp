@@ -21,12 +21,11 @@ struct FeedbackOperator {
   /// These are set for each block.
   Slope phase;
   Slope modulator_phase;
-  Slope depth_cycles;
+  /// The modulator's depth. After each frame it is multiplied by the fall, and the turn is added.
+  float depth_cycles = 0;
+  float depth_turn_cycles = 0;
 
-  /// Scales the depth, and is multiplied by `modulator_fall` after each frame.
-  float modulator_level = 0;
-  float modulator_fall = 1;
-
+  float depth_fall = 1;
   float feedback_cycles = 0;
   float shape = 0;  ///< 0 square to 1 saw.
   /// The saw carries DC. This is how fast the estimate of it, which is taken off, follows.
@@ -39,9 +38,8 @@ struct FeedbackOperator {
   void clear() { last = before_last = dc = 0; }
 
   float step(float frame) {
-    const float swing =
-        scalar::sine(modulator_phase.at(frame)) * depth_cycles.at(frame) * modulator_level;
-    modulator_level *= modulator_fall;
+    const float swing = scalar::sine(modulator_phase.at(frame)) * depth_cycles;
+    depth_cycles = depth_cycles * depth_fall + depth_turn_cycles;
     const float z = (last + before_last) / 2;
     before_last = last;
     last = scalar::sine(phase.at(frame) + swing + feedback_cycles * z * (z + shape * (1 - z)));

@@ -66,14 +66,15 @@ class Pm final : public Voice {
         std::min(knobs[knob::index] * strike.velocity, index_limit(hz, modulator_hz, strike.rate));
     modulator_.set(modulator_hz, strike.rate);
     goal_depth_cycles_ = index / (2 * pi);
-    operator_.modulator_fall = strike.rate.decay_ratio(knobs[knob::fade]);
+    operator_.depth_fall = strike.rate.decay_ratio(knobs[knob::fade]);
+    fall_per_block_ = strike.rate.decay_ratio(knobs[knob::fade], block_frames);
     level_.set(knobs[knob::attack], knobs[knob::decay], knobs[knob::sustain], strike.rate);
   }
 
   void start(const Strike& /*strike*/) override {
     carrier_.start();
     modulator_.start();
-    operator_.modulator_level = 1;
+    modulator_level_ = 1;
     depth_cycles_ = goal_depth_cycles_;
     operator_.clear();
     level_.start();
@@ -84,7 +85,10 @@ class Pm final : public Voice {
   void prepare(SideBySide& parts) override {
     operator_.phase = carrier_.slope();
     operator_.modulator_phase = modulator_.slope();
-    operator_.depth_cycles = Slope::between(depth_cycles_, goal_depth_cycles_);
+    operator_.depth_cycles = depth_cycles_ * modulator_level_;
+    modulator_level_ *= fall_per_block_;
+    operator_.depth_turn_cycles =
+        (goal_depth_cycles_ - depth_cycles_) * modulator_level_ / block_frames;
     depth_cycles_ = goal_depth_cycles_;
     parts.add(operator_);
   }
@@ -98,6 +102,8 @@ class Pm final : public Voice {
   NoteEnvelope level_;
   Oscillator carrier_;
   Oscillator modulator_;
+  float modulator_level_ = 0;
+  float fall_per_block_ = 0;
   float depth_cycles_ = 0;
   float goal_depth_cycles_ = 0;
   FeedbackOperator operator_;

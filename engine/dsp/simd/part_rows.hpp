@@ -28,18 +28,18 @@ struct Springs {
 /// last two outputs. Both factors are made beside the output and not from it, so as not to wait.
 struct FeedbackOperators {
   using Part = FeedbackOperator;
-  Slopes phase, depth_cycles;
+  Slopes phase;
   Springs modulator;
-  Vector modulator_level, modulator_fall;
+  Vector depth_cycles, depth_turn_cycles, depth_fall;
   Vector linear, squared, sum, bend_per_sum;
   Vector dc_per_frame, last, before_last, dc;
 
   HWY_INLINE void take(Row<Part> parts) {
     phase = gather_slopes(parts, &Part::phase);
-    depth_cycles = gather_slopes(parts, &Part::depth_cycles);
     modulator.start(gather_slopes(parts, &Part::modulator_phase));
-    modulator_level = gather(parts, &Part::modulator_level);
-    modulator_fall = gather(parts, &Part::modulator_fall);
+    depth_cycles = gather(parts, &Part::depth_cycles);
+    depth_turn_cycles = gather(parts, &Part::depth_turn_cycles);
+    depth_fall = gather(parts, &Part::depth_fall);
     dc_per_frame = gather(parts, &Part::dc_per_frame);
     last = gather(parts, &Part::last);
     before_last = gather(parts, &Part::before_last);
@@ -54,9 +54,8 @@ struct FeedbackOperators {
   }
 
   HWY_INLINE Vector step(Vector frame) {
-    const Vector depth = depth_cycles.at(frame) * modulator_level;
-    const Vector swung = hn::MulAdd(modulator.next(), depth, phase.at(frame));
-    modulator_level *= modulator_fall;
+    const Vector swung = hn::MulAdd(modulator.next(), depth_cycles, phase.at(frame));
+    depth_cycles = hn::MulAdd(depth_cycles, depth_fall, depth_turn_cycles);
 
     const auto [x, series] = sine_factors(hn::MulAdd(sum, bend_per_sum, swung));
     sum = hn::MulAdd(x, series, last);
@@ -68,7 +67,7 @@ struct FeedbackOperators {
   }
 
   HWY_INLINE void give_back(Row<Part> parts) const {
-    scatter(modulator_level, parts, &Part::modulator_level);
+    scatter(depth_cycles, parts, &Part::depth_cycles);
     scatter(last, parts, &Part::last);
     scatter(before_last, parts, &Part::before_last);
     scatter(dc, parts, &Part::dc);

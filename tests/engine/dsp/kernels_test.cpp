@@ -30,9 +30,9 @@ void set_at_random(StateVariable& filter, Random& random) {
 void set_at_random(FeedbackOperator& part, Random& random) {
   part.phase = {any(random, -1, 1), any(random, 0, 0.4)};
   part.modulator_phase = {any(random, -1, 1), any(random, 0, 0.1)};
-  part.depth_cycles = Slope::between(any(random, 0, 1), any(random, 0, 1));
-  part.modulator_level = any(random, 0, 1);
-  part.modulator_fall = any(random, 0.97, 1);
+  part.depth_cycles = any(random, 0, 0.7);
+  part.depth_turn_cycles = any(random, -0.005, 0.005);
+  part.depth_fall = any(random, 0.97, 1);
   part.feedback_cycles = any(random, 0, 0.08);
   part.shape = any(random, 0, 1);
   part.dc_per_frame = any(random, 0, 0.1);
