@@ -19,6 +19,7 @@ void NoteEnvelope::set(float attack_seconds, float decay_seconds, float sustain,
   above_floor_.set(decay_seconds, rate);
   attack_per_frame_ = 1 / rate.frames(attack_seconds);
   sustain_ = sustain;
+  only_falls_ = false;
 }
 
 void NoteEnvelope::start() {
@@ -26,9 +27,17 @@ void NoteEnvelope::start() {
   floor_ = sustain_;
   attack_ = 0;
   held_ = true;
+  only_falls_ = false;
 }
 
-Block NoteEnvelope::swell() {
+Block NoteEnvelope::swell_or_sustain() {
+  // When the floor moves, the part above it takes up the difference, so the sum has no step.
+  const float floor = held_ ? sustain_ : 0;
+  above_floor_.start(above_floor_.level() + floor_ - floor);
+  floor_ = floor;
+  only_falls_ = attack_ >= 1 && floor_ == 0;
+  if (attack_ >= 1) return above_floor_.next() + floor_;
+
   // A note let go while it swells falls from where it has got to.
   const float per_frame = held_ ? attack_per_frame_ : 0;
   const Block progress =

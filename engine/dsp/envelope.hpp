@@ -36,18 +36,13 @@ class NoteEnvelope {
   void release() { held_ = false; }
 
   Block next(float gain = 1) {
-    // When the floor moves, the part above it takes up the difference, so the sum has no step.
-    if (const float floor = held_ ? sustain_ : 0; floor != floor_) {
-      above_floor_.start(above_floor_.level() + floor_ - floor);
-      floor_ = floor;
-    }
-    return attack_ >= 1 ? above_floor_.next(gain) + floor_ * gain : swell() * gain;
+    return only_falls_ ? above_floor_.next(gain) : swell_or_sustain() * gain;
   }
   [[nodiscard]] bool audible() const { return rising() || floor_ > 0 || above_floor_.audible(); }
 
  private:
   [[nodiscard]] bool rising() const { return held_ && attack_ < 1; }
-  Block swell();
+  Block swell_or_sustain();
 
   Decay above_floor_;
   float floor_ = 0;
@@ -55,6 +50,8 @@ class NoteEnvelope {
   float attack_ = 0;
   float attack_per_frame_ = 0;
   bool held_ = false;
+  /// The swell is over and there is no floor, which is how most notes spend most of their time.
+  bool only_falls_ = false;
 };
 
 }  // namespace hexdrum

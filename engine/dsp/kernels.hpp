@@ -18,7 +18,7 @@ struct StateVariable;
 struct SweptFilter;
 
 /// Peaks that are kept apart until someone asks for the highest, which takes a while to find.
-using Peaks = std::array<float, 8>;
+using Peaks = std::array<float, 16>;
 
 struct StereoGain {
   Slope left;

@@ -10,7 +10,7 @@ using Row = std::span<Part* const, lanes>;
 template <class Part, class Member>
 HWY_INLINE Vector gather(Row<Part> parts, Member member) {
   std::array<float, lanes> numbers;
-#pragma GCC unroll 8
+#pragma GCC unroll 16
   for (std::size_t lane = 0; lane < lanes; ++lane) numbers[lane] = std::invoke(member, parts[lane]);
   return hn::LoadU(floats, numbers.data());
 }
@@ -34,7 +34,7 @@ template <class Part, class Member>
 HWY_INLINE void scatter(Vector vector, Row<Part> parts, Member member) {
   std::array<float, lanes> numbers;
   hn::StoreU(vector, floats, numbers.data());
-#pragma GCC unroll 8
+#pragma GCC unroll 16
   for (std::size_t lane = 0; lane < lanes; ++lane) parts[lane]->*member = numbers[lane];
 }
 
@@ -56,7 +56,7 @@ template <class Part>
 void take_signals(Row<Part> parts, Frames& frames) {
   for (std::size_t i = 0; i < block_frames; i += 4) {
     const auto fours = [&](std::size_t lane) HWY_ATTR {
-      return load_fours(&parts[lane]->signal[i], &parts[lane + lanes - 4]->signal[i]);
+      return load_fours([&](std::size_t first) { return &parts[first + lane]->signal[i]; });
     };
     const auto turned = transposed(fours(0), fours(1), fours(2), fours(3));
 #pragma GCC unroll 4
@@ -73,7 +73,7 @@ void give_signals_back(const Frames& frames, Row<Part> row) {
     const auto turned = transposed(frames[i], frames[i + 1], frames[i + 2], frames[i + 3]);
 #pragma GCC unroll 4
     for (std::size_t lane = 0; lane < 4; ++lane)
-      store_fours(turned[lane], &parts[lane]->signal[i], &parts[lane + lanes - 4]->signal[i]);
+      store_fours(turned[lane], [&](std::size_t first) { return &parts[first + lane]->signal[i]; });
   }
 }
 
@@ -106,15 +106,14 @@ void run_rows(std::span<typename Model::Part* const> parts) {
 }
 
 /// A count of rows that is known when compiling lets their state stay in registers.
-template <class Model>
+template <class Model, std::size_t MostRows = std::min<std::size_t>(4, most_side_by_side / lanes)>
 void side_by_side(std::span<typename Model::Part* const> parts) {
-  constexpr std::array runs{run_rows<Model, 1>, run_rows<Model, 2>, run_rows<Model, 3>,
-                            run_rows<Model, 4>};
-  while (!parts.empty()) {
-    const std::size_t count = std::min(parts.size(), runs.size() * lanes);
-    runs[(count - 1) / lanes](parts.first(count));
+  while (parts.size() > (MostRows - 1) * lanes) {
+    const std::size_t count = std::min(parts.size(), MostRows * lanes);
+    run_rows<Model, MostRows>(parts.first(count));
     parts = parts.subspan(count);
   }
+  if constexpr (MostRows > 1) side_by_side<Model, MostRows - 1>(parts);
 }
 
 }  // namespace hexdrum::HWY_NAMESPACE

@@ -65,12 +65,22 @@ inline Block saturate(const Block& signal) {
   });
 }
 
-/// Magnitudes are in the order of their bits, and there a NaN is larger than infinity.
-HWY_INLINE hn::Vec<Integers> largest_bits(const Block& signal) {
-  auto largest = hn::Zero(integers);
+/// A block in registers.
+using Vectors = std::array<Vector, block_frames / lanes>;
+
+HWY_INLINE Vectors load_all(const Block& block) {
+  Vectors vectors;
 #pragma GCC unroll 8
-  for (std::size_t i = 0; i < block_frames; i += lanes)
-    largest = hn::Max(largest, hn::BitCast(integers, hn::Abs(load(signal, i))));
+  for (std::size_t i = 0; i < vectors.size(); ++i) vectors[i] = load(block, i * lanes);
+  return vectors;
+}
+
+/// Magnitudes are in the order of their bits, and there a NaN is larger than infinity.
+HWY_INLINE hn::Vec<Integers> largest_bits(const Vectors& signal) {
+  auto largest = hn::BitCast(integers, hn::Abs(signal[0]));
+#pragma GCC unroll 8
+  for (std::size_t i = 1; i < signal.size(); ++i)
+    largest = hn::Max(largest, hn::BitCast(integers, hn::Abs(signal[i])));
   return largest;
 }
 
@@ -79,28 +89,40 @@ HWY_INLINE hn::Vec<Integers> infinity_bits() {
 }
 
 inline float peak(const Block& signal) {
-  const auto bits = hn::Min(largest_bits(signal), infinity_bits());
+  const auto bits = hn::Min(largest_bits(load_all(signal)), infinity_bits());
   return hn::GetLane(hn::BitCast(floats, hn::MaxOfLanes(integers, bits)));
 }
 
-inline void add(float* sum, const Block& signal, Slope gain) {
+HWY_INLINE void add_vectors(float* sum, const Vectors& signal, const Slope& gain) {
+  const Vector first = all(gain.first);
+  const Vector per_frame = all(gain.per_frame);
 #pragma GCC unroll 8
-  for (std::size_t i = 0; i < block_frames; i += lanes)
-    hn::StoreU(hn::MulAdd(load(signal, i), at(gain, i), hn::LoadU(floats, sum + i)), floats,
-               sum + i);
+  for (std::size_t i = 0; i < block_frames; i += lanes) {
+    const Vector gains = hn::MulAdd(hn::Load(floats, &frame_numbers[i]), per_frame, first);
+    hn::StoreU(hn::MulAdd(signal[i / lanes], gains, hn::LoadU(floats, sum + i)), floats, sum + i);
+  }
+}
+
+inline void add(float* sum, const Block& signal, Slope gain) {
+  add_vectors(sum, load_all(signal), gain);
 }
 
 HWY_FLATTEN inline bool add_stereo(float* left_sum, float* right_sum, const Block& left,
                                    const Block& right, const StereoGain& gain, Peaks& peaks) {
-  auto bits = largest_bits(left);
-  if (&right != &left) bits = hn::Max(bits, largest_bits(right));
-  if (!hn::AllTrue(integers, bits < infinity_bits())) return false;
-  const Vector loudest =
-      hn::BitCast(floats, bits) * hn::Max(all(gain.left.first), all(gain.right.first));
-  hn::StoreU(hn::Max(loudest, hn::LoadU(floats, peaks.data())), floats, peaks.data());
-  add(left_sum, left, gain.left);
-  add(right_sum, right, gain.right);
-  return true;
+  const auto mix = [&](const Vectors& lefts, const Vectors& rights,
+                       hn::Vec<Integers> bits) HWY_ATTR {
+    if (!hn::AllTrue(integers, bits < infinity_bits())) return false;
+    const Vector most_gain = hn::Max(all(gain.left.first), all(gain.right.first));
+    const Vector loudest = hn::BitCast(floats, bits) * most_gain;
+    hn::StoreU(hn::Max(loudest, hn::LoadU(floats, peaks.data())), floats, peaks.data());
+    add_vectors(left_sum, lefts, gain.left);
+    add_vectors(right_sum, rights, gain.right);
+    return true;
+  };
+  const Vectors lefts = load_all(left);
+  if (&right == &left) return mix(lefts, lefts, largest_bits(lefts));
+  const Vectors rights = load_all(right);
+  return mix(lefts, rights, hn::Max(largest_bits(lefts), largest_bits(rights)));
 }
 
 inline Block interpolate(const float* first, const std::array<float, 4>& from_weights,
@@ -121,30 +143,31 @@ inline Block interpolate(const float* first, const std::array<float, 4>& from_we
 /// The state is added last, so that the work on the inputs need not wait for the stride before.
 inline Block filter(StateVariable& filter, const FilterStride& stride, const Block& input) {
   constexpr std::size_t frames = FilterStride::frames;
-  Vector band = all(filter.band_state);
-  Vector low = all(filter.low_state);
+  const hn::CappedTag<float, frames> tag;
+  auto band = hn::Set(tag, filter.band_state);
+  auto low = hn::Set(tag, filter.low_state);
   Block output;
   for (std::size_t first = 0; first < block_frames; first += frames) {
-    for (std::size_t i = 0; i < frames; i += lanes) {
-      Vector sum = all(0);
+    for (std::size_t i = 0; i < frames; i += hn::Lanes(tag)) {
+      auto sum = hn::Zero(tag);
 #pragma GCC unroll 8
       for (std::size_t n = 0; n < frames; ++n) {
-        const Vector weights = hn::LoadU(floats, &stride.input_on_output[frames - n + i]);
-        sum = hn::MulAdd(all(input[first + n]), weights, sum);
+        const auto weights = hn::LoadU(tag, &stride.input_on_output[frames - n + i]);
+        sum = hn::MulAdd(hn::Set(tag, input[first + n]), weights, sum);
       }
-      sum = hn::MulAdd(band, hn::LoadU(floats, &stride.of_band_state.on_output[i]), sum);
-      sum = hn::MulAdd(low, hn::LoadU(floats, &stride.of_low_state.on_output[i]), sum);
-      hn::Store(sum, floats, &output[first + i]);
+      sum = hn::MulAdd(band, hn::LoadU(tag, &stride.of_band_state.on_output[i]), sum);
+      sum = hn::MulAdd(low, hn::LoadU(tag, &stride.of_low_state.on_output[i]), sum);
+      hn::Store(sum, tag, &output[first + i]);
     }
 
-    Vector state = all(0);
+    auto state = hn::Zero(tag);
 #pragma GCC unroll 8
     for (std::size_t n = 0; n < frames; ++n) {
-      const Vector weights = hn::LoadDup128(floats, stride.input_on_state[n].data());
-      state = hn::MulAdd(all(input[first + n]), weights, state);
+      const auto weights = hn::LoadDup128(tag, stride.input_on_state[n].data());
+      state = hn::MulAdd(hn::Set(tag, input[first + n]), weights, state);
     }
-    state = hn::MulAdd(band, hn::LoadDup128(floats, stride.of_band_state.on_state.data()), state);
-    state = hn::MulAdd(low, hn::LoadDup128(floats, stride.of_low_state.on_state.data()), state);
+    state = hn::MulAdd(band, hn::LoadDup128(tag, stride.of_band_state.on_state.data()), state);
+    state = hn::MulAdd(low, hn::LoadDup128(tag, stride.of_low_state.on_state.data()), state);
     band = hn::Broadcast<0>(state);
     low = hn::Broadcast<1>(state);
   }

@@ -10,10 +10,11 @@
 #include "engine/dsp/kernels.hpp"
 #include "engine/dsp/scalar.hpp"
 
-// AVX2, SSE4 and whatever the compiler may assume, which on arm64 is NEON. SVE's vectors have no
-// size, so they cannot be kept in arrays.
-#define HWY_DISABLED_TARGETS \
-  (~(HWY_AVX2 | HWY_SSE4 | HWY_BASELINE_TARGETS) | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+// AVX-512, AVX2, SSE4 and whatever the compiler may assume, which on arm64 is NEON. SVE's vectors
+// have no size, so they cannot be kept in arrays.
+#define HWY_DISABLED_TARGETS                                                                     \
+  (~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_BASELINE_TARGETS) | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | \
+   HWY_SVE2_128)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/dsp/simd/targets.cpp"
 #include <hwy/foreach_target.h>
@@ -68,6 +69,9 @@ std::vector<const Kernels*> runnable_kernels() {
   const auto offer = [&](const Kernels* one) {
     if (std::ranges::count(runnable, one) == 0) runnable.push_back(one);
   };
+#if HWY_TARGETS & HWY_AVX3
+  if ((hwy::SupportedTargets() & HWY_AVX3) != 0) offer(N_AVX3::table());
+#endif
 #if HWY_TARGETS & HWY_AVX2
   if ((hwy::SupportedTargets() & HWY_AVX2) != 0) offer(N_AVX2::table());
 #endif

@@ -4,7 +4,7 @@ namespace hexdrum::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-using Floats = hn::CappedTag<float, 8>;
+using Floats = hn::CappedTag<float, 16>;
 using Words = hn::RebindToUnsigned<Floats>;
 using Integers = hn::RebindToSigned<Floats>;
 using Vector = hn::Vec<Floats>;
@@ -18,32 +18,33 @@ HWY_INLINE Vector all(float number) {
   return hn::Set(floats, number);
 }
 
-/// Four frames from `lower`, and where there are eight lanes, four more from `upper`.
-template <class Tag = Floats>
-HWY_INLINE Vector load_fours(const float* lower, [[maybe_unused]] const float* upper) {
-  if constexpr (lanes == 4) {
-    return hn::Load(floats, lower);
+/// Fills the lanes by fours, each from `address(its first lane)`.
+template <class Tag = Floats, class Address>
+HWY_INLINE hn::Vec<Tag> load_fours(Address address, std::size_t first_lane = 0) {
+  if constexpr (hn::MaxLanes(Tag()) == 4) {
+    return hn::Load(Tag(), address(first_lane));
   } else {
-    const hn::Half<Tag> half;
-    return hn::Combine(Tag(), hn::Load(half, upper), hn::Load(half, lower));
+    using Half = hn::Half<Tag>;
+    return hn::Combine(Tag(), load_fours<Half>(address, first_lane + hn::MaxLanes(Half())),
+                       load_fours<Half>(address, first_lane));
   }
 }
 
-template <class Tag = Floats>
-HWY_INLINE void store_fours(Vector fours, float* lower, [[maybe_unused]] float* upper) {
-  if constexpr (lanes == 4) {
-    hn::Store(fours, floats, lower);
+template <class Tag = Floats, class Address>
+HWY_INLINE void store_fours(hn::Vec<Tag> fours, Address address, std::size_t first_lane = 0) {
+  if constexpr (hn::MaxLanes(Tag()) == 4) {
+    hn::Store(fours, Tag(), address(first_lane));
   } else {
-    const hn::Half<Tag> half;
-    hn::Store(hn::LowerHalf(half, fours), half, lower);
-    hn::Store(hn::UpperHalf(half, fours), half, upper);
+    using Half = hn::Half<Tag>;
+    store_fours<Half>(hn::LowerHalf(Half(), fours), address, first_lane);
+    store_fours<Half>(hn::UpperHalf(Half(), fours), address, first_lane + hn::MaxLanes(Half()));
   }
 }
 
 /// A block has often just been written by fours, and a wider load would stall until those stores
 /// had reached the cache.
 HWY_INLINE Vector load(const Block& block, std::size_t first_frame) {
-  return load_fours(&block[first_frame], &block[first_frame + lanes - 4]);
+  return load_fours([&](std::size_t lane) { return &block[first_frame + lane]; });
 }
 
 /// How far each phase is from the nearest whole cycle.
