@@ -35,6 +35,24 @@ TEST(SongReader, OpensTheFrozenSongOfFormatOneWhole) {
   EXPECT_EQ(song.patterns[1].parts[1].lanes.at(0).line->text, "2.2. 2.2. 2.4. 6.cf");
 }
 
+TEST(SongReader, OpensTheFrozenSetOfFormatOneWhole) {
+  const SongSource source = read_song("set", file_text("tests/data/format-1/set.toml"));
+  const Song& song = source.song;
+  EXPECT_TRUE(source.warnings.empty());
+  EXPECT_EQ(song.value({Group::song, song_knob::morph}), 0.25);
+  EXPECT_EQ(song.value({Group::delay, *find_parameter(group_parameters(Group::delay), "time")}), 6);
+  EXPECT_EQ(song.scenes[0].size(), 1);
+  EXPECT_EQ(song.scenes[1].size(), 2);
+  ASSERT_EQ(song.tracks.size(), 2);
+  EXPECT_EQ(song.tracks[0].sample.path, "samples/loop.wav");
+  EXPECT_TRUE(song.tracks[0].options.ducker);
+  const Track& bass = song.tracks[1];
+  EXPECT_EQ(bass.options.modulator,
+            (Modulator{Modulator::Shape::ramp, track_knob::filter, Beats(3, 2)}));
+  EXPECT_EQ(bass.settings[track_knob::depth], -0.5);
+  EXPECT_EQ(bass.settings[track_knob::duck], 0.6);
+}
+
 TEST(SongReader, KeepsTheOrderOfTheFile) {
   const Song song =
       song_from("[track.z]\nvoice='pm'\n[track.a]\nvoice='pm'\n[pattern.y]\n[pattern.b]\n");
