@@ -34,7 +34,12 @@ class Impulse final : public Voice {
     pulse_hz_ = knobs[knob::rate] * ratio;
     start_hz_ = knobs[knob::start] * ratio;
     octaves_ = std::log2(knobs[knob::end] / knobs[knob::start]);
-    q_ = knobs[knob::q] * (0.6F + 0.4F * strike.velocity);
+    const float q = knobs[knob::q] * (0.6F + 0.4F * strike.velocity);
+    // What is heard is the stored ring over Q, which would swell as Q is turned down.
+    const float kept = std::min(1.0F, q / q_);
+    resonator_.band_state *= kept;
+    resonator_.low_state *= kept;
+    q_ = q;
     sweep_per_block_ = rate_.block_seconds() / knobs[knob::decay];
     pulses_.set(pulse_hz_, rate_);
     level_.set(0.0005F, knobs[knob::decay] * (0.8F + 0.2F * strike.velocity), 0, rate_);
