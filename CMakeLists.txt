@@ -15,8 +15,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
 endif()
-# -O3 builds slower and plays no faster.
-string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+# Only the engine's speed matters, and it asks for more in every kind of build.
+string(REPLACE -O3 -O1 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 # Designated initialisers leave members out on purpose, and no code here reads errno after maths.
 add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wno-missing-field-initializers -fno-math-errno)
@@ -26,6 +26,9 @@ endif()
 if(HEXDRUM_SANITIZE)
   add_compile_options(-fsanitize=${HEXDRUM_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${HEXDRUM_SANITIZE})
+  string(MAKE_C_IDENTIFIER ${HEXDRUM_SANITIZE} sanitizer)
+  string(TOUPPER ${sanitizer} sanitizer)
+  add_compile_definitions(HEXDRUM_${sanitizer}_SANITIZER)
 endif()
 
 include(cmake/embed.cmake)

@@ -17,3 +17,7 @@ hexdrum_layer(hexdrum_engine
   FOLDERS engine/clock engine/sequencer engine/mixer engine/link engine/offline
   USES hexdrum_model third_party::concurrentqueue
   PRECOMPILE <concurrentqueue.h>)
+
+foreach(layer hexdrum_model hexdrum_engine)
+  target_compile_options(${layer} PRIVATE $<IF:$<BOOL:${HEXDRUM_SANITIZE}>,-O1,-O2>)
+endforeach()

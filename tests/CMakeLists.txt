@@ -25,7 +25,6 @@ endfunction()
 
 hexdrum_test_program(realtime)
 if(HEXDRUM_SANITIZE STREQUAL "realtime")
-  target_compile_definitions(realtime_tests PRIVATE HEXDRUM_REALTIME_SANITIZER)
   return()
 endif()
 

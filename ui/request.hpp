@@ -53,6 +53,11 @@ struct Save {
   std::filesystem::path path;
 };
 struct Quit {};
+struct Recover {
+  std::filesystem::path file;
+  /// Or else it is thrown away.
+  bool wanted = true;
+};
 struct Export {
   ExportChoice choice;
 };
@@ -83,8 +88,8 @@ struct Zoom {
 using Request =
     std::variant<request::Change, Action, request::Undo, request::Redo, request::NewSong,
                  request::Open, request::Save, request::LoadSample, request::LookForPresets,
-                 request::SavePreset, request::Quit, request::Export, request::CancelExport,
-                 request::ChooseAudio, request::LookForDevices, request::Zoom, request::ChooseMidi,
-                 request::Learn, request::Press>;
+                 request::SavePreset, request::Recover, request::Quit, request::Export,
+                 request::CancelExport, request::ChooseAudio, request::LookForDevices,
+                 request::Zoom, request::ChooseMidi, request::Learn, request::Press>;
 
 }  // namespace hexdrum::ui

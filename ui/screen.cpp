@@ -141,6 +141,8 @@ void Screen::draw_dialogs(Frame& frame) {
     if (draw_problem(frame, problems_.front()) == Stays::no) problems_.pop_front();
   } else if (files_.asking()) {
     files_.draw(frame, frame.view.document.modified || grid_.has_draft());
+  } else if (page_ == Page::left_work) {
+    if (draw_left_work(frame) == Stays::no) page_ = Page::none;
   } else if (page_ == Page::browsing) {
     if (browser_.draw(frame) == Stays::no) page_ = Page::none;
     if (auto song = browser_.take_song()) discard_for(frame, std::move(*song));

@@ -36,11 +36,13 @@ class Screen {
     status_.announce(std::move(news), colour);
   }
   [[nodiscard]] PatternId shown_pattern() const { return selection_.pattern; }
+  /// Lines that are being typed, and are not in the song yet.
+  [[nodiscard]] std::vector<std::string> unsent() const { return grid_.drafts(); }
   /// Whether it will change by itself, though nothing is playing and nobody touches it.
   [[nodiscard]] bool restless() const;
 
  private:
-  enum class Page : std::uint8_t { none, browsing, exporting, devices, help };
+  enum class Page : std::uint8_t { none, left_work, browsing, exporting, devices, help };
 
   void follow_gesture(const Input& input);
   void draw_panels(Frame& frame, Rect box);
@@ -71,7 +73,7 @@ class Screen {
   FileFlow files_;
   ExportDialog export_;
   Browser browser_;
-  Page page_ = Page::none;
+  Page page_ = Page::left_work;
 };
 
 }  // namespace hexdrum::ui

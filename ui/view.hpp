@@ -82,6 +82,13 @@ struct Preset {
   std::string problem;
 };
 
+/// Unsaved changes that an earlier run left behind.
+struct LeftWork {
+  std::filesystem::path file;
+  std::filesystem::path song;  ///< Empty if it had never been saved.
+  std::string started;
+};
+
 /// Everything that the window shows. Panels only read it.
 struct View {
   Document document;
@@ -100,6 +107,7 @@ struct View {
   std::vector<Notice> notices;
   ExportState exporting;
   std::shared_ptr<const std::vector<Preset>> library = std::make_shared<std::vector<Preset>>();
+  std::vector<LeftWork> left_work;
 };
 
 }  // namespace hexdrum

@@ -10,6 +10,7 @@ namespace hexdrum {
 namespace {
 
 constexpr double retry_seconds = 0.4;
+constexpr double restart_seconds = 5;
 
 }  // namespace
 
@@ -59,7 +60,11 @@ class AudioOutput::Keeper {
 
   void open() {
     try {
-      stream_ = system_.open(opened_for_, feed_);
+      // A sound server that is restarting must not come back to find its card taken through ALSA.
+      AudioChoice choice = opened_for_;
+      if (choice.api.empty() && steady_seconds() < lost_seconds_ + restart_seconds)
+        choice.api = lost_api_;
+      stream_ = system_.open(choice, feed_);
       watch_ = StreamWatch(stream_->actual(), steady_seconds(), feed_->frames_played());
       watch();
     } catch (const DeviceError& error) {
@@ -71,17 +76,23 @@ class AudioOutput::Keeper {
   void watch() {
     if (const auto fault = watch_.fault(steady_seconds(), feed_->frames_played())) {
       publish({.problem = stream_->actual().device + " " + std::string(*fault)});
-      // A server that is only stalled holds up this question too, and then its stream goes on by
-      // itself, with the connections that the user has made.
-      const std::uint64_t frames = feed_->frames_played();
-      system_.devices();
-      sleep_seconds(0.05);
-      if (*fault == StreamWatch::stopped && feed_->frames_played() > frames) return;
+      if (*fault == StreamWatch::stopped && was_only_stalled()) return;
+      lost_api_ = stream_->actual().api;
+      lost_seconds_ = steady_seconds();
       close();
       return;
     }
     publish({true, "", stream_->actual(), stream_->latency_seconds(), feed_->load(),
              feed_->dropouts()});
+  }
+
+  /// A server that is only stalled holds up a question too, and then its stream goes on by itself,
+  /// with the connections that the user has made.
+  bool was_only_stalled() {
+    const std::uint64_t frames = feed_->frames_played();
+    system_.devices();
+    sleep_seconds(0.05);
+    return feed_->frames_played() > frames;
   }
 
   void close() {
@@ -95,6 +106,8 @@ class AudioOutput::Keeper {
   StreamWatch watch_;
   AudioChoice opened_for_;
   double retry_at_seconds_ = 0;
+  std::string lost_api_;
+  double lost_seconds_ = 0;
 };
 
 AudioOutput::AudioOutput(AudioSystem system, std::shared_ptr<AudioFeed> feed,

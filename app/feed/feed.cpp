@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <thread>
+#include <utility>
 
 #include "app/platform/system.hpp"
 
@@ -11,16 +12,20 @@ namespace {
 
 /// Callbacks that are this late are taken to have stopped.
 constexpr double patience_seconds = 0.25;
+/// More than a sound server asks for at once.
+constexpr double most_lead_seconds = 0.4;
 constexpr std::size_t scratch_frames = 256;
 
 }  // namespace
 
-AudioFeed::Ticket AudioFeed::begin_stream(double rate_hz, double latency_seconds) {
+AudioFeed::Ticket AudioFeed::begin_stream(double rate_hz, double latency_seconds, Pace pace) {
   while (taken_.test_and_set(std::memory_order_acquire)) std::this_thread::yield();
+  paced_ = pace == Pace::real_time;
   rate_hz_ = rate_hz;
   latency_seconds_ = latency_seconds;
   engine_.set_rate(rate_hz);
   clock_ = {};
+  lead_seconds_ = 0;
   const Ticket ticket{++current_};
   taken_.clear(std::memory_order_release);
   return ticket;
@@ -35,6 +40,16 @@ void AudioFeed::fill(Ticket ticket, std::span<float> output, unsigned channels,
   const double began_seconds = steady_seconds();
   const std::size_t frames = output.size() / channels;
   const double seconds = static_cast<double>(frames) / rate_hz_;
+  frames_played_ += frames;
+  lead_seconds_ =
+      std::max(0.0, lead_seconds_ + seconds -
+                        1.2 * (began_seconds - std::exchange(called_seconds_, began_seconds)));
+  if (paced_ && lead_seconds_ > most_lead_seconds + 4 * seconds) {
+    lead_seconds_ = std::min(lead_seconds_, 2 * most_lead_seconds + 4 * seconds);
+    std::ranges::fill(output, 0.0F);
+    taken_.clear(std::memory_order_release);
+    return;
+  }
   const BufferTime time{clock_.next(began_seconds, seconds), latency_seconds_};
   if (channels == 2) {
     engine_.process(output, time);
@@ -45,7 +60,6 @@ void AudioFeed::fill(Ticket ticket, std::span<float> output, unsigned channels,
   const double busy = (steady_seconds() - began_seconds) / seconds;
   load_ = load_ + static_cast<float>((busy - load_) * std::min(1.0, 2 * seconds));
   if (dropped_out || busy > 1) ++dropouts_;
-  frames_played_ += frames;
   heard_until_seconds_ = rendered_until_seconds_ = began_seconds + seconds;
   taken_.clear(std::memory_order_release);
 }

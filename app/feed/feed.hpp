@@ -17,12 +17,16 @@ class AudioFeed {
   /// Tells the current stream from older ones, whose callbacks may go on coming.
   enum class Ticket : std::uint32_t {};
 
+  enum class Pace : bool { real_time, any };
+
   Link& link() { return link_; }
 
   /// Allocates. Call it before the stream starts.
-  Ticket begin_stream(double rate_hz, double latency_seconds);
+  Ticket begin_stream(double rate_hz, double latency_seconds, Pace pace = Pace::real_time);
   void end_stream() { ++current_; }
 
+  /// Callbacks that race, as they do once a card is unplugged, get silence and leave the song where
+  /// it is.
   /// Audio thread. A device of one channel gets the middle of the two.
   void fill(Ticket ticket, std::span<float> output, unsigned channels,
             bool dropped_out) noexcept HEXDRUM_REALTIME;
@@ -50,6 +54,10 @@ class AudioFeed {
   Engine engine_{link_, rate_hz_};
   BufferClock clock_;
   double rendered_until_seconds_ = 0;
+  bool paced_ = true;
+  double called_seconds_ = 0;
+  /// How far the callbacks have run ahead of the clock.
+  double lead_seconds_ = 0;
 
   std::atomic<double> latency_seconds_{0};
   std::atomic<double> heard_until_seconds_{0};

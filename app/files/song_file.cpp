@@ -39,11 +39,14 @@ SongFile song_file_from(const std::filesystem::path& path, DecodedText decoded) 
   return file;
 }
 
-std::string save_song(const Song& song, const SongFile& opened, const std::filesystem::path& path) {
+std::string song_text(const Song& song, const SongFile& opened, const std::filesystem::path& path) {
   const SongSource source{with_relative_samples(opened.source.song, opened.path.parent_path()),
                           opened.source.text};
-  std::string text = write_song(
-      with_relative_samples(song, std::filesystem::absolute(path).parent_path()), source);
+  return write_song(with_relative_samples(song, path.parent_path()), source);
+}
+
+std::string save_song(const Song& song, const SongFile& opened, const std::filesystem::path& path) {
+  std::string text = song_text(song, opened, std::filesystem::absolute(path));
   const std::string bytes = opened.crlf ? with_crlf(text) : text;
   if (bytes.size() > max_text_file_megabytes << 20U) {
     throw InputError(path.string(), "Not saved: it would be over the limit of " +

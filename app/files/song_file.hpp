@@ -25,6 +25,9 @@ SongFile open_song(const std::filesystem::path& path);
 /// Returns the text.
 std::string save_song(const Song& song, const SongFile& opened, const std::filesystem::path& path);
 
+/// What `save_song` would write there.
+std::string song_text(const Song& song, const SongFile& opened, const std::filesystem::path& path);
+
 /// As if this text had been read from `path`. Throws InputError.
 SongFile song_file_from(const std::filesystem::path& path, DecodedText decoded);
 

@@ -27,6 +27,7 @@ class AtomicFile {
   std::filesystem::path target_;
   std::filesystem::path temporary_;
   int descriptor_ = -1;
+  bool nameless_ = false;
 };
 
 }  // namespace hexdrum

@@ -41,7 +41,14 @@ AtomicFile::AtomicFile(std::filesystem::path path) : path_(std::move(path)) {
   target_ = link_target(path_);
   temporary_ =
       target_.parent_path() / (".hexdrum-" + std::to_string(std::random_device()()) + ".part");
-  descriptor_ = open(temporary_.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+#if defined(O_TMPFILE)
+  // Where it can, it has no name until it is complete, so that even a kill leaves nothing behind.
+  if (access("/proc/self/fd", X_OK) == 0)
+    descriptor_ = open((target_.parent_path() / ".").c_str(), O_RDWR | O_TMPFILE | O_CLOEXEC, 0666);
+#endif
+  nameless_ = descriptor_ >= 0;
+  if (!nameless_)
+    descriptor_ = open(temporary_.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
   if (descriptor_ < 0) fail();
   if (!exists) return;
   // Not every file system has owners and modes, and only root may give a file away.
@@ -64,7 +71,12 @@ void AtomicFile::write(std::string_view bytes) {
 
 void AtomicFile::commit() {
   if (temporary_.empty()) return;
-  if (fsync(descriptor_) != 0 || close(std::exchange(descriptor_, -1)) != 0) fail();
+  if (fsync(descriptor_) != 0) fail();
+  const std::string open_file = "/proc/self/fd/" + std::to_string(descriptor_);
+  if (nameless_ &&
+      linkat(AT_FDCWD, open_file.c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0)
+    fail();
+  if (close(std::exchange(descriptor_, -1)) != 0) fail();
   if (rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   temporary_.clear();
 

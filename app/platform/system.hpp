@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
 
 /// What differs from one operating system to the next, apart from files being replaced whole.
 namespace hexdrum {
@@ -17,7 +18,11 @@ void catch_interrupts();
 bool interrupted();
 
 std::filesystem::path settings_folder();
+std::filesystem::path state_folder();
 std::filesystem::path home_folder();
+
+/// The local date and time, fit for a file's name.
+std::string time_stamp();
 
 /// Stops ALSA from printing about every card that it fails to find.
 void silence_driver_messages();

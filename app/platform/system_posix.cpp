@@ -1,10 +1,12 @@
 #include <dlfcn.h>
 #include <pthread.h>
 
+#include <array>
 #include <atomic>
 #include <chrono>
 #include <csignal>
 #include <cstdlib>
+#include <ctime>
 #include <string_view>
 #include <thread>
 
@@ -62,6 +64,22 @@ std::filesystem::path settings_folder() {
 #else
   return folder_from("XDG_CONFIG_HOME", home_folder() / ".config") / "hexdrum";
 #endif
+}
+
+std::filesystem::path state_folder() {
+#if defined(__APPLE__)
+  return settings_folder();
+#else
+  return folder_from("XDG_STATE_HOME", home_folder() / ".local/state") / "hexdrum";
+#endif
+}
+
+std::string time_stamp() {
+  const std::time_t now = std::time(nullptr);
+  std::tm local{};
+  std::array<char, 32> text{};
+  std::strftime(text.data(), text.size(), "%Y-%m-%d %H.%M.%S", localtime_r(&now, &local));
+  return text.data();
 }
 
 void silence_driver_messages() {

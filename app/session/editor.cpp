@@ -3,10 +3,22 @@
 #include <utility>
 
 #include "app/files/text_file.hpp"
-#include "engine/format/song_writer.hpp"
+
 #include "engine/song/merge.hpp"
 
 namespace hexdrum {
+
+namespace {
+
+std::string text_or_nothing(const std::filesystem::path& path) {
+  try {
+    return read_text_file(path).text;
+  } catch (const InputError&) {
+    return "";
+  }
+}
+
+}  // namespace
 
 Editor::Editor(Link& link, SongFile file) : controller_(link), history_(Song()) {
   replace(std::move(file));
@@ -57,10 +69,11 @@ void Editor::perform(const Action& action) {
 }
 
 void Editor::replace(SongFile file) {
+  std::string on_disk = file.unsaved ? text_or_nothing(file.path) : file.source.text;
   const std::scoped_lock lock(file_mutex_, mutex_);
   history_ = History(file.source.song);
   saved_ = file.unsaved ? nullptr : history_.song();
-  text_on_disk_ = file.source.text;
+  text_on_disk_ = std::move(on_disk);
   document_ = {.path = file.path, .opening = document_.opening + 1};
   opened_ = std::make_shared<const SongFile>(std::move(file));
   song_changed();
@@ -71,7 +84,8 @@ void Editor::save_as(const std::filesystem::path& path) {
   const Document before = document();
   std::string notice;
   if (std::error_code error; std::filesystem::equivalent(path, before.path, error)) {
-    if (const std::string theirs = read_text_file(path).text; theirs != text_on_disk_) {
+    if (const std::string theirs = text_or_nothing(path);
+        !theirs.empty() && theirs != text_on_disk_) {
       const std::filesystem::path aside = unused_path(path, " as it was");
       write_text_file(aside, theirs);
       notice = "The file had been changed by another program. That version is kept as " +
@@ -138,8 +152,9 @@ std::string Editor::text() const {
   std::unique_lock lock(mutex_);
   const SongPointer song = history_.song();
   const auto opened = opened_;
+  const std::filesystem::path path = document_.path;
   lock.unlock();
-  return write_song(*song, opened->source);
+  return song_text(*song, *opened, path);
 }
 
 void Editor::poll() {

@@ -1,7 +1,5 @@
 #include "app/session/tape.hpp"
 
-#include <array>
-#include <ctime>
 #include <utility>
 
 #include "app/files/growing_audio_file.hpp"
@@ -59,11 +57,9 @@ void Tape::close() {
 }
 
 std::filesystem::path fresh_tape_path(const std::filesystem::path& song) {
-  const std::time_t now = std::time(nullptr);
-  std::array<char, 32> stamp{};
-  std::strftime(stamp.data(), stamp.size(), " %Y-%m-%d %H.%M.%S.wav", std::localtime(&now));
   return unused_path(
-      (song.empty() ? home_folder() / "hexdrum" : song.parent_path() / song.stem()) += stamp.data(),
+      (song.empty() ? home_folder() / "hexdrum" : song.parent_path() / song.stem()) +=
+      " " + time_stamp() + ".wav",
       "");
 }
 

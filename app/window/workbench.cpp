@@ -62,23 +62,57 @@ void Workbench::replace_song(SongFile file) {
   session_.editor().replace(std::move(file));
 }
 
+Workbench::~Workbench() {
+  if (finished_) {
+    recovery_.discard();
+  } else {
+    recovery_.keep(screen_.unsent());
+  }
+}
+
 View Workbench::view() {
   const std::filesystem::path& last = preferences_.get().last_song;
-  return {session_.editor().document(),
-          session_.monitor().playing(steady_seconds()),
-          session_.audio().state(),
-          session_.audio().choice(),
-          session_.audio().devices(),
-          last.empty() ? home_folder() : last.parent_path(),
-          session_.midi().state(),
-          session_.midi().choice(),
-          session_.midi().activity(),
-          midi_api_names(),
-          session_.performer().performance(),
-          session_.tape().state.get(),
-          session_.notices(),
-          exporter_.state(),
-          library_};
+  View view{.document = session_.editor().document(),
+            .playing = session_.monitor().playing(steady_seconds()),
+            .audio = session_.audio().state(),
+            .audio_choice = session_.audio().choice(),
+            .audio_devices = session_.audio().devices(),
+            .usual_folder = last.empty() ? home_folder() : last.parent_path(),
+            .midi = session_.midi().state(),
+            .midi_choice = session_.midi().choice(),
+            .midi_activity = session_.midi().activity(),
+            .midi_apis = midi_api_names(),
+            .performance = session_.performer().performance(),
+            .tape = session_.tape().state.get(),
+            .exporting = exporter_.state(),
+            .library = library_,
+            .left_work = recovery_.left_work()};
+  view.notices = notices(view);
+  return view;
+}
+
+std::vector<Notice> Workbench::notices(const View& view) {
+  std::vector<Notice> notices = session_.notices();
+  if (std::string problem = recovery_.problem(); !problem.empty())
+    notices.push_back({std::move(problem), true});
+  has_sounded_ |= view.audio.running;
+  if (has_sounded_ && !view.audio.running)
+    notices.push_back(
+        {"The sound card has gone. The song is safe, and will sound again when it is back.", true});
+
+  std::set<std::string> present;
+  for (const auto* ports : {&view.midi.inputs, &view.midi.outputs}) {
+    for (const MidiPortState& port : *ports) {
+      if (port.present) present.insert(port.name);
+      if (port.connected) ports_seen_.insert(port.name);
+    }
+  }
+  for (const std::string& name : ports_seen_) {
+    if (!present.contains(name))
+      notices.push_back(
+          {"The MIDI port " + name + " has gone, and will be connected again when it is back."});
+  }
+  return notices;
 }
 
 void Workbench::carry_out(const std::vector<ui::Request>& requests) {
@@ -143,6 +177,7 @@ void Workbench::carry_out(request::LookForDevices /*look*/) {
 
 void Workbench::carry_out(const request::ChooseMidi& choose) {
   session_.midi().choose(choose.choice);
+  ports_seen_.clear();
   prefer([&](Preferences& preferences) { preferences.midi = choose.choice; });
 }
 
@@ -177,6 +212,14 @@ void Workbench::carry_out(const request::SavePreset& save) {
   screen_.announce("Saved " +
                    save_preset(settings_folder(), save.kind, save.name, save.preset).string());
   carry_out(request::LookForPresets{});
+}
+
+void Workbench::carry_out(const request::Recover& recover) {
+  if (recover.wanted) {
+    recovery_.recover(recover.file);
+  } else {
+    recovery_.remove(recover.file);
+  }
 }
 
 void Workbench::carry_out(request::Zoom zoom) {

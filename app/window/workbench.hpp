@@ -1,10 +1,13 @@
 #pragma once
 
 #include <optional>
+#include <set>
 
 #include "app/cli/options.hpp"
 #include "app/files/preferences.hpp"
+#include "app/platform/system.hpp"
 #include "app/session/exporter.hpp"
+#include "app/session/recovery.hpp"
 #include "app/session/session.hpp"
 #include "ui/screen.hpp"
 
@@ -17,6 +20,11 @@ class Workbench {
   /// Without `song`, opens the last one, or else the demo.
   Workbench(ui::Screen& screen, std::optional<SongFile> song, const cli::DeviceOptions& devices);
 
+  Workbench(const Workbench&) = delete;
+  Workbench& operator=(const Workbench&) = delete;
+  /// Unless the user has quit, whatever is unsaved is kept for the next start.
+  ~Workbench();
+
   View view();
   /// In order. When one fails, the screen is told and the rest are dropped.
   void carry_out(const std::vector<ui::Request>& requests);
@@ -26,6 +34,7 @@ class Workbench {
 
  private:
   SongFile first_song(std::optional<SongFile> named);
+  std::vector<Notice> notices(const View& view);
   void note_opened(const SongFile& file);
   void replace_song(SongFile file);
   template <class Change>
@@ -49,12 +58,18 @@ class Workbench {
   void carry_out(const ui::request::LoadSample& load);
   void carry_out(ui::request::LookForPresets look);
   void carry_out(const ui::request::SavePreset& save);
+  void carry_out(const ui::request::Recover& recover);
   void carry_out(ui::request::Zoom zoom);
 
   ui::Screen& screen_;
   PreferenceFile preferences_;
   Session session_;
   Exporter exporter_;
+  Recovery recovery_{session_.editor(), state_folder() / "recovery"};
+  Worker keeping_{0.5, [this] { recovery_.keep(); }, Worker::Ending::waits};
+  /// The devices that have been there, and so are missed when they go.
+  bool has_sounded_ = false;
+  std::set<std::string> ports_seen_;
   std::shared_ptr<const std::vector<Preset>> library_ = std::make_shared<std::vector<Preset>>();
   bool finished_ = false;
 };

@@ -39,6 +39,7 @@ class FixedVector {
   void clear() { size_ = 0; }
 
  private:
+  // NOLINTNEXTLINE(bugprone-invalid-enum-default-initialization): it overlooks member initialisers.
   std::array<T, Capacity> items_{};
   std::size_t size_ = 0;
 };

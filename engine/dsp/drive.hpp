@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/dsp/block.hpp"
+#include "engine/dsp/kernels.hpp"
 
 namespace hexdrum {
 
@@ -22,12 +23,24 @@ class Drive {
     const auto root = [](float x) { return std::sqrt(1 + x * x); };
     const Block shaped = make_block(
         [&](std::size_t i) { return (now[i] + before[i]) / (root(now[i]) + root(before[i])); });
-    return input + (shaped * (root(gain / 2) / gain) - input) * std::min(1.0F, 5 * amount);
+    return input + (centred(shaped) * (root(gain / 2) / gain) - input) * std::min(1.0F, 5 * amount);
   }
-  void clear() { last_ = 0; }
+  void clear() { last_ = offset_ = 0; }
 
  private:
+  /// A lopsided wave comes out of the curve off centre. The offset goes at once with the sound, as
+  /// the note may end there.
+  Block centred(Block shaped) {
+    const float pace = peak(shaped) < std::abs(offset_) ? 0.03F : 0.0005F;
+    for (float& sample : shaped) {
+      offset_ += pace * (sample - offset_);
+      sample -= offset_;
+    }
+    return shaped;
+  }
+
   float last_ = 0;
+  float offset_ = 0;
 };
 
 }  // namespace hexdrum

@@ -33,7 +33,9 @@ Engine::Engine(Link& link, double rate_hz, std::unique_ptr<Installation> first)
       rate_hz_(rate_hz),
       playback_(first->arrangement, rate_hz),
       mixer_(first->arrangement, {static_cast<float>(rate_hz)}),
-      changes_(link, playback_, mixer_, std::move(first)) {}
+      changes_(link, playback_, mixer_, std::move(first)) {
+  playback_.thin_dense_lines();
+}
 
 void Engine::set_rate(double rate_hz) {
   if (rate_hz == rate_hz_) return;
@@ -53,7 +55,7 @@ void Engine::process(std::span<float> interleaved, BufferTime time) noexcept HEX
       frames_given_ = 0;
     }
     const std::size_t count = std::min(frames - done, block_frames - frames_given_);
-    const auto samples = interleave(block_->output);
+    const auto samples = interleave(*output_);
     std::copy_n(&samples[2 * frames_given_], 2 * count, &interleaved[2 * done]);
     done += count;
     frames_given_ += count;

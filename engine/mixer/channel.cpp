@@ -19,7 +19,7 @@ Channel::Channel(const Track& track)
   while (notes_.size() < count) notes_.emplace_back(*kind_);
 }
 
-Note& Channel::make_room() {
+Note& Channel::make_room(bool crowded) {
   const auto live = [](const Note* note) { return !note->fading(); };
   if (std::cmp_greater_equal(std::ranges::count_if(sounding_, live), kind_->polyphony)) {
     const auto worth = [&](const Note* note) {
@@ -28,16 +28,16 @@ Note& Channel::make_room() {
     std::ranges::min(sounding_, {}, worth)->fade_out(steal_seconds);
   }
   const auto unused = std::ranges::find(notes_, false, &Note::sounding);
-  if (unused != notes_.end()) return *unused;
+  if (unused != notes_.end() && (!crowded || sounding_.size() < 3)) return *unused;
   return *std::ranges::min(sounding_, {},
                            [&](const Note* note) { return std::tuple(live(note), note->id()); });
 }
 
-void Channel::start(const Event& event, int root_note, SampleRate rate) {
+void Channel::start(const Event& event, int root_note, SampleRate rate, bool crowded) {
   if (!sounding()) settings_.settle();
   // A hit of no strength makes no sound, but it does stop a drum.
   if (event.hit.velocity == 0 && kind_->polyphony > 1) return;
-  Note& note = make_room();
+  Note& note = make_room(crowded);
   if (event.hit.velocity == 0) return;
   const Strike strike{
       .velocity = event.hit.velocity,

@@ -16,8 +16,9 @@ class Channel {
   explicit Channel(const Track& track);
 
   void set(std::size_t index, double value) { settings_.set(index, value); }
-  /// `root_note` is the track's `note`.
-  void start(const Event& event, int root_note, SampleRate rate);
+  /// `root_note` is the track's `note`. In a `crowded` mix it takes over a note that it has, if it
+  /// has a few.
+  void start(const Event& event, int root_note, SampleRate rate, bool crowded);
   void release(const Event& event);
   void release_all();
   void fade_out(float seconds);
@@ -45,10 +46,11 @@ class Channel {
 
   /// The highest level of any note since the last call.
   float take_peak() { return std::ranges::max(std::exchange(peaks_, {})); }
+  [[nodiscard]] std::size_t note_count() const { return sounding_.size(); }
   [[nodiscard]] bool sounding() const { return !sounding_.empty(); }
 
  private:
-  Note& make_room();
+  Note& make_room(bool crowded);
   void follow_knobs(SampleRate rate);
   void drop_ended();
   [[nodiscard]] Knobs knobs() const;

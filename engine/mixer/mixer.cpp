@@ -9,6 +9,8 @@ namespace {
 
 constexpr float choke_seconds = 0.008F;
 constexpr float mute_seconds = 0.015F;
+/// Past this many notes at once, tracks stop taking more, so that the callback keeps its deadline.
+constexpr std::size_t crowd_notes = 160;
 
 }  // namespace
 
@@ -76,7 +78,7 @@ void Mixer::start(const Event& event) {
     }
   }
   if (track.options.ducker) ducker_.hit(event.hit.velocity);
-  channels_[event.hit.slot]->start(event, track.note(), rate_);
+  channels_[event.hit.slot]->start(event, track.note(), rate_, note_count_ > crowd_notes);
 }
 
 void Mixer::modulate(std::size_t track) {
@@ -126,8 +128,10 @@ void Mixer::mix_channels() {
       if (channel->sounding()) work(*channel);
     }
   };
+  note_count_ = 0;
   sounding_ = false;
   each_sounding([&](Channel& channel) {
+    note_count_ += channel.note_count();
     sounding_ = true;
     if (ducking_ > 0 || ducking_before > 0) channel.duck(ducking_);
     channel.prepare(side_by_side_, rate_);

@@ -109,6 +109,7 @@ class Mixer {
   Ducker ducker_;
   float ducking_ = 0;
   bool modulates_ = false;
+  std::size_t note_count_ = 0;
   MixBlock block_;
   Meters meters_;
   bool sounding_ = false;

@@ -39,6 +39,7 @@ class Premix {
         mixer_.set(group, i, song.settings[group][i]);
     }
     if (stems) mixer_.keep_stems();
+    playback_.thin_dense_lines();
     playback_.set_end(options.beats);
     playback_.play();
   }

@@ -43,6 +43,7 @@ class Playback {
   void launch(PatternChoice choice, Quantum quantum);
   /// Stops by itself there.
   void set_end(std::optional<Beats> end) { sequencer_.set_end(end); }
+  void thin_dense_lines() { sequencer_.thin_dense_lines(); }
   void set_fill(bool fill) { sequencer_.set_fill(fill); }
   void stay() { sequencer_.stay(); }
   void repeat(std::optional<Beats> length);

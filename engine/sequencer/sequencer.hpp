@@ -26,6 +26,7 @@ class Sequencer {
   /// Changes pattern as if it had played from beat 0, for when the song is stopped.
   void choose(PatternChoice choice);
   void set_end(std::optional<Beats> end);
+  void thin_dense_lines() { score_.thins = true; }
   void set_fill(bool fill) { score_.fill = fill; }
 
   /// Plays into a track's automaton. Returns false if its line is not one.

@@ -45,7 +45,16 @@ void TrackPlayer::find_place(const Score& score, double now_beat, Beats unplayed
     if (last_begun_ && start_ <= *last_begun_ && heard_.end_beat != never) return true;
     return heard_.begin_beat < now_beat && start_ < unplayed_from;
   };
-  while (heard_.begin_beat != never && played()) advance(score);
+  for (int steps = 1; heard_.begin_beat != never && played(); ++steps) {
+    advance(score);
+    if (steps % 32 == 0 && played()) skip_dense_steps(score, now_beat);
+  }
+}
+
+void TrackPlayer::skip_dense_steps(const Score& score, double until_beat) {
+  const Beats beat = Beats::at_or_before(start_.to_double() + until_beat - heard_.begin_beat);
+  if (beat > start_ && !part_->line->steps.empty() && beat >= start_ + cursor_.step().length)
+    enter(score, beat);
 }
 
 void TrackPlayer::enter(const Score& score, Beats beat) {
@@ -134,14 +143,24 @@ Hit TrackPlayer::take(Roll& roll) {
 }
 
 void TrackPlayer::collect(const Score& score, double until_beat, BlockHits& hits) {
-  while (!hits.full()) {
+  std::optional<double> sounded_beat;
+  for (int steps = 0; !hits.full();) {
     Roll* roll =
         std::ranges::min_element(rolls_, {}, [](const Roll& one) { return one.next.heard_beat; });
     if (roll != rolls_.end() && roll->next.heard_beat < until_beat &&
         roll->next.heard_beat <= heard_.begin_beat) {
-      hits.push_back(take(*roll));
+      const Hit hit = take(*roll);
+      if (!score.thins || hit.tempo_bpm || hit.heard_beat == sounded_beat.value_or(hit.heard_beat))
+        hits.push_back(hit);
+      if (!hit.tempo_bpm) sounded_beat = sounded_beat.value_or(hit.heard_beat);
+      if (score.thins && hit.heard_beat != sounded_beat && roll->next.heard_beat < until_beat)
+        roll->remaining = 0;
       if (roll->remaining == 0) rolls_.erase(roll);
     } else if (heard_.begin_beat < until_beat) {
+      if (score.thins && last_begun_ != start_ && ++steps > 2) {
+        skip_dense_steps(score, until_beat);
+        return;
+      }
       begin_step(score);
       advance(score);
     } else {

@@ -19,6 +19,9 @@ struct Score {
   /// Nothing written at or after this beat is played.
   std::optional<Beats> end;
   bool fill = false;
+  /// A track starts one step or repeat in a block at most, and leaves out the rest. No ear could
+  /// tell them apart, and it bounds what the densest line can cost.
+  bool thins = false;
 };
 
 /// Plays one track's steps in their written order, each once. Its place is a step and not a time,
@@ -54,6 +57,7 @@ class TrackPlayer {
   void find_place(const Score& score, double now_beat, Beats unplayed_from);
   [[nodiscard]] PlacedStep placed() const;
   void begin_step(const Score& score);
+  void skip_dense_steps(const Score& score, double until_beat);
   static Hit take(Roll& roll);
 
   std::size_t track_ = 0;

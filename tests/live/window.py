@@ -14,8 +14,8 @@ class WindowRig(Rig):
 
     def start_screen(self, size="1280x720"):
         reading, writing = os.pipe()
-        self.start("Xvfb", "-displayfd", writing, "-screen", 0, f"{size}x24", "-nolisten", "tcp", "-noreset",
-                   pass_fds=[writing])
+        self.screen = self.start("Xvfb", "-displayfd", writing, "-screen", 0, f"{size}x24", "-nolisten", "tcp",
+                                 "-noreset", pass_fds=[writing])
         os.close(writing)
         with os.fdopen(reading) as pipe:
             self.env["DISPLAY"] = ":" + pipe.readline().strip()

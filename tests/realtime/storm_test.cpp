@@ -46,7 +46,7 @@ Song full_song(Random& random, Song song) {
 TEST(AudioCallback, StaysRealTimeSafeInAStormOfEditsAndSongLoads) {
   AudioFeed feed;
   Controller controller(feed.link());
-  const AudioFeed::Ticket ticket = feed.begin_stream(48'000, 0.01);
+  const AudioFeed::Ticket ticket = feed.begin_stream(48'000, 0.01, AudioFeed::Pace::any);
   std::atomic<bool> editing{true};
   Sound sound;
   std::thread audio([&] {

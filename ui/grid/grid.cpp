@@ -277,9 +277,12 @@ void Grid::send_drafts(Frame& frame) {
   for (RowState& state : states_) state.field.send(frame, state.address);
 }
 
-bool Grid::has_draft() const {
-  return std::ranges::any_of(states_,
-                             [](const RowState& state) { return state.field.has_draft(); });
+std::vector<std::string> Grid::drafts() const {
+  std::vector<std::string> texts;
+  for (const RowState& state : states_) {
+    if (state.field.has_draft()) texts.push_back(state.field.text());
+  }
+  return texts;
 }
 
 bool Grid::typing_draft() const {

@@ -19,7 +19,8 @@ class Grid {
 
   /// Sends what is being typed, as a save must.
   void send_drafts(Frame& frame);
-  [[nodiscard]] bool has_draft() const;
+  [[nodiscard]] std::vector<std::string> drafts() const;
+  [[nodiscard]] bool has_draft() const { return !drafts().empty(); }
   /// Whether the field that has the keys differs from the song.
   [[nodiscard]] bool typing_draft() const;
 

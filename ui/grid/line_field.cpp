@@ -97,7 +97,8 @@ void LineField::paint_text(const Frame& frame, Rect box, Font font, std::optiona
     fill(frame, letters.with_height(frame.theme.font(font)->FontSize + frame.px(2)),
          blend(colour::well, colour, 0.5F), 3);
   }
-  if (!active_ && text_.empty()) write(frame, inside, font, colour::outline, "type a line");
+  if (!active_ && text_.empty())
+    write(frame, inside, font, blend(colour::outline, colour::faint, 0.5F), "type a line");
   if (!active_) write(frame, {left, box.top, FLT_MAX, box.bottom}, font, colour::text, text_);
   ImGui::PopClipRect();
 }

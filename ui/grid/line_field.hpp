@@ -18,6 +18,7 @@ class LineField {
 
   /// The draft's last good reading, for the grid to preview.
   [[nodiscard]] const Line& preview() const { return preview_; }
+  [[nodiscard]] const std::string& text() const { return text_; }
   [[nodiscard]] bool has_error() const { return error_.has_value(); }
   [[nodiscard]] bool active() const { return active_; }
   /// Whether it shows something other than what is playing.

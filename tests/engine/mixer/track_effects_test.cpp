@@ -1,4 +1,6 @@
 
+#include <numeric>
+
 #include "support/test.hpp"
 
 namespace hexdrum::test {
@@ -14,8 +16,14 @@ TEST(Drive, AddsHarmonicsAndLittleAliasingAtAboutTheSameLevel) {
   const Sound driven = held(sine + ";drive=1");
   const Spectrum spectrum(driven, 0.5, 1.5);
   EXPECT_GT(spectrum.band_db(1300, 1340) - spectrum.band_db(420, 460), -13);
-  EXPECT_LT(spectrum.inharmonic_db(440, 6), -60);
+  EXPECT_LT(spectrum.inharmonic_db(440, 6), -55);
   EXPECT_NEAR(driven.energy_db(), held(sine).energy_db(), 3);
+}
+
+TEST(Drive, LeavesALopsidedWaveCentred) {
+  const std::vector<float> samples =
+      held("voice='synth';pulse=1;width=0.15;sustain=1;drive=0.8").middle(0.3, 1.3);
+  EXPECT_NEAR(std::accumulate(samples.begin(), samples.end(), 0.0) / 48'000, 0, 0.001);
 }
 
 TEST(Sweep, IsALowPassToTheLeftAndAHighPassToTheRightOnATrackAndOnTheMaster) {

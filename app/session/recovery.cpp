@@ -1,0 +1,116 @@
+#include "app/session/recovery.hpp"
+
+#include <algorithm>
+#include <fstream>
+#include <random>
+#include <utility>
+
+#include "app/files/text_file.hpp"
+#include "app/platform/system.hpp"
+
+namespace hexdrum {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The first line of a recovery file, which is otherwise the song as a save would write it.
+constexpr std::string_view heading = "# Unsaved changes to: ";
+
+fs::path lock_path(fs::path path) {
+  return path.replace_extension(".lock");
+}
+
+}  // namespace
+
+Recovery::Recovery(Editor& editor, fs::path folder)
+    : editor_(editor),
+      folder_(std::move(folder)),
+      path_(folder_ / (time_stamp() + " " + std::to_string(std::random_device()()) + ".toml")) {
+  find_left_work();
+}
+
+void Recovery::find_left_work() {
+  std::error_code error;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder_, error)) {
+    if (entry.path().extension() != ".toml" ||
+        !claims_.try_emplace(entry.path(), lock_path(entry.path())).first->second.held())
+      continue;
+    std::string first_line;
+    std::getline(std::ifstream(entry.path()), first_line);
+    const std::string stem = entry.path().stem().string();
+    left_.push_back({entry.path(),
+                     first_line.starts_with(heading) ? first_line.substr(heading.size()) : "",
+                     stem.substr(0, stem.rfind(' '))});
+  }
+  std::ranges::sort(left_, std::greater(), &LeftWork::file);
+}
+
+void Recovery::keep(const std::vector<std::string>& unsent) {
+  const std::scoped_lock writing(writing_);
+  const Document document = editor_.document();
+  const SongPointer wanted =
+      !discarded_ && (document.modified || !unsent.empty()) ? document.song : nullptr;
+  if (wanted == kept_ && unsent.empty()) return;
+
+  std::string problem;
+  std::error_code error;
+  try {
+    if (wanted) {
+      fs::create_directories(folder_, error);
+      if (!lock_ || !lock_->held()) lock_ = std::make_unique<FileLock>(lock_path(path_));
+      std::string text = std::string(heading) + document.path.string() + "\n" + editor_.text();
+      for (const std::string& line : unsent) text += "\n# Typed, but not sent: " + line + "\n";
+      write_text_file(path_, text);
+    } else {
+      fs::remove(path_, error);
+    }
+    kept_ = wanted;
+  } catch (const InputError& unwritable) {
+    problem = std::string("Unsaved changes are not safe from a crash. ") + unwritable.what();
+  }
+  const std::scoped_lock lock(mutex_);
+  problem_ = problem;
+}
+
+void Recovery::discard() {
+  {
+    const std::scoped_lock writing(writing_);
+    discarded_ = true;
+  }
+  keep();
+}
+
+std::string Recovery::problem() const {
+  const std::scoped_lock lock(mutex_);
+  return problem_;
+}
+
+std::vector<LeftWork> Recovery::left_work() const {
+  const std::scoped_lock lock(mutex_);
+  return left_;
+}
+
+void Recovery::recover(const fs::path& left) {
+  std::string text = read_text_file(left, max_text_file_megabytes + 1).text;
+  fs::path song;
+  if (text.starts_with(heading)) {
+    const std::size_t end = std::min(text.find('\n'), text.size());
+    song = text.substr(heading.size(), end - heading.size());
+    text.erase(0, end + 1);
+  }
+  SongFile file = song_file_from(song, {std::move(text)});
+  file.unsaved = true;
+  editor_.replace(std::move(file));
+  keep();
+  if (problem().empty()) remove(left);
+}
+
+void Recovery::remove(const fs::path& left) {
+  const std::scoped_lock lock(mutex_);
+  std::error_code error;
+  fs::remove(left, error);
+  std::erase_if(left_, [&](const LeftWork& work) { return work.file == left; });
+  claims_.erase(left);
+}
+
+}  // namespace hexdrum

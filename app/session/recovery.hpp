@@ -1,0 +1,54 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "app/platform/file_lock.hpp"
+#include "app/session/editor.hpp"
+
+namespace hexdrum {
+
+/// Keeps unsaved edits in a file of this instance's own until they are saved or discarded, and
+/// finds those that other instances left when they ended. Any thread may call it.
+class Recovery {
+ public:
+  Recovery(Editor& editor, std::filesystem::path folder);
+
+  /// Call it often, and once more at the end with any lines that were typed but never sent.
+  void keep(const std::vector<std::string>& unsent = {});
+  /// The user is leaving, and has chosen to leave the edits behind.
+  void discard();
+  /// Why the edits could not be kept, if they could not.
+  [[nodiscard]] std::string problem() const;
+
+  /// Newest first.
+  [[nodiscard]] std::vector<LeftWork> left_work() const;
+  /// Opens it in the editor, as unsaved changes to the file that it came from. Throws InputError.
+  void recover(const std::filesystem::path& left);
+  void remove(const std::filesystem::path& left);
+
+ private:
+  void find_left_work();
+
+  Editor& editor_;
+  std::filesystem::path folder_;
+  std::filesystem::path path_;
+
+  /// Held while the file is written.
+  std::mutex writing_;
+  std::unique_ptr<FileLock> lock_;
+  SongPointer kept_;
+  bool discarded_ = false;
+
+  mutable std::mutex mutex_;
+  std::string problem_;
+  std::vector<LeftWork> left_;
+  /// So that two instances do not both offer the same work.
+  std::map<std::filesystem::path, FileLock> claims_;
+};
+
+}  // namespace hexdrum

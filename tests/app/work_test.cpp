@@ -1,0 +1,132 @@
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#include <csignal>
+
+#include "app/files/text_file.hpp"
+#include "app/platform/system.hpp"
+#include "app/session/recovery.hpp"
+#include "scratch_folder.hpp"
+#include "support/test.hpp"
+
+namespace hexdrum::test {
+namespace {
+
+TEST(Saving, TwoHundredKillsLeaveTheOldFileOrTheNewOneWhole) {
+  const ScratchFolder folder;
+  const std::array texts{std::string(60'000, 'a'), std::string(90'000, 'b')};
+  write_text_file(folder / "song", texts[0]);
+  Random random(17);
+  std::array<int, 2> seen{};
+  for (int kill_count = 0; kill_count < 200 || seen[1] == 0; ++kill_count) {
+    const pid_t saver = fork();
+    for (std::size_t turn = 1; saver == 0; ++turn)
+      write_text_file(folder / "song", texts[turn % 2]);
+    ASSERT_GT(saver, 0);
+    sleep_seconds(between(random, 0, 0.012));
+    kill(saver, SIGKILL);
+    waitpid(saver, nullptr, 0);
+    const std::string text = read_text_file(folder / "song").text;
+    ASSERT_TRUE(text == texts[0] || text == texts[1]);
+    ++seen[text == texts[1] ? 1 : 0];
+    ASSERT_LT(kill_count, 2000) << "no save ever finished";
+  }
+}
+
+/// Saves in a process that `hinder` has been called in, and returns whether that was refused for
+/// the reason.
+bool refused(const std::filesystem::path& path, void (*hinder)(), const std::string& reason) {
+  const pid_t saver = fork();
+  if (saver == 0) {
+    hinder();
+    try {
+      write_text_file(path, std::string(50'000, 'n'));
+    } catch (const InputError& error) {
+      _exit(std::string(error.what()).find(reason) != std::string::npos ? 0 : 1);
+    }
+    _exit(1);
+  }
+  int status = 1;
+  waitpid(saver, &status, 0);
+  return status == 0;
+}
+
+TEST(Saving, AFullDiskOrAReadOnlyFolderIsAnErrorWithTheOldFileIntact) {
+  const ScratchFolder folder;
+  write_text_file(folder / "song", "old");
+  const auto fill_disk = [] {
+    catch_interrupts();
+    const rlimit little{1000, 1000};
+    setrlimit(RLIMIT_FSIZE, &little);
+  };
+  EXPECT_TRUE(refused(folder / "song", fill_disk, "File too large"));
+
+  std::filesystem::permissions(folder / "song", std::filesystem::perms::all);
+  std::filesystem::permissions(folder / ".", static_cast<std::filesystem::perms>(0555));
+  const auto give_up_root = [] {
+    if (geteuid() == 0 && setuid(65'534) != 0) _exit(1);
+  };
+  EXPECT_TRUE(refused(folder / "song", give_up_root, "Permission denied"));
+  std::filesystem::permissions(folder / ".", std::filesystem::perms::owner_all);
+  EXPECT_EQ(read_text_file(folder / "song").text, "old");
+  EXPECT_EQ(folder.count(), 1);
+}
+
+struct Instance {
+  Instance(const ScratchFolder& folder, SongFile file)
+      : editor(link, std::move(file)), recovery(editor, folder / "recovery") {}
+  void set_tempo(double bpm) {
+    editor.apply(edit::SetKnob{{Group::song, song_knob::tempo}, bpm});
+    recovery.keep();
+  }
+
+  Link link;
+  Editor editor;
+  Recovery recovery;
+};
+
+TEST(Recovery, IsOfferedOnlyOnceItsInstanceHasEndedAndIsKeptUntilSaved) {
+  const ScratchFolder folder;
+  write_text_file(folder / "a.toml", "tempo = 100  # mine\n");
+  auto first = std::make_unique<Instance>(folder, open_song(folder / "a.toml"));
+  first->set_tempo(101);
+  EXPECT_TRUE(Instance(folder, new_song()).recovery.left_work().empty());
+  first.reset();
+  EXPECT_EQ(Instance(folder, new_song()).recovery.left_work().size(), 1)
+      << "and stays, if the answer is to ask again";
+
+  auto second = std::make_unique<Instance>(folder, new_song());
+  ASSERT_EQ(second->recovery.left_work().at(0).song, folder / "a.toml");
+  second->recovery.recover(second->recovery.left_work()[0].file);
+  second->editor.reload();
+  EXPECT_TRUE(second->editor.document().modified);
+  second.reset();
+
+  Instance third(folder, new_song());
+  ASSERT_EQ(third.recovery.left_work().size(), 1);
+  third.recovery.recover(third.recovery.left_work()[0].file);
+  third.editor.save_as(third.editor.document().path);
+  third.recovery.keep();
+  EXPECT_THAT(read_text_file(folder / "a.toml").text, StartsWith("tempo = 101  # mine\n"));
+  EXPECT_EQ(folder.count(), 2) << "nothing was put aside";
+  for (const auto& entry : std::filesystem::directory_iterator(folder / "recovery"))
+    EXPECT_EQ(entry.path().extension(), ".lock");
+}
+
+TEST(Recovery, EachInstanceHasItsOwnAndDiscardingRemovesOnlyThat) {
+  const ScratchFolder folder;
+  {
+    Instance one(folder, new_song());
+    Instance other(folder, new_song());
+    one.set_tempo(90);
+    other.set_tempo(91);
+    one.recovery.discard();
+  }
+  Instance next(folder, new_song());
+  ASSERT_EQ(next.recovery.left_work().size(), 1);
+  next.recovery.recover(next.recovery.left_work()[0].file);
+  EXPECT_EQ(next.editor.document().song->tempo_bpm(), 91);
+}
+
+}  // namespace
+}  // namespace hexdrum::test

@@ -1,0 +1,134 @@
+"""Real servers that die, stall and change under the running program."""
+import signal
+import time
+import unittest
+
+import numpy as np
+from rig import HEXDRUM, RATE, Rig, onsets, wait_for
+from window import WindowRig
+
+
+class Devices(Rig):
+    def setUp(self):
+        super().setUp()
+        self.log = self.home / "play.log"
+
+    def play(self, *flags):
+        return self.start(HEXDRUM, "play", self.blip_song("f"), *flags, log=self.log)
+
+    def wait_to_say(self, text, times=1):
+        wait_for(lambda: self.log.read_text().count(text) >= times, f"{text!r} x{times}")
+
+    def sounds_again(self, after, times, record, step_seconds=0.125, rate=RATE):
+        """Prints how long that took, which the manual quotes."""
+        began = time.monotonic()
+        self.wait_to_say("Playing on", times)
+        print(f"back {time.monotonic() - began:.2f} s after {after}")
+        samples = record(1)
+        self.assertLess(np.abs(samples).max(), 0.35, "a burst of hits")
+        wait_for(lambda: abs(np.median(np.diff(onsets(record(1)))) / rate - step_seconds) < 0.002, "even hits")
+
+    def test_jack_changes_its_buffer_stalls_dies_and_returns_at_another_rate(self):
+        server = self.start_jack()
+        player = self.play("--audio-api", "jack")
+        self.wait_to_say("Playing on")
+        self.call("jack_bufsize", 1024)
+        self.sounds_again("jack_bufsize", 2, self.record)
+
+        server.send_signal(signal.SIGSTOP)
+        self.wait_to_say("No sound", self.log.read_text().count("No sound") + 1)
+        times = self.log.read_text().count("Playing on") + 1
+        server.send_signal(signal.SIGCONT)
+        self.sounds_again("a stall of JACK", times, self.record)
+
+        times = self.log.read_text().count("Playing on") + 1
+        server.kill()
+        server.wait()
+        self.wait_to_say("no output found")
+        server = self.start_jack(rate=44100)
+        self.sounds_again("JACK's return", times, self.record, rate=44100)
+
+        server.send_signal(signal.SIGSTOP)
+        player.terminate()
+        self.assertEqual(player.wait(20), 0, "it quits though its server does not answer")
+
+    def test_pulseaudio_dies_and_returns_and_the_program_is_put_to_sleep(self):
+        server = self.start_pulse()
+        player = self.play()
+        self.wait_to_say("Playing on")
+        server.kill()
+        server.wait()
+        self.wait_to_say("No sound")
+        self.start_pulse()
+        self.sounds_again("PulseAudio's return", 2, self.record_pulse)
+
+        player.send_signal(signal.SIGSTOP)
+        time.sleep(1.5)
+        player.send_signal(signal.SIGCONT)
+        self.sounds_again("SIGCONT", 2, self.record_pulse)
+
+    def test_it_follows_the_clock_again_after_jack_has_died(self):
+        server = self.start_jack()
+        self.play("--audio-api", "jack", "--midi-api", "jack", "--sync", "midi", "--midi-in", "mclk_out")
+        for turn, tempo in enumerate((133, 100), 1):
+            master = self.start("jack_midi_clock", "-b", tempo, "-B")
+            self.wait_to_say("Connected to MIDI input", turn)
+            self.call("jack_transport", input="play\n")
+            self.wait_to_say("locked", turn)
+            self.sounds_again("the master's start", turn, self.record, 15 / tempo)
+            if turn == 1:
+                server.kill()
+                server.wait()
+                master.kill()
+                self.wait_to_say("No sound")
+                server = self.start_jack()
+
+
+class Work(WindowRig):
+    def test_a_frozen_window_changes_nothing_in_the_sound_or_the_clock(self):
+        self.start_jack()
+        dump = self.home / "dump.log"
+        self.start("stdbuf", "-oL", "jack_midi_dump", "-a", log=dump)
+        self.open_window(self.blip_song("f"), "--audio-api", "jack", "--midi-api", "jack", "--midi-out", "midi-monitor")
+        self.keys("space")
+        wait_for(lambda: "f8" in dump.read_text(), "the clock")
+        self.screen.send_signal(signal.SIGSTOP)
+        ticks = dump.read_text().count(": f8")
+        gaps = np.diff(onsets(self.record(5)))
+        ticks = dump.read_text().count(": f8") - ticks
+        self.screen.send_signal(signal.SIGCONT)
+        self.assertGreaterEqual(len(gaps), 37)
+        self.assertGreater(np.mean(gaps == 6000), 0.9)
+        self.assertGreater(ticks, 5 * 48 - 10)
+
+    def test_edits_outlive_a_kill_and_then_a_sigterm(self):
+        song = self.blip_song("....")
+        recovery = self.home / ".local/state/hexdrum/recovery"
+        kept = lambda: "".join(file.read_text() for file in recovery.glob("*.toml"))
+        self.open_window(song)
+        self.click(self.step(0, 0))
+        wait_for(lambda: '"f..."' in kept(), "the recovery file")
+        self.program.kill()
+        self.program.wait()
+
+        self.open_window()
+        self.settle()
+        self.keys("Return")
+        self.wait_for_title("*song.toml")
+        self.click(self.step(0, 1))
+        self.type_line(0, "r8x", then="shift")
+        self.settle()
+        self.program.terminate()
+        self.assertEqual(self.program.wait(20), 0)
+        self.assertIn("not sent: r8x", kept())
+
+        self.open_window()
+        self.settle()
+        self.keys("Return")
+        self.wait_for_title("*song.toml")
+        self.assertIn('"ff.."', self.saved(song))
+        wait_for(lambda: not list(recovery.glob("*.toml")), "the recovery file to go")
+
+
+if __name__ == "__main__":
+    unittest.main()
