@@ -6,6 +6,8 @@
 namespace hexdrum {
 namespace {
 
+constexpr std::string_view byte_order_mark = "\ufeff";
+
 char32_t byte_at(std::string_view bytes, std::size_t index) {
   return index < bytes.size() ? static_cast<unsigned char>(bytes[index]) : 0;
 }
@@ -14,24 +16,18 @@ bool is_surrogate(char32_t code_point) {
   return code_point >= 0xd800 && code_point < 0xe000;
 }
 
-bool is_utf8(std::string_view bytes) {
-  for (std::size_t at = 0; at < bytes.size();) {
-    const auto size =
-        static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(bytes[at])));
-    if (size == 0) {
-      ++at;
-      continue;
-    }
-    if (size == 1 || size > 4) return false;
-    char32_t code_point = byte_at(bytes, at) & (0x7fU >> size);
-    for (std::size_t i = 1; i < size; ++i)
-      code_point = code_point << 6U | (byte_at(bytes, at + i) & 0x3fU);
-    std::string again;
-    append_utf8(again, code_point);
-    if (bytes.substr(at, size) != again) return false;
-    at += size;
-  }
-  return true;
+/// The size of the UTF-8 character that starts at `at`, or 0 if none does.
+std::size_t utf8_size_at(std::string_view bytes, std::size_t at) {
+  const auto size =
+      static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(bytes[at])));
+  if (size == 0) return 1;
+  if (size == 1 || size > 4) return 0;
+  char32_t code_point = byte_at(bytes, at) & (0x7fU >> size);
+  for (std::size_t i = 1; i < size; ++i)
+    code_point = code_point << 6U | (byte_at(bytes, at + i) & 0x3fU);
+  std::string again;
+  append_utf8(again, code_point);
+  return bytes.substr(at, size) == again ? size : 0;
 }
 
 std::string from_utf16(std::string_view bytes, bool big_endian) {
@@ -64,6 +60,27 @@ std::string from_windows_1252(std::string_view bytes) {
   return text;
 }
 
+/// One byte pasted in from elsewhere must not spoil every accent of a UTF-8 file. Windows-1252
+/// seldom looks like UTF-8 by chance, so the commoner kind of character tells which the file is.
+std::string from_8_bits(std::string_view bytes) {
+  std::string text;
+  std::size_t sequences = 0;
+  std::size_t strays = 0;
+  for (std::size_t at = 0; at < bytes.size();) {
+    const std::size_t size = utf8_size_at(bytes, at);
+    if (size == 0) {
+      text += from_windows_1252(bytes.substr(at++, 1));
+      ++strays;
+      continue;
+    }
+    if (size > 1) ++sequences;
+    text += bytes.substr(at, size);
+    at += size;
+  }
+  return sequences >= strays || bytes.starts_with(byte_order_mark) ? text
+                                                                   : from_windows_1252(bytes);
+}
+
 std::string to_utf8(std::string_view bytes) {
   // Without a mark, UTF-16 shows in the zero half of its first character, which is ASCII.
   const bool two_bytes = bytes.size() >= 2;
@@ -71,17 +88,19 @@ std::string to_utf8(std::string_view bytes) {
     return from_utf16(bytes, true);
   if (bytes.starts_with("\xff\xfe") || (two_bytes && bytes[0] != 0 && bytes[1] == 0))
     return from_utf16(bytes, false);
-  return is_utf8(bytes) ? std::string(bytes) : from_windows_1252(bytes);
+  return from_8_bits(bytes);
 }
 
 }  // namespace
 
 DecodedText decode_text(std::string_view bytes) {
-  const std::string utf8 = to_utf8(bytes);
-  constexpr std::string_view mark = "\ufeff";
+  const std::string converted = to_utf8(bytes);
+  std::string_view utf8 = converted;
+  // A tool that does not know of the mark adds another in front of it.
+  while (utf8.starts_with(byte_order_mark)) utf8.remove_prefix(byte_order_mark.size());
   DecodedText decoded;
   decoded.text.reserve(utf8.size());
-  for (std::size_t at = utf8.starts_with(mark) ? mark.size() : 0; at < utf8.size(); ++at) {
+  for (std::size_t at = 0; at < utf8.size(); ++at) {
     const bool pair = utf8.compare(at, 2, "\r\n") == 0;
     decoded.crlf |= pair;
     if (!pair) decoded.text += utf8[at] == '\r' ? '\n' : utf8[at];

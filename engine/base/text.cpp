@@ -36,6 +36,11 @@ std::size_t slips_between(std::string_view a, std::string_view b) {
   return row.back();
 }
 
+/// Some systems write é as e and then a combining accent, from U+0300 on.
+bool has_separate_accent(std::string_view text) {
+  return text.find('\xcc') != std::string_view::npos;
+}
+
 template <class... Format>
 std::string printed(double value, Format... format) {
   std::array<char, 400> buffer{};
@@ -140,8 +145,12 @@ Spelling nearest_name(std::string_view word, std::span<const std::string_view> n
 std::string suggest_name(std::string_view word, std::span<const std::string_view> names) {
   if (names.empty()) return "There are none.";
   const Spelling nearest = nearest_name(word, names);
-  if (nearest.likely_meant) return "Did you mean " + in_quotes(nearest.name) + "?";
-  return "The nearest is " + in_quotes(nearest.name) + ", of: " + joined(names) + ".";
+  const std::string accents =
+      has_separate_accent(word) == has_separate_accent(nearest.name)
+          ? ""
+          : " One of the two has an accent as a separate character: copy the name to match it.";
+  if (nearest.likely_meant) return "Did you mean " + in_quotes(nearest.name) + "?" + accents;
+  return "The nearest is " + in_quotes(nearest.name) + ", of: " + joined(names) + "." + accents;
 }
 
 }  // namespace hexdrum

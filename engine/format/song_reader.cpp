@@ -8,6 +8,7 @@
 #include "engine/base/text.hpp"
 #include "engine/format/toml_reader.hpp"
 #include "engine/format/track_keys.hpp"
+#include "engine/notation/line_pool.hpp"
 #include "engine/song/chain.hpp"
 #include "engine/song/control_names.hpp"
 #include "engine/song/edit.hpp"
@@ -15,6 +16,15 @@
 
 namespace hexdrum {
 namespace {
+
+/// A track's name is repeated in every pattern, and in the name of each of its controls.
+constexpr std::size_t max_name_characters = 256;
+
+void check_name_length(const TomlReader& reader, const TomlEntry& entry) {
+  if (character_count(entry.name()) <= max_name_characters) return;
+  reader.fail(entry.key.source(), "Too long: the limit for a name is " +
+                                      std::to_string(max_name_characters) + " characters.");
+}
 
 /// Reads the keys of `table` that are parameters. The caller reads the `others`.
 void read_settings(TomlReader& reader, const toml::table& table, ParameterTable parameters,
@@ -54,6 +64,7 @@ void read_track(TomlReader& reader, const TomlEntry& entry, Song& song) {
   }
   if (const auto problem = track_name_problem(entry.name()))
     reader.fail(entry.key.source(), *problem);
+  check_name_length(reader, entry);
   Track& track = add_track(song, std::string(entry.name()), read_voice(reader, entry));
 
   const toml::table& table = reader.table(entry);
@@ -65,14 +76,16 @@ void read_track(TomlReader& reader, const TomlEntry& entry, Song& song) {
   read_settings(reader, table, track.voice->parameters, track.settings, others);
 }
 
-void read_line(TomlReader& reader, const TomlEntry& entry, const Song& song, Pattern& pattern) {
+void read_line(TomlReader& reader, const TomlEntry& entry, const Song& song, Pattern& pattern,
+               LinePool& lines) {
+  const auto compile = [&](std::string_view text) { return lines.compile(text); };
   if (const toml::table* lanes = entry.value.as_table(); lanes != nullptr && !lanes->empty()) {
     const std::string key =
         std::string(entry.name()) + "." + std::string(lanes->begin()->first.str());
     reader.fail(entry.key.source(), "For a lane, quote the key: " + in_quotes(key) + ".");
   }
   if (const auto track = song.track_named(entry.name())) {
-    pattern.parts[*track].line = reader.line(entry, compile_line);
+    pattern.parts[*track].line = reader.line(entry, compile);
     return;
   }
 
@@ -97,23 +110,25 @@ void read_line(TomlReader& reader, const TomlEntry& entry, const Song& song, Pat
   }
   if (pattern.parts[*track].lane(*target) != nullptr)
     reader.fail(entry.key.source(), "This lane is given twice.");
-  pattern.parts[*track].lanes.push_back({*target, reader.line(entry, compile_line)});
+  pattern.parts[*track].lanes.push_back({*target, reader.line(entry, compile)});
 }
 
 void read_patterns(TomlReader& reader, const toml::table& table, Song& song) {
   if (!table.empty()) song.patterns.clear();
+  LinePool lines;
   for (const TomlEntry& entry : TomlReader::entries(table)) {
     if (song.patterns.size() == max_patterns) {
       reader.fail(entry.key.source(),
                   "Too many patterns: the limit is " + std::to_string(max_patterns) + ".");
     }
     if (entry.name().empty()) reader.fail(entry.key.source(), "A name cannot be empty.");
+    check_name_length(reader, entry);
     Pattern& pattern = add_pattern(song, std::string(entry.name()));
     for (const TomlEntry& line : TomlReader::entries(reader.table(entry))) {
       if (line.name() == "beats") {
         pattern.beats = reader.beats(line, max_pattern_beats);
       } else {
-        read_line(reader, line, song, pattern);
+        read_line(reader, line, song, pattern, lines);
       }
     }
   }
@@ -211,7 +226,12 @@ SongSource read_song(std::string_view file, std::string text) {
     read_scene(reader, reader.table(*entry), song, song.scenes[0]);
   if (const auto entry = top("scene_b"))
     read_scene(reader, reader.table(*entry), song, song.scenes[1]);
-  return {std::move(song), std::move(text), reader.warnings()};
+
+  std::vector<Diagnostic> warnings = reader.warnings();
+  // A failed copy or download leaves such a file, which would otherwise pass for a good song.
+  if (trimmed(text).empty())
+    warnings.push_back(Diagnostic::about(file, "warning: This file is empty."));
+  return {std::move(song), std::move(text), std::move(warnings)};
 }
 
 }  // namespace hexdrum

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cstddef>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -49,9 +47,8 @@ std::string toml_string(std::string_view text);
 /// Quoted only where it has to be.
 std::string toml_key(const KeyPath& path);
 
-constexpr std::size_t max_toml_nesting = 32;
-/// Where brackets or dotted keys go deeper than that, in any text. The parser would recurse on
-/// them.
-std::optional<std::size_t> find_excess_nesting(std::string_view text);
+/// Throws LineError where any text has more nesting, tables or values than the parser should be
+/// given. It recurses on the first, and takes time by the square of the second.
+void require_within_toml_limits(std::string_view text);
 
 }  // namespace hexdrum

@@ -1,6 +1,8 @@
 #include "engine/format/toml_patch.hpp"
 
 #include <algorithm>
+#include <map>
+#include <set>
 #include <utility>
 
 #include "engine/base/text.hpp"
@@ -77,12 +79,14 @@ bool unfold(TomlLayout& layout, const Contents& ours, const KeyPath& from, State
 }
 
 void unfold_all(TomlLayout& layout, const Contents& ours) {
-  std::vector<KeyPath> paths;
-  paths.reserve(layout.tables.size());
-  for (const TableLayout& table : layout.tables) paths.push_back(table.header.path);
-  for (const KeyPath& path : paths) {
-    // No table of ours lies deeper than two names, and unfolding moves the tables about.
-    if (path.size() > 1) continue;
+  // No table of ours lies deeper than two names, so only these can hold one folded up.
+  std::set<KeyPath> parents{KeyPath()};
+  for (const TableContent& content : ours) {
+    if (content.path.size() > 1) parents.insert({content.path[0]});
+  }
+  for (const KeyPath& path : parents) {
+    if (find_table(layout, path) == layout.tables.end()) continue;
+    // A copy, since unfolding moves the tables about.
     std::vector<Statement> kept = find_table(layout, path)->entries;
     std::erase_if(kept, [&](const Statement& entry) { return unfold(layout, ours, path, entry); });
     find_table(layout, path)->entries = std::move(kept);
@@ -109,34 +113,66 @@ void add_entry(TableLayout& table, const EntryContent& content) {
   }
   // A lane goes under the other lines of its track.
   const std::string stem = content.key.substr(0, content.key.rfind('.'));
+  const std::string lane_prefix = stem + ".";
   const auto relative =
       std::find_if(table.entries.rbegin(), table.entries.rend(), [&](const Statement& other) {
-        return other.path[0] == stem || other.path[0].starts_with(stem + ".");
+        return other.path[0] == stem || other.path[0].starts_with(lane_prefix);
       });
   table.entries.insert(relative == table.entries.rend() ? table.entries.end() : relative.base(),
                        entry);
 }
 
+/// Finds the entries of a table, which has over a thousand if it is a pattern full of lanes.
+class EntryIndex {
+ public:
+  explicit EntryIndex(const TableContent* table) {
+    if (table == nullptr) return;
+    for (const EntryContent& entry : table->entries) {
+      by_key_.emplace(entry.key, &entry);
+      by_identity_.emplace(entry.identity, &entry);
+    }
+  }
+
+  [[nodiscard]] const EntryContent* with_identity(std::string_view identity) const {
+    return find(by_identity_, identity);
+  }
+  [[nodiscard]] const EntryContent* with_key(std::string_view key) const {
+    return find(by_key_, key);
+  }
+  /// Likewise, but a lane's own name may be in any case.
+  [[nodiscard]] const EntryContent* meant_by(const KeyPath& path) const {
+    if (path.size() != 1) return nullptr;
+    const std::string& key = path[0];
+    if (const EntryContent* exact = with_key(key)) return exact;
+    const std::size_t dot = std::min(key.rfind('.'), key.size());
+    return with_key(key.substr(0, dot) + lower_case(key.substr(dot)));
+  }
+
+ private:
+  using Entries = std::map<std::string_view, const EntryContent*>;
+
+  static const EntryContent* find(const Entries& entries, std::string_view name) {
+    const auto found = entries.find(name);
+    return found == entries.end() ? nullptr : found->second;
+  }
+
+  Entries by_key_;
+  Entries by_identity_;
+};
+
 void patch_entries(TableLayout& table, const TableContent* before, const TableContent& after) {
   std::vector<bool> written(after.entries.size());
-  const std::vector<EntryContent> none;
-  const std::vector<EntryContent>& known = before != nullptr ? before->entries : none;
+  const EntryIndex known(before);
+  const EntryIndex wanted(&after);
   std::string orphaned_comments;
   for (Statement& entry : std::exchange(table.entries, {})) {
-    const auto old = std::ranges::find_if(known, [&](const EntryContent& content) {
-      const bool lane =
-          content.key.find('.') != std::string::npos;  // whose name may be in any case
-      return entry.path.size() == 1 &&
-             (content.key == entry.path[0] ||
-              (lane && lower_case(content.key) == lower_case(entry.path[0])));
-    });
-    if (old != known.end()) {
-      const auto now = std::ranges::find(after.entries, old->identity, &EntryContent::identity);
-      if (now == after.entries.end()) {
+    if (const EntryContent* old = known.meant_by(entry.path)) {
+      const EntryContent* now = wanted.with_identity(old->identity);
+      if (now == nullptr) {
         orphaned_comments += entry.before.substr(0, entry.before.rfind('\n') + 1);
         continue;
       }
-      written[static_cast<std::size_t>(now - after.entries.begin())] = true;
+      written[static_cast<std::size_t>(now - after.entries.data())] = true;
       if (now->key != old->key) {
         keep_column(entry.equals, entry.key, toml_key({now->key}));
         set_key(entry, {now->key});
@@ -145,9 +181,7 @@ void patch_entries(TableLayout& table, const TableContent* before, const TableCo
         keep_column(entry.after, entry.value, now->value);
         entry.value = now->value;
       }
-    } else if (const auto taken =
-                   std::ranges::find(after.entries, entry.path[0], &EntryContent::key);
-               taken != after.entries.end()) {
+    } else if (wanted.with_key(entry.path[0]) != nullptr) {
       // A key that meant nothing before, such as a knob of another voice, now would.
       entry.before += "# ";
       if (entry.value.find('\n') != std::string::npos) entry.value = toml_string(entry.value);
@@ -185,14 +219,15 @@ void follow_tables(TomlLayout& layout, const Contents& before, const Contents& a
 
 /// Swaps tables of a family, but not the gaps between them, until they stand as in `contents`.
 void put_in_order(TomlLayout& layout, const Contents& contents) {
-  for (auto content = contents.begin(); content != contents.end(); ++content) {
-    if (content->path.size() < 2) continue;
-    const auto table = find_table(layout, content->path);
+  std::set<KeyPath> unplaced;
+  for (const TableContent& content : contents) unplaced.insert(content.path);
+  for (const TableContent& content : contents) {
+    if (content.path.size() < 2) continue;
+    const auto table = find_table(layout, content.path);
     const auto first_unplaced = std::ranges::find_if(layout.tables, [&](const TableLayout& other) {
-      return same_family(other.header.path, content->path) &&
-             std::ranges::count(content, contents.end(), other.header.path, &TableContent::path) >
-                 0;
+      return same_family(other.header.path, content.path) && unplaced.contains(other.header.path);
     });
+    unplaced.erase(content.path);
     std::swap(table->header, first_unplaced->header);
     std::swap(table->entries, first_unplaced->entries);
   }

@@ -11,30 +11,43 @@ namespace hexdrum {
 namespace {
 
 constexpr std::size_t max_warnings = 20;
+/// Each is compared with every known key, in case it is a misspelling.
+constexpr std::size_t max_unknown_keys = 10'000;
+
+constexpr std::string_view comma_cause =
+    " This number has a decimal comma: write it with a point, as in 0.5.";
 
 bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
 
+/// What a word processor or a web page adds to text.
+std::string pasted_cause(std::string_view line, std::string_view description) {
+  if (contains(description, "\\u00A0") || contains(description, "\\u202F"))
+    return " This is a no-break space: use an ordinary one.";
+  if (line.starts_with("```")) return " This is a Markdown fence: delete it, and the closing one.";
+  for (const std::string_view curly : {"“", "”", "„", "‘", "’"}) {
+    if (contains(line, curly)) return " These quotes are curly: use straight ones (\").";
+  }
+  return "";
+}
+
 /// The usual reasons why a line that looks right is not TOML.
 std::string likely_cause(std::string_view line, std::string_view description) {
+  if (std::string cause = pasted_cause(line, description); !cause.empty()) return cause;
   const std::size_t equals = line.find('=');
   if (equals == std::string_view::npos) return "";
   const std::string_view key = trimmed(line.substr(0, equals));
   const std::string_view value = trimmed(line.substr(equals + 1));
   const bool quoted = value.starts_with('"') || value.starts_with('\'');
-  for (const std::string_view curly : {"“", "”", "„", "‘", "’"}) {
-    if (contains(line, curly)) return " These quotes are curly: use straight ones (\").";
-  }
   if (contains(description, "redefine")) {
     const bool lane = contains(key, ".") && !key.starts_with('"');
     return lane ? " For a lane, quote the key: " + in_quotes(key) + "." : "";
   }
   if (quoted) return "";
   const std::size_t comma = value.find(',');
-  if (comma != std::string_view::npos && parse_number(value.substr(0, comma))) {
-    return " This number has a decimal comma: write it with a point, as in 0.5.";
-  }
+  if (comma != std::string_view::npos && parse_number(value.substr(0, comma)))
+    return std::string(comma_cause);
   if (value.starts_with('.') && parse_number(value))
     return " A number needs a digit before its point.";
   return value.empty() || value[0] == '[' || value[0] == '{' ? "" : " Text needs quotes around it.";
@@ -49,12 +62,11 @@ std::size_t utf8_size(std::uint32_t code_point) {
 }  // namespace
 
 TomlReader::TomlReader(std::string_view file, std::string_view text) : file_(file), text_(text) {
-  if (const auto offset = find_excess_nesting(text)) {
-    fail_at(*offset,
-            "Nested too deeply: the limit is " + std::to_string(max_toml_nesting) + " levels.");
-  }
   try {
+    require_within_toml_limits(text);
     root_ = toml::parse(text);
+  } catch (const LineError& error) {
+    fail_at(error.offset(), error.what());
   } catch (const toml::parse_error& error) {
     Diagnostic diagnostic = Diagnostic::at(file_, text_, offset_of(error.source().begin), "");
     diagnostic.message = std::string(error.description()) + "." +
@@ -137,12 +149,21 @@ Beats TomlReader::beats(const TomlEntry& entry, std::int64_t most) const {
   if (!beats || *beats < Beats(1, 64) || *beats > Beats(most) || beats->denominator() > finest) {
     fail(entry.value.source(),
          in_quotes(entry.name()) + " must be from 1/64 to " + std::to_string(most) +
-             " beats, written like 4, 2.5 or \"7/3\", with six decimals at most.");
+             " beats, written like 4, 2.5 or \"7/3\", with six decimals at most." +
+             comma_hint(entry));
   }
   return *beats;
 }
 
+std::string TomlReader::comma_hint(const TomlEntry& entry) {
+  return std::string(contains(entry.value.value_or(std::string_view()), ",") ? comma_cause : "");
+}
+
 void TomlReader::unknown_key(const TomlEntry& entry, std::span<const std::string_view> known) {
+  if (++unknown_keys_ > max_unknown_keys) {
+    fail(entry.key.source(),
+         "Too many unknown keys: the limit is " + std::to_string(max_unknown_keys) + ".");
+  }
   const std::string complaint = "Unknown key " + in_quotes(entry.name());
   if (nearest_name(entry.name(), known).likely_meant) {
     fail(entry.key.source(), complaint + ". " + suggest_name(entry.name(), known));

@@ -44,6 +44,9 @@ class TomlReader {
   /// Above 0. Also `"7/3"`.
   [[nodiscard]] Beats beats(const TomlEntry& entry, std::int64_t most) const;
 
+  /// A sentence to add to an error, if the value is text with a comma in it.
+  static std::string comma_hint(const TomlEntry& entry);
+
   /// Runs `read` on a string value, and places any LineError in the file.
   template <class Read>
   [[nodiscard]] auto line(const TomlEntry& entry, Read read) const {
@@ -69,6 +72,7 @@ class TomlReader {
   std::string_view text_;
   toml::table root_;
   std::vector<Diagnostic> warnings_;
+  std::size_t unknown_keys_ = 0;
 };
 
 }  // namespace hexdrum

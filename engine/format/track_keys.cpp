@@ -61,7 +61,8 @@ void read_length(const TomlReader& reader, const TomlEntry& entry, Track& track)
   track.options.length = NoteLength::parse(seconds ? format_number(*seconds) : reader.text(entry));
   if (track.options.length) return;
   reader.fail(entry.value.source(),
-              R"("length" must be like "0.3 s", "1/2 beat" or "4 steps", from 0.001 to 1000.)");
+              R"("length" must be like "0.3 s", "1/2 beat" or "4 steps", from 0.001 to 1000.)" +
+                  TomlReader::comma_hint(entry));
 }
 
 Written write_length(const Track& track) {

@@ -7,6 +7,7 @@
 #include "engine/format/score/cuts.hpp"
 #include "engine/format/score/splice.hpp"
 #include "engine/notation/line_edits.hpp"
+#include "engine/notation/line_pool.hpp"
 #include "engine/song/edit.hpp"
 
 namespace hexdrum::csound {
@@ -124,7 +125,7 @@ class Arranger {
         song_, passage.lines.empty() ? unused_name("rest", is_taken) : letters(lettered_++));
     for (const auto& [track, text] : passage.lines) {
       try {
-        pattern.parts[track].line = compile_line(text);
+        pattern.parts[track].line = lines_.compile(text);
       } catch (const LineError& error) {
         report_->fail(
             cues.at(track).front()->offset,
@@ -137,6 +138,7 @@ class Arranger {
 
   const Report* report_;
   Song song_;
+  LinePool lines_;
   std::map<Setup, std::vector<std::size_t>> tracks_;
   std::map<Passage, std::vector<PatternId>> patterns_;
   std::size_t lettered_ = 0;

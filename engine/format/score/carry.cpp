@@ -17,7 +17,7 @@ std::optional<double> start_beat(const Field& field, const Statement& last, doub
   if (field.is("+")) return last_start + std::abs(last.number(2).value_or(0));
   const bool relative = field.text.starts_with('^');
   const auto value = evaluate(field.text.substr(relative ? 1 : 0));
-  if (!value || field.is_string) return std::nullopt;
+  if (!value) return std::nullopt;
   return *value + (relative ? last_start : base_beat);
 }
 

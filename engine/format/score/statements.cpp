@@ -1,5 +1,6 @@
 #include "engine/format/score/statements.hpp"
 
+#include "engine/base/text.hpp"
 #include "engine/format/score/arithmetic.hpp"
 #include "engine/format/score/cursor.hpp"
 
@@ -12,6 +13,12 @@ bool at_field_end(Cursor cursor) {
   return cursor.at_end() || cursor.peek() == '\n' || cursor.peek() == '"' || cursor.take_blank();
 }
 
+bool has_decimal_comma(std::string_view text) {
+  const std::size_t comma = text.find(',');
+  return comma != std::string_view::npos && parse_number(text.substr(0, comma)) &&
+         parse_count(text.substr(comma + 1));
+}
+
 Field field_between(const Expanded& score, std::size_t begin, std::size_t end) {
   return {.text = std::string_view(score.text).substr(begin, end - begin),
           .origins = std::span(score.origins).subspan(begin, end - begin + 1)};
@@ -22,6 +29,7 @@ Field read_string(Cursor& cursor, const Expanded& score, Report& report) {
   while (cursor.peek() != '"' && cursor.peek() != '\n') cursor.advance();
   Field field = field_between(score, begin, cursor.offset());
   field.is_string = true;
+  field.number = parse_number(field.text);
   if (!cursor.take("\""))
     report.warn(score.origins[begin - 1], "This quote is not closed, so it ends with its line.");
   return field;
@@ -36,6 +44,9 @@ Field read_field(Cursor& cursor, const Expanded& score, Report& report) {
   }
   Field field = field_between(score, begin, cursor.offset());
   field.number = evaluate(field.text);
+  if (has_decimal_comma(field.text))
+    report.warn(field.offset(),
+                "This number has a decimal comma: write it with a point, as in 0.5.");
   return field;
 }
 

@@ -1,5 +1,7 @@
 // fornof's hexNoteG9: melodies as words of hex digits, each read from its last digit leftwards.
 
+#include "engine/notation/notes/notes.hpp"
+
 #include <algorithm>
 #include <map>
 #include <utility>
@@ -51,20 +53,36 @@ std::vector<std::optional<std::size_t>> find_jumps(const std::vector<Word>& word
   return jumps;
 }
 
-void compile(Scanner& scanner, PhraseBuilder& builder) {
+/// Calls `visit` on the words in the order of playing.
+template <class Visit>
+void follow_words(Scanner& scanner, Visit visit) {
   const std::vector<Word> words = read_words(scanner);
   std::vector<std::optional<std::size_t>> jumps = find_jumps(words);
-  Performer performer(builder);
   std::size_t played = 0;
   for (std::size_t i = 0; i < words.size();
        i = std::exchange(jumps[i], std::nullopt).value_or(i + 1)) {
     if (++played > max_words_played) refuse_word_count(words[i].source.begin);
-    performer.perform(words[i]);
+    visit(words[i]);
   }
+}
+
+void compile(Scanner& scanner, PhraseBuilder& builder) {
+  Performer performer(builder);
+  follow_words(scanner, [&](const Word& word) { performer.perform(word); });
   performer.finish();
 }
 
 }  // namespace
+
+std::size_t words_played(const Phrase& phrase) {
+  Scanner scanner(phrase.text);
+  scanner.skip_spaces();
+  scanner.take(notes_notation.name);
+  std::size_t count = 0;
+  follow_words(scanner, [&](const Word& /*word*/) { ++count; });
+  return count;
+}
+
 }  // namespace hexdrum::hexnote
 
 namespace hexdrum {

@@ -16,6 +16,19 @@ TEST(Encoding, EveryUsualFormGivesTheSameText) {
   }
 }
 
+TEST(Encoding, AStrayByteLeavesTheOtherAccentsAlone) {
+  EXPECT_EQ(decode_text("é ü \xf6").text, "é ü ö");
+  EXPECT_EQ(decode_text("\ufeff\xf6 \xf6").text, "ö ö");
+}
+
+TEST(Encoding, Windows1252MayLookLikeUtf8InOnePlace) {
+  EXPECT_EQ(decode_text("\x93\xc9T\xc9\x94").text, "“ÉTÉ”");
+}
+
+TEST(Encoding, ARepeatedMarkIsDropped) {
+  EXPECT_EQ(decode_text("\ufeff\ufeffx").text, "x");
+}
+
 TEST(Encoding, SurrogatePairsMakeOneCharacter) {
   EXPECT_EQ(decode_text("\xff\xfe\x3e\xd8\x41\xdd"sv).text, "\U0001F941");
 }
