@@ -53,13 +53,14 @@ WrittenDseq write_dseq(std::span<const Step> steps, Beats resolution) {
   std::string text;
   std::size_t padding = 0;
   for (const Step& step : steps) {
-    const Beats unit = resolution_text(step.length)
+    const Beats unit = step.length == resolution || resolution_text(step.length)
                            ? step.length
                            : Beats(std::gcd(step.length.numerator(), 4), step.length.denominator());
     if (!text.empty() && (starts_group(step.start, unit) || unit != resolution)) text += ' ';
     if (unit != resolution) text += resolution_text(unit).value_or("");
     resolution = unit;
     text += dseq_character(step.value);
+    if (step.length == unit) continue;
     // More rests than a line may have are as good as any number for the compiler to refuse.
     const auto rests = static_cast<std::size_t>(floor_divide(step.length, unit) - 1);
     text.append(std::min(rests, max_steps - padding), '.');

@@ -1,6 +1,5 @@
 #include "engine/notation/line_pool.hpp"
 
-#include <algorithm>
 #include <string>
 
 #include "engine/base/input_error.hpp"
@@ -15,7 +14,7 @@ constexpr std::size_t steps_per_stream = 1024;
 
 std::size_t counted_steps(const Phrase& phrase) {
   if (phrase.notation == &notes_notation)
-    return std::max(phrase.steps.size(), hexnote::words_played(phrase));
+    return phrase.steps.size() + hexnote::words_repeated(phrase);
   return phrase.steps.size() + (phrase.stream ? steps_per_stream : 0);
 }
 

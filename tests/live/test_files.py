@@ -1,8 +1,12 @@
 """Files as people really save them, and files past the limits, from outside."""
 import resource
 import unittest
+from pathlib import Path
 
 from rig import HEXDRUM, Rig
+
+# AddressSanitizer reserves terabytes of addresses, so a program built with it cannot be capped.
+SANITIZED = b"__asan_init" in Path(HEXDRUM).read_bytes()
 
 SONG = """# Café groove
 tempo = 120
@@ -87,10 +91,7 @@ class Limits(Rig):
         def cap():
             resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
 
-        # AddressSanitizer reserves terabytes of addresses before the program starts.
-        with open(HEXDRUM, "rb") as program:
-            sanitized = b"__asan_init" in program.read()
-        return self.call(HEXDRUM, "check", self.write(name, text), preexec_fn=None if sanitized else cap)
+        return self.call(HEXDRUM, "check", self.write(name, text), preexec_fn=None if SANITIZED else cap)
 
     def test_the_largest_song_opens_in_a_gigabyte(self):
         done = self.check("a.toml", song(64, 256, lambda number: f"{number:064x}"))

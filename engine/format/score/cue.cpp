@@ -56,6 +56,7 @@ Line stretched(const Line& line, const Field& duration, Report& report) {
 
 Setup read_setup(std::span<const Field> fields, const InstrumentNames& names, Report& report) {
   Setup setup{names.name_of(fields.front()), {}, {}};
+  if (const Instrument* known = find_instrument(setup.name)) setup.name = known->name;
   setup.numbers = instrument_or_stand_in(setup.name).usual;
   for (std::size_t i = 1; i < fields.size(); ++i) {
     if (i > setup.numbers.size()) {

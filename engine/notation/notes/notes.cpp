@@ -74,12 +74,18 @@ void compile(Scanner& scanner, PhraseBuilder& builder) {
 
 }  // namespace
 
-std::size_t words_played(const Phrase& phrase) {
+std::size_t words_repeated(const Phrase& phrase) {
+  // Every goto ends so, and most lines need not be read again.
+  if (phrase.text.find("20") == std::string::npos) return 0;
   Scanner scanner(phrase.text);
   scanner.skip_spaces();
   scanner.take(notes_notation.name);
   std::size_t count = 0;
-  follow_words(scanner, [&](const Word& /*word*/) { ++count; });
+  std::size_t reached = 0;
+  follow_words(scanner, [&](const Word& word) {
+    if (word.source.end <= reached) ++count;
+    reached = std::max(reached, word.source.end);
+  });
   return count;
 }
 

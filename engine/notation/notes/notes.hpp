@@ -6,7 +6,7 @@
 
 namespace hexdrum::hexnote {
 
-/// How many words one pass of a `notes` line goes through, with those that gotos repeat.
-std::size_t words_played(const Phrase& phrase);
+/// How many words one pass of a `notes` line plays after a goto has led back over them.
+std::size_t words_repeated(const Phrase& phrase);
 
 }  // namespace hexdrum::hexnote

@@ -49,10 +49,10 @@ TEST(Limits, TheRestsThatAnImportAddsCountToo) {
 }
 
 TEST(Limits, TooManyTablesValuesOrUnknownKeysAreRefusedByName) {
-  EXPECT_EQ(error_in(numbered("[[later]]\n", 10'000)), "");
-  EXPECT_THAT(error_in(numbered("[[later]]\n", 10'001)), HasSubstr("20000 tables"));
-  EXPECT_THAT(error_in(numbered("later.x%.y = 1\n", 10'001)), HasSubstr("20000 tables"));
-  EXPECT_THAT(error_in("later = [" + numbered("1,", 100'000) + "]"), HasSubstr("100000 values"));
+  EXPECT_EQ(error_in(numbered("[[future]]\n", 10'000)), "");
+  EXPECT_THAT(error_in(numbered("[[future]]\n", 10'001)), HasSubstr("20000 tables"));
+  EXPECT_THAT(error_in(numbered("future.x%.y = 1\n", 10'001)), HasSubstr("20000 tables"));
+  EXPECT_THAT(error_in("future = [" + numbered("1,", 100'000) + "]"), HasSubstr("100000 values"));
   EXPECT_THAT(error_in("[pattern.a]\n" + numbered("x% = 1\n", 10'001)),
               HasSubstr("unknown keys: the limit is 10000"));
 }

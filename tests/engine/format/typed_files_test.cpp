@@ -32,6 +32,11 @@ TEST(TypedFiles, AScoreTakesATempoAStartAndADurationInQuotes) {
   EXPECT_TRUE(quoted.warnings.empty());
 }
 
+TEST(TypedFiles, AnInstrumentInCapitalsIsTheSameTrack) {
+  const Song song = import_score("score", R"(i $dseq 0 1 $KICK "f" i $dseq 1 1 $kick "f")").song;
+  EXPECT_THAT(names_of(song.tracks), ElementsAre("kick"));
+}
+
 TEST(TypedFiles, AScoreNamesADecimalComma) {
   const SongSource source = import_score("score", R"(i $dseq 0 1 $kick 0,5 "f")");
   EXPECT_THAT(source.warnings,
