@@ -4,7 +4,7 @@
 #include "engine/base/hash.hpp"
 #include "engine/base/input_error.hpp"
 #include "engine/notation/line_edits.hpp"
-#include "tests/fuzz/fuzz.hpp"
+#include "fuzz.hpp"
 
 namespace hexdrum::fuzz {
 namespace {

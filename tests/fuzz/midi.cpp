@@ -5,7 +5,7 @@
 #include "engine/base/encoding.hpp"
 #include "engine/base/input_error.hpp"
 #include "engine/format/clock_log.hpp"
-#include "tests/fuzz/fuzz.hpp"
+#include "fuzz.hpp"
 
 namespace hexdrum::fuzz {
 

@@ -2,7 +2,7 @@
 
 #include "engine/base/encoding.hpp"
 #include "engine/format/score/import.hpp"
-#include "tests/fuzz/fuzz.hpp"
+#include "fuzz.hpp"
 
 namespace hexdrum::fuzz {
 

@@ -5,7 +5,7 @@
 #include "engine/base/encoding.hpp"
 #include "engine/format/song_writer.hpp"
 #include "engine/voices/registry.hpp"
-#include "tests/fuzz/fuzz.hpp"
+#include "fuzz.hpp"
 
 namespace hexdrum::fuzz {
 namespace {
