@@ -11,10 +11,10 @@
 #include "engine/dsp/scalar.hpp"
 
 // AVX-512, AVX2, SSE4 and whatever the compiler may assume, which on arm64 is NEON. SVE's vectors
-// have no size, so they cannot be kept in arrays.
+// have no size, so they cannot be kept in arrays, and Highway 1.0 cannot assume AVX3_DL.
 #define HWY_DISABLED_TARGETS                                                                     \
   (~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_BASELINE_TARGETS) | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | \
-   HWY_SVE2_128)
+   HWY_SVE2_128 | HWY_AVX3_DL)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/dsp/simd/targets.cpp"
 #include <hwy/foreach_target.h>

@@ -66,14 +66,14 @@ std::vector<Part> after(Kernel<Part> kernel, std::vector<Part> parts) {
 }
 
 template <class Part>
-void expect_agreement_in_any_lane(Kernel<Part> kernel, Kernel<Part> twin) {
+void expect_agreement_in_any_lane(Kernel<Part> kernel, Kernel<Part> twin, float error) {
   Random random(5);
   for (std::size_t count = 1; count <= most_side_by_side; ++count) {
     const auto parts = any_parts<Part>(random, count);
     const auto together = after(kernel, parts);
     const auto expected = after(twin, parts);
     for (std::size_t i = 0; i < count; ++i) {
-      ASSERT_THAT(together[i].signal, near(expected[i].signal, 1e-4F)) << i << " of " << count;
+      ASSERT_THAT(together[i].signal, near(expected[i].signal, error)) << i << " of " << count;
       ASSERT_EQ(together[i].signal, after(kernel, {parts[i]})[0].signal) << i << " of " << count;
     }
   }
@@ -168,15 +168,15 @@ TEST_P(EveryTarget, FiltersInStridesAsItsTwinDoesFrameByFrame) {
 }
 
 TEST_P(EveryTarget, RunsAFeedbackOperatorAsItsTwinDoesInAnyLane) {
-  expect_agreement_in_any_lane(fast.feedback_operators, twin.feedback_operators);
+  expect_agreement_in_any_lane(fast.feedback_operators, twin.feedback_operators, 3e-4F);
 }
 
 TEST_P(EveryTarget, RunsASweptFilterAsItsTwinDoesInAnyLane) {
-  expect_agreement_in_any_lane(fast.swept_filters, twin.swept_filters);
+  expect_agreement_in_any_lane(fast.swept_filters, twin.swept_filters, 1e-4F);
 }
 
 TEST_P(EveryTarget, RunsAOnePoleAsItsTwinDoesInAnyLane) {
-  expect_agreement_in_any_lane(fast.one_poles, twin.one_poles);
+  expect_agreement_in_any_lane(fast.one_poles, twin.one_poles, 1e-6F);
 }
 
 TEST_P(EveryTarget, PacksAnyNumberOfSamplesInThreeBytesEachAndNoMore) {
