@@ -23,9 +23,11 @@
 #if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
 
 namespace hexdrum::HWY_NAMESPACE {
+namespace {
 const Kernels* table() {
   return &scalar_kernels;
 }
+}  // namespace
 }  // namespace hexdrum::HWY_NAMESPACE
 
 #else
@@ -39,6 +41,7 @@ HWY_BEFORE_NAMESPACE();
 HWY_AFTER_NAMESPACE();
 
 namespace hexdrum::HWY_NAMESPACE {
+namespace {
 const Kernels* table() {
   static const Kernels all{.name = hwy::TargetName(HWY_TARGET),
                            .sine = sine,
@@ -57,6 +60,7 @@ const Kernels* table() {
                            .one_poles = side_by_side<OnePoles>};
   return &all;
 }
+}  // namespace
 }  // namespace hexdrum::HWY_NAMESPACE
 
 #endif
