@@ -56,22 +56,32 @@ def memory(rig):
     (rig.home / "long.wav").unlink()
 
 
-def share_of_a_core(process, seconds):
-    """Over all its threads, from the scheduler's count of nanoseconds."""
-    used = lambda: sum(int(path.read_text().split()[0])
-                       for path in Path(f"/proc/{process.pid}/task").glob("*/schedstat"))
+def idle_shares(process, seconds):
+    """Each thread's share of a core, from the scheduler's count of nanoseconds, the main one first."""
+    threads = sorted(Path(f"/proc/{process.pid}/task").iterdir(), key=lambda path: path.name != str(process.pid))
+    used = lambda: np.array([int((thread / "schedstat").read_text().split()[0]) for thread in threads])
     before = used()
     time.sleep(seconds)
     return (used() - before) / 1e9 / seconds
 
 
-def megabytes(process, field):
-    return int(re.search(rf"{field}:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text())[1]) / 1024
+def resident_megabytes(process):
+    """In all, in the JACK server's shared memory, and in the code of Mesa's software renderer."""
+    maps = re.findall(r"^\w+-\w+ (.*)\n(?:.*\n)+?Rss:\s*(\d+)", Path(f"/proc/{process.pid}/smaps").read_text(), re.M)
+    return [sum(int(size) for name, size in maps if re.search(pattern, name)) / 1024
+            for pattern in ("", "/dev/shm/jack", r"LLVM|libz3|_dri\.so|gallium")]
+
+
+def start_jack(rig):
+    server = rig.start("jackd", "-n", rig.env["JACK_DEFAULT_SERVER"], "--sync",
+                       "-d", "dummy", "-r", RATE, "-p", 256, "--monitor")
+    wait_for(lambda: "system:monitor_1" in rig.jack_ports(), "JACK")
+    return server
 
 
 def seconds_to_sound(rig):
     """Presses Space as soon as there is a window, and listens to what JACK plays."""
-    recorder = rig.start("jack_rec", "-f", "take.wav", "-d", 3, "-B", 1 << 20, "system:monitor_1")
+    recorder = rig.start("jack_rec", "-f", "take.wav", "-d", 5, "-B", 1 << 20, "system:monitor_1")
     wait_for(lambda: "jackrec" in rig.call("jack_lsp", "-c", "system:monitor_1").stdout, "the recorder")
     launched = time.monotonic()
     rig.open_window("--audio-api", "jack")
@@ -86,22 +96,26 @@ def seconds_to_sound(rig):
 def window(rig):
     print("The window with the demo, on JACK at 256 frames, drawn in software under Xvfb")
     rig.env["JACK_DEFAULT_SERVER"] = "hexdrum-bench"
-    rig.start("jackd", "-n", "hexdrum-bench", "--sync", "-d", "dummy", "-r", RATE, "-p", 256, "--monitor")
-    wait_for(lambda: "system:monitor_1" in rig.jack_ports(), "JACK")
     rig.start_screen()
 
     waits = []
     for _ in range(3):
+        # A monitor port repeats the last buffer that it was given, so each try needs its own server.
+        server = start_jack(rig)
         waits.append(seconds_to_sound(rig))
-        resident, own = megabytes(rig.program, "VmHWM"), megabytes(rig.program, "RssAnon")
+        resident, shared, renderer = resident_megabytes(rig.program)
         rig.end(rig.program)
+        rig.end(server)
     print(f"  launch to sound    {statistics.median(waits):.2f} s, median of 3 (under 0.5 s)")
-    print(f"  memory, playing    {resident:.0f} MB at most (under 150 MB); {own:.0f} MB is not mapped files")
-    print(f"  own work a frame   {rig.call(BUILD / 'frame_bench', check=True).stdout.strip()} (under 2 ms)")
+    print(f"  memory, playing    {resident:.0f} MB: {shared:.0f} JACK's, {renderer:.0f} the renderer's, "
+          f"{resident - shared - renderer:.0f} our own (under 150 MB)")
 
+    start_jack(rig)
+    print(f"  own work a frame   {rig.call(BUILD / 'frame_bench', check=True).stdout.strip()} (under 2 ms)")
     rig.open_window("--audio-api", "jack")
-    time.sleep(2)
-    print(f"  processor, idle    {share_of_a_core(rig.program, 5):.1%} of a core")
+    time.sleep(5)
+    shares = idle_shares(rig.program, 5)
+    print(f"  processor, idle    {shares.sum():.1%} of a core, {shares[0]:.1%} in the window's thread")
 
 
 def main():
