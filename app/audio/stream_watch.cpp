@@ -5,8 +5,9 @@
 namespace hexdrum {
 namespace {
 
-/// A sleeping sink can take two seconds to ask for its first samples.
+/// A sleeping sink can take two seconds to ask for its first samples, but JACK never sleeps.
 constexpr double start_seconds = 3;
+constexpr double jack_start_seconds = 1;
 constexpr double silence_seconds = 0.5;
 /// More than a sound server takes at once to fill its buffer.
 constexpr double most_lead_seconds = 3;
@@ -18,7 +19,8 @@ StreamWatch::StreamWatch(const AudioChoice& actual, double now_seconds, std::uin
       buffer_seconds_(actual.buffer_frames / rate_hz_),
       checked_seconds_(now_seconds),
       frames_(frames),
-      deadline_seconds_(now_seconds + start_seconds) {}
+      deadline_seconds_(now_seconds + (actual.api == "jack" ? jack_start_seconds : start_seconds)) {
+}
 
 std::optional<std::string_view> StreamWatch::fault(double now_seconds, std::uint64_t frames) {
   const double elapsed_seconds = now_seconds - checked_seconds_;

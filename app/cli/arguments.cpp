@@ -17,7 +17,11 @@ CLI::Option* add_read(CLI::App& app, const std::string& name, Value& value, cons
     const auto result = read(text);
     if (!result)
       throw CLI::ValidationError(name, "expects " + expected + ", not " + in_quotes(text));
-    value = Value(*result);
+    if constexpr (std::is_assignable_v<Value&, decltype(result)>) {
+      value = result;
+    } else {
+      value = Value(*result);
+    }
   };
   return app.add_option_function<std::string>(name, take, help);
 }

@@ -53,6 +53,19 @@ int run(const Voices& /*options*/) {
   return success;
 }
 
+namespace {
+
+void print_midi_ports(std::vector<std::string> (MidiSystem::*list)()) {
+  for (const std::string& api : midi_api_names()) {
+    std::vector<std::string> names;
+    if (const auto system = connect_rtmidi(api)) names = ((*system).*list)();
+    if (names.empty()) names.emplace_back("(none)");
+    for (const std::string& name : names) std::cout << "  " << api << '\t' << name << '\n';
+  }
+}
+
+}  // namespace
+
 int run(const Devices& /*options*/) {
   const std::vector<AudioDevice> devices = rtaudio_system().devices();
   std::cout << "Audio outputs (--audio-api, --device):\n";
@@ -65,17 +78,10 @@ int run(const Devices& /*options*/) {
                   << (device.is_default ? "\t(default)\n" : "\n");
     }
   }
-  for (const bool inputs : {true, false}) {
-    std::cout << (inputs ? "MIDI inputs (--midi-api, --midi-in):\n"
-                         : "MIDI outputs (--midi-api, --midi-out):\n");
-    for (const std::string& api : midi_api_names()) {
-      std::vector<std::string> names;
-      if (const auto system = connect_rtmidi(api))
-        names = inputs ? system->inputs() : system->outputs();
-      if (names.empty()) names.emplace_back("(none)");
-      for (const std::string& name : names) std::cout << "  " << api << '\t' << name << '\n';
-    }
-  }
+  std::cout << "MIDI inputs (--midi-api, --midi-in):\n";
+  print_midi_ports(&MidiSystem::inputs);
+  std::cout << "MIDI outputs (--midi-api, --midi-out):\n";
+  print_midi_ports(&MidiSystem::outputs);
   return success;
 }
 

@@ -53,6 +53,12 @@ std::string save_song(const Song& song, const SongFile& opened, const std::files
                                         std::to_string(max_text_file_megabytes) +
                                         " MB, and could not be opened again.");
   }
+  try {
+    read_song(path.string(), text);
+  } catch (const InputError& error) {
+    throw InputError(path.string(),
+                     std::string("Not saved, as it could not be opened again. ") + error.what());
+  }
   write_text_file(path, bytes);
   return text;
 }

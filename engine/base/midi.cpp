@@ -17,6 +17,13 @@ std::size_t data_count(MidiKind kind) {
   return kind == MidiKind::program ? 1 : 2;
 }
 
+MidiMessage begun_by(std::uint8_t status, double seconds) {
+  if (status >= 0xf0) return {.kind = static_cast<MidiKind>(status), .seconds = seconds};
+  return {.kind = static_cast<MidiKind>(status & 0xf0U),
+          .channel = static_cast<std::uint8_t>(status % 16 + 1),
+          .seconds = seconds};
+}
+
 }  // namespace
 
 std::vector<std::uint8_t> MidiMessage::bytes() const {
@@ -52,14 +59,12 @@ std::vector<MidiMessage> parse_midi(std::span<const std::uint8_t> packet, double
   std::size_t data_read = 0;
   for (const std::uint8_t byte : packet) {
     if (byte >= 0x80) {
-      const auto kind = static_cast<MidiKind>(byte < 0xf0 ? byte & 0xf0U : byte);
-      const bool used = std::ranges::count(used_kinds, kind) > 0;
+      const MidiMessage begun = begun_by(byte, seconds);
+      const bool used = std::ranges::count(used_kinds, begun.kind) > 0;
       // Real-time bytes may stand anywhere, even inside another message.
-      if (kind >= MidiKind::tick && used) messages.push_back({.kind = kind, .seconds = seconds});
-      if (kind >= MidiKind::tick) continue;
-      running = {.kind = kind,
-                 .channel = static_cast<std::uint8_t>(byte < 0xf0 ? byte % 16 + 1 : 0),
-                 .seconds = seconds};
+      if (begun.kind >= MidiKind::tick && used) messages.push_back(begun);
+      if (begun.kind >= MidiKind::tick) continue;
+      running = begun;
       wanted = used;
       data_read = 0;
     } else if (wanted) {

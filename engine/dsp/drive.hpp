@@ -31,7 +31,7 @@ class Drive {
   /// A lopsided wave comes out of the curve off centre. The offset goes at once with the sound, as
   /// the note may end there.
   Block centred(Block shaped) {
-    const float pace = peak(shaped) < std::abs(offset_) ? 0.03F : 0.0005F;
+    const float pace = peak(shaped) < std::abs(offset_) / 50 ? 0.03F : 0.0005F;
     for (float& sample : shaped) {
       offset_ += pace * (sample - offset_);
       sample -= offset_;

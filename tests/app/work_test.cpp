@@ -72,6 +72,16 @@ TEST(Saving, AFullDiskOrAReadOnlyFolderIsAnErrorWithTheOldFileIntact) {
   EXPECT_EQ(folder.count(), 1);
 }
 
+TEST(Saving, ASongThatCouldNotBeOpenedAgainIsRefusedWithTheOldFileIntact) {
+  const ScratchFolder folder;
+  write_text_file(folder / "song", "track.a.voice = 'kick'");
+  const SongFile file = open_song(folder / "song");
+  Song song = file.source.song;
+  song.tracks[0].name = std::string(300, 'a');
+  EXPECT_THROW(save_song(song, file, file.path), InputError);
+  EXPECT_EQ(read_text_file(file.path).text, file.source.text);
+}
+
 struct Instance {
   Instance(const ScratchFolder& folder, SongFile file)
       : editor(link, std::move(file)), recovery(editor, folder / "recovery") {}

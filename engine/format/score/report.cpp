@@ -21,7 +21,7 @@ std::vector<Diagnostic> Report::warnings() const {
   std::vector<Diagnostic> all;
   all.reserve(remarks_.size() + 1);
   for (const auto& [offset, message] : remarks_)
-    all.push_back(Diagnostic::at(file_, text_, offset, message));
+    all.push_back(Diagnostic::at(file_, text_, offset, "warning: " + message));
   if (overflowed_) all.push_back(Diagnostic::about(file_, "There are more warnings than these."));
   return all;
 }

@@ -22,7 +22,7 @@ TEST(Drive, AddsHarmonicsAndLittleAliasingAtAboutTheSameLevel) {
 
 TEST(Drive, LeavesALopsidedWaveCentred) {
   const std::vector<float> samples =
-      held("voice='synth';pulse=1;width=0.15;sustain=1;drive=0.8").middle(0.3, 1.3);
+      held("voice='synth';pulse=1;width=0.15;detune=0;sustain=1;drive=0.8").middle(0.3, 1.3);
   EXPECT_NEAR(std::accumulate(samples.begin(), samples.end(), 0.0) / 48'000, 0, 0.001);
 }
 
