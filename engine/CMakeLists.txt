@@ -18,6 +18,10 @@ hexdrum_layer(hexdrum_engine
   USES hexdrum_model third_party::concurrentqueue
   PRECOMPILE <concurrentqueue.h>)
 
+set(optimisation -O2)
+if(HEXDRUM_SANITIZE)
+  set(optimisation -O1)
+endif()
 foreach(layer hexdrum_model hexdrum_engine)
-  target_compile_options(${layer} PRIVATE $<IF:$<BOOL:${HEXDRUM_SANITIZE}>,-O1,-O2>)
+  target_compile_options(${layer} PRIVATE ${optimisation})
 endforeach()

@@ -123,7 +123,7 @@ void Follower::receive_tick(double seconds) {
   // The song may have stopped a little past the master, having played ahead of it by the latency.
   // Any further apart, the performer has moved it, and the master's place wins.
   if (std::exchange(armed_, Armed::no) == Armed::by_master) {
-    if (std::abs(*shift_ - master_shift_) > 2 * ticks_per_beat)
+    if (std::abs(*shift_ - master_shift_) > std::int64_t{2} * ticks_per_beat)
       playback_.jump(Beats(number + master_shift_, ticks_per_beat));
     shift_ = master_shift_;
   }

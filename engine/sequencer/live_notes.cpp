@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "engine/base/hash.hpp"
 #include "engine/song/note_routing.hpp"
@@ -56,7 +57,8 @@ void LiveNotes::pad(const action::Pad& pad, double late_seconds) {
   }
   const Slot slot = playback_.arrangement().seats[*track].slot;
   playback_.release_if([&](const Gates::Gate& gate) {
-    return gate.key_channel == pad_channel && gate.slot == slot && gate.key == pad.semitones;
+    return gate.key_channel == pad_channel && gate.slot == slot &&
+           std::cmp_equal(gate.key, pad.semitones);
   });
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "engine/base/input_error.hpp"
 #include "engine/notation/line_edits.hpp"
@@ -14,7 +15,7 @@ Digit digit_for(const Track& track, const Phrase& line, const PlayedNote& note) 
     // A digit reaches 15 semitones, and notes outside that are folded in by octaves.
     int semitones = note.pitch - track.note();
     while (semitones < 0) semitones += 12;
-    while (semitones > full_digit) semitones -= 12;
+    while (std::cmp_greater(semitones, full_digit)) semitones -= 12;
     return static_cast<Digit>(semitones);
   }
   return line.notation->shows_digits

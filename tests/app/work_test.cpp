@@ -20,8 +20,9 @@ TEST(Saving, TwoHundredKillsLeaveTheOldFileOrTheNewOneWhole) {
   std::array<int, 2> seen{};
   for (int kill_count = 0; kill_count < 200 || seen[1] == 0; ++kill_count) {
     const pid_t saver = fork();
-    for (std::size_t turn = 1; saver == 0; ++turn)
-      write_text_file(folder / "song", texts[turn % 2]);
+    if (saver == 0) {
+      for (std::size_t turn = 1;; ++turn) write_text_file(folder / "song", texts[turn % 2]);
+    }
     ASSERT_GT(saver, 0);
     sleep_seconds(between(random, 0, 0.012));
     kill(saver, SIGKILL);

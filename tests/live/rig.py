@@ -93,10 +93,9 @@ class Rig(unittest.TestCase):
         return self.write("song.toml", f'tempo = {tempo}\n{top}\n[track.t]\n{BLIP}note = 81\n{track}\n'
                                        f'[pattern.a]\nt = "{line}"\n')
 
-    def start_jack(self, period=512, rate=RATE):
+    def start_jack(self, period=512, rate=RATE, mode=("--sync", "-t", 2000)):
         # Synchronous, so that on a busy machine a late client delays the cycle and loses no samples.
-        server = self.start("jackd", "-n", self.env["JACK_DEFAULT_SERVER"], "--sync", "-t", 2000,
-                            "-d", "dummy", "-r", rate, "-p", period)
+        server = self.start("jackd", "-n", self.env["JACK_DEFAULT_SERVER"], *mode, "-d", "dummy", "-r", rate, "-p", period)
         wait_for(lambda: "system:playback_1" in self.jack_ports(), "JACK")
         return server
 

@@ -29,7 +29,8 @@ class Devices(Rig):
         wait_for(lambda: abs(np.median(np.diff(onsets(record(1)))) / rate - step_seconds) < 0.002, "even hits")
 
     def test_jack_changes_its_buffer_stalls_dies_and_returns_at_another_rate(self):
-        server = self.start_jack()
+        # In its usual mode. A synchronous server may wait out its timeout for the stream that RtAudio drops.
+        server = self.start_jack(mode=())
         player = self.play("--audio-api", "jack")
         self.wait_to_say("Playing on")
         self.call("jack_bufsize", 1024)

@@ -89,8 +89,10 @@ TEST(Ducking, PressesTracksAndBusesDownAtEachHitOfTheDucker) {
   EXPECT_NEAR(track.peak(1.005, 1.015) / track.peak(0.5, 0.9), 0.2, 0.02);
   EXPECT_NEAR(track.peak(1.3, 1.4) / track.peak(0.5, 0.9), 1, 0.01);
   for (const std::string bus : {"shimmer", "delay"}) {
+    const std::string send = ";" + bus + "=1";
+    const std::string table = "[" + bus + "];duck=";
     const auto tail = [&](const char* duck) {
-      return rendered(track_song(blip + ";" + bus + "=1", "ffff ffff", "[" + bus + "];duck=" + duck,
+      return rendered(track_song(blip + send, "ffff ffff", table + duck,
                                  "k='r4 ..f.';[track.k];voice='kick';level=0;ducker=true"),
                       Beats(3));
     };
