@@ -21,7 +21,7 @@ JackWatch::JackWatch() : client_(open_quietly()) {
 }
 
 JackWatch::~JackWatch() {
-  if (client_ != nullptr) jack_client_close(client_);
+  if (alive()) jack_client_close(client_);
 }
 
 double JackWatch::period_seconds() const {

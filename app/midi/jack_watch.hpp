@@ -9,6 +9,9 @@ namespace hexdrum {
 
 /// A JACK client with no ports, for what RtMidi will not tell: whether the server is still there,
 /// its period, and whether a connection still stands.
+///
+/// Once the server has died, the next client that any thread opens makes the JACK library free all
+/// the old ones. So from then on they must not be used, not even to close them.
 class JackWatch {
  public:
   JackWatch();

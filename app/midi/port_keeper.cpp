@@ -71,7 +71,12 @@ std::vector<MidiPortState> PortKeeper::keep(Ports& ports, const std::vector<std:
 void PortKeeper::tend() {
   const MidiChoice wanted = choice.get();
   const bool slept = has_slept();
-  if (system_ && (slept || !system_->alive() || wanted.api != connected_for_api_)) disconnect();
+  if (system_ && (slept || !system_->alive() || wanted.api != connected_for_api_)) {
+    // Connecting waits a turn, so that RtAudio can close its own client of a dead JACK server
+    // first.
+    disconnect();
+    return;
+  }
   if (!system_) system_ = connect_(connected_for_api_ = wanted.api);
   if (!system_) {
     state.set({.looked = true});

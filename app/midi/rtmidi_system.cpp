@@ -56,36 +56,56 @@ bool open(RtMidi& midi, RtMidi::Api api, const std::string& name, const char* ow
   return midi.isPortOpen();
 }
 
+/// Null unless the system is JACK.
+using Server = std::shared_ptr<const JackWatch>;
+
+/// Leaves a dead server's client alone, for the reason given in JackWatch.
+struct CloseIfAlive {
+  Server server;
+  template <class Midi>
+  void operator()(Midi* midi) const {
+    if (!server || server->alive()) delete midi;
+  }
+};
+
+template <class Midi>
+using Client = std::unique_ptr<Midi, CloseIfAlive>;
+
+template <class Midi>
+Client<Midi> make_client(RtMidi::Api api, const char* name, Server server) {
+  return {new Midi(api, name), CloseIfAlive{std::move(server)}};
+}
+
 struct Input final : MidiPort {
-  Input(RtMidi::Api api, const char* client, MidiSystem::Receive take)
-      : receive(std::move(take)), midi(api, client) {
+  Input(Client<RtMidiIn> client, MidiSystem::Receive take)
+      : receive(std::move(take)), midi(std::move(client)) {
     // Arrivals are stamped by the receiver, because RtMidi's own stamps are wrong on JACK.
-    midi.setCallback([](double, std::vector<unsigned char>* packet,
-                        void* self) { static_cast<Input*>(self)->receive(*packet); },
-                     this);
-    midi.ignoreTypes(/*midiSysex=*/true, /*midiTime=*/false, /*midiSense=*/true);
+    midi->setCallback([](double, std::vector<unsigned char>* packet,
+                         void* self) { static_cast<Input*>(self)->receive(*packet); },
+                      this);
+    midi->ignoreTypes(/*midiSysex=*/true, /*midiTime=*/false, /*midiSense=*/true);
   }
   MidiSystem::Receive receive;
-  RtMidiIn midi;
+  Client<RtMidiIn> midi;
 };
 
 struct Output final : MidiPort {
-  Output(RtMidi::Api api, const char* client) : midi(api, client) {}
+  explicit Output(Client<RtMidiOut> client) : midi(std::move(client)) {}
   void send(std::span<const std::uint8_t> bytes) override {
-    midi.sendMessage(bytes.data(), bytes.size());
+    midi->sendMessage(bytes.data(), bytes.size());
   }
-  RtMidiOut midi;
+  Client<RtMidiOut> midi;
 };
 
 class RtMidiSystem final : public MidiSystem {
  public:
-  RtMidiSystem(RtMidi::Api api, std::unique_ptr<JackWatch> jack)
+  RtMidiSystem(RtMidi::Api api, Server jack)
       : api_(api),
         jack_(std::move(jack)),
-        input_list_(api, private_client),
-        output_list_(api, private_client) {
-    ignore_errors(input_list_);
-    ignore_errors(output_list_);
+        input_list_(make_client<RtMidiIn>(api, private_client, jack_)),
+        output_list_(make_client<RtMidiOut>(api, private_client, jack_)) {
+    ignore_errors(*input_list_);
+    ignore_errors(*output_list_);
   }
 
   [[nodiscard]] std::string api() const override { return RtMidi::getApiName(api_); }
@@ -94,18 +114,19 @@ class RtMidiSystem final : public MidiSystem {
   bool still_connected(const std::string& name) override {
     return !jack_ || jack_->is_connected_to_us(name);
   }
-  std::vector<std::string> inputs() override { return listed(input_list_); }
-  std::vector<std::string> outputs() override { return listed(output_list_); }
+  std::vector<std::string> inputs() override { return listed(*input_list_); }
+  std::vector<std::string> outputs() override { return listed(*output_list_); }
 
   std::unique_ptr<MidiPort> open_input(const std::string& name, Receive receive) override {
-    return opened<Input>(name, virtual_input_client, "in", std::move(receive));
+    return opened<Input, RtMidiIn>(name, virtual_input_client, "in", std::move(receive));
   }
   std::unique_ptr<MidiPort> open_output(const std::string& name) override {
-    return opened<Output>(name, virtual_output_client, "out");
+    return opened<Output, RtMidiOut>(name, virtual_output_client, "out");
   }
 
  private:
   std::vector<std::string> listed(RtMidi& midi) const {
+    if (jack_ && !jack_->alive()) return {};
     std::vector<std::string> names = port_names(midi, api_);
     std::erase_if(names, [](const std::string& name) {
       return name.empty() || name.starts_with(private_client);
@@ -113,22 +134,24 @@ class RtMidiSystem final : public MidiSystem {
     return names;
   }
 
-  template <class Port, class... More>
+  template <class Port, class Midi, class... More>
   std::unique_ptr<MidiPort> opened(const std::string& name, const char* virtual_client,
                                    const char* direction, More... more) {
+    if (!alive()) return nullptr;
     try {
-      auto port = std::make_unique<Port>(api_, name.empty() ? virtual_client : private_client,
-                                         std::move(more)...);
-      return open(port->midi, api_, name, direction) ? std::move(port) : nullptr;
+      auto port = std::make_unique<Port>(
+          make_client<Midi>(api_, name.empty() ? virtual_client : private_client, jack_),
+          std::move(more)...);
+      return open(*port->midi, api_, name, direction) ? std::move(port) : nullptr;
     } catch (const RtMidiError&) {
       return nullptr;
     }
   }
 
   RtMidi::Api api_;
-  std::unique_ptr<JackWatch> jack_;
-  RtMidiIn input_list_;
-  RtMidiOut output_list_;
+  Server jack_;
+  Client<RtMidiIn> input_list_;
+  Client<RtMidiOut> output_list_;
 };
 
 /// Looks first, because RtMidi prints when it finds a system missing.
@@ -136,7 +159,7 @@ std::unique_ptr<MidiSystem> connect_to(RtMidi::Api api) {
   silence_driver_messages();
   std::error_code error;
   if (api == RtMidi::LINUX_ALSA && !std::filesystem::exists("/dev/snd/seq", error)) return nullptr;
-  auto jack = api == RtMidi::UNIX_JACK ? std::make_unique<JackWatch>() : nullptr;
+  auto jack = api == RtMidi::UNIX_JACK ? std::make_shared<JackWatch>() : nullptr;
   if (jack && !jack->alive()) return nullptr;
   try {
     return std::make_unique<RtMidiSystem>(api, std::move(jack));

@@ -102,6 +102,22 @@ class Work(WindowRig):
         self.assertGreater(np.mean(gaps == 6000), 0.9)
         self.assertGreater(ticks, 5 * 48 - 10)
 
+    def test_the_song_stays_editable_while_jack_dies_again_and_again(self):
+        server = self.start_jack()
+        song = self.blip_song("f...")
+        self.open_window(song, "--audio-api", "jack")
+        self.keys("space")
+        for step, line in enumerate(("ff..", "fff.", "ffff"), 1):
+            wait_for(lambda: "hexdrum-midi-out:out" in self.jack_ports(), "its MIDI port")
+            self.assertGreater(len(onsets(self.record(1))), 0)
+            server.kill()
+            server.wait()
+            time.sleep(2)
+            self.assertIsNone(self.program.poll())
+            self.click(self.step(0, step))
+            self.assertIn(line, self.saved(song))
+            server = self.start_jack()
+
     def test_edits_outlive_a_kill_and_then_a_sigterm(self):
         song = self.blip_song("....")
         recovery = self.home / ".local/state/hexdrum/recovery"
