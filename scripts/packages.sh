@@ -8,8 +8,8 @@ build_packages=(
   fonts-inter fonts-jetbrains-mono
 )
 test_packages=(
-  libgtest-dev libgmock-dev clang-22 libclang-rt-22-dev python3 python3-numpy python3-soundfile
-  python3-xlib python3-mido
+  libgtest-dev libgmock-dev clang-22 libclang-rt-22-dev llvm-22
+  python3 python3-numpy python3-soundfile python3-xlib python3-mido
   jackd2 jack-midi-clock pulseaudio pulseaudio-utils xvfb xdotool
 )
 bench_packages=(

@@ -18,6 +18,10 @@ using MidiOutputs = std::vector<std::shared_ptr<MidiPort>>;
 class PortKeeper {
  public:
   PortKeeper(ConnectMidi connect, std::shared_ptr<MidiInbox> inbox, MidiChoice first_choice);
+  PortKeeper(const PortKeeper&) = delete;
+  PortKeeper& operator=(const PortKeeper&) = delete;
+  /// Does not wait long for a server that has stalled.
+  ~PortKeeper() { disconnect(); }
 
   /// Call it a few times a second, from a thread that may block.
   void tend();

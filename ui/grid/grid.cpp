@@ -67,6 +67,16 @@ void scroll_into_view(Rect box) {
     ImGui::SetScrollY(ImGui::GetScrollY() + (box.top < top ? box.top - top : below));
 }
 
+void draw_selected(const Frame& frame, Rect box, const Row& row) {
+  const float reach = row.address.lane ? frame.px(8) : 0;  // up over the corners of the row above
+  ImDrawList& behind = *ImGui::GetBackgroundDrawList();
+  behind.PushClipRect(ImGui::GetWindowDrawList()->GetClipRectMin(),
+                      ImGui::GetWindowDrawList()->GetClipRectMax());
+  behind.AddRectFilled({box.left + frame.px(8), box.top - reach},
+                       {box.right - frame.px(8), box.bottom}, colour::panel, frame.px(8));
+  behind.PopClipRect();
+}
+
 }  // namespace
 
 Grid::RowState& Grid::state_of(const LineAddress& address) {
@@ -158,16 +168,7 @@ void Grid::draw_rows(Frame& frame, Rect box, std::vector<Row>& rows, bool show_c
     if (strip.contains(ImGui::GetIO().MousePos) && ImGui::IsWindowHovered())
       under_pointer_ = row.track->id;
     const bool selected = row.track->id == frame.selection.track;
-    if (selected) {
-      const float reach =
-          row.address.lane ? frame.px(8) : 0;  // up over the corners of the row above
-      ImGui::GetBackgroundDrawList()->PushClipRect(ImGui::GetWindowDrawList()->GetClipRectMin(),
-                                                   ImGui::GetWindowDrawList()->GetClipRectMax());
-      ImGui::GetBackgroundDrawList()->AddRectFilled({strip.left + frame.px(8), strip.top - reach},
-                                                    {strip.right - frame.px(8), below.bottom},
-                                                    colour::panel, frame.px(8));
-      ImGui::GetBackgroundDrawList()->PopClipRect();
-    }
+    if (selected) draw_selected(frame, {strip.left, strip.top, strip.right, below.bottom}, row);
     const std::optional<StepCursor>& cursor = frame.selection.cursor;
     if (show_cursor && cursor && cursor->line == row.address) {
       row.page = state.page = row.page_of(std::min(cursor->step, row.line->steps.size() - 1));
