@@ -2,6 +2,7 @@
 #include <cstdlib>
 #include <map>
 
+#include "engine/format/song_writer.hpp"
 #include "engine/sequencer/playback.hpp"
 #include "support/test.hpp"
 
@@ -46,6 +47,8 @@ class LongSet {
       stage_.controller.perform(
           action::Launch{stage_.song.patterns[below(random_, stage_.song.patterns.size())].id});
       run(4);
+      ASSERT_LT(worst_error_seconds, 0.51 / 48'000) << "after " << seconds_ << " s, in\n"
+                                                    << write_song(stage_.song, {});
     }
   }
 
@@ -61,7 +64,10 @@ class LongSet {
  private:
   [[nodiscard]] bool keeps_the_pulse(const Song& song) const {
     const auto unchanged = [&](const Pattern& pattern) {
-      return pattern.parts[0] == first_.patterns[0].parts[0];
+      // The random `notes` line has a word that sets the tempo.
+      const auto sets_tempo = [](const Part& part) { return part.line->text.starts_with("notes"); };
+      return pattern.parts[0] == first_.patterns[0].parts[0] &&
+             std::ranges::none_of(pattern.parts, sets_tempo);
     };
     return !song.tracks.empty() && song.tracks[0] == first_.tracks[0] &&
            song.audible(song.tracks[0]) && song.chain.empty() &&
@@ -108,7 +114,7 @@ TEST(Soak, HasNoDriftNoGrowthAndNoStuckNote) {
   soak.stop();
   EXPECT_LT(mallinfo2().uordblks, bytes_before + 400'000);
   EXPECT_GE(static_cast<double>(soak.pulses), seconds * 133.3 / 60);
-  EXPECT_LT(soak.worst_error_seconds, 0.51 / 48'000);
+
   for (const auto& [note, count] : soak.held) EXPECT_EQ(count, 0) << note;
 }
 
