@@ -55,7 +55,7 @@ class Player {
   using Clock = std::chrono::steady_clock;
 
   std::unique_ptr<AudioFeed> feed_ = std::make_unique<AudioFeed>();
-  AudioFeed::Ticket ticket_ = feed_->begin_stream(48'000, 0);
+  AudioFeed::Ticket ticket_ = feed_->begin_stream(48'000, 0, AudioFeed::Pace::any);
   Controller controller_{feed_->link()};
   std::shared_ptr<const Song> song_;
   std::array<float, 2 * block_frames> buffer_{};
