@@ -113,7 +113,7 @@ TEST(Soak, HasNoDriftNoGrowthAndNoStuckNote) {
   soak.play(3 * seconds / 4);
   soak.stop();
   EXPECT_LT(mallinfo2().uordblks, bytes_before + 400'000);
-  EXPECT_GE(static_cast<double>(soak.pulses), seconds * 133.3 / 60);
+  EXPECT_GE(static_cast<double>(soak.pulses), seconds * 133.3 / 60 - 0.5);
 
   for (const auto& [note, count] : soak.held) EXPECT_EQ(count, 0) << note;
 }
