@@ -75,6 +75,7 @@ void PortKeeper::tend() {
     // Connecting waits a turn, so that RtAudio can close its own client of a dead JACK server
     // first.
     disconnect();
+    state.set({.looked = true});
     return;
   }
   if (!system_) system_ = connect_(connected_for_api_ = wanted.api);
