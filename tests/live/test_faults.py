@@ -103,7 +103,7 @@ class Work(WindowRig):
         self.assertGreater(ticks, 5 * 48 - 10)
 
     def test_the_song_stays_editable_while_jack_dies_again_and_again(self):
-        server = self.start_jack()
+        server = self.start_jack(mode=())
         song = self.blip_song("f...")
         self.open_window(song, "--audio-api", "jack")
         self.keys("space")
@@ -116,7 +116,7 @@ class Work(WindowRig):
             self.assertIsNone(self.program.poll())
             self.click(self.step(0, step))
             self.assertIn(line, self.saved(song))
-            server = self.start_jack()
+            server = self.start_jack(mode=())
 
     def test_edits_outlive_a_kill_and_then_a_sigterm(self):
         song = self.blip_song("....")
