@@ -4,6 +4,7 @@ project(hexdrum VERSION 0.1.0 LANGUAGES CXX
 
 option(HEXDRUM_APP "Build the program, and not only the engine" ON)
 option(HEXDRUM_TESTS "Build the tests" OFF)
+option(HEXDRUM_JOIN "Compile each folder as one file" ON)
 set(HEXDRUM_SANITIZE "" CACHE STRING "A list for -fsanitize=")
 
 set(CMAKE_CXX_STANDARD 20)

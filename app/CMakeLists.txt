@@ -9,16 +9,22 @@ if(NOT HEXDRUM_APP)
   return()
 endif()
 
-hexdrum_layer(hexdrum_app
-  FOLDERS app/audio app/cli app/files app/midi app/session app/window
-  USES hexdrum_feed hexdrum_format hexdrum_ui
+# The running instrument, with its devices and files.
+hexdrum_layer(hexdrum_session
+  FOLDERS app/audio app/files app/midi app/session
+  USES hexdrum_feed hexdrum_format hexdrum_view
   PRIVATE third_party::rtaudio third_party::rtmidi third_party::jack third_party::sndfile
-          third_party::glfw third_party::opengl third_party::cli11
+  PRECOMPILE <filesystem> <future> <concurrentqueue.h>)
+file(GLOB_RECURSE presets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/presets/*.toml)
+hexdrum_embed(hexdrum_session embedded_presets ${PROJECT_SOURCE_DIR}/presets ${presets})
+
+# The two ways to work it.
+hexdrum_layer(hexdrum_app
+  FOLDERS app/cli app/window
+  USES hexdrum_session hexdrum_ui
+  PRIVATE third_party::glfw third_party::opengl third_party::cli11
   PRECOMPILE <filesystem> <future> <iostream> <concurrentqueue.h>)
 target_compile_definitions(hexdrum_app PRIVATE HEXDRUM_VERSION="${PROJECT_VERSION}")
-
-file(GLOB_RECURSE presets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/presets/*.toml)
-hexdrum_embed(hexdrum_app embedded_presets ${PROJECT_SOURCE_DIR}/presets ${presets})
 
 add_executable(hexdrum main.cpp)
 target_link_libraries(hexdrum PRIVATE hexdrum_app)

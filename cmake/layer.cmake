@@ -1,22 +1,42 @@
-# hexdrum_layer(NAME FOLDERS folder... [USES target...] [PRIVATE target...] [PRECOMPILE header...])
+# hexdrum_join_by_folder(TARGET source...)
+#
+# Compiles the sources of each folder as one file, which halves the time that a build takes. So names
+# that are private to a file must differ within its folder. The linter reads each file alone.
+function(hexdrum_join_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${HEXDRUM_JOIN} UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS ARGN)
+    get_filename_component(folder ${source} DIRECTORY)
+    get_filename_component(folder ${folder} NAME)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+endfunction()
+
+# hexdrum_layer(NAME FOLDERS folder... [APART folder...] [USES target...] [PRIVATE target...]
+#               [PRECOMPILE header...])
 #
 # A library of all the sources in some folders, named from the project's root. Its include path holds
 # links to just those folders, so including a header of a layer that it does not use fails to build.
+# The files of the APART folders are compiled one by one.
 function(hexdrum_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;USES;PRIVATE;PRECOMPILE")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;APART;USES;PRIVATE;PRECOMPILE")
   add_library(${name} STATIC)
   set(root ${PROJECT_BINARY_DIR}/layers/${name})
   file(REMOVE_RECURSE ${root})  # the links, and not what they point to
-  foreach(folder IN LISTS arg_FOLDERS)
+  foreach(folder IN LISTS arg_FOLDERS arg_APART)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
     target_sources(${name} PRIVATE ${sources})
+    if(folder IN_LIST arg_FOLDERS)
+      hexdrum_join_by_folder(${name} ${sources})
+    endif()
     get_filename_component(parent ${root}/${folder} DIRECTORY)
     file(MAKE_DIRECTORY ${parent})
     file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${root}/${folder} SYMBOLIC)
   endforeach()
   target_include_directories(${name} PUBLIC ${root})
   target_link_libraries(${name} PUBLIC ${arg_USES} PRIVATE ${arg_PRIVATE})
-  # Most of the time spent on a small file goes on these.
-  target_precompile_headers(${name} PRIVATE <algorithm> <array> <cmath> <functional> <memory> <optional>
-                            <span> <string> <variant> <vector> ${arg_PRECOMPILE})
+  # Most of the time spent on a lone file goes on these. A joined folder would not repay them.
+  if(arg_APART OR NOT HEXDRUM_JOIN)
+    target_precompile_headers(${name} PRIVATE <algorithm> <array> <cmath> <functional> <memory>
+                              <optional> <span> <string> <variant> <vector> ${arg_PRECOMPILE})
+  endif()
 endfunction()

@@ -1,10 +1,11 @@
 # The song and what it is made of: all of the engine that the window may see.
 hexdrum_layer(hexdrum_model
-  FOLDERS engine/base engine/dsp engine/voices engine/effects engine/notation engine/song
+  FOLDERS engine/base engine/dsp engine/notation engine/song
+  APART engine/voices engine/effects
   PRIVATE third_party::kissfft third_party::highway)
 # Only the multiply-adds that are written there are fused, so that every lane rounds alike.
 set_source_files_properties(dsp/simd/targets.cpp PROPERTIES
-  COMPILE_OPTIONS -ffp-contract=off SKIP_PRECOMPILE_HEADERS ON)
+  COMPILE_OPTIONS -ffp-contract=off SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Songs as text.
 hexdrum_layer(hexdrum_format

@@ -10,7 +10,7 @@ build_packages=(
 test_packages=(
   libgtest-dev libgmock-dev clang-22 libclang-rt-22-dev llvm-22
   python3 python3-numpy python3-soundfile python3-xlib python3-mido
-  jackd2 jack-midi-clock pulseaudio pulseaudio-utils xvfb xdotool
+  jackd2 jack-midi-clock pulseaudio pulseaudio-utils xvfb xdotool locales
 )
 bench_packages=(
   csound time libgtest-dev libgmock-dev python3 python3-numpy python3-soundfile python3-xlib

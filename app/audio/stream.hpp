@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "ui/devices.hpp"
+#include "ui/link/devices.hpp"
 
 namespace hexdrum {
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "app/feed/lead.hpp"
+
 namespace hexdrum {
 namespace {
 
@@ -34,7 +36,7 @@ std::optional<std::string_view> StreamWatch::fault(double now_seconds, std::uint
         std::max(deadline_seconds_, now_seconds + silence_seconds + 2 * buffer_seconds_);
   }
   if (now_seconds > deadline_seconds_) return stopped;
-  lead_seconds_ = std::max(0.0, lead_seconds_ + played_seconds - 1.2 * elapsed_seconds);
+  lead_seconds_ = lead_after(lead_seconds_, played_seconds, elapsed_seconds);
   if (lead_seconds_ > most_lead_seconds) return racing;
   return std::nullopt;
 }

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "engine/base/beats.hpp"
-#include "ui/devices.hpp"
+#include "ui/link/devices.hpp"
 
 /// What the command line asks for: one struct, and one `run`, for each subcommand. A `run` returns
 /// the exit status, or throws InputError.

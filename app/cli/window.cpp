@@ -26,11 +26,11 @@ bool is_moving(const View& view) {
 
 /// What can change without the user, while nothing is moving.
 auto still_picture(const View& view) {
-  return std::tuple(view.document.song, view.audio.running, view.audio.problem, view.audio.dropouts,
-                    view.playing.position.pattern, view.playing.position.lock,
-                    view.playing.position.tempo_bpm, view.midi_activity.learning,
-                    view.performance.lit, view.performance.quantum, view.notices,
-                    static_cast<int>(view.tape.seconds));
+  return std::tuple(
+      view.document.song, view.audio.running, view.audio.problem, view.audio.dropouts,
+      view.playing.position.pattern, view.playing.position.lock, view.playing.position.tempo_bpm,
+      view.midi_activity.learning, view.performance.lit, view.performance.quantum,
+      view.performance.for_window_count, view.notices, static_cast<int>(view.tape.seconds));
 }
 
 }  // namespace

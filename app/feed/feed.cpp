@@ -5,6 +5,7 @@
 #include <thread>
 #include <utility>
 
+#include "app/feed/lead.hpp"
 #include "app/platform/system.hpp"
 
 namespace hexdrum {
@@ -41,9 +42,8 @@ void AudioFeed::fill(Ticket ticket, std::span<float> output, unsigned channels,
   const std::size_t frames = output.size() / channels;
   const double seconds = static_cast<double>(frames) / rate_hz_;
   frames_played_ += frames;
-  lead_seconds_ =
-      std::max(0.0, lead_seconds_ + seconds -
-                        1.2 * (began_seconds - std::exchange(called_seconds_, began_seconds)));
+  lead_seconds_ = lead_after(lead_seconds_, seconds,
+                             began_seconds - std::exchange(called_seconds_, began_seconds));
   if (paced_ && lead_seconds_ > most_lead_seconds + 4 * seconds) {
     lead_seconds_ = std::min(lead_seconds_, 2 * most_lead_seconds + 4 * seconds);
     std::ranges::fill(output, 0.0F);

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "ui/view.hpp"
+#include "ui/link/view.hpp"
 
 namespace hexdrum {
 

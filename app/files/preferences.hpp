@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "ui/devices.hpp"
+#include "ui/link/devices.hpp"
 
 namespace hexdrum {
 

@@ -7,7 +7,7 @@
 
 #include "app/midi/inbox.hpp"
 #include "app/platform/guarded.hpp"
-#include "ui/devices.hpp"
+#include "ui/link/devices.hpp"
 
 namespace hexdrum {
 

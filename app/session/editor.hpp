@@ -8,7 +8,7 @@
 #include "app/session/history.hpp"
 #include "engine/link/controller.hpp"
 #include "engine/song/edit.hpp"
-#include "ui/view.hpp"
+#include "ui/link/view.hpp"
 
 namespace hexdrum {
 

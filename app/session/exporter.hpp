@@ -3,8 +3,8 @@
 #include <thread>
 
 #include "app/platform/guarded.hpp"
-#include "ui/request.hpp"
-#include "ui/view.hpp"
+#include "ui/link/request.hpp"
+#include "ui/link/view.hpp"
 
 namespace hexdrum {
 

@@ -3,7 +3,7 @@
 #include <mutex>
 
 #include "engine/link/link.hpp"
-#include "ui/view.hpp"
+#include "ui/link/view.hpp"
 
 namespace hexdrum {
 

@@ -59,6 +59,11 @@ bool Performer::toggle(Button button) {
 }
 
 void Performer::press(Button button, double now_seconds) {
+  if (is_for_window(button)) {
+    performance_.for_window = button;
+    ++performance_.for_window_count;
+    return;
+  }
   switch (button) {
     case Button::play: play(Beats()); break;
     case Button::resume: play({}); break;

@@ -6,7 +6,7 @@
 
 #include "app/feed/feed.hpp"
 #include "app/platform/guarded.hpp"
-#include "ui/view.hpp"
+#include "ui/link/view.hpp"
 
 namespace hexdrum {
 

@@ -5,7 +5,7 @@
 #include <deque>
 #include <variant>
 
-#include "ui/input.hpp"
+#include "ui/frame/input.hpp"
 
 struct GLFWwindow;
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/input.hpp"
+#include "ui/frame/input.hpp"
 
 namespace hexdrum {
 

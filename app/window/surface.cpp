@@ -10,7 +10,7 @@
 
 #include "app/platform/system.hpp"
 #include "engine/base/input_error.hpp"
-#include "ui/screen.hpp"
+#include "ui/screen/screen.hpp"
 
 namespace hexdrum {
 namespace {

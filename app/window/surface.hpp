@@ -6,7 +6,7 @@
 #include <string>
 
 #include "app/window/events.hpp"
-#include "ui/theme.hpp"
+#include "ui/frame/theme.hpp"
 
 struct GLFWcursor;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <utility>
 
 #include "app/files/library.hpp"
@@ -95,23 +96,7 @@ std::vector<Notice> Workbench::notices(const View& view) {
   std::vector<Notice> notices = session_.notices();
   if (std::string problem = recovery_.problem(); !problem.empty())
     notices.push_back({std::move(problem), true});
-  has_sounded_ |= view.audio.running;
-  if (has_sounded_ && !view.audio.running)
-    notices.push_back(
-        {"The sound card has gone. The song is safe, and will sound again when it is back.", true});
-
-  std::set<std::string> present;
-  for (const auto* ports : {&view.midi.inputs, &view.midi.outputs}) {
-    for (const MidiPortState& port : *ports) {
-      if (port.present) present.insert(port.name);
-      if (port.connected) ports_seen_.insert(port.name);
-    }
-  }
-  for (const std::string& name : ports_seen_) {
-    if (!present.contains(name))
-      notices.push_back(
-          {"The MIDI port " + name + " has gone, and will be connected again when it is back."});
-  }
+  std::ranges::move(devices_.missing(view.audio, view.midi), std::back_inserter(notices));
   return notices;
 }
 
@@ -177,7 +162,7 @@ void Workbench::carry_out(request::LookForDevices /*look*/) {
 
 void Workbench::carry_out(const request::ChooseMidi& choose) {
   session_.midi().choose(choose.choice);
-  ports_seen_.clear();
+  devices_.forget_ports();
   prefer([&](Preferences& preferences) { preferences.midi = choose.choice; });
 }
 

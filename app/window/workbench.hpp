@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <set>
 
 #include "app/cli/options.hpp"
 #include "app/files/preferences.hpp"
@@ -9,7 +8,8 @@
 #include "app/session/exporter.hpp"
 #include "app/session/recovery.hpp"
 #include "app/session/session.hpp"
-#include "ui/screen.hpp"
+#include "app/window/device_notices.hpp"
+#include "ui/screen/screen.hpp"
 
 namespace hexdrum {
 
@@ -67,9 +67,7 @@ class Workbench {
   Exporter exporter_;
   Recovery recovery_{session_.editor(), state_folder() / "recovery"};
   Worker keeping_{0.5, [this] { recovery_.keep(); }, Worker::Ending::waits};
-  /// The devices that have been there, and so are missed when they go.
-  bool has_sounded_ = false;
-  std::set<std::string> ports_seen_;
+  DeviceNotices devices_;
   std::shared_ptr<const std::vector<Preset>> library_ = std::make_shared<std::vector<Preset>>();
   bool finished_ = false;
 };

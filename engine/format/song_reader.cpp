@@ -12,19 +12,11 @@
 #include "engine/song/chain.hpp"
 #include "engine/song/control_names.hpp"
 #include "engine/song/edit.hpp"
+#include "engine/song/size.hpp"
 #include "engine/voices/registry.hpp"
 
 namespace hexdrum {
 namespace {
-
-/// A track's name is repeated in every pattern, and in the name of each of its controls.
-constexpr std::size_t max_name_characters = 256;
-
-void check_name_length(const TomlReader& reader, const TomlEntry& entry) {
-  if (character_count(entry.name()) <= max_name_characters) return;
-  reader.fail(entry.key.source(), "Too long: the limit for a name is " +
-                                      std::to_string(max_name_characters) + " characters.");
-}
 
 /// Reads the keys of `table` that are parameters. The caller reads the `others`.
 void read_settings(TomlReader& reader, const toml::table& table, ParameterTable parameters,
@@ -64,7 +56,7 @@ void read_track(TomlReader& reader, const TomlEntry& entry, Song& song) {
   }
   if (const auto problem = track_name_problem(entry.name()))
     reader.fail(entry.key.source(), *problem);
-  check_name_length(reader, entry);
+
   Track& track = add_track(song, std::string(entry.name()), read_voice(reader, entry));
 
   const toml::table& table = reader.table(entry);
@@ -121,8 +113,7 @@ void read_patterns(TomlReader& reader, const toml::table& table, Song& song) {
       reader.fail(entry.key.source(),
                   "Too many patterns: the limit is " + std::to_string(max_patterns) + ".");
     }
-    if (entry.name().empty()) reader.fail(entry.key.source(), "A name cannot be empty.");
-    check_name_length(reader, entry);
+    if (const auto problem = name_problem(entry.name())) reader.fail(entry.key.source(), *problem);
     Pattern& pattern = add_pattern(song, std::string(entry.name()));
     for (const TomlEntry& line : TomlReader::entries(reader.table(entry))) {
       if (line.name() == "beats") {

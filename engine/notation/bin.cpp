@@ -12,7 +12,7 @@ char bit_character(std::optional<Digit> value) {
   return value ? '1' : '0';
 }
 
-void compile(Scanner& scanner, PhraseBuilder& builder) {
+void compile_bin(Scanner& scanner, PhraseBuilder& builder) {
   for (Beats length = scanner.skip_to_step(sixteenth()); !scanner.at_end();
        length = scanner.skip_to_step(length)) {
     const char bit = scanner.peek();
@@ -22,15 +22,15 @@ void compile(Scanner& scanner, PhraseBuilder& builder) {
   }
 }
 
-std::optional<std::string> with_step(const Phrase& phrase, std::size_t index,
-                                     std::optional<Digit> value) {
+std::optional<std::string> bin_with_step(const Phrase& phrase, std::size_t index,
+                                         std::optional<Digit> value) {
   if (!is_on_or_off(value)) return std::nullopt;
   std::string text = phrase.text;
   text[phrase.steps[index].source.begin] = bit_character(value);
   return text;
 }
 
-std::optional<std::string> write(std::span<const Step> steps) {
+std::optional<std::string> bin_for(std::span<const Step> steps) {
   std::optional<std::string> text = on_off_heading(bin_notation.name, steps);
   if (!text) return std::nullopt;
   for (const Step& step : steps) {
@@ -42,6 +42,6 @@ std::optional<std::string> write(std::span<const Step> steps) {
 
 }  // namespace
 
-constexpr Notation bin_notation{"bin", compile, with_step, write};
+constexpr Notation bin_notation{"bin", compile_bin, bin_with_step, bin_for};
 
 }  // namespace hexdrum

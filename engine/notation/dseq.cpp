@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::string_view ellipsis = "…";
 
-void compile(Scanner& scanner, PhraseBuilder& builder) {
+void compile_dseq(Scanner& scanner, PhraseBuilder& builder) {
   for (Beats length = scanner.skip_to_step(sixteenth()); !scanner.at_end();
        length = scanner.skip_to_step(length)) {
     const std::size_t begin = scanner.offset();
@@ -27,8 +27,8 @@ void compile(Scanner& scanner, PhraseBuilder& builder) {
   }
 }
 
-std::optional<std::string> with_step(const Phrase& phrase, std::size_t index,
-                                     std::optional<Digit> value) {
+std::optional<std::string> dseq_with_step(const Phrase& phrase, std::size_t index,
+                                          std::optional<Digit> value) {
   const TextSpan source = phrase.steps[index].source;
   std::size_t first = index;  // of the steps that share these characters: three, in an ellipsis
   while (first > 0 && phrase.steps[first - 1].source == source) --first;
@@ -37,13 +37,13 @@ std::optional<std::string> with_step(const Phrase& phrase, std::size_t index,
   return std::string(phrase.text).replace(source.begin, source.end - source.begin, characters);
 }
 
-std::optional<std::string> write(std::span<const Step> steps) {
+std::optional<std::string> dseq_for(std::span<const Step> steps) {
   if (!is_plain(steps)) return std::nullopt;
   return write_dseq(steps, sixteenth()).text;
 }
 
 }  // namespace
 
-constexpr Notation dseq_notation{"dseq", compile, with_step, write, true};
+constexpr Notation dseq_notation{"dseq", compile_dseq, dseq_with_step, dseq_for, true};
 
 }  // namespace hexdrum

@@ -53,7 +53,7 @@ std::size_t read_count(Scanner& scanner, const std::string& what) {
   return count;
 }
 
-void compile(Scanner& scanner, PhraseBuilder& builder) {
+void compile_euclid(Scanner& scanner, PhraseBuilder& builder) {
   const Beats length = scanner.skip_to_step(sixteenth());
   const std::size_t begin = scanner.offset();
   const std::size_t hits = read_count(scanner, "the number of hits");
@@ -75,7 +75,7 @@ void compile(Scanner& scanner, PhraseBuilder& builder) {
     builder.add(length, on_off_value(bits[(first + i) % steps] == '1'), {begin, scanner.offset()});
 }
 
-std::optional<std::string> write(std::span<const Step> steps) {
+std::optional<std::string> euclid_for(std::span<const Step> steps) {
   const std::optional<std::string> heading = on_off_heading(euclid_notation.name, steps);
   if (!heading || steps.empty()) return std::nullopt;
   std::string bits;
@@ -89,6 +89,6 @@ std::optional<std::string> write(std::span<const Step> steps) {
 
 }  // namespace
 
-constexpr Notation euclid_notation{"euclid", compile, nullptr, write};
+constexpr Notation euclid_notation{"euclid", compile_euclid, nullptr, euclid_for};
 
 }  // namespace hexdrum

@@ -15,7 +15,7 @@ unsigned bit_of(std::size_t step_index) {
   return 8U >> (step_index % steps_per_digit);
 }
 
-void compile(Scanner& scanner, PhraseBuilder& builder) {
+void compile_hex(Scanner& scanner, PhraseBuilder& builder) {
   for (Beats length = scanner.skip_to_step(sixteenth()); !scanner.at_end();
        length = scanner.skip_to_step(length)) {
     const std::optional<Digit> bits = hex_value(scanner.peek());
@@ -28,8 +28,8 @@ void compile(Scanner& scanner, PhraseBuilder& builder) {
   }
 }
 
-std::optional<std::string> with_step(const Phrase& phrase, std::size_t index,
-                                     std::optional<Digit> value) {
+std::optional<std::string> hex_with_step(const Phrase& phrase, std::size_t index,
+                                         std::optional<Digit> value) {
   if (!is_on_or_off(value)) return std::nullopt;
   std::string text = phrase.text;
   char& digit = text[phrase.steps[index].source.begin];
@@ -38,7 +38,7 @@ std::optional<std::string> with_step(const Phrase& phrase, std::size_t index,
   return text;
 }
 
-std::optional<std::string> write(std::span<const Step> steps) {
+std::optional<std::string> hex_for(std::span<const Step> steps) {
   std::optional<std::string> text = on_off_heading(hex_notation.name, steps);
   if (!text || steps.size() % steps_per_digit != 0) return std::nullopt;
   for (std::size_t first = 0; first < steps.size(); first += steps_per_digit) {
@@ -53,6 +53,6 @@ std::optional<std::string> write(std::span<const Step> steps) {
 
 }  // namespace
 
-constexpr Notation hex_notation{"hex", compile, with_step, write};
+constexpr Notation hex_notation{"hex", compile_hex, hex_with_step, hex_for};
 
 }  // namespace hexdrum

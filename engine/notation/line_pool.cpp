@@ -12,13 +12,13 @@ namespace {
 /// Running an automaton ahead to its checkpoints takes about as long as laying this many steps.
 constexpr std::size_t steps_per_stream = 1024;
 
+}  // namespace
+
 std::size_t counted_steps(const Phrase& phrase) {
   if (phrase.notation == &notes_notation)
     return phrase.steps.size() + hexnote::words_repeated(phrase);
   return phrase.steps.size() + (phrase.stream ? steps_per_stream : 0);
 }
-
-}  // namespace
 
 Line LinePool::compile(std::string_view text) {
   if (const auto found = lines_.find(text); found != lines_.end()) return found->second;

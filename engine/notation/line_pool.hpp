@@ -11,6 +11,9 @@ namespace hexdrum {
 /// Four bars of sixteenths on every track of every pattern, with no two lines alike.
 constexpr std::size_t max_song_steps = 1'048'576;
 
+/// What a line counts for against that.
+std::size_t counted_steps(const Phrase& phrase);
+
 /// Compiles the lines of one song. A few characters can stand for thousands of steps, so the size
 /// of a file is no bound on the time and the memory that its lines take.
 class LinePool {

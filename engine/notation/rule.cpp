@@ -32,7 +32,7 @@ void add_pass(PhraseBuilder& builder, const Automaton& automaton,
   }
 }
 
-void compile(Scanner& scanner, PhraseBuilder& builder) {
+void compile_rule(Scanner& scanner, PhraseBuilder& builder) {
   const Beats length = scanner.skip_to_step(sixteenth());
   const std::size_t rule_offset = scanner.offset();
   const std::int64_t rule = scanner.number();
@@ -63,8 +63,8 @@ void compile(Scanner& scanner, PhraseBuilder& builder) {
 }
 
 /// Whatever the value, this flips the starting cell.
-std::optional<std::string> with_step(const Phrase& phrase, std::size_t index,
-                                     std::optional<Digit> /*value*/) {
+std::optional<std::string> rule_with_step(const Phrase& phrase, std::size_t index,
+                                          std::optional<Digit> /*value*/) {
   std::string text = phrase.text;
   char& cell = text[phrase.steps[index].source.begin];
   cell = cell == '0' ? '1' : '0';
@@ -73,7 +73,7 @@ std::optional<std::string> with_step(const Phrase& phrase, std::size_t index,
 
 }  // namespace
 
-constexpr Notation rule_notation{"rule", compile, with_step};
+constexpr Notation rule_notation{"rule", compile_rule, rule_with_step};
 
 Line stream_pass(const Line& line, std::int64_t pass) {
   PhraseBuilder builder;

@@ -8,25 +8,25 @@
 namespace hexdrum {
 namespace {
 
-constexpr double rate_hz = 48'000;
+constexpr double listing_rate_hz = 48'000;
 
 }  // namespace
 
 void list_events(const Song& song, Beats beats, const EventSink& sink) {
   const Arrangement arrangement(std::make_shared<Song>(song));
-  const auto playback = std::make_unique<Playback>(arrangement, rate_hz);
+  const auto playback = std::make_unique<Playback>(arrangement, listing_rate_hz);
   playback->set_end(beats);
   playback->play();
   for (bool more = true; more; playback->next_block()) {
     more = playback->playing();  // The block after the end has the last releases.
-    for (const Event& event : playback->play_block()) sink(event, event.frame / rate_hz);
+    for (const Event& event : playback->play_block()) sink(event, event.frame / listing_rate_hz);
   }
 }
 
 void replay_events(const Song& song, const Replay& replay, const EventSink& sink) {
   if (replay.log.empty()) return;
   const Arrangement arrangement(std::make_shared<Song>(song));
-  const auto playback = std::make_unique<Playback>(arrangement, rate_hz);
+  const auto playback = std::make_unique<Playback>(arrangement, listing_rate_hz);
   Follower follower(*playback);
   follower.configure(replay.sync);
   if (!replay.sync.follow_transport) follower.play();
@@ -34,7 +34,7 @@ void replay_events(const Song& song, const Replay& replay, const EventSink& sink
   const double first_seconds = replay.log.front().seconds;
   const double last_seconds =
       replay.log.back().seconds + std::max(0.0, replay.sync.offset_ms / 1000);
-  const auto seconds_at = [&](double frame) { return first_seconds + frame / rate_hz; };
+  const auto seconds_at = [&](double frame) { return first_seconds + frame / listing_rate_hz; };
   auto next = replay.log.begin();
   for (bool more = true; more; playback->next_block()) {
     const Frame frame = playback->frame();

@@ -62,8 +62,19 @@ enum class Button : std::uint8_t {
   towards_b,
   freeze,
   tape,
-  full_screen
+  full_screen,
+  /// From here on, only the window can answer them.
+  show_previous,
+  show_next,
+  rename_pattern,
+  edit_chain,
+  export_song,
+  cancel_export
 };
+
+constexpr bool is_for_window(Button button) {
+  return button >= Button::show_previous;
+}
 
 struct ButtonInfo {
   Button button{};

@@ -45,6 +45,12 @@ constexpr auto button_table = std::to_array<ButtonInfo>({
     {Button::freeze, "freeze", "Hold the shimmer's tail for ever"},
     {Button::tape, "tape", "Record the output to a file beside the song"},
     {Button::full_screen, "full_screen", "Full screen"},
+    {Button::show_previous, "show_previous", "Edit the pattern before, without launching it"},
+    {Button::show_next, "show_next", "Edit the next pattern, without launching it"},
+    {Button::rename_pattern, "rename_pattern", "Rename the pattern"},
+    {Button::edit_chain, "edit_chain", "Edit the order of the patterns"},
+    {Button::export_song, "export", "Export the song as audio, stems or a MIDI file"},
+    {Button::cancel_export, "cancel_export", "Stop the export that is running"},
 });
 
 std::string track_prefix(const Song& song, TrackId track) {

@@ -6,6 +6,7 @@
 #include "engine/base/text.hpp"
 #include "engine/song/control_names.hpp"
 #include "engine/song/morph.hpp"
+#include "engine/song/size.hpp"
 #include "engine/song/sounds.hpp"
 #include "engine/voices/registry.hpp"
 
@@ -35,13 +36,14 @@ std::string free_name(const std::vector<Item>& items, std::string_view wanted) {
   for (int number = 2; std::ranges::count(items, name, &Item::name) > 0; ++number) {
     name = stem + std::to_string(number);
   }
+  if (const auto problem = name_problem(name)) throw EditRefused(*problem);
   return name;
 }
 
 template <class Item>
 void rename(std::vector<Item>& items, std::size_t index, std::string_view typed) {
   const std::string name(trimmed(typed));
-  if (name.empty()) throw EditRefused("A name cannot be empty.");
+  if (const auto problem = name_problem(name)) throw EditRefused(*problem);
   if (name != items[index].name && std::ranges::count(items, name, &Item::name) > 0) {
     throw EditRefused("The name " + in_quotes(name) + " is taken.");
   }
@@ -189,20 +191,16 @@ void apply(Song& song, const edit::SetMapping& change) {
 
 }  // namespace
 
-Song edited(Song song, const Edit& change) {
+Song edited(const Song& before, const Edit& change) {
+  Song song = before;
   std::visit([&](const auto& one) { apply(song, one); }, change);
+  if (std::holds_alternative<edit::SetKnob>(change)) return song;
+  if (const auto problem = growth_problem(before, song)) throw EditRefused(*problem);
   std::erase_if(song.mappings,
                 [&](const Mapping& mapping) { return !has_control(song, mapping.control); });
   for (Scene& scene : song.scenes)
     std::erase_if(scene, [&](const auto& stored) { return !has_control(song, stored.first); });
   return song;
-}
-
-std::optional<std::string> track_name_problem(std::string_view name) {
-  if (name.empty()) return "A name cannot be empty.";
-  if (name == "beats")
-    return "A track cannot be called \"beats\": in a pattern, that key is its length.";
-  return std::nullopt;
 }
 
 }  // namespace hexdrum

@@ -119,9 +119,6 @@ class EditRefused : public std::runtime_error {
 };
 
 /// Throws EditRefused.
-Song edited(Song song, const Edit& change);
-
-/// Why a track cannot have this name, if it cannot.
-std::optional<std::string> track_name_problem(std::string_view name);
+Song edited(const Song& before, const Edit& change);
 
 }  // namespace hexdrum

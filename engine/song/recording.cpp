@@ -6,9 +6,15 @@
 
 #include "engine/base/input_error.hpp"
 #include "engine/notation/line_edits.hpp"
+#include "engine/notation/notes/edits.hpp"
 
 namespace hexdrum {
 namespace {
+
+Digit level_of(const PlayedNote& note) {
+  return static_cast<Digit>(
+      std::clamp(std::lround(note.velocity * full_digit), 1L, long{full_digit}));
+}
 
 Digit digit_for(const Track& track, const Phrase& line, const PlayedNote& note) {
   if (track.options.value.kind == Target::Kind::pitch) {
@@ -18,9 +24,7 @@ Digit digit_for(const Track& track, const Phrase& line, const PlayedNote& note) 
     while (std::cmp_greater(semitones, full_digit)) semitones -= 12;
     return static_cast<Digit>(semitones);
   }
-  return line.notation->shows_digits
-             ? static_cast<Digit>(std::max(1L, std::lround(note.velocity * full_digit)))
-             : full_digit;
+  return line.notation->shows_digits ? level_of(note) : full_digit;
 }
 
 std::size_t nearest_step(const Phrase& line, double beat) {
@@ -33,6 +37,17 @@ std::size_t nearest_step(const Phrase& line, double beat) {
              : (index + 1) % line.steps.size();
 }
 
+Line with_played(const Track& track, const Line& line, const PlayedNote& note) {
+  const std::size_t step = nearest_step(*line, note.beat);
+  if (line->notation == &notes_notation) {
+    // A drum's own tuning is written as middle C.
+    const int pitch =
+        track.voice->pitched ? note.pitch : std::clamp(60 + note.pitch - track.note(), 0, 127);
+    return hexnote::with_note(*line, step, static_cast<std::uint8_t>(pitch), level_of(note));
+  }
+  return with_step(line, step, digit_for(track, *line, note));
+}
+
 }  // namespace
 
 std::optional<Edit> recorded(const Song& song, const PlayedNote& note) {
@@ -40,11 +55,10 @@ std::optional<Edit> recorded(const Song& song, const PlayedNote& note) {
   const auto pattern = song.index_of(note.pattern);
   if (!track || !pattern) return std::nullopt;
   const Line line = with_steps_to_click(song.patterns[*pattern].parts[*track].line, song.bar);
-  if (line->stream || line->notation == &notes_notation) return std::nullopt;
+  if (line->stream) return std::nullopt;
   try {
     return edit::SetLine{{note.pattern, note.track, {}},
-                         with_step(line, nearest_step(*line, note.beat),
-                                   digit_for(song.tracks[*track], *line, note))};
+                         with_played(song.tracks[*track], line, note)};
   } catch (const LineError&) {
     return std::nullopt;
   }

@@ -17,7 +17,8 @@ struct PlayedNote {
   float velocity = 1;
 };
 
-/// The edit that puts the note on the nearest step of its line. A `rule` or `notes` line has none.
+/// The edit that puts the note on the nearest step of its line. A `rule` line has none: its pad
+/// plays into the stream.
 std::optional<Edit> recorded(const Song& song, const PlayedNote& note);
 
 }  // namespace hexdrum

@@ -52,6 +52,19 @@ TEST_F(Routing, AMappedPadFlipsItsMuteAndPlaysNoNote) {
     EXPECT_EQ(message.kind, MidiKind::note_off);
 }
 
+TEST_F(Routing, EveryButtonIsLearntAndSavedAndTheWindowIsToldOfItsOwn) {
+  for (const ButtonInfo& info : buttons()) {
+    learn(info.button);
+    cc(20, 0);
+    EXPECT_EQ(song_from(write_song(song())).mappings.at(0).control, Control(info.button));
+    const std::uint64_t count = performer.performance().for_window_count;
+    cc(20, 127);
+    cc(20, 0);
+    EXPECT_EQ(performer.performance().for_window_count - count, is_for_window(info.button) ? 1 : 0);
+  }
+  EXPECT_EQ(performer.performance().for_window, buttons().back().button);
+}
+
 TEST_F(Routing, MappingsAreSavedAndFollowTheirTrack) {
   learn(level);
   cc(7, 0);

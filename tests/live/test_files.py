@@ -58,7 +58,9 @@ class Forms(Rig):
     def test_neither_the_path_nor_the_locale_matters(self):
         (self.home / "mes idées").mkdir()
         clean = [self.events("a.toml", SONG.encode()), self.events("a.sco", SCORE.encode())]
-        # Where the system lacks the German locale, it falls back on the plain one.
+        self.call("localedef", "-i", "de_DE", "-f", "UTF-8", self.home / "de_DE.UTF-8", check=True)
+        self.env.update(LOCPATH=str(self.home), LC_ALL="de_DE.UTF-8")
+        self.assertEqual(self.call("locale", "decimal_point").stdout, ",\n")
         for locale in ("C", "de_DE.UTF-8"):
             self.env["LC_ALL"] = locale
             self.assertEqual([self.events("mes idées/曲 1.TOML", SONG.encode()),

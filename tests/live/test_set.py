@@ -65,6 +65,22 @@ class Set(WindowRig):
         self.assertLessEqual(np.sum(np.abs(steps - np.round(steps)) > 0.01), 1, "only the pad is off the grid")
         self.assertLess(np.diff(steps).max(), 8.01, "the music never stopped")
 
+    def test_a_pattern_is_edited_and_renamed_from_the_keys_while_another_plays(self):
+        self.start_jack()
+        song = self.write("set.toml", SET)
+        self.open_window(song, "--audio-api", "jack")
+        self.keys("space", "ctrl+Right")
+        self.type_line(0, "r8 f")
+        self.keys("ctrl+u")
+        self.settle()
+        self.type("verse")
+        self.assertIn('[pattern.verse]\nlow = "r8 f"', self.saved(song))
+        self.hear(2, 0)
+        self.keys("ctrl+l")
+        self.settle()
+        self.type("verse")
+        self.hear(8, 3)
+
     def test_an_export_runs_while_it_plays(self):
         self.open_window(self.write("set.toml", SET), "--audio-api", "jack")
         self.keys("space", "ctrl+e")

@@ -1,8 +1,8 @@
 #include <array>
 
 #include "engine/notation/examples.hpp"
-#include "ui/commands.hpp"
 #include "ui/dialogs/simple_dialogs.hpp"
+#include "ui/keys/shortcuts.hpp"
 
 namespace hexdrum::ui {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/frame.hpp"
+#include "ui/frame/frame.hpp"
 
 namespace hexdrum::ui {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/frame.hpp"
-#include "ui/geometry.hpp"
+#include "ui/frame/frame.hpp"
+#include "ui/frame/geometry.hpp"
 
 namespace hexdrum::ui {
 

@@ -8,35 +8,15 @@
 #include "engine/voices/registry.hpp"
 #include "ui/grid/columns.hpp"
 #include "ui/grid/row_menu.hpp"
+#include "ui/grid/ruler.hpp"
 #include "ui/grid/step_keys.hpp"
 #include "ui/grid/step_painter.hpp"
 
 namespace hexdrum::ui {
 namespace {
 
-constexpr double page_hold_seconds = 4;
 constexpr float row_gap = 7;
 constexpr float error_height = 17;
-
-/// Whole bars, and at least two beats so that the steps stay steps.
-Beats page_beats(const Song& song) {
-  return song.bar * ceil_divide(Beats(2), song.bar);
-}
-
-void draw_ruler(const Frame& frame, Rect box) {
-  const Columns columns(frame, box);
-  const double beats = page_beats(frame.song()).to_double();
-  const int every = static_cast<int>(beats / 17) + 1;
-  for (int beat = 0; beat < beats; beat += every) {
-    Rect label = columns.steps;
-    label.cut_left(static_cast<float>(beat / beats) * label.width() + frame.px(3));
-    write(frame, label, Font::small_mono, colour::faint, std::to_string(beat + 1));
-  }
-  if (frame.selection.pattern != frame.position().pattern) {
-    write(frame, columns.text, Font::small, colour::warning,
-          "Editing " + frame.pattern().name + " while another pattern plays");
-  }
-}
 
 void draw_add_track(Frame& frame, Rect box) {
   const bool clicked =
@@ -103,10 +83,7 @@ Row Grid::make_row(const Frame& frame, const Track& track, std::optional<Target>
     }
     row.line = state.stream;
   }
-  if (row.playhead && !state.field.active() && ImGui::GetTime() > state.page_held_until_seconds) {
-    state.page = static_cast<std::int64_t>(*row.playhead / row.page_beats.to_double());
-  }
-  row.page = state.page = std::min(state.page, row.page_count() - 1);
+  state.pages.follow(row, state.field.active());
   return row;
 }
 
@@ -171,8 +148,8 @@ void Grid::draw_rows(Frame& frame, Rect box, std::vector<Row>& rows, bool show_c
     if (selected) draw_selected(frame, {strip.left, strip.top, strip.right, below.bottom}, row);
     const std::optional<StepCursor>& cursor = frame.selection.cursor;
     if (show_cursor && cursor && cursor->line == row.address) {
-      row.page = state.page = row.page_of(std::min(cursor->step, row.line->steps.size() - 1));
-      state.page_held_until_seconds = ImGui::GetTime() + page_hold_seconds;
+      row.page = row.page_of(std::min(cursor->step, row.line->steps.size() - 1));
+      state.pages.turn_to(row.page);
       scroll_into_view(strip);
     }
     if (show_track && selected && !row.address.lane && !ImGui::IsAnyItemActive())
@@ -212,7 +189,7 @@ void Grid::draw_row(Frame& frame, Rect box, Row& row) {
 }
 
 void Grid::draw_steps(Frame& frame, Rect box, Row& row, RowState& state) {
-  if (row.page_count() > 1) draw_pages(frame, box.cut_bottom(frame.px(8)), row, state);
+  if (row.page_count() > 1) state.pages.draw(frame, box.cut_bottom(frame.px(8)), row);
   const auto most_cells = static_cast<std::size_t>(box.size().x / 2) + 1;
   std::vector<Cell> cells = row.cells(most_cells);
   const Line before = row.line;
@@ -226,9 +203,9 @@ void Grid::draw_steps(Frame& frame, Rect box, Row& row, RowState& state) {
   const bool opens_menu = hovered && right_clicked();
   if (opens_menu) state.menu_step = *hovered;
   if (ImGui::IsItemActive() || row.line != before || ImGui::IsPopupOpen("step")) {
-    state.page_held_until_seconds = ImGui::GetTime() + page_hold_seconds;
+    state.pages.hold();
   } else if (hovered && (ImGui::GetIO().MouseDelta.x != 0 || ImGui::GetIO().MouseDelta.y != 0)) {
-    state.page_held_until_seconds = std::max(state.page_held_until_seconds, ImGui::GetTime() + 1);
+    state.pages.hold(1);
   }
   if (row.line != before) cells = row.cells(most_cells);
   paint_steps(frame, box, row, cells, hovered);
@@ -238,32 +215,6 @@ void Grid::draw_steps(Frame& frame, Rect box, Row& row, RowState& state) {
     row_menu_items(frame, row);
     ImGui::EndPopup();
   }
-}
-
-void Grid::draw_pages(Frame& frame, Rect box, const Row& row, RowState& state) {
-  const auto count = static_cast<float>(row.page_count());
-  touch_area("pages", box.inset(0, -frame.px(1)));
-  frame.explain("Bar " + std::to_string(row.page + 1) + " of " + std::to_string(row.page_count()) +
-                ". Click here to turn to another.");
-  if (ImGui::IsItemActive()) {
-    const float share = (ImGui::GetIO().MousePos.x - box.left) / box.width();
-    state.page = static_cast<std::int64_t>(std::clamp(share * count, 0.0F, count - 1));
-    state.page_held_until_seconds = ImGui::GetTime() + page_hold_seconds;
-  }
-  const auto mark = [&](float first, float pages, Colour colour) {
-    const float left = box.left + box.width() * first / count;
-    const float right =
-        std::max(left + frame.px(3), left + box.width() * pages / count - frame.px(4));
-    fill(frame, {left, box.bottom - frame.px(4), right, box.bottom}, colour, 2);
-  };
-  const std::int64_t marks = row.page_count() > 32 ? 1 : row.page_count();
-  for (std::int64_t i = 0; i < marks; ++i)
-    mark(static_cast<float>(i), count / static_cast<float>(marks), colour::control);
-  if (row.playhead)
-    mark(std::floor(static_cast<float>(*row.playhead / row.page_beats.to_double())), 1,
-         colour::faint);
-  mark(static_cast<float>(row.page), 1,
-       blend(colour::control, frame.colour_of(row.track->id), 0.7F));
 }
 
 void Grid::scroll(Frame& frame) {

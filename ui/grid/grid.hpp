@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "ui/grid/line_field.hpp"
+#include "ui/grid/pages.hpp"
 #include "ui/grid/step_pointer.hpp"
 #include "ui/grid/track_header.hpp"
 
@@ -29,9 +30,7 @@ class Grid {
   struct RowState {
     LineAddress address;
     LineField field;
-    std::int64_t page = 0;
-    /// Until then the page stays where the user is working.
-    double page_held_until_seconds = 0;
+    Pages pages;
     std::size_t menu_step = 0;
     /// For a `rule` line: the pass of its stream that is shown.
     Line stream;
@@ -45,7 +44,7 @@ class Grid {
   void draw_rows(Frame& frame, Rect box, std::vector<Row>& rows, bool show_cursor);
   void draw_row(Frame& frame, Rect box, Row& row);
   void draw_steps(Frame& frame, Rect box, Row& row, RowState& state);
-  static void draw_pages(Frame& frame, Rect box, const Row& row, RowState& state);
+
   void scroll(Frame& frame);
 
   std::list<RowState> states_;

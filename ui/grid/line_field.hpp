@@ -4,8 +4,8 @@
 #include <string>
 
 #include "engine/base/input_error.hpp"
-#include "ui/frame.hpp"
-#include "ui/geometry.hpp"
+#include "ui/frame/frame.hpp"
+#include "ui/frame/geometry.hpp"
 
 namespace hexdrum::ui {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engine/base/input_error.hpp"
-#include "ui/frame.hpp"
+#include "ui/frame/frame.hpp"
 
 namespace hexdrum::ui {
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "ui/geometry.hpp"
+#include "ui/frame/geometry.hpp"
 #include "ui/grid/row.hpp"
 
 namespace hexdrum::ui {

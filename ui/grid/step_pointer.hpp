@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "ui/geometry.hpp"
+#include "ui/frame/geometry.hpp"
 #include "ui/grid/row.hpp"
 
 namespace hexdrum::ui {

@@ -1,5 +1,7 @@
 #include "ui/panels/menus.hpp"
 
+#include "ui/widgets/learnable.hpp"
+
 namespace hexdrum::ui {
 namespace {
 
@@ -8,9 +10,7 @@ std::optional<Command> draw_item(Frame& frame, const Shortcut& shortcut) {
     const IdScope scope(shortcut.name);
     if (labelled_item(frame, shortcut.name, shortcut.keys(), frame.view.performance.is_on(*button)))
       frame.ask(request::Press{*button});
-    frame.explain(std::string(info_of(*button).help) +
-                  ". Right-click, then move a controller, for MIDI learn.");
-    if (right_clicked()) frame.ask(request::Learn{*button});
+    learn_on_right_click(frame, *button, info_of(*button).help);
     return std::nullopt;
   }
   const Command command = std::get<Command>(shortcut.does);

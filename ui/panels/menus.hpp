@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "ui/commands.hpp"
+#include "ui/keys/shortcuts.hpp"
 #include "ui/widgets/controls.hpp"
 
 namespace hexdrum::ui {

@@ -8,11 +8,6 @@
 namespace hexdrum::ui {
 namespace {
 
-void show(Frame& frame, PatternId pattern) {
-  frame.selection.pattern = pattern;
-  frame.selection.pattern_pinned = pattern != frame.position().pattern;
-}
-
 void draw_countdown(const Frame& frame, Rect box, const QueuedLaunch& queued) {
   outline(frame, box, colour::accent, 2);
   const double left =
@@ -36,7 +31,7 @@ void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
   if (button(frame, "pad", box, pattern.name,
              {.lit = playing ? std::optional(colour::accent) : std::nullopt}) &&
       !dragged_) {
-    show(frame, pattern.id);
+    frame.selection.show(pattern.id, frame.position());
     if (!ImGui::GetIO().KeyShift) {
       frame.ask(request::Press{pattern.id});
       frame.selection.pattern_pinned = false;
@@ -62,7 +57,8 @@ void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
 
   mark_mapping(frame, box, pattern.id);
   if (!begin_menu(frame, "menu", right_clicked(), box)) return;
-  if (labelled_item(frame, "Edit without playing", "Shift-click")) show(frame, pattern.id);
+  if (labelled_item(frame, "Edit without playing", "Shift-click"))
+    frame.selection.show(pattern.id, frame.position());
   if (labelled_item(frame, "Rename")) rename(pattern);
   if (labelled_item(frame, "Duplicate")) frame.edit(edit::AddPattern{pattern.id});
   if (labelled_item_if(frame.song().patterns.size() > 1, frame, "Delete"))
@@ -82,7 +78,7 @@ void PatternPads::draw(Frame& frame, Rect box) {
   const bool same_song =
       std::exchange(opening_, frame.view.document.opening) == frame.view.document.opening;
   if (std::exchange(count_, patterns.size()) + 1 == patterns.size() && same_song)
-    show(frame, patterns.back().id);
+    frame.selection.show(patterns.back().id, frame.position());
   if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) dragged_ = false;
   const float gap = frame.px(6);
   const float small = frame.px(32);

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "engine/song/control_names.hpp"
-#include "ui/commands.hpp"
+#include "ui/keys/shortcuts.hpp"
 
 namespace hexdrum::ui {
 namespace {
@@ -21,6 +21,19 @@ void learn_items(Frame& frame, const Control& control) {
   const auto source = source_of(frame.song(), control);
   if (source && labelled_item(frame, "Forget MIDI", source_name(*source)))
     frame.edit(edit::SetMapping{control, {}});
+}
+
+void learn_on_right_click(Frame& frame, const Control& control, std::string_view hint) {
+  const auto source = source_of(frame.song(), control);
+  frame.explain(std::string(hint) +
+                (source ? ". Right-click to forget MIDI " + source_name(*source) + "."
+                        : ". Right-click, then move a controller, for MIDI learn."));
+  if (!right_clicked()) return;
+  if (source) {
+    frame.edit(edit::SetMapping{control, {}});
+  } else {
+    frame.ask(request::Learn{control});
+  }
 }
 
 void mark_mapping(const Frame& frame, Rect box, const Control& control) {

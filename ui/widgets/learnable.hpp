@@ -6,6 +6,9 @@ namespace hexdrum::ui {
 
 /// The MIDI items of a control's menu, inside a popup.
 void learn_items(Frame& frame, const Control& control);
+/// For an item that cannot have a menu: a right click on it learns the control, or forgets it.
+void learn_on_right_click(Frame& frame, const Control& control, std::string_view hint);
+
 /// Marks a control that is mapped, or is waiting to be.
 void mark_mapping(const Frame& frame, Rect box, const Control& control);
 

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <string_view>
 
-#include "ui/frame.hpp"
-#include "ui/geometry.hpp"
+#include "ui/frame/frame.hpp"
+#include "ui/frame/geometry.hpp"
 
 /// Shapes and text. Text from the user goes through here or `labelled_item`, where `%` and `##`
 /// are only characters.

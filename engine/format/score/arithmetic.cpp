@@ -12,7 +12,7 @@
 namespace hexdrum::csound {
 namespace {
 
-constexpr int max_depth = 64;
+constexpr int max_bracket_depth = 64;
 /// Stands for any mistake, and spreads to the result.
 constexpr double invalid = std::numeric_limits<double>::quiet_NaN();
 
@@ -41,7 +41,7 @@ double operand(Cursor& cursor, int depth) {
 }
 
 double power(Cursor& cursor, int depth) {
-  if (depth > max_depth) return invalid;
+  if (depth > max_bracket_depth) return invalid;
   if (take_sign(cursor, "-")) return -power(cursor, depth + 1);
   if (take_sign(cursor, "+")) return power(cursor, depth + 1);
   const double base = operand(cursor, depth);

@@ -9,6 +9,7 @@
 #include "engine/notation/line_edits.hpp"
 #include "engine/notation/line_pool.hpp"
 #include "engine/song/edit.hpp"
+#include "engine/song/size.hpp"
 
 namespace hexdrum::csound {
 namespace {

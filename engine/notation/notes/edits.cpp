@@ -94,6 +94,14 @@ Line with_step(const Phrase& phrase, std::size_t index, std::optional<Digit> val
   return saying(steps, {draft.insert(begin, dynamics->substr(1) + " ")});
 }
 
+Line with_note(const Phrase& phrase, std::size_t index, std::uint8_t pitch, Digit value) {
+  while (!dynamics_word(value)) ++value;
+  Steps steps = phrase.steps;
+  steps[index].pitch = pitch;
+  steps[index].value = value;
+  return saying(steps, {phrase.text});
+}
+
 Line with_step_count(const Phrase& phrase, std::size_t count) {
   Steps steps = phrase.steps;
   if (count <= steps.size()) {

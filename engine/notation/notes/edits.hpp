@@ -12,6 +12,8 @@
 namespace hexdrum::hexnote {
 
 Line with_step(const Phrase& phrase, std::size_t index, std::optional<Digit> value);
+/// Puts a note in place of a step, at the level nearest to `value` that has a mark.
+Line with_note(const Phrase& phrase, std::size_t index, std::uint8_t pitch, Digit value);
 Line with_step_count(const Phrase& phrase, std::size_t count);
 /// A chord moves as one.
 Line rotated(const Phrase& phrase, int places);

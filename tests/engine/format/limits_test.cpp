@@ -5,7 +5,7 @@
 namespace hexdrum::test {
 namespace {
 
-const std::string kick = "[track.kick]\nvoice = 'kick'\n";
+const std::string kick_track = "[track.kick]\nvoice = 'kick'\n";
 
 /// Copies of `text`, with a count from 0 in place of each `%`.
 std::string numbered(std::string_view text, int count) {
@@ -18,7 +18,7 @@ std::string numbered(std::string_view text, int count) {
 }
 
 std::string song_of(const std::string& line, int patterns) {
-  return kick + numbered("[pattern.p%]\nkick = '" + line + "'\n", patterns);
+  return kick_track + numbered("[pattern.p%]\nkick = '" + line + "'\n", patterns);
 }
 
 TEST(Limits, TheLineThatPassesASongsStepsIsRefused) {

@@ -12,7 +12,7 @@ std::string statement(const std::string& start, const std::string& instrument,
   return "i $dseq " + start + " 1 $" + instrument + " \"" + phrase + "\"\n";
 }
 
-std::string kick(int start, const std::string& phrase) {
+std::string kick_at(int start, const std::string& phrase) {
   return statement(std::to_string(start), "kick", phrase);
 }
 
@@ -26,8 +26,9 @@ double setting(const Track& track, std::string_view name) {
 
 TEST(ImportedSong, HasOnePatternForRepeatedBarsAndThePhrasesAsTyped) {
   const std::string plain = "F...  ....  f.f.  .... ";
-  const SongSource source = import_score(
-      "score", "t 0 96\n" + kick(0, plain) + kick(4, plain) + kick(8, "r4 f8f8") + kick(16, plain));
+  const SongSource source =
+      import_score("score", "t 0 96\n" + kick_at(0, plain) + kick_at(4, plain) +
+                                kick_at(8, "r4 f8f8") + kick_at(16, plain));
   EXPECT_EQ(source.text, R"(format = 1
 tempo = 96
 chain = "a*2 b rest a"
@@ -51,26 +52,27 @@ kick = "r4 f8f8"
 }
 
 TEST(ImportedSong, PadsShortPhrasesAndLetsRepeatedOnesLoop) {
-  const Song song = imported(kick(1, "r8t f88") + kick(4, "f.") + kick(6, "f."));
+  const Song song = imported(kick_at(1, "r8t f88") + kick_at(4, "f.") + kick_at(6, "f."));
   EXPECT_EQ(song.patterns[0].parts[0].line->text, "....  r8t f88 ... ...");
   EXPECT_EQ(song.patterns[1].parts[0].line->text, "f. .. ....");
 }
 
 TEST(ImportedSong, KeepsALongPhraseWholeAndFindsBarsOfThree) {
-  EXPECT_EQ(imported(kick(0, "r2 ffff ffff")).patterns[0].parts[0].line->text, "r2 ffff ffff");
-  const Song waltz = imported(kick(0, "r4 f88") + kick(3, "r4 f88") + kick(6, "r4 f88"));
+  EXPECT_EQ(imported(kick_at(0, "r2 ffff ffff")).patterns[0].parts[0].line->text, "r2 ffff ffff");
+  const Song waltz = imported(kick_at(0, "r4 f88") + kick_at(3, "r4 f88") + kick_at(6, "r4 f88"));
   EXPECT_EQ(waltz.bar, Beats(3));
   EXPECT_EQ(chain_text(waltz), "a*3");
 }
 
 TEST(ImportedSong, LastsUntilTheEStatement) {
-  EXPECT_EQ(imported(kick(0, "f") + "e 12").length(), Beats(12));
+  EXPECT_EQ(imported(kick_at(0, "f") + "e 12").length(), Beats(12));
 }
 
 TEST(ImportedSong, HasATrackForEachSettingAndForEachOverlapButNotForSpareRests) {
-  EXPECT_THAT(names_of(imported(kick(0, "r4 f...f") + kick(4, "f")).tracks),
+  EXPECT_THAT(names_of(imported(kick_at(0, "r4 f...f") + kick_at(4, "f")).tracks),
               ElementsAre("kick", "kick-2"));
-  EXPECT_THAT(names_of(imported(kick(0, "r4 f....") + kick(4, "f")).tracks), ElementsAre("kick"));
+  EXPECT_THAT(names_of(imported(kick_at(0, "r4 f....") + kick_at(4, "f")).tracks),
+              ElementsAre("kick"));
   const Song song = imported(statement("0", "hihat 0.5 0 0 0 0", "f") +
                              statement("4", "hihat 0.25 0.4 0 0 0", "f"));
   EXPECT_NEAR(setting(song.tracks[1], "level"), setting(song.tracks[0], "level") / 2, 0.001);

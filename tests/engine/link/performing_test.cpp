@@ -141,5 +141,18 @@ TEST(Recording, PutsANoteOnTheStepThatWasHeardAndDoesNotPlayItTwice) {
   EXPECT_EQ(stage.sound.onsets().size(), 2);
 }
 
+TEST(Recording, WritesItsPitchIntoANotesLineAndLeavesTheOtherNotes) {
+  const Song song = track_song(blip, "notes 0 2 4 5");
+  const Line before = song.patterns[0].parts[0].line;
+  const PlayedNote note{song.tracks[0].id, song.patterns[0].id, before->steps[2].start.to_double(),
+                        40, 0.3F};
+  const Line after = edited(song, recorded(song, note).value()).patterns[0].parts[0].line;
+  ASSERT_EQ(after->steps.size(), before->steps.size());
+  for (std::size_t i = 0; i < after->steps.size(); ++i) {
+    EXPECT_EQ(after->steps[i].pitch, i == 2 ? 40 : before->steps[i].pitch);
+    EXPECT_EQ(after->steps[i].value, i == 2 ? 6 : before->steps[i].value);
+  }
+}
+
 }  // namespace
 }  // namespace hexdrum::test

@@ -4,7 +4,7 @@
 namespace hexdrum::test {
 namespace {
 
-const std::string sine = "voice='pm';note=45;sustain=1;feedback=0;index=0;decay=0.1";
+const std::string low_sine = "voice='pm';note=45;sustain=1;feedback=0;index=0;decay=0.1";
 
 TEST(Mixer, LevelAndDigitScaleTheSound) {
   const float full = rendered(track_song(blip + ";level=1", "r4 f"), Beats(1)).peak();
@@ -34,14 +34,15 @@ TEST(Mixer, AHitCutsShortTheOthersOfItsChokeGroup) {
 
 TEST(Mixer, PitchedNotesOverlap) {
   const Spectrum chord(
-      rendered(track_song(sine + ";ratio=1", "047.............", "", "'t.decay'='f'"), Beats(1)),
+      rendered(track_song(low_sine + ";ratio=1", "047.............", "", "'t.decay'='f'"),
+               Beats(1)),
       0.5, 1.5);
   for (const double hz : {110.0, 138.6, 164.8})
     EXPECT_GT(chord.band_db(hz - 5, hz + 5), chord.band_db(0, 1000) - 8) << hz;
 }
 
 TEST(Mixer, NothingClicksWhenKnobsJumpOrATrackIsMutedOrRemoved) {
-  Stage stage(track_song(sine, "r1 0"));
+  Stage stage(track_song(low_sine, "r1 0"));
   const TrackId track = stage.song.tracks[0].id;
   stage.run(0.2);
   const float usual_step = stage.sound.largest_step(0.1);
@@ -90,11 +91,11 @@ TEST(Mixer, ATracksMeterFollowsItsOwnSoundDown) {
 }
 
 TEST(Mixer, AVoiceThatGoesNonFiniteIsDroppedAlone) {
-  Song song = track_song(sine, "r1 0", "", "bad='f';[track.bad];voice='kick';shimmer=1");
+  Song song = track_song(low_sine, "r1 0", "", "bad='f';[track.bad];voice='kick';shimmer=1");
   song.tracks[1].settings[*find_parameter(song.tracks[1].voice->parameters, "warmth")] =
       std::nan("");
   EXPECT_EQ(rendered(song, Beats(2)).middle(0, 1),
-            rendered(track_song(sine, "r1 0"), Beats(2)).middle(0, 1));
+            rendered(track_song(low_sine, "r1 0"), Beats(2)).middle(0, 1));
 }
 
 }  // namespace

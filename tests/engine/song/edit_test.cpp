@@ -1,4 +1,5 @@
 
+#include "engine/format/song_writer.hpp"
 #include "engine/song/chain.hpp"
 #include "engine/voices/registry.hpp"
 #include "support/test.hpp"
@@ -11,6 +12,37 @@ TEST(Edit, RefusesNamesThatCouldNotBeSaved) {
   for (const char* name : {"", "  ", "kick", "beats", "kick.decay"}) {
     EXPECT_THROW(edited(song, edit::RenameTrack{song.tracks[0].id, name}), EditRefused) << name;
   }
+}
+
+TEST(Edit, RefusesANameThatIsTooLongAlsoForACopy) {
+  Song song = track_song(blip, "f");
+  const std::string longest(256, 'a');
+  EXPECT_THROW(edited(song, edit::RenameTrack{song.tracks[0].id, longest + "a"}), EditRefused);
+  EXPECT_THROW(edited(song, edit::RenamePattern{song.patterns[0].id, longest + "a"}), EditRefused);
+  song = edited(song, edit::RenameTrack{song.tracks[0].id, longest});
+  EXPECT_THROW(edited(song, edit::DuplicateTrack{song.tracks[0].id}), EditRefused);
+}
+
+/// Adds patterns, each with the line for its number, and returns the last song that was allowed.
+Song grown_until_refused(const std::function<std::string(int)>& line_for, const std::string& why) {
+  Song song = track_song(blip, "");
+  try {
+    for (int number = 0;; ++number) {
+      song = edited(song, edit::AddPattern{});
+      const LineAddress address{song.patterns.back().id, song.tracks[0].id, {}};
+      song = edited(song, edit::SetLine{address, compile_line(line_for(number))});
+    }
+  } catch (const EditRefused& refusal) {
+    EXPECT_THAT(refusal.what(), HasSubstr(why));
+  }
+  return song;
+}
+
+TEST(Edit, StopsGrowingASongWhileItStillOpens) {
+  const auto many_steps = [](int number) { return "euclid " + std::to_string(number) + " 65536"; };
+  EXPECT_EQ(error_in(write_song(grown_until_refused(many_steps, "1048576 steps"))), "");
+  const auto much_text = [](int) { return "f" + std::string(200'000, ' '); };
+  EXPECT_LT(write_song(grown_until_refused(much_text, "3 MB")).size(), 4U << 20U);
 }
 
 TEST(Edit, GivesNewTracksFreeNamesUpToTheLimit) {

@@ -6,7 +6,7 @@
 
 #include "engine/song/action.hpp"
 #include "engine/song/edit.hpp"
-#include "ui/view.hpp"
+#include "ui/link/view.hpp"
 
 namespace hexdrum::ui {
 

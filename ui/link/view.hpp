@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "engine/song/action.hpp"
-#include "ui/devices.hpp"
+#include "ui/link/devices.hpp"
 
 namespace hexdrum {
 
@@ -52,6 +52,9 @@ struct Performance {
   /// Waiting for `Button::hold` to be let go.
   std::vector<TrackSwitch> held_switches;
   std::bitset<64> lit;
+  /// The last button pressed that only the window can answer, and how many there have been.
+  Button for_window{};
+  std::uint64_t for_window_count = 0;
 
   [[nodiscard]] bool is_on(Button button) const { return lit[static_cast<std::size_t>(button)]; }
   void set_on(Button button, bool on) { lit[static_cast<std::size_t>(button)] = on; }

@@ -3,7 +3,7 @@
 #include <map>
 #include <optional>
 
-#include "ui/frame.hpp"
+#include "ui/frame/frame.hpp"
 
 namespace hexdrum::ui {
 

@@ -8,7 +8,7 @@
 #include <variant>
 
 #include "engine/song/control.hpp"
-#include "ui/input.hpp"
+#include "ui/frame/input.hpp"
 
 namespace hexdrum::ui {
 
@@ -18,7 +18,7 @@ enum class Command : std::uint8_t {
   open,
   save,
   save_as,
-  export_song,
+
   browse,
   choose_sample,
   quit,
@@ -27,8 +27,7 @@ enum class Command : std::uint8_t {
   zoom_in,
   zoom_out,
   zoom_reset,
-  rename_pattern,
-  edit_chain,
+
   devices,
   help
 };

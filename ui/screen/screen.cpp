@@ -1,4 +1,4 @@
-#include "ui/screen.hpp"
+#include "ui/screen/screen.hpp"
 
 #include <imgui_internal.h>
 
@@ -26,6 +26,9 @@ std::vector<Request> Screen::draw(const View& view, const Input& input, const Th
                    ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoScrollWithMouse |
                    ImGuiWindowFlags_NoBringToFrontOnFocus);
   ImGui::PushClipRect({}, size, false);
+  const Performance& performance = view.performance;
+  if (std::exchange(answered_count_, performance.for_window_count) != performance.for_window_count)
+    answer(frame, performance.for_window);
   draw_panels(frame, {0, 0, size.x, size.y});
   take_input(frame, typing);
   draw_dialogs(frame);
@@ -98,13 +101,22 @@ void Screen::take_key(Frame& frame, const KeyPress& press, bool typing) {
   }
 }
 
+void Screen::answer(Frame& frame, Button button) {
+  if (button == Button::cancel_export) frame.ask(request::CancelExport{});
+  if (in_dialog()) return;
+  if (button == Button::show_previous)
+    selection_.show_neighbour(frame.song(), frame.position(), -1);
+  if (button == Button::show_next) selection_.show_neighbour(frame.song(), frame.position(), 1);
+  if (button == Button::rename_pattern) pads_.rename(frame.pattern());
+  if (button == Button::edit_chain) strip_.edit_chain(frame);
+  if (button == Button::export_song) page_ = Page::exporting;
+}
+
 void Screen::run(Frame& frame, Command command) {
   switch (command) {
-    case Command::rename_pattern: pads_.rename(frame.pattern()); break;
-    case Command::edit_chain: strip_.edit_chain(frame); break;
     case Command::browse: page_ = Page::browsing; break;
     case Command::choose_sample: files_.choose_sample(frame); break;
-    case Command::export_song: page_ = Page::exporting; break;
+
     case Command::new_song: discard_for(frame, request::NewSong{}); break;
     case Command::open: files_.open(frame); break;
     case Command::save:

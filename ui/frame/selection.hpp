@@ -6,7 +6,7 @@
 
 #include "engine/song/edit.hpp"
 #include "engine/song/status.hpp"
-#include "ui/theme.hpp"
+#include "ui/frame/theme.hpp"
 
 namespace hexdrum::ui {
 
@@ -30,6 +30,10 @@ struct Selection {
 
   /// Lets go of what is no longer in the song. While `busy` editing, the pattern stays.
   void follow(const Song& song, const Position& position, bool busy);
+  /// Puts a pattern on the grid, whichever is playing.
+  void show(PatternId wanted, const Position& position);
+  /// `places` is 1 for the next, and -1 for the one before.
+  void show_neighbour(const Song& song, const Position& position, int places);
 };
 
 }  // namespace hexdrum::ui

@@ -1,4 +1,4 @@
-#include "ui/theme.hpp"
+#include "ui/frame/theme.hpp"
 
 #include <cmath>
 #include <initializer_list>

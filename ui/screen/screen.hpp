@@ -4,13 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "ui/commands.hpp"
 #include "ui/dialogs/browser.hpp"
 #include "ui/dialogs/export_dialog.hpp"
 #include "ui/dialogs/file_flow.hpp"
 #include "ui/dialogs/simple_dialogs.hpp"
 #include "ui/grid/grid.hpp"
-#include "ui/hands.hpp"
+#include "ui/keys/hands.hpp"
+#include "ui/keys/shortcuts.hpp"
 #include "ui/panels/bus_panel.hpp"
 #include "ui/panels/notices.hpp"
 #include "ui/panels/pattern_pads.hpp"
@@ -49,6 +49,7 @@ class Screen {
   void draw_dialogs(Frame& frame);
   void take_input(Frame& frame, bool typing);
   void take_key(Frame& frame, const KeyPress& press, bool typing);
+  void answer(Frame& frame, Button button);
   void run(Frame& frame, Command command);
   void discard_for(Frame& frame, Request request);
   [[nodiscard]] bool in_dialog() const {
@@ -59,6 +60,7 @@ class Screen {
   Hands hands_;
   std::uint64_t gesture_ = 1;
   double wheel_seconds_ = 0;
+  std::uint64_t answered_count_ = 0;
 
   Transport transport_;
   PatternPads pads_;

@@ -1,4 +1,4 @@
-#include "ui/frame.hpp"
+#include "ui/frame/frame.hpp"
 
 #include <algorithm>
 

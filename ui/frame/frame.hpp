@@ -7,11 +7,11 @@
 #include <utility>
 #include <vector>
 
-#include "ui/input.hpp"
-#include "ui/request.hpp"
-#include "ui/selection.hpp"
-#include "ui/theme.hpp"
-#include "ui/view.hpp"
+#include "ui/frame/input.hpp"
+#include "ui/frame/selection.hpp"
+#include "ui/frame/theme.hpp"
+#include "ui/link/request.hpp"
+#include "ui/link/view.hpp"
 
 namespace hexdrum::ui {
 

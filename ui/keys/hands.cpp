@@ -1,4 +1,4 @@
-#include "ui/hands.hpp"
+#include "ui/keys/hands.hpp"
 
 #include <string_view>
 

@@ -1,4 +1,4 @@
-#include "ui/devices.hpp"
+#include "ui/link/devices.hpp"
 
 #include <algorithm>
 

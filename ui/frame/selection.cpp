@@ -1,4 +1,4 @@
-#include "ui/selection.hpp"
+#include "ui/frame/selection.hpp"
 
 #include <algorithm>
 
@@ -27,6 +27,17 @@ void Selection::follow(const Song& song, const Position& position, bool busy) {
   }
   if (cursor && cursor->line.track != track) cursor.reset();
   if (cursor) cursor->line.pattern = pattern;
+}
+
+void Selection::show(PatternId wanted, const Position& position) {
+  pattern = wanted;
+  pattern_pinned = wanted != position.pattern;
+}
+
+void Selection::show_neighbour(const Song& song, const Position& position, int places) {
+  const auto count = std::ssize(song.patterns);
+  const auto index = static_cast<std::ptrdiff_t>(song.index_of(pattern).value_or(0));
+  show(song.patterns[static_cast<std::size_t>((index + places + count) % count)].id, position);
 }
 
 }  // namespace hexdrum::ui

@@ -1,4 +1,4 @@
-#include "ui/commands.hpp"
+#include "ui/keys/shortcuts.hpp"
 
 #include <array>
 #include <cctype>
@@ -10,6 +10,9 @@ constexpr KeyPress with_command(char label, bool shift = false) {
   return {.label = label, .command = true, .shift = shift};
 }
 
+constexpr KeyPress with_key(Key key) {
+  return {.key = key, .command = true};
+}
 constexpr KeyPress at(char place, bool shift = false, bool command = false) {
   return {.place = place, .command = command, .shift = shift};
 }
@@ -45,18 +48,21 @@ constexpr auto table = std::to_array<Shortcut>({
     {Command::choose_sample, "File", "Load a sample…", with_command('i')},
     {Command::save, "File", "Save", with_command('s'), true},
     {Command::save_as, "File", "Save as…", with_command('s', true), true},
-    {Command::export_song, "File", "Export…", with_command('e')},
+    {Button::export_song, "File", "Export…", with_command('e')},
+    {Button::cancel_export, "File", "Cancel the export", with_command('e', true)},
     {Button::tape, "File", "Record the output", with_command('r', true)},
     {Command::quit, "File", "Quit", with_command('q')},
     {Command::undo, "Edit", "Undo", with_command('z'), true},
     {Command::redo, "Edit", "Redo", with_command('z', true), true},
+    {Button::show_previous, "Edit", "Edit previous pattern", with_key(Key::left)},
+    {Button::show_next, "Edit", "Edit next pattern", with_key(Key::right)},
     {Button::add_pattern, "Edit", "Add a pattern", with_command('t')},
     {Button::duplicate_pattern, "Edit", "Duplicate pattern", with_command('t', true)},
-    {Command::rename_pattern, "Edit", "Rename pattern", with_command('u')},
+    {Button::rename_pattern, "Edit", "Rename pattern", with_command('u')},
     {Button::pattern_earlier, "Edit", "Move pattern left", at('[', false, true)},
     {Button::pattern_later, "Edit", "Move pattern right", at(']', false, true)},
     {Button::delete_pattern, "Edit", "Delete pattern", with_command('k', true)},
-    {Command::edit_chain, "Edit", "Edit the chain", with_command('l')},
+    {Button::edit_chain, "Edit", "Edit the chain", with_command('l')},
     {Command::zoom_in, "Edit", "Larger", with_command('+')},
     {Command::zoom_out, "Edit", "Smaller", with_command('-')},
     {Command::zoom_reset, "Edit", "Usual size", with_command('0')},
@@ -91,6 +97,8 @@ std::string Shortcut::keys() const {
   std::string text = press.command ? "Ctrl+" : "";
 #endif
   if (press.shift) text += "Shift+";
+  if (press.key == Key::left || press.key == Key::right)
+    return text + (press.key == Key::left ? "←" : "→");
   if (press.key != Key::other) return text + (press.key == Key::f1 ? "F1" : "F11");
   const char character = press.label != 0 ? press.label : press.place;
   return character == ' ' ? text + "Space" : text + static_cast<char>(std::toupper(character));
