@@ -51,6 +51,13 @@ double Parameter::position_of(double value) const {
   return curve == Curve::squared ? std::sqrt(share) : share;
 }
 
+float Parameter::moved(float value, float share) const {
+  if (curve != Curve::exponential) return static_cast<float>(at(position_of(value) + share));
+  const auto least = static_cast<float>(minimum);
+  const auto most = static_cast<float>(maximum);
+  return std::clamp(value * std::pow(most / least, share), least, most);
+}
+
 double Parameter::tidy(double value) const {
   value = std::clamp(value, minimum, maximum);
   if (curve == Curve::whole) return std::round(value);

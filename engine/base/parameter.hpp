@@ -41,6 +41,8 @@ struct Parameter {
   /// The value at a position from 0 to 1 along the curve. Real-time safe.
   [[nodiscard]] double at(double position) const;
   [[nodiscard]] double position_of(double value) const;
+  /// The value after the knob has been turned by `share` of its travel.
+  [[nodiscard]] float moved(float value, float share) const;
   /// The nearest value in range with no more digits than a person would write.
   [[nodiscard]] double tidy(double value) const;
   /// With its unit, as under a knob: `-3.1 dB`, `90 ms`.

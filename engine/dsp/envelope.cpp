@@ -15,10 +15,12 @@ void Decay::set(float seconds, SampleRate rate) {
   block_ratio_ = rate.decay_ratio(seconds, block_frames);
 }
 
-void NoteEnvelope::set(float attack_seconds, float decay_seconds, float sustain, SampleRate rate) {
+void NoteEnvelope::set(float attack_seconds, float decay_seconds, float sustain, SampleRate rate,
+                       float faintest) {
   above_floor_.set(decay_seconds, rate);
   attack_per_frame_ = 1 / rate.frames(attack_seconds);
   sustain_ = sustain;
+  faintest_ = faintest;
   only_falls_ = false;
 }
 

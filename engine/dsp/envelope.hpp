@@ -31,14 +31,18 @@ class Decay {
 /// Rises to 1, falls towards `sustain` while the note is held, and then falls to nothing.
 class NoteEnvelope {
  public:
-  void set(float attack_seconds, float decay_seconds, float sustain, SampleRate rate);
+  /// It has ended once it has fallen to `faintest`.
+  void set(float attack_seconds, float decay_seconds, float sustain, SampleRate rate,
+           float faintest);
   void start();
   void release() { held_ = false; }
 
   Block next(float gain = 1) {
     return only_falls_ ? above_floor_.next(gain) : swell_or_sustain() * gain;
   }
-  [[nodiscard]] bool audible() const { return rising() || floor_ > 0 || above_floor_.audible(); }
+  [[nodiscard]] bool audible() const {
+    return rising() || floor_ > 0 || above_floor_.level() > faintest_;
+  }
 
  private:
   [[nodiscard]] bool rising() const { return held_ && attack_ < 1; }
@@ -47,6 +51,7 @@ class NoteEnvelope {
   Decay above_floor_;
   float floor_ = 0;
   float sustain_ = 0;
+  float faintest_ = inaudible;
   float attack_ = 0;
   float attack_per_frame_ = 0;
   bool held_ = false;

@@ -4,6 +4,7 @@
 
 #include "engine/dsp/feedback_operator.hpp"
 #include "engine/dsp/filter.hpp"
+#include "engine/dsp/ladder.hpp"
 #include "engine/dsp/scalar.hpp"
 
 namespace hexdrum {
@@ -30,6 +31,14 @@ Block white_noise(std::uint32_t first) {
 
 Block saturate(const Block& signal) {
   return make_block([&](std::size_t i) { return scalar::saturate(signal[i]); });
+}
+
+Block mean_curve(const Block& signal, float before, float gain) {
+  return make_block([&](std::size_t i) {
+    const float x0 = gain * (i == 0 ? before : signal[i - 1]);
+    const float x1 = gain * signal[i];
+    return (x0 + x1) / (std::sqrt(1 + x0 * x0) + std::sqrt(1 + x1 * x1));
+  });
 }
 
 float peak(const Block& signal) {
@@ -96,6 +105,7 @@ constexpr Kernels scalar_kernels{.name = "scalar",
                                  .square = twin::square,
                                  .white_noise = twin::white_noise,
                                  .saturate = twin::saturate,
+                                 .mean_curve = twin::mean_curve,
                                  .peak = twin::peak,
                                  .add = twin::add,
                                  .add_stereo = twin::add_stereo,
@@ -104,6 +114,7 @@ constexpr Kernels scalar_kernels{.name = "scalar",
                                  .pack_24_bits = twin::pack_24_bits,
                                  .feedback_operators = twin::side_by_side<FeedbackOperator>,
                                  .swept_filters = twin::side_by_side<SweptFilter>,
+                                 .ladders = twin::side_by_side<Ladder>,
                                  .one_poles = twin::side_by_side<OnePole>};
 
 }  // namespace hexdrum

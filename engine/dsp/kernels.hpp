@@ -13,6 +13,7 @@ namespace hexdrum {
 
 struct FeedbackOperator;
 struct FilterStride;
+struct Ladder;
 struct OnePole;
 struct StateVariable;
 struct SweptFilter;
@@ -34,6 +35,7 @@ struct Kernels {
   Block (*square)(Slope phase);
   Block (*white_noise)(std::uint32_t first);
   Block (*saturate)(const Block& signal);
+  Block (*mean_curve)(const Block& signal, float before, float gain);
   float (*peak)(const Block& signal);
   /// A sum is a block of frames that need not be aligned.
   void (*add)(float* sum, const Block& signal, Slope gain);
@@ -49,6 +51,7 @@ struct Kernels {
   /// These take up to `most_side_by_side` parts, and replace the signal of each.
   void (*feedback_operators)(std::span<FeedbackOperator* const> parts);
   void (*swept_filters)(std::span<SweptFilter* const> parts);
+  void (*ladders)(std::span<Ladder* const> parts);
   void (*one_poles)(std::span<OnePole* const> parts);
 };
 
@@ -85,6 +88,12 @@ inline Block saturate(const Block& signal) {
   return kernels->saturate(signal);
 }
 
+/// The curve x / sqrt(1 + x^2) of `signal * gain`, averaged between each sample and the one before
+/// (antiderivative antialiasing: Parker, Zavalishin and Le Bivic 2016). For this curve the mean is
+/// (x0 + x1) / (sqrt(1 + x0^2) + sqrt(1 + x1^2)), which has no division by a small difference.
+inline Block mean_curve(const Block& signal, float before, float gain) {
+  return kernels->mean_curve(signal, before, gain);
+}
 /// The largest magnitude, or infinity if any sample is not finite.
 inline float peak(const Block& signal) {
   return kernels->peak(signal);

@@ -16,11 +16,13 @@ class SideBySide {
   /// a part that has no input is given the frame's number instead.
   void add(FeedbackOperator& part) { operators_.add(part); }
   void add(SweptFilter& part) { filters_.add(part); }
+  void add(Ladder& part) { ladders_.add(part); }
   void add(OnePole& part) { one_poles_.add(part); }
 
   void run() {
     operators_.run();
     filters_.run();
+    ladders_.run();
     one_poles_.run();
   }
 
@@ -44,6 +46,7 @@ class SideBySide {
 
   Waiting<FeedbackOperator, &Kernels::feedback_operators> operators_;
   Waiting<SweptFilter, &Kernels::swept_filters> filters_;
+  Waiting<Ladder, &Kernels::ladders> ladders_;
   Waiting<OnePole, &Kernels::one_poles> one_poles_;
 };
 

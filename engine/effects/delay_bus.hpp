@@ -22,6 +22,7 @@ class DelayBus {
   /// Writes the next block of echoes, or returns false if there are none. Idle, it costs nothing.
   /// `ducking` is how hard the ducking track is pressing, from 0 to 1.
   bool process(const Block& send, double tempo_bpm, float ducking, StereoBlock& output);
+  [[nodiscard]] bool sounding() const { return blocks_to_sleep_ > 0; }
 
  private:
   struct Side {

@@ -23,9 +23,11 @@ void Limiter::set_release(float seconds) {
 }
 
 StereoBlock Limiter::operator()(const StereoBlock& input) {
-  const float loudest = std::max(peak(input.left), peak(input.right));
-  ahead_[oldest_] =
-      std::isfinite(loudest) ? Waiting{input, ceiling / std::max(loudest, ceiling)} : Waiting{};
+  const std::array peaks{peak(input.left), peak(input.right)};
+  const float loudest = std::max(peaks[0], peaks[1]);
+  Waiting& newest = ahead_[oldest_];
+  newest = {input, ceiling / std::max(loudest, ceiling), peaks};
+  if (!std::isfinite(loudest)) newest = {};
   oldest_ = after_oldest(1);
 
   float free_gain = gain_;

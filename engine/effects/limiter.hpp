@@ -21,11 +21,16 @@ class Limiter {
 
   [[nodiscard]] std::size_t latency_frames() const { return (ahead_.size() - 1) * block_frames; }
   [[nodiscard]] float gain() const { return gain_; }
+  /// Left and right, in the last block.
+  [[nodiscard]] std::array<float, 2> output_peaks() const {
+    return {ahead_[oldest_].peaks[0] * gain_, ahead_[oldest_].peaks[1] * gain_};
+  }
 
  private:
   struct Waiting {
     StereoBlock signal{};
     float most_gain = 1;
+    std::array<float, 2> peaks{};
   };
 
   [[nodiscard]] std::size_t after_oldest(std::size_t blocks) const {

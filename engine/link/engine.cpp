@@ -77,7 +77,7 @@ void Engine::render_block(BlockTime time) {
     with_click_ = {output_->left * room + *click, output_->right * room + *click};
     output_ = &with_click_;
   }
-  report(time.heard_seconds);
+  if (link_.reporting) report(time.heard_seconds);
   if (link_.taping) tape();
   while (!notes_.played.empty() && link_.played.push_copy(notes_.played[0]))
     notes_.played.erase(notes_.played.begin());

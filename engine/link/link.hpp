@@ -33,6 +33,8 @@ struct Link {
   Queue<Spent> spent{256};
   /// When this is full, new reports are dropped.
   Queue<Report> reports{64};
+  /// An offline render has no picture to report to.
+  bool reporting = true;
 
   Queue<PlayedNote> played{256};
 

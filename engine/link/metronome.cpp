@@ -14,6 +14,8 @@ constexpr double click_seconds = 0.03;
 std::optional<Block> Metronome::next(const Playback& playback, std::size_t delay_frames) {
   const Timeline& timeline = playback.timeline();
   const auto first_frame = static_cast<double>(playback.frame());
+  const bool clicking = first_frame - click_frame_ <= click_seconds * timeline.rate_hz();
+  if (!on_ && !clicking && run_ == playback.run() && last_beat_ >= 0) return std::nullopt;
   if (std::exchange(run_, playback.run()) != playback.run())
     last_beat_ = std::ceil(timeline.beat_at(first_frame - 1)) - 1;
   const double beat =

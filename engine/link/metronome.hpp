@@ -12,13 +12,17 @@ namespace hexdrum {
 /// It joins the sound after the master, so it is in no recording and ducks nothing.
 class Metronome {
  public:
-  void set_on(bool on) { on_ = on; }
+  void set_on(bool on) {
+    on_ = on;
+    run_.reset();
+  }
   /// The next block, if there is any sound in it. `delay_frames` is how late the mix is.
   std::optional<Block> next(const Playback& playback, std::size_t delay_frames);
 
  private:
   bool on_ = false;
-  std::uint32_t run_ = 0;
+  /// The run of the transport that `last_beat_` belongs to.
+  std::optional<std::uint32_t> run_;
   double last_beat_ = 0;
   double click_frame_ = -never;
   float click_hz_ = 0;

@@ -81,14 +81,14 @@ void Channel::modulate(const std::optional<Modulator>& modulator, float wave, Sa
   wave_ +=
       (wave - wave_) * (sounding() ? std::min(1.0F, rate.block_seconds() / smoothing_seconds) : 1);
   modulated_ = modulator ? std::optional<std::size_t>(modulator->parameter) : std::nullopt;
+  knobs_move_ |= modulator.has_value();
 }
 
 Knobs Channel::knobs() const {
   Knobs knobs = settings_.now();
   if (!modulated_) return knobs;
   const Parameter& parameter = kind_->parameters[*modulated_];
-  knobs[*modulated_] = static_cast<float>(
-      parameter.at(parameter.position_of(knobs[*modulated_]) + knobs[track_knob::depth] * wave_));
+  knobs[*modulated_] = parameter.moved(knobs[*modulated_], knobs[track_knob::depth] * wave_);
   return knobs;
 }
 
@@ -96,7 +96,7 @@ void Channel::follow_knobs(SampleRate rate) {
   // Retuning a voice costs far more than a block of it, so a modulator does so only now and then.
   const bool moves_voice = modulated_ >= std::size_t{track_knob::count} && ++blocks_ % 4 == 0;
   const bool voice_too = settings_.advance(rate) || moves_voice || !modulated_;
-  was_modulated_ = modulated_.has_value();
+  knobs_move_ = settings_.moving() || modulated_;
   const Knobs now = knobs();
   for (Note* note : sounding_) note->tune(now, voice_too);
 }

@@ -15,7 +15,10 @@ class Channel {
  public:
   explicit Channel(const Track& track);
 
-  void set(std::size_t index, double value) { settings_.set(index, value); }
+  void set(std::size_t index, double value) {
+    settings_.set(index, value);
+    knobs_move_ = true;
+  }
   /// `root_note` is the track's `note`. In a `crowded` mix it takes over a note that it has, if it
   /// has a few.
   void start(const Event& event, int root_note, SampleRate rate, bool crowded);
@@ -32,7 +35,7 @@ class Channel {
 
   /// A block takes two steps, and `parts` is run between them.
   void prepare(SideBySide& parts, SampleRate rate) {
-    if (settings_.moving() || modulated_ || was_modulated_) follow_knobs(rate);
+    if (knobs_move_) follow_knobs(rate);
     for (Note* note : sounding_) note->prepare(parts);
   }
   void mix(Sums& sums) {
@@ -55,16 +58,20 @@ class Channel {
   void drop_ended();
   [[nodiscard]] Knobs knobs() const;
 
+  // What every block reads comes first.
+  alignas(64) Peaks peaks_{};
+  /// Has room for all the notes.
+  std::vector<Note*> sounding_;
+  bool knobs_move_ = false;
+
   const VoiceKind* kind_;
   SmoothedSettings settings_;
   /// Twice the polyphony and one, so that a stolen note has somewhere to fade.
   std::vector<Note> notes_;
-  /// Has room for them all.
-  std::vector<Note*> sounding_;
-  Peaks peaks_{};
+
   std::shared_ptr<const Sample> sample_;
   std::optional<std::size_t> modulated_;
-  bool was_modulated_ = false;
+
   float wave_ = 0;
   std::size_t blocks_ = 0;
   /// Notes that start together glide from the same one before them.

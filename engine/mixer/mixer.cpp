@@ -107,38 +107,40 @@ void Mixer::mix_stems() {
   }
 }
 
-void Mixer::add_bus(bool sounds, StereoBlock& bus) {
-  if (!sounds) {
-    bus = {};
+template <class Bus, class... Context>
+void Mixer::add_bus(Bus& bus, Sum& send, StereoBlock& output, Context... context) {
+  if (send.drained() && !bus.sounding()) return;
+  // Its last block is the one that the picture and the stems are left with.
+  if (!bus.process(send.take(), context..., output) || !bus.sounding()) {
+    output = {};
     return;
   }
-  block_.premix.left += bus.left;
-  block_.premix.right += bus.right;
+  block_.premix.left += output.left;
+  block_.premix.right += output.right;
   sounding_ = true;
 }
 
 void Mixer::mix_channels() {
   const float ducking_before =
       std::exchange(ducking_, ducker_.advance(effects_->master.duck_recover_seconds(), rate_));
-  const auto each_sounding = [&](auto work) {
-    for (const Arrangement::Seat& seat : arrangement_->seats) {
-      if (channels_[seat.slot]->sounding()) work(*channels_[seat.slot]);
-    }
-    for (const auto& channel : ringing_out_) {
-      if (channel->sounding()) work(*channel);
-    }
-  };
+  busy_.clear();
+  for (const Arrangement::Seat& seat : arrangement_->seats) {
+    if (channels_[seat.slot]->sounding()) busy_.push_back(channels_[seat.slot].get());
+  }
+  for (const auto& channel : ringing_out_) {
+    if (channel->sounding()) busy_.push_back(channel.get());
+  }
+
   note_count_ = 0;
-  sounding_ = false;
-  each_sounding([&](Channel& channel) {
-    note_count_ += channel.note_count();
-    sounding_ = true;
-    if (ducking_ > 0 || ducking_before > 0) channel.duck(ducking_);
-    channel.prepare(side_by_side_, rate_);
-  });
+  sounding_ = !busy_.empty();
+  for (Channel* channel : busy_) {
+    note_count_ += channel->note_count();
+    if (ducking_ > 0 || ducking_before > 0) channel->duck(ducking_);
+    channel->prepare(side_by_side_, rate_);
+  }
   side_by_side_.run();
   if (stems_.empty()) {
-    each_sounding([&](Channel& channel) { channel.mix(sums_); });
+    for (Channel* channel : busy_) channel->mix(sums_);
   } else {
     mix_stems();
   }
@@ -159,17 +161,16 @@ const MixBlock& Mixer::render(std::span<const Event> events, Pulse pulse) {
 
   mix_channels();
   block_.premix = {sums_.left.take(), sums_.right.take()};
-  add_bus(effects_->shimmer.process(sums_.shimmer.take(), ducking_, block_.shimmer),
-          block_.shimmer);
-  add_bus(effects_->delay.process(sums_.delay.take(), pulse.tempo_bpm, ducking_, block_.delay),
-          block_.delay);
+  add_bus(effects_->shimmer, sums_.shimmer, block_.shimmer, ducking_);
+  add_bus(effects_->delay, sums_.delay, block_.delay, pulse.tempo_bpm, ducking_);
   if (!stems_.empty())
     std::ranges::copy(std::array{block_.shimmer, block_.delay}, &stems_[stem_sums_.size()]);
   block_.output = effects_->master(block_.premix);
 
-  meters_.left = std::max(meters_.left, peak(block_.output.left));
-  meters_.right = std::max(meters_.right, peak(block_.output.right));
-  meters_.limiter_gain = std::min(meters_.limiter_gain, effects_->master.limiter().gain());
+  const Limiter& limiter = effects_->master.limiter();
+  meters_.left = std::max(meters_.left, limiter.output_peaks()[0]);
+  meters_.right = std::max(meters_.right, limiter.output_peaks()[1]);
+  meters_.limiter_gain = std::min(meters_.limiter_gain, limiter.gain());
   return block_;
 }
 

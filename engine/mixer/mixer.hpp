@@ -92,7 +92,8 @@ class Mixer {
   void mix_channels();
   void modulate(std::size_t track);
   void mix_stems();
-  void add_bus(bool sounds, StereoBlock& bus);
+  template <class Bus, class... Context>
+  void add_bus(Bus& bus, Sum& send, StereoBlock& output, Context... context);
 
   const Arrangement* arrangement_;
   SampleRate rate_;
@@ -101,6 +102,8 @@ class Mixer {
   Channels channels_;
   std::bitset<max_tracks> audible_;
   FixedVector<std::unique_ptr<Channel>, 2 * max_tracks> ringing_out_;
+  /// Those that sound in this block.
+  FixedVector<Channel*, 3 * max_tracks> busy_;
   SideBySide side_by_side_;
   Sums sums_;
   std::vector<Sums> stem_sums_;

@@ -27,6 +27,7 @@ void Note::start(const Event& event, const Strike& strike, const Knobs& knobs, f
     semitones_per_block_ =
         std::abs(goal_pitch_ - glide_from) * strike.rate.block_seconds() / seconds;
   }
+  gliding_ = strike_.pitch != goal_pitch_;
   tune(knobs);
   gains_ = goal_gains_;
   for (Drive& drive : drives_) drive.clear();
@@ -44,22 +45,22 @@ float Note::own_value(std::size_t index, const Knobs& knobs) const {
       parameter.name == "ratio")
     return knobs[index];
   const float reach = vary * (parameter.unit == Unit::semitones ? 0.06F : 0.3F);
-  return static_cast<float>(
-      parameter.at(parameter.position_of(knobs[index]) +
-                   reach * (2 * unit_interval(hash(~strike_.seed, index)) - 1)));
+  return parameter.moved(knobs[index], reach * (2 * unit_interval(hash(~strike_.seed, index)) - 1));
 }
 
 void Note::tune(const Knobs& knobs, bool voice_too) {
   for (std::size_t i = 0;
        i < (voice_too ? kind_->parameters.size() : std::size_t{track_knob::count}); ++i)
     own_[i] = own_value(i, knobs);
+  const float level = own_[track_knob::level] * strike_.velocity;
+  // A quiet note reaches the mix's floor sooner, but always gets the 60 dB that a decay stands for.
+  strike_.faintest = own_[track_knob::drive] > 0 ? inaudible : inaudible / std::max(level, 0.1F);
   if (voice_too) voice_->tune(own_, strike_);
   sweeps_[0].set(own_[track_knob::filter], strike_.rate);
   if (stereo_) sweeps_[1].set(own_[track_knob::filter], strike_.rate);
   coloured_ = sweeps_[0].on() || own_[track_knob::drive] > 0;
 
   // Equal power: 3 dB down on each side in the centre.
-  const float level = own_[track_knob::level] * strike_.velocity;
   const float pan_cycles = own_[track_knob::pan] / 8;
   goal_gains_ = {level * scalar::sine(0.125F - pan_cycles),
                  level * scalar::sine(0.125F + pan_cycles), level * own_[track_knob::shimmer],
@@ -75,6 +76,7 @@ void Note::duck(float pressure) {
 void Note::glide() {
   strike_.pitch = std::clamp(goal_pitch_, strike_.pitch - semitones_per_block_,
                              strike_.pitch + semitones_per_block_);
+  gliding_ = strike_.pitch != goal_pitch_;
   voice_->tune(own_, strike_);
 }
 
@@ -108,6 +110,7 @@ void Note::follow_gains() {
   pan_ = {Slope::between(gains_.left, gains.left), Slope::between(gains_.right, gains.right)};
   shimmer_ = Slope::between(gains_.shimmer / 2, gains.shimmer / 2);
   delay_ = Slope::between(gains_.delay / 2, gains.delay / 2);
+  sends_ = std::max({gains_.shimmer, gains.shimmer, gains_.delay, gains.delay}) > 0;
   steady_ = gains == gains_ && !fading();
   gains_ = gains;
 }
@@ -124,6 +127,7 @@ void Note::mix(Sums& sums, Peaks& peaks) {
     sounding_ = false;
     return;
   }
+  if (!sends_) return;
   if (shimmer_.first > 0 || shimmer_.per_frame > 0)
     sums.shimmer.add(sound.left + right, shimmer_, offset_);
   if (delay_.first > 0 || delay_.per_frame > 0) sums.delay.add(sound.left + right, delay_, offset_);

@@ -16,7 +16,7 @@ namespace hexdrum {
 /// constructor allocates.
 class Note {
  public:
-  explicit Note(const VoiceKind& kind) : kind_(&kind), voice_(kind.make()) {}
+  explicit Note(const VoiceKind& kind) : voice_(kind.make()), stereo_(kind.stereo), kind_(&kind) {}
 
   void start(const Event& event, const Strike& strike, const Knobs& knobs, float glide_from);
   /// Follows the track's knobs, except those that this hit has its own digit for.
@@ -28,7 +28,7 @@ class Note {
   void cut() { sounding_ = false; }
 
   void prepare(SideBySide& parts) {
-    if (strike_.pitch != goal_pitch_) glide();
+    if (gliding_) glide();
     voice_->prepare(parts);
   }
   /// Adds its next block, and raises `peaks` to it. A voice that is not finite is dropped.
@@ -54,23 +54,26 @@ class Note {
   void colour(StereoBlock& sound);
   [[nodiscard]] float own_value(std::size_t index, const Knobs& knobs) const;
 
-  const VoiceKind* kind_;
-  std::unique_ptr<Voice> voice_;
+  // What every block reads comes first, and shares one cache line.
+  alignas(64) std::unique_ptr<Voice> voice_;
   std::size_t offset_ = 0;
-  /// Through the block that is being mixed.
-  StereoGain pan_;
+  StereoGain pan_;  ///< Through the block that is being mixed.
+  bool stereo_;
+  bool steady_ = false;  ///< The gains have arrived, and stay.
+  bool sounding_ = false;
+  bool gliding_ = false;
+  bool coloured_ = false;
+  bool sends_ = false;
+  bool release_after_block_ = false;
+  bool held_ = false;
   Slope shimmer_;
   Slope delay_;
-  bool coloured_ = false;
+
+  const VoiceKind* kind_;
   bool cut_at_end_ = false;
   float ducked_ = 1;
   float goal_pitch_ = 0;
   float semitones_per_block_ = 0;
-  bool stereo_ = kind_->stereo;
-  bool steady_ = false;  ///< The gains have arrived, and stay.
-  bool sounding_ = false;
-  bool held_ = false;
-  bool release_after_block_ = false;
   Gains gains_;
   Gains goal_gains_;
   float fade_ = 1;

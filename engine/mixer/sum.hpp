@@ -14,9 +14,13 @@ class Sum {
  public:
   void add(const Block& signal, Slope gain, std::size_t offset) {
     kernels->add(&frames_[offset], signal, gain);
+    blocks_left_ = 2;
   }
 
+  /// Whether all that `add` has put in has been taken.
+  [[nodiscard]] bool drained() const { return blocks_left_ == 0; }
   Block take() {
+    blocks_left_ = std::max(0, blocks_left_ - 1);
     const Block block = make_block([&](std::size_t i) { return frames_[i]; });
     std::fill(std::shift_left(frames_.begin(), frames_.end(), block_frames), frames_.end(), 0.0F);
     return block;
@@ -26,6 +30,7 @@ class Sum {
   friend struct Sums;
 
   alignas(Block) std::array<float, 2 * block_frames> frames_{};
+  int blocks_left_ = 0;
 };
 
 /// Where a track's sound goes.

@@ -23,6 +23,7 @@ void fill(Engine& engine, std::span<float> interleaved, std::size_t buffer_frame
 
 void render(const Song& song, const RenderOptions& options, const SampleSink& sink) {
   Link link;
+  link.reporting = false;
   const auto engine = std::make_unique<Engine>(link, options.rate_hz);
   Controller controller(link);
   controller.set_song(std::make_shared<Song>(song));

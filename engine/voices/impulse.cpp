@@ -42,7 +42,8 @@ class Impulse final : public Voice {
     q_ = q;
     sweep_per_block_ = rate_.block_seconds() / knobs[knob::decay];
     pulses_.set(pulse_hz_, rate_);
-    level_.set(0.0005F, knobs[knob::decay] * (0.8F + 0.2F * strike.velocity), 0, rate_);
+    level_.set(0.0005F, knobs[knob::decay] * (0.8F + 0.2F * strike.velocity), 0, rate_,
+               strike.faintest);
   }
 
   void start(const Strike& /*strike*/) override {

@@ -56,7 +56,7 @@ class SweptNoise final : public Voice {
     // At 48 kHz the band closes before half the rate. At higher rates this does that for it.
     high_rate_ = rate_.hz > 60'000;
     if (high_rate_) top_.set(Pass::low, 18'000, flat_q, rate_);
-    level_.set(knobs[knob::attack], decay_seconds, knobs[knob::sustain], rate_);
+    level_.set(knobs[knob::attack], decay_seconds, knobs[knob::sustain], rate_, strike.faintest);
 
     ping_.set(knobs[knob::ring] * ratio, rate_);
     ping_level_.set(decay_seconds, rate_);

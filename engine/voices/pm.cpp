@@ -68,7 +68,8 @@ class Pm final : public Voice {
     goal_depth_cycles_ = index / (2 * pi);
     operator_.depth_fall = strike.rate.decay_ratio(knobs[knob::fade]);
     fall_per_block_ = strike.rate.decay_ratio(knobs[knob::fade], block_frames);
-    level_.set(knobs[knob::attack], knobs[knob::decay], knobs[knob::sustain], strike.rate);
+    level_.set(knobs[knob::attack], knobs[knob::decay], knobs[knob::sustain], strike.rate,
+               strike.faintest);
   }
 
   void start(const Strike& /*strike*/) override {

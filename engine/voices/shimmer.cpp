@@ -38,7 +38,8 @@ class Pad final : public Voice {
     const float cutoff_hz = knobs[knob::tone] * key_tracking * (0.5F + 0.5F * strike.velocity);
     left_.set(Pass::low, cutoff_hz, 0.6F, strike.rate);
     right_.set(Pass::low, cutoff_hz, 0.6F, strike.rate);
-    level_.set(knobs[knob::attack], knobs[knob::decay], knobs[knob::sustain], strike.rate);
+    level_.set(knobs[knob::attack], knobs[knob::decay], knobs[knob::sustain], strike.rate,
+               strike.faintest);
   }
 
   void start(const Strike& strike) override {

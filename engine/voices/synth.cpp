@@ -3,6 +3,7 @@
 #include "engine/dsp/envelope.hpp"
 #include "engine/dsp/ladder.hpp"
 #include "engine/dsp/oscillator.hpp"
+#include "engine/dsp/side_by_side.hpp"
 #include "engine/voices/registry.hpp"
 
 namespace hexdrum {
@@ -68,7 +69,8 @@ class Synth final : public Voice {
     feedback_ = 3.75F * knobs[knob::emphasis];
     // Feedback takes the pass band down by 1 + feedback. Most of that is made up.
     makeup_ = (1 + 0.6F * feedback_) / (1 + 0.3F * pulse_);
-    level_.set(knobs[knob::attack], knobs[knob::decay], knobs[knob::sustain], rate_);
+    level_.set(knobs[knob::attack], knobs[knob::decay], knobs[knob::sustain], rate_,
+               strike.faintest);
   }
 
   void start(const Strike& /*strike*/) override {
@@ -81,13 +83,18 @@ class Synth final : public Voice {
 
   void release() override { level_.release(); }
 
-  bool render(StereoBlock& output) override {
+  void prepare(SideBySide& parts) override {
     Block source{};
     for (std::size_t i = 0; i < unison.size(); ++i)
       source += wave(oscillators_[i].slope()) * unison[i].gain;
     ladder_.set(cutoff_hz_ * semitones_to_ratio(punch_semitones_ * sweep_left_), feedback_, rate_);
     sweep_left_ *= sweep_ratio_;
-    output.left = ladder_(source) * level_.next(makeup_);
+    ladder_.signal = source;
+    parts.add(ladder_);
+  }
+
+  bool render(StereoBlock& output) override {
+    output.left = ladder_.signal * level_.next(makeup_);
     return level_.audible();
   }
 

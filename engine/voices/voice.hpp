@@ -28,6 +28,8 @@ struct Strike {
   SampleRate rate;
   /// The track's recording, if it has one.
   const Sample* sample = nullptr;
+  /// The level under which the voice would not be heard in the mix.
+  float faintest = inaudible;
 };
 
 /// One sounding note. Everything here runs on the audio thread.

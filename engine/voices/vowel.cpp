@@ -78,7 +78,8 @@ class Vowel final : public Voice {
       gains_[i] = gains[i] * (i == 0 ? 0.8F * std::pow(centre_hz / std::max(hz, 50.0F), 0.7F)
                                      : upper_gain * gains_[0] * spoken_hz / centre_hz);
     }
-    level_.set(knobs[knob::attack], knobs[knob::decay], knobs[knob::sustain], rate_);
+    level_.set(knobs[knob::attack], knobs[knob::decay], knobs[knob::sustain], rate_,
+               strike.faintest);
   }
 
   void start(const Strike& strike) override {

@@ -12,6 +12,8 @@ import numpy as np
 import soundfile
 from rig import HEXDRUM, RATE, wait_for
 from window import WindowRig
+from Xlib import X, XK, display
+from Xlib.ext import xtest
 
 HERE = Path(__file__).resolve().parent
 PEERS = HERE / "peers"
@@ -73,19 +75,31 @@ def resident_megabytes(process):
 
 
 def start_jack(rig):
-    server = rig.start("jackd", "-n", rig.env["JACK_DEFAULT_SERVER"], "--sync",
-                       "-d", "dummy", "-r", RATE, "-p", 256, "--monitor")
+    server = rig.start("jackd", "-n", rig.env["JACK_DEFAULT_SERVER"], "-d", "dummy", "-r", RATE, "-p", 256, "--monitor")
     wait_for(lambda: "system:monitor_1" in rig.jack_ports(), "JACK")
     return server
 
 
+def launch_and_press_space(rig):
+    """Presses it as soon as the window is on the screen. Starting xdotool would add to the wait."""
+    screen = display.Display(rig.env["DISPLAY"])
+    screen.screen().root.change_attributes(event_mask=X.SubstructureNotifyMask)
+    screen.sync()
+    rig.program = rig.start(HEXDRUM, "--audio-api", "jack")
+    while (message := screen.next_event()).type != X.MapNotify:
+        pass
+    message.window.set_input_focus(X.RevertToParent, X.CurrentTime)
+    for kind in (X.KeyPress, X.KeyRelease):
+        xtest.fake_input(screen, kind, screen.keysym_to_keycode(XK.XK_space))
+    screen.sync()
+    screen.close()
+
+
 def seconds_to_sound(rig):
-    """Presses Space as soon as there is a window, and listens to what JACK plays."""
-    recorder = rig.start("jack_rec", "-f", "take.wav", "-d", 5, "-B", 1 << 20, "system:monitor_1")
+    recorder = rig.start("jack_rec", "-f", "take.wav", "-d", 2, "-B", 1 << 20, "system:monitor_1")
     wait_for(lambda: "jackrec" in rig.call("jack_lsp", "-c", "system:monitor_1").stdout, "the recorder")
     launched = time.monotonic()
-    rig.open_window("--audio-api", "jack")
-    rig.keys("space")
+    launch_and_press_space(rig)
     # Counting back from the recorder's exit can only make the sound seem later than it was.
     os.waitid(os.P_PID, recorder.pid, os.WEXITED | os.WNOWAIT)
     ended = time.monotonic()
@@ -93,29 +107,38 @@ def seconds_to_sound(rig):
     return ended - (len(samples) - np.flatnonzero(samples)[0]) / RATE - launched
 
 
+def idle_and_playing(rig, api):
+    rig.open_window("--audio-api", api)
+    time.sleep(3)
+    shares = idle_shares(rig.program, 5)
+    rig.keys("space")
+    time.sleep(3)
+    resident, shared, renderer = resident_megabytes(rig.program)
+    rig.end(rig.program)
+    print(f"  {api:5} idle         {shares.sum():.1%} of a core, {shares[0]:.1%} in the window's thread")
+    print(f"  {api:5} memory       {resident:.0f} MB: {shared:.0f} JACK's, {renderer:.0f} the renderer's, "
+          f"{resident - shared - renderer:.0f} the rest (under 150 MB)")
+
+
 def window(rig):
-    print("The window with the demo, on JACK at 256 frames, drawn in software under Xvfb")
+    print("The window with the demo, at 256 frames, drawn in software under Xvfb")
     rig.env["JACK_DEFAULT_SERVER"] = "hexdrum-bench"
     rig.start_screen()
+    server = rig.start_pulse()
+    idle_and_playing(rig, "pulse")
+    rig.end(server)
 
     waits = []
-    for _ in range(3):
+    for _ in range(5):
         # A monitor port repeats the last buffer that it was given, so each try needs its own server.
         server = start_jack(rig)
         waits.append(seconds_to_sound(rig))
-        resident, shared, renderer = resident_megabytes(rig.program)
         rig.end(rig.program)
         rig.end(server)
-    print(f"  launch to sound    {statistics.median(waits):.2f} s, median of 3 (under 0.5 s)")
-    print(f"  memory, playing    {resident:.0f} MB: {shared:.0f} JACK's, {renderer:.0f} the renderer's, "
-          f"{resident - shared - renderer:.0f} our own (under 150 MB)")
-
     start_jack(rig)
+    idle_and_playing(rig, "jack")
+    print(f"  launch to sound    {statistics.median(waits):.2f} s, median of 5 (under 0.5 s)")
     print(f"  own work a frame   {rig.call(BUILD / 'frame_bench', check=True).stdout.strip()} (under 2 ms)")
-    rig.open_window("--audio-api", "jack")
-    time.sleep(5)
-    shares = idle_shares(rig.program, 5)
-    print(f"  processor, idle    {shares.sum():.1%} of a core, {shares[0]:.1%} in the window's thread")
 
 
 def main():

@@ -65,6 +65,19 @@ inline Block saturate(const Block& signal) {
   });
 }
 
+inline Block mean_curve(const Block& signal, float before, float gain) {
+  std::array<float, 1 + block_frames> delayed;
+  delayed[0] = before;
+  for (std::size_t i = 0; i < block_frames; i += lanes)
+    hn::StoreU(load(signal, i), floats, &delayed[1 + i]);
+  return by_vectors([&](std::size_t i) HWY_ATTR {
+    const Vector x0 = hn::LoadU(floats, &delayed[i]) * all(gain);
+    const Vector x1 = load(signal, i) * all(gain);
+    return (x0 + x1) /
+           (hn::Sqrt(hn::MulAdd(x0, x0, all(1))) + hn::Sqrt(hn::MulAdd(x1, x1, all(1))));
+  });
+}
+
 /// A block in registers.
 using Vectors = std::array<Vector, block_frames / lanes>;
 

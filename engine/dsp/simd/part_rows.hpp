@@ -104,6 +104,37 @@ struct SweptFilters {
   }
 };
 
+struct Ladders {
+  using Part = Ladder;
+  Vector g, input_gain, back_gain, a, b, c, d;
+
+  HWY_INLINE void take(Row<Part> parts) {
+    g = gather(parts, &Part::g);
+    input_gain = gather(parts, &Part::input_gain);
+    back_gain = gather(parts, &Part::back_gain);
+    a = gather(parts, &Part::a);
+    b = gather(parts, &Part::b);
+    c = gather(parts, &Part::c);
+    d = gather(parts, &Part::d);
+  }
+  HWY_INLINE Vector stage(Vector in, Vector& state) const {
+    const Vector out = hn::MulAdd(g, in, hn::NegMulAdd(g, state, state));
+    state = hn::MulSub(all(2), out, state);
+    return out;
+  }
+  HWY_INLINE Vector step(Vector input) {
+    const Vector stored = hn::MulAdd(g * g, hn::MulAdd(g, a, b), hn::MulAdd(g, c, d));
+    const Vector entering = hn::NegMulAdd(back_gain, stored, input * input_gain);
+    return stage(stage(stage(stage(entering, a), b), c), d);
+  }
+  HWY_INLINE void give_back(Row<Part> parts) const {
+    scatter(a, parts, &Part::a);
+    scatter(b, parts, &Part::b);
+    scatter(c, parts, &Part::c);
+    scatter(d, parts, &Part::d);
+  }
+};
+
 struct OnePoles {
   using Part = OnePole;
   Vector share, last;

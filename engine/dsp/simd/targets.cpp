@@ -8,6 +8,7 @@
 #include "engine/dsp/feedback_operator.hpp"
 #include "engine/dsp/filter.hpp"
 #include "engine/dsp/kernels.hpp"
+#include "engine/dsp/ladder.hpp"
 #include "engine/dsp/scalar.hpp"
 
 // AVX-512, AVX2, SSE4 and whatever the compiler may assume, which on arm64 is NEON. SVE's vectors
@@ -49,6 +50,7 @@ const Kernels* table() {
                            .square = square,
                            .white_noise = white_noise,
                            .saturate = saturate,
+                           .mean_curve = mean_curve,
                            .peak = peak,
                            .add = add,
                            .add_stereo = add_stereo,
@@ -57,6 +59,7 @@ const Kernels* table() {
                            .pack_24_bits = pack_24_bits,
                            .feedback_operators = side_by_side<FeedbackOperators>,
                            .swept_filters = side_by_side<SweptFilters>,
+                           .ladders = side_by_side<Ladders>,
                            .one_poles = side_by_side<OnePoles>};
   return &all;
 }

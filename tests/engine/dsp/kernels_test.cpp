@@ -2,6 +2,7 @@
 
 #include "engine/dsp/feedback_operator.hpp"
 #include "engine/dsp/filter.hpp"
+#include "engine/dsp/ladder.hpp"
 #include "engine/dsp/side_by_side.hpp"
 #include "support/test.hpp"
 
@@ -36,6 +37,10 @@ void set_at_random(FeedbackOperator& part, Random& random) {
   part.feedback_cycles = any(random, 0, 0.08);
   part.shape = any(random, 0, 1);
   part.dc_per_frame = any(random, 0, 0.1);
+}
+
+void set_at_random(Ladder& part, Random& random) {
+  part.set(20 * std::exp2(any(random, 0, 10)), any(random, 0, 3.75), {});
 }
 
 void set_at_random(OnePole& part, Random& random) {
@@ -110,6 +115,7 @@ TEST_P(EveryTarget, SaturatesMixesAndInterpolatesAsItsTwinDoes) {
   for (std::size_t offset = 0; offset < block_frames; ++offset) {
     const Block signal = any_block(random, 5);
     ASSERT_THAT(fast.saturate(signal), near(twin.saturate(signal), 1e-6F));
+    ASSERT_THAT(fast.mean_curve(signal, 0.3F, 9), near(twin.mean_curve(signal, 0.3F, 9), 1e-6F));
 
     std::array<float, 3 * block_frames> sum{};
     for (float& sample : sum) sample = any(random, -1, 1);
@@ -173,6 +179,10 @@ TEST_P(EveryTarget, RunsAFeedbackOperatorAsItsTwinDoesInAnyLane) {
 
 TEST_P(EveryTarget, RunsASweptFilterAsItsTwinDoesInAnyLane) {
   expect_agreement_in_any_lane(fast.swept_filters, twin.swept_filters, 1e-4F);
+}
+
+TEST_P(EveryTarget, RunsALadderAsItsTwinDoesInAnyLane) {
+  expect_agreement_in_any_lane(fast.ladders, twin.ladders, 1e-4F);
 }
 
 TEST_P(EveryTarget, RunsAOnePoleAsItsTwinDoesInAnyLane) {

@@ -5,7 +5,7 @@
 namespace hexdrum::test {
 namespace {
 
-const std::string kick = "[track.kick]\nvoice = 'kick'\n";
+const std::string clean_kick = "[track.kick]\nvoice = 'kick'\n";
 
 TEST(TypedFiles, WhatLooksRightAndIsNotHasItsCauseNamed) {
   const std::vector<std::pair<std::string, std::string>> cases{
@@ -14,7 +14,7 @@ TEST(TypedFiles, WhatLooksRightAndIsNotHasItsCauseNamed) {
       {"```toml\ntempo = 120\n```", "Markdown fence"},
       {"[track.“big kick”]", "curly"},
       {"bar = '3,5'", "decimal comma"},
-      {kick + "length = '0,3 s'", "decimal comma"},
+      {clean_kick + "length = '0,3 s'", "decimal comma"},
       {"chain = 'de\u0301but'\n[pattern.'début']", "accent as a separate character"},
   };
   for (const auto& [toml, cause] : cases) EXPECT_THAT(error_in(toml), HasSubstr(cause)) << toml;
@@ -44,7 +44,7 @@ TEST(TypedFiles, AScoreNamesADecimalComma) {
 }
 
 TEST(TypedFiles, ALaneInCapitalsIsNotTakenForThatOfATrackInCapitals) {
-  const std::string text = kick +
+  const std::string text = clean_kick +
                            "[track.KICK]\nvoice = 'kick'\n"
                            "[pattern.a]\n'KICK.Roll' = '2'\n'kick.roll' = '3'\n";
   const SongSource source = read_song("song", text);

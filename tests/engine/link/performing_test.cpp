@@ -142,7 +142,7 @@ TEST(Recording, PutsANoteOnTheStepThatWasHeardAndDoesNotPlayItTwice) {
 }
 
 TEST(Recording, WritesItsPitchIntoANotesLineAndLeavesTheOtherNotes) {
-  const Song song = track_song(blip, "notes 0 2 4 5");
+  const Song song = track_song(blip, "notes c d e f");
   const Line before = song.patterns[0].parts[0].line;
   const PlayedNote note{song.tracks[0].id, song.patterns[0].id, before->steps[2].start.to_double(),
                         40, 0.3F};

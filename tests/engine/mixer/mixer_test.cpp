@@ -98,5 +98,18 @@ TEST(Mixer, AVoiceThatGoesNonFiniteIsDroppedAlone) {
             rendered(track_song(low_sine, "r1 0"), Beats(2)).middle(0, 1));
 }
 
+TEST(Mixer, ANoteRingsUntilItIsUnderTheMixsFloorAndAlwaysForItsWholeDecay) {
+  const auto ring_seconds = [](const std::string& level) {
+    const std::string track = "voice='pm';sustain=0;decay=0.6;level=" + level;
+    const std::vector<float> samples = rendered(track_song(track, "r1 0"), Beats(4)).middle(0, 2);
+    const auto last =
+        std::find_if(samples.rbegin(), samples.rend(), [](float sample) { return sample != 0; });
+    return static_cast<double>(samples.rend() - last) / 48'000;
+  };
+  EXPECT_NEAR(ring_seconds("1"), 0.8, 0.01);
+  EXPECT_NEAR(ring_seconds("0.1"), 0.6, 0.01);
+  EXPECT_NEAR(ring_seconds("0.001"), 0.6, 0.01);
+}
+
 }  // namespace
 }  // namespace hexdrum::test
