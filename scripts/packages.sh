@@ -10,20 +10,37 @@ build_packages=(
 test_packages=(
   libgtest-dev libgmock-dev clang-22 libclang-rt-22-dev llvm-22
   python3 python3-numpy python3-soundfile python3-xlib python3-mido
-  jackd2 jack-midi-clock pulseaudio pulseaudio-utils xvfb xdotool locales
+  jackd2 jack-midi-clock pulseaudio pulseaudio-utils xvfb xdotool locales desktop-file-utils
 )
 bench_packages=(
   csound time libgtest-dev libgmock-dev python3 python3-numpy python3-soundfile python3-xlib
-  jackd2 xvfb xdotool
+  jackd2 pulseaudio pulseaudio-utils xvfb xdotool
+)
+fresh_packages=(
+  debootstrap git python3 python3-numpy python3-soundfile python3-xlib
+  pulseaudio pulseaudio-utils xvfb xdotool
 )
 lint_packages=(git clang-format-22 clang-tidy-22)
+
+# Debian 12 has clang-22 only in its security suite, which a bare system does not list. This prints a
+# folder of apt's sources with that added, or fails if it is listed already. The system's stay as they are.
+sources_with_security() {
+  local targets mirror codename folder
+  targets=$(apt-get indextargets --format '$(REPO_URI) $(CODENAME)' 'Origin: Debian')
+  [[ $targets && $targets != *-security* ]] || return
+  read -r mirror codename <<<"$targets"
+  folder=$(mktemp -d)
+  cp -r /etc/apt/sources.list.d/. "$folder"
+  echo "deb ${mirror%/}-security $codename-security main" >"$folder/security.list"
+  echo "$folder"
+}
 
 install_missing() {
   if ! command -v dpkg-query >/dev/null; then
     echo "This is not Debian, so nothing is installed. The build needs these, or their like: $*" >&2
     return
   fi
-  local package missing=() sudo=()
+  local package missing=() sudo=() sources options=()
   for package in "$@"; do
     [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null) == installed* ]] ||
       missing+=("$package")
@@ -33,6 +50,11 @@ install_missing() {
   echo "Installing: ${missing[*]}" >&2
   ((EUID == 0)) || sudo=(sudo)
   "${sudo[@]}" apt-get update -qq >&2 || echo "Going on with the package lists as they are." >&2
+  if ! apt-get install --simulate "${missing[@]}" &>/dev/null && sources=$(sources_with_security); then
+    echo "Looking in Debian's security suite too." >&2
+    options=(-o "Dir::Etc::SourceParts=$sources")
+    "${sudo[@]}" apt-get "${options[@]}" update -qq >&2
+  fi
   "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+    apt-get "${options[@]}" install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
 }

@@ -52,6 +52,9 @@ GLFWwindow* open_window() {
   glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
   glfwWindowHintString(GLFW_X11_CLASS_NAME, "hexdrum");
   glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "hexdrum");
+#if defined(GLFW_WAYLAND_APP_ID)
+glfwWindowHintString(GLFW_WAYLAND_APP_ID, "hexdrum");
+#endif
   GLFWwindow* window =
       glfwCreateWindow(static_cast<int>(ui::usual_layout.width()),
                        static_cast<int>(ui::usual_layout.height()), "hexdrum", nullptr, nullptr);

@@ -1,0 +1,50 @@
+# What `cmake --install` puts in place, and the Debian package that CPack makes of it.
+include(GNUInstallDirs)
+
+install(TARGETS hexdrum)
+install(FILES hexdrum.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+install(FILES hexdrum.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+install(FILES hexdrum.bash RENAME hexdrum
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(FILES hexdrum.zsh RENAME _hexdrum
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/presets DESTINATION ${CMAKE_INSTALL_DATADIR}/hexdrum)
+
+set(manual ${CMAKE_CURRENT_BINARY_DIR}/hexdrum.1.gz)
+file(ARCHIVE_CREATE OUTPUT ${manual} PATHS ${CMAKE_CURRENT_SOURCE_DIR}/hexdrum.1
+     FORMAT raw COMPRESSION GZip COMPRESSION_LEVEL 9)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS hexdrum.1)
+install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+
+# Laid out as in the project, so that the pages' links hold.
+install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
+install(FILES ${PROJECT_SOURCE_DIR}/LICENSE RENAME copyright TYPE DOC)
+install(FILES ${PROJECT_SOURCE_DIR}/third_party/README.md
+        DESTINATION ${CMAKE_INSTALL_DOCDIR}/third_party)
+
+# Code or fonts from these end up inside the program, so their notices must travel with it.
+foreach(package libimgui-dev libstb-dev libconcurrentqueue-dev libcli11-dev libtomlplusplus-dev
+                libhwy-dev fonts-inter fonts-jetbrains-mono)
+  if(EXISTS /usr/share/doc/${package}/copyright)
+    file(REAL_PATH /usr/share/doc/${package}/copyright notice)
+    install(FILES ${notice} RENAME ${package}.txt DESTINATION ${CMAKE_INSTALL_DOCDIR}/third_party)
+  else()
+    list(APPEND CPACK_HEXDRUM_MISSING_NOTICES ${package})
+  endif()
+endforeach()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PROJECT_CONFIG_FILE ${CMAKE_CURRENT_SOURCE_DIR}/require_notices.cmake)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The hexdrum project")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION sound)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "Click steps on a grid or type them as dseq phrases, play them live, and
+follow or send MIDI clock. It comes with kits and demo songs.")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# OpenGL is loaded at run time, so no linked library names it.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "pipewire-pulse | pulseaudio | jackd")
+include(CPack)

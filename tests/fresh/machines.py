@@ -1,0 +1,121 @@
+"""What a newcomer does, on machines that have nothing but Debian's base system.
+
+The screen and the sound server are outside the machine, as a desktop's would be there already.
+"""
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+import numpy as np
+from rig import wait_for
+from window import WindowRig
+
+PROJECT = Path(__file__).resolve().parents[2]
+
+# As Debian's slim images have it.
+NO_DOCUMENTATION = """path-exclude /usr/share/doc/*
+path-include /usr/share/doc/*/copyright
+path-exclude /usr/share/man/*
+path-exclude /usr/share/info/*
+path-exclude /usr/share/locale/*
+"""
+
+# The mounts and the processes are in namespaces of their own, and so end with the command.
+ENTER = """set -e
+mount -t proc proc "$ROOT/proc"
+mount --rbind /dev "$ROOT/dev"
+mount -t tmpfs shm "$ROOT/dev/shm"
+mount --bind "$OUTSIDE" "$ROOT/mnt"
+exec chroot "$ROOT" env -i HOME=/root PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 DISPLAY="$DISPLAY" \\
+  PULSE_SERVER=unix:/mnt/pulse.socket DEBIAN_FRONTEND=noninteractive bash -ec "$1"
+"""
+
+
+class Fresh(WindowRig):
+    def setUp(self):
+        super().setUp()
+        self.log = PROJECT / "build/fresh" / f"{type(self).__name__}.log"
+        self.log.write_text("")
+        self.start_screen()
+        self.call("git", "clone", "--bare", PROJECT, "hexdrum.git", check=True)
+
+    def bare_machine(self, suite, slim=False):
+        root = Path(tempfile.mkdtemp(prefix=f"hexdrum-{suite}-"))
+        self.addCleanup(shutil.rmtree, root)
+        root.chmod(0o755)
+        with self.log.open("a") as log:
+            subprocess.run(["debootstrap", "--variant=minbase", suite, root], stdout=log, stderr=log, check=True)
+        if slim:
+            (root / "etc/dpkg/dpkg.cfg.d/slim").write_text(NO_DOCUMENTATION)
+        return root
+
+    def begin(self, root, commands):
+        with self.log.open("a") as log:
+            process = subprocess.Popen(
+                ["unshare", "--mount", "--pid", "--fork", "--kill-child", "bash", "-c", ENTER, "enter", commands],
+                env={**self.env, "ROOT": root, "OUTSIDE": self.home}, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
+        self.addCleanup(process.wait)
+        self.addCleanup(process.kill)
+        return process
+
+    def do(self, root, commands):
+        self.assertEqual(self.begin(root, commands).wait(), 0, f"{commands}: see {self.log}")
+
+    def clone(self, root):
+        self.do(root, "apt-get install -y --no-install-recommends git; git clone file:///mnt/hexdrum.git /hexdrum")
+
+    def expect_the_demo_to_play(self, root, commands):
+        sound = self.start_pulse()
+        program = self.begin(root, commands)
+        found = lambda: self.call("xdotool", "search", "--name", " - hexdrum$").stdout.split()
+        wait_for(lambda: found() or program.poll() is not None, "the window", seconds=3600)
+        self.assertIsNone(program.poll(), f"{commands}: see {self.log}")
+        self.xdo("windowfocus", "--sync", found()[0], "key", "space")
+        wait_for(lambda: np.abs(self.record_pulse(1)).max() > 0.1, "the demo")
+        self.keys("ctrl+q")
+        self.assertEqual(program.wait(20), 0)
+        self.end(sound)
+
+    def build_test_and_install(self, suite, slim):
+        root = self.bare_machine(suite, slim)
+        self.clone(root)
+        self.expect_the_demo_to_play(root, "cd /hexdrum; ./run")
+        self.do(root, "cd /hexdrum; tests/run")
+        self.do(root, "cd /hexdrum; scripts/package; cp build/*.deb /mnt")
+
+        # A second machine, with no checkout and no build tools, shows up any dependency that is left out.
+        other = self.bare_machine(suite)
+        self.do(other, "apt-get install -y --no-install-recommends /mnt/*.deb")
+        self.expect_the_demo_to_play(other, "hexdrum")
+
+
+class Debian12(Fresh):
+    def test_without_documentation_files(self):
+        self.build_test_and_install("bookworm", slim=True)
+
+
+class Debian13(Fresh):
+    def test_with_the_newer_libraries(self):
+        self.build_test_and_install("trixie", slim=False)
+
+
+class Arm64(Fresh):
+    def test_the_engine_under_qemu(self):
+        root = self.bare_machine("trixie")
+        self.clone(root)
+        self.do(root, """
+            dpkg --add-architecture arm64
+            apt-get update
+            apt-get install -y --no-install-recommends cmake ninja-build pkgconf g++-aarch64-linux-gnu qemu-user \\
+              libconcurrentqueue-dev {libhwy,libkissfft,libtomlplusplus,libgtest,libgmock}-dev:arm64
+            cd /hexdrum
+            cmake --preset arm64
+            cmake --build --preset arm64
+            qemu-aarch64 build/arm64/engine_tests --gtest_list_tests | grep -m 1 /NEON
+            ctest --preset arm64""")
+
+
+if __name__ == "__main__":
+    unittest.main()
