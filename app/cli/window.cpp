@@ -5,11 +5,11 @@
 #include "app/platform/system.hpp"
 #include "app/window/surface.hpp"
 #include "app/window/workbench.hpp"
+#include "ui/frame/pace.hpp"
 
 namespace hexdrum::cli {
 namespace {
 
-constexpr double frame_seconds = 1.0 / 60;
 constexpr double idle_seconds = 0.1;
 /// Drawing goes on this long after the last event, for what that set moving.
 constexpr double settle_seconds = 0.4;
@@ -44,7 +44,7 @@ int run(const Window& options) {
   Surface surface;
 
   double busy_until_seconds = steady_seconds() + settle_seconds;
-  double shown_seconds = 0;
+  ui::FramePace pace;
   auto shown_picture = still_picture(workbench.view());
   while (!workbench.finished() && !interrupted()) {
     const View view = workbench.view();
@@ -55,16 +55,15 @@ int run(const Window& options) {
     if (busy || screen.restless()) {
       const ui::Input input = surface.begin_frame(workbench.zoom());
       workbench.carry_out(screen.draw(view, input, surface.theme()));
-      // Frames that are only catching up with the input are not shown, so it never falls behind.
-      const bool due =
-          steady_seconds() >= shown_seconds + (surface.has_events() ? 3 : 0.9) * frame_seconds;
-      if (due) shown_seconds = steady_seconds();
-      surface.end_frame(due);
+      const double now_seconds = steady_seconds();
+      const bool shown = pace.should_show(now_seconds, surface.has_events());
+      surface.end_frame(shown);
+      if (shown) pace.shown(now_seconds, steady_seconds());
       surface.set_full_screen(view.performance.is_on(Button::full_screen));
       surface.set_title(title_of(view.document));
       shown_picture = still_picture(view);
     }
-    surface.wait(busy ? shown_seconds + frame_seconds - steady_seconds() : idle_seconds);
+    surface.wait(busy ? pace.next_frame_seconds() - steady_seconds() : idle_seconds);
   }
   return success;
 }

@@ -53,7 +53,7 @@ GLFWwindow* open_window() {
   glfwWindowHintString(GLFW_X11_CLASS_NAME, "hexdrum");
   glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "hexdrum");
 #if defined(GLFW_WAYLAND_APP_ID)
-glfwWindowHintString(GLFW_WAYLAND_APP_ID, "hexdrum");
+  glfwWindowHintString(GLFW_WAYLAND_APP_ID, "hexdrum");
 #endif
   GLFWwindow* window =
       glfwCreateWindow(static_cast<int>(ui::usual_layout.width()),

@@ -54,8 +54,7 @@ void Workbench::note_opened(const SongFile& file) {
     prefer([&](Preferences& preferences) { preferences.last_song = file.path; });
   std::string warnings;
   for (const Diagnostic& warning : file.source.warnings) warnings += warning.to_string() + "\n";
-  if (!warnings.empty())
-    screen_.report({"The song is open, but not all of it was understood", warnings});
+  if (!warnings.empty()) screen_.report({"The song is open, with warnings", warnings});
 }
 
 void Workbench::replace_song(SongFile file) {

@@ -41,7 +41,7 @@ TableContent top_content(const Song& song) {
 
 TableContent track_content(const Track& track) {
   Song scratch;
-  const Track& initial = add_track(scratch, "", *track.voice);
+  const Track initial = add_track(scratch, "", *track.voice);
   TableContent table{static_cast<std::uint32_t>(track.id), {"track", track.name}, {}};
   add(table, "voice", toml_string(track.voice->name));
   add_settings(table, track.voice->parameters, track.settings);

@@ -9,8 +9,8 @@ namespace {
 
 void choose_output(Frame& frame, AudioChoice& choice) {
   const bool automatic = choice.api.empty() && choice.device.empty();
-  if (!begin_choice(frame, "Output",
-                    automatic ? "Automatic" : choice.device + "  (" + choice.api + ")"))
+  const std::string name = choice.device.empty() ? "Automatic" : choice.device;
+  if (!begin_choice(frame, "Output", choice.api.empty() ? name : name + "  (" + choice.api + ")"))
     return;
   if (ImGui::IsWindowAppearing()) frame.ask(request::LookForDevices{});
   if (labelled_item(frame, "Automatic", "the system's default", automatic))

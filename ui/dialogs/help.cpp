@@ -14,7 +14,7 @@ constexpr auto gestures = std::to_array<std::pair<std::string_view, std::string_
     {"Drag up, wheel", "A step's value"},
     {"Arrows", "Move the cursor; Escape hides it"},
     {"0-f  .  Delete", "Set or clear the step at the cursor"},
-    {"Right-click", "The menu of a step, track or pattern"},
+    {"Right-click", "A menu, with MIDI learn on knobs and buttons"},
     {"Enter, Escape", "Send a typed line, or put it back"},
     {"Shift, Ctrl", "On a knob: fine; click to type"},
     {"1 … 0", "Mute a track; with Shift, solo"},
@@ -33,7 +33,7 @@ void draw_keys(const Frame& frame, Rect& column, const char* heading, bool in_me
   write(frame, column.cut_top(frame.px(24)), Font::label, colour::accent, heading);
   for (const Shortcut& shortcut : shortcuts()) {
     if (shortcut.menu.empty() != in_menus)
-      draw_key(frame, column, 92, shortcut.keys(), shortcut.name);
+      draw_key(frame, column, 100, shortcut.keys(), shortcut.name);
   }
 }
 
@@ -65,7 +65,7 @@ Stays draw_help(Frame& frame) {
                1256);
   const ImVec2 at = ImGui::GetCursorScreenPos();
   Rect lines{at.x, at.y, at.x + ImGui::GetContentRegionAvail().x, at.y};
-  Rect editing = lines.cut_right(frame.px(230));
+  Rect editing = lines.cut_right(frame.px(244));
   Rect playing = lines.cut_right(frame.px(300));
   const bool chosen = draw_examples(frame, lines);
   write(frame, lines.cut_top(frame.px(32)).cut_bottom(frame.px(24)), Font::label, colour::accent,

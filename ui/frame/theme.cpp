@@ -42,14 +42,14 @@ ImGuiStyle make_style(float scale) {
     for (const ImGuiCol part : parts) style.Colors[part] = ImGui::ColorConvertU32ToFloat4(value);
   };
   paint(colour::text, {ImGuiCol_Text});
-  paint(colour::faint,
-        {ImGuiCol_TextDisabled, ImGuiCol_ScrollbarGrabHovered, ImGuiCol_ScrollbarGrabActive});
+  paint(colour::faint, {ImGuiCol_TextDisabled, ImGuiCol_ScrollbarGrab});
+  paint(colour::muted, {ImGuiCol_ScrollbarGrabHovered, ImGuiCol_ScrollbarGrabActive});
+  paint(blend(colour::outline, colour::faint, 0.5F), {ImGuiCol_Border});
   paint(colour::panel, {ImGuiCol_WindowBg, ImGuiCol_PopupBg});
   paint(colour::well, {ImGuiCol_FrameBg, ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive});
   paint(colour::control, {ImGuiCol_Button, ImGuiCol_Header});
-  paint(colour::outline,
-        {ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_ButtonHovered, ImGuiCol_ButtonActive,
-         ImGuiCol_HeaderHovered, ImGuiCol_HeaderActive, ImGuiCol_ScrollbarGrab});
+  paint(colour::outline, {ImGuiCol_Separator, ImGuiCol_ButtonHovered, ImGuiCol_ButtonActive,
+                          ImGuiCol_HeaderHovered, ImGuiCol_HeaderActive});
   paint(colour::accent, {ImGuiCol_CheckMark, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive,
                          ImGuiCol_PlotHistogram});
   paint(blend(colour::well, colour::accent, 0.4F), {ImGuiCol_TextSelectedBg});

@@ -20,7 +20,7 @@ void draw_ruler(const Frame& frame, Rect box) {
   }
   if (frame.selection.pattern != frame.position().pattern) {
     write(frame, columns.text, Font::small, colour::warning,
-          "Editing " + frame.pattern().name + " while another pattern plays");
+          "Another pattern plays. Editing: " + frame.pattern().name);
   }
 }
 

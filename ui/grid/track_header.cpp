@@ -76,7 +76,8 @@ void TrackHeaders::draw_name(Frame& frame, Rect box, Row& row) {
   }
   touch_area("name", box);
   frame.explain(
-      "Click to see its sound, double-click to rename, drag to reorder, right-click for more.");
+      track.name +
+      ": click to see its sound, double-click to rename, drag to reorder, right-click for more.");
   if (ImGui::IsItemActivated() || right_clicked()) frame.selection.track = track.id;
   if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) rename(track);
   if (ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left)) dragged_ = track.id;

@@ -43,6 +43,8 @@ struct Shortcut {
   KeyPress press;
   /// Works while a text field has the keys.
   bool while_typing = false;
+  /// Has a line above it in its menu.
+  bool begins_group = false;
 
   /// As it is shown: `Ctrl+Shift+S`.
   [[nodiscard]] std::string keys() const;

@@ -38,6 +38,7 @@ std::optional<Command> draw_menus(Frame& frame, Rect& bar) {
     if (!begin_menu(frame, name, clicked, box)) return;
     for (const Shortcut& shortcut : shortcuts()) {
       if (shortcut.menu != name) continue;
+      if (shortcut.begins_group) ImGui::Separator();
       if (const auto command = draw_item(frame, shortcut)) chosen = command;
     }
     ImGui::EndPopup();
@@ -45,8 +46,8 @@ std::optional<Command> draw_menus(Frame& frame, Rect& bar) {
 
   if (title("Help", "The keys, and how to write a line (F1).")) chosen = Command::help;
   if (title("Devices", "Choose what to play through.")) chosen = Command::devices;
-  menu("Edit", "Undo, redo, and the size of things.");
-  menu("File", "New, open and save. A song can also be dropped on the window.");
+  menu("Edit", "Undo, the patterns, and the size of things.");
+  menu("File", "Open, save and export. A song can also be dropped on the window.");
   return chosen;
 }
 

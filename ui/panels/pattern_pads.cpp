@@ -8,6 +8,13 @@
 namespace hexdrum::ui {
 namespace {
 
+float widest_pad(const Frame& frame) {
+  float width = frame.px(92);
+  for (const Pattern& pattern : frame.song().patterns)
+    width = std::max(width, text_width(frame, Font::label, pattern.name) + frame.px(26));
+  return std::min(width, frame.px(180));
+}
+
 void draw_countdown(const Frame& frame, Rect box, const QueuedLaunch& queued) {
   outline(frame, box, colour::accent, 2);
   const double left =
@@ -21,11 +28,6 @@ void draw_countdown(const Frame& frame, Rect box, const QueuedLaunch& queued) {
 
 void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
   const IdScope scope(pattern.id);
-  if (renamed_ == pattern.id && name_.open()) {
-    if (const auto name = name_.draw(frame, box, Font::label))
-      frame.edit(edit::RenamePattern{pattern.id, *name});
-    return;
-  }
   const Position& position = frame.position();
   const bool playing = position.pattern == pattern.id;
   if (button(frame, "pad", box, pattern.name,
@@ -80,11 +82,17 @@ void PatternPads::draw(Frame& frame, Rect box) {
   if (std::exchange(count_, patterns.size()) + 1 == patterns.size() && same_song)
     frame.selection.show(patterns.back().id, frame.position());
   if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) dragged_ = false;
+  if (name_.open()) {
+    if (const auto name = name_.draw(frame, box, Font::label))
+      frame.edit(edit::RenamePattern{renamed_, *name});
+    return;
+  }
+
   const float gap = frame.px(6);
   const float small = frame.px(32);
   const auto count = static_cast<float>(patterns.size());
   const float pitch =
-      std::clamp(std::floor((box.width() - small) / count), frame.px(64), frame.px(92));
+      std::clamp(std::floor((box.width() - small) / count), frame.px(64), widest_pad(frame));
   const bool pages = pitch * count > box.width() - small;
   const auto room = static_cast<std::size_t>(
       std::max(1.0F, (box.width() - (pages ? 3.0F : 1.0F) * small) / pitch));

@@ -20,7 +20,7 @@ class PatternPads {
   /// To notice a pattern being added, and show it.
   std::size_t count_ = 0;
   std::uint64_t opening_ = 0;
-  std::optional<PatternId> renamed_;
+  PatternId renamed_{};
   Entry name_;
   bool dragged_ = false;
 };

@@ -32,6 +32,14 @@ std::string quantum_label(Quantum quantum) {
   return names[static_cast<std::size_t>(quantum)];
 }
 
+/// The link before the one that is playing, if that leaves room for it.
+std::size_t first_link_shown(const Frame& frame, Rect box, std::size_t playing) {
+  const Song& song = frame.song();
+  if (playing == 0 || playing >= song.chain.size()) return 0;
+  const float width = text_width(frame, Font::small_mono, link_text(song, song.chain[playing - 1]));
+  return width < box.width() / 2 ? playing - 1 : playing;
+}
+
 std::string tape_label(const TapeState& tape) {
   if (!tape.recording) return "tape";
   const auto seconds = static_cast<int>(tape.seconds);
@@ -53,6 +61,10 @@ void PerformanceStrip::draw(Frame& frame, Rect box) {
   left(Button::next, "→");
   left(Button::quantum, quantum_label(frame.view.performance.quantum), 66);
   left(Button::chain, "chain");
+  if (chain_.open()) {
+    type_chain(frame, box);
+    return;
+  }
 
   right(Button::full_screen, "full");
   place(frame, box, Side::right, Button::tape, tape_label(frame.view.tape), colour::error, 52);
@@ -84,22 +96,24 @@ void PerformanceStrip::draw(Frame& frame, Rect box) {
 }
 
 void PerformanceStrip::edit_chain(const Frame& frame) {
-  chain_.begin(chain_text(frame.song()));
+  chain_.begin(std::exchange(refused_chain_, std::nullopt).value_or(chain_text(frame.song())));
+}
+
+void PerformanceStrip::type_chain(Frame& frame, Rect box) {
+  const IdScope scope("chain entry");
+  const auto typed = chain_.draw(frame, box, Font::small_mono);
+  try {
+    if (typed) frame.edit(edit::SetChain{read_chain(*typed, frame.song())});
+  } catch (const LineError& error) {
+    frame.refusal = error.what();
+    refused_chain_ = typed;
+    if (frame.pressed(Key::enter)) edit_chain(frame);
+  }
 }
 
 void PerformanceStrip::draw_chain(Frame& frame, Rect box) {
   const IdScope scope("chain text");
   const Song& song = frame.song();
-  if (chain_.open()) {
-    const auto typed = chain_.draw(frame, box, Font::small_mono);
-    try {
-      if (typed) frame.edit(edit::SetChain{read_chain(*typed, song)});
-    } catch (const LineError& error) {
-      frame.refusal = error.what();
-      chain_.begin(*typed);
-    }
-    return;
-  }
 
   if (touch_area("text", box)) edit_chain(frame);
   frame.explain(
@@ -107,9 +121,8 @@ void PerformanceStrip::draw_chain(Frame& frame, Rect box) {
   fill(frame, box, colour::well);
   Rect words = box.inset(frame.px(8), 0);
   if (song.chain.empty()) write(frame, words, Font::small, colour::faint, "no chain");
-  // It is shown from just before the link that is playing.
   const std::size_t playing = frame.position().chain_link.value_or(song.chain.size());
-  for (std::size_t i = playing < song.chain.size() && playing > 0 ? playing - 1 : 0;
+  for (std::size_t i = first_link_shown(frame, words, playing);
        i < song.chain.size() && words.width() > 0; ++i) {
     const std::string word = link_text(song, song.chain[i]);
     write(frame, words, Font::small_mono, i == playing ? colour::accent : colour::muted, word);

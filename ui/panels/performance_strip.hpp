@@ -12,9 +12,12 @@ class PerformanceStrip {
 
  private:
   void draw_chain(Frame& frame, Rect box);
+  void type_chain(Frame& frame, Rect box);
 
   KnobTurner knobs_;
   Entry chain_;
+  /// What was typed with a mistake in it, for when the user comes back.
+  std::optional<std::string> refused_chain_;
 };
 
 }  // namespace hexdrum::ui

@@ -36,11 +36,12 @@ bool SoundPanel::draw_heading(Frame& frame, Rect heading, const Track& track) {
   heading.cut_right(frame.px(6));
   const bool browse = tab("browse", false, "Try other sounds and kits, or save your own (Ctrl+B).");
   heading.cut_right(frame.px(8));
-  if (tab("effects", effects_, "Drive, filter, modulator, sends, choke, swing and MIDI."))
+  if (tab("effects", effects_, "Drive, filter, modulator, sends, choke and swing."))
     effects_ = true;
-  if (tab("sound", !effects_, "The voice's own knobs.")) effects_ = false;
+  if (tab("sound", !effects_, "The voice's own knobs, its lanes and MIDI.")) effects_ = false;
 
-  Rect name = Rect(heading).cut_left(frame.px(110));
+  // The name gets whatever the menus can spare.
+  Rect name = Rect(heading).cut_left(std::max(frame.px(90), heading.width() - frame.px(440)));
   if (heading_button(frame, name, "name", track.name, frame.colour_of(track.id), Font::title))
     frame.perform(action::Audition{track.id, {.length = Beats(1, 2)}});
   frame.explain("Click to hear it.");

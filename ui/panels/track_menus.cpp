@@ -46,6 +46,7 @@ void choke_menu(Frame& frame, Rect& heading, TrackOptions& options) {
   if (!option_menu(frame, heading, "choke", "choke: " + name(options.choke),
                    "A hit cuts short the other tracks of its choke group."))
     return;
+  menu_heading(frame, "Tracks in one group cut each other off");
   for (int group = 0; group <= max_choke_group; ++group) {
     std::string members;
     for (const Track& other : frame.song().tracks) {
@@ -64,6 +65,7 @@ void swing_menu(Frame& frame, Rect& heading, TrackOptions& options) {
   if (!option_menu(frame, heading, "swing", "swing: " + name(options.swing_percent),
                    "This track's own swing, or the song's."))
     return;
+  menu_heading(frame, "This track's swing");
   for (const std::optional<double> percent :
        std::initializer_list<std::optional<double>>{{}, 50, 54, 58, 62, 66, 71, 75}) {
     if (labelled_item(frame, name(percent), {}, percent == options.swing_percent))
@@ -77,6 +79,7 @@ void length_menu(Frame& frame, Rect& heading, TrackOptions& options) {
                    "length: " + (options.length ? options.length->to_string() : "step"),
                    "How long each note is held."))
     return;
+  menu_heading(frame, "Each note is held for");
   if (labelled_item(frame, "The step's own", {}, !options.length)) options.length.reset();
   for (const char* text : {"1/2 step", "2 steps", "4 steps", "1/2 beat", "1 beat", "4 beats",
                            "0.05 s", "0.2 s", "1 s"}) {
@@ -110,10 +113,9 @@ void channel_items(Frame& frame, const char* heading, const std::string& none, i
 
 void midi_menu(Frame& frame, Rect& heading, const Track& track, TrackOptions& options) {
   const int channel = input_channel(frame.song(), frame.song().index_of(track.id).value_or(0));
-  const std::string out = options.midi_out == 0 ? "" : ", out " + std::to_string(options.midi_out);
+  const std::string out = options.midi_out == 0 ? "" : " → " + std::to_string(options.midi_out);
   if (!option_menu(
-          frame, heading, "midi",
-          "MIDI: in " + (channel == 0 ? "none" : std::to_string(channel)) + out,
+          frame, heading, "midi", "MIDI " + (channel == 0 ? "off" : std::to_string(channel)) + out,
           "The MIDI channel that plays this track, and the one that its hits are sent on."))
     return;
   channel_items(frame, "Played from channel", "Automatic", options.midi_in);
@@ -171,6 +173,7 @@ void draw_sound_menus(Frame& frame, Rect heading, const Track& track) {
   value_menu(frame, heading, track, options);
   length_menu(frame, heading, options);
   lane_menu(frame, heading, track);
+  midi_menu(frame, heading, track, options);
   if (options != track.options) frame.edit(edit::SetTrackOptions{track.id, options});
 }
 
@@ -183,7 +186,6 @@ void draw_effect_menus(Frame& frame, Rect heading, const Track& track) {
   frame.explain("Makes this track's hits press down every track and bus whose duck knob is up.");
   choke_menu(frame, heading, options);
   swing_menu(frame, heading, options);
-  midi_menu(frame, heading, track, options);
   if (options != track.options) frame.edit(edit::SetTrackOptions{track.id, options});
 }
 

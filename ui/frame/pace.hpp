@@ -1,0 +1,26 @@
+#pragma once
+
+namespace hexdrum::ui {
+
+/// Decides which frames reach the screen. A frame takes only a little of the input, so those that
+/// are catching up with it are left unshown, and it does not fall behind however slow the renderer.
+class FramePace {
+ public:
+  [[nodiscard]] bool should_show(double now_seconds, bool input_waits) const {
+    return input_waits ? now_seconds >= ended_seconds_ + 2 * frame_seconds
+                       : now_seconds >= began_seconds_ + 0.9 * frame_seconds;
+  }
+  void shown(double began_seconds, double ended_seconds) {
+    began_seconds_ = began_seconds;
+    ended_seconds_ = ended_seconds;
+  }
+  [[nodiscard]] double next_frame_seconds() const { return began_seconds_ + frame_seconds; }
+
+ private:
+  static constexpr double frame_seconds = 1.0 / 60;
+
+  double began_seconds_ = 0;
+  double ended_seconds_ = 0;
+};
+
+}  // namespace hexdrum::ui
