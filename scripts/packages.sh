@@ -7,14 +7,18 @@ build_packages=(
   libcli11-dev libimgui-dev libstb-dev libglfw3-dev libgl-dev libgl1-mesa-dri
   fonts-inter fonts-jetbrains-mono
 )
+# Debian 13 has JACK's tools in a package of their own.
+jack_packages=(jackd2 jack-example-tools)
+[[ $(cat /etc/debian_version 2>/dev/null) != 12* ]] || jack_packages=(jackd2)
+
 test_packages=(
   libgtest-dev libgmock-dev clang-22 libclang-rt-22-dev llvm-22
   python3 python3-numpy python3-soundfile python3-xlib python3-mido
-  jackd2 jack-midi-clock pulseaudio pulseaudio-utils xvfb xdotool locales desktop-file-utils
+  "${jack_packages[@]}" jack-midi-clock pulseaudio pulseaudio-utils xvfb xdotool locales desktop-file-utils
 )
 bench_packages=(
   csound time libgtest-dev libgmock-dev python3 python3-numpy python3-soundfile python3-xlib
-  jackd2 pulseaudio pulseaudio-utils xvfb xdotool
+  "${jack_packages[@]}" pulseaudio pulseaudio-utils xvfb xdotool
 )
 fresh_packages=(
   debootstrap git python3 python3-numpy python3-soundfile python3-xlib

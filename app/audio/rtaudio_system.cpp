@@ -134,7 +134,7 @@ std::vector<AudioDevice> list_devices() {
   for (const std::string& api : audio_api_names()) {
     try {
       for (const auto& [id, info] : outputs_of(*connect(api))) {
-        devices.push_back({api, info.name, info.isDefaultOutput, info.sampleRates});
+        devices.push_back({api, info.name, info.isDefaultOutput});
       }
     } catch (const DeviceError&) {
       continue;  // A system that is not running has no devices.

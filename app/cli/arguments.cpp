@@ -4,6 +4,7 @@
 #include "app/cli/option_types.hpp"
 #include "app/cli/options.hpp"
 #include "app/midi/ports.hpp"
+#include "engine/base/spelling.hpp"
 #include "engine/base/text.hpp"
 
 namespace hexdrum::cli {

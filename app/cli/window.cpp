@@ -11,8 +11,6 @@ namespace hexdrum::cli {
 namespace {
 
 constexpr double idle_seconds = 0.1;
-/// Drawing goes on this long after the last event, for what that set moving.
-constexpr double settle_seconds = 0.4;
 
 std::string title_of(const Document& document) {
   const std::string name = document.path.empty() ? "untitled" : document.path.filename().string();
@@ -43,15 +41,14 @@ int run(const Window& options) {
   Workbench workbench(screen, std::move(song), options.devices);
   Surface surface;
 
-  double busy_until_seconds = steady_seconds() + settle_seconds;
   ui::FramePace pace;
+  pace.wake(steady_seconds());
   auto shown_picture = still_picture(workbench.view());
   while (!workbench.finished() && !interrupted()) {
     const View view = workbench.view();
-    if (surface.has_events() || is_moving(view) || still_picture(view) != shown_picture) {
-      busy_until_seconds = steady_seconds() + settle_seconds;
-    }
-    const bool busy = steady_seconds() < busy_until_seconds;
+    if (surface.has_events() || is_moving(view) || still_picture(view) != shown_picture)
+      pace.wake(steady_seconds());
+    const bool busy = pace.busy(steady_seconds());
     if (busy || screen.restless()) {
       const ui::Input input = surface.begin_frame(workbench.zoom());
       workbench.carry_out(screen.draw(view, input, surface.theme()));

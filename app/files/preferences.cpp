@@ -7,8 +7,8 @@
 #include "app/files/text_file.hpp"
 #include "app/midi/ports.hpp"
 #include "engine/base/text.hpp"
-#include "engine/format/toml_patch.hpp"
-#include "engine/format/toml_reader.hpp"
+#include "engine/format/toml/patch.hpp"
+#include "engine/format/toml/reader.hpp"
 
 namespace hexdrum {
 namespace {

@@ -10,6 +10,7 @@
 
 #include "app/platform/atomic_file.hpp"
 #include "engine/base/input_error.hpp"
+#include "engine/base/spelling.hpp"
 #include "engine/base/text.hpp"
 
 namespace hexdrum {

@@ -66,10 +66,10 @@ ui::KeyPress key_press(int key, int scancode, int action, int modifiers) {
                      .shift = (modifiers & GLFW_MOD_SHIFT) != 0};
   // GLFW's codes for printable keys are the ASCII of a US keyboard.
   if (key >= GLFW_KEY_SPACE && key <= GLFW_KEY_GRAVE_ACCENT)
-    press.place = lower_case(std::string(1, static_cast<char>(key)))[0];
+    press.place = lower_case(static_cast<char>(key));
   const char* name = glfwGetKeyName(key, scancode);
   press.label =
-      name != nullptr && std::string_view(name).size() == 1 ? lower_case(name)[0] : press.place;
+      name != nullptr && std::string_view(name).size() == 1 ? lower_case(name[0]) : press.place;
 
   if (const KnownKey* known = find_known(key, press.label)) press.key = known->key;
   if (key == GLFW_KEY_F1) press.key = ui::Key::f1;

@@ -34,11 +34,8 @@ std::string Diagnostic::to_string() const {
   const std::size_t skipped = column > reach ? column - reach : 0;
   std::string shown = source_line.substr(byte_offset(source_line, skipped));
   shown.resize(byte_offset(shown, 2 * reach));
-  // A tab would move the text away from the caret, and other controls would drive the terminal.
-  std::ranges::replace_if(
-      shown, [](char byte) { return static_cast<unsigned char>(byte) < ' '; }, ' ');
   return file + ":" + std::to_string(line) + ":" + std::to_string(column) + ": " + message + "\n" +
-         shown + "\n" + std::string(column - 1 - skipped, ' ') + "^";
+         printable(shown) + "\n" + std::string(column - 1 - skipped, ' ') + "^";
 }
 
 }  // namespace hexdrum

@@ -5,8 +5,9 @@
 #include <map>
 #include <utility>
 
+#include "engine/base/spelling.hpp"
 #include "engine/base/text.hpp"
-#include "engine/format/toml_reader.hpp"
+#include "engine/format/toml/reader.hpp"
 #include "engine/format/track_keys.hpp"
 #include "engine/notation/line_pool.hpp"
 #include "engine/song/chain.hpp"

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "engine/base/text.hpp"
-#include "engine/format/toml_patch.hpp"
+#include "engine/format/toml/patch.hpp"
 #include "engine/format/track_keys.hpp"
 #include "engine/song/chain.hpp"
 #include "engine/song/control_names.hpp"

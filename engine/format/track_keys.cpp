@@ -3,9 +3,10 @@
 #include <array>
 
 #include "engine/base/midi.hpp"
+#include "engine/base/spelling.hpp"
 #include "engine/base/text.hpp"
-#include "engine/format/toml_layout.hpp"
-#include "engine/format/toml_reader.hpp"
+#include "engine/format/toml/layout.hpp"
+#include "engine/format/toml/reader.hpp"
 #include "engine/voices/registry.hpp"
 
 namespace hexdrum {

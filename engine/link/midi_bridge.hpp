@@ -2,9 +2,9 @@
 
 #include <span>
 
+#include "engine/clock/follower.hpp"
+#include "engine/clock/leader.hpp"
 #include "engine/link/link.hpp"
-#include "engine/sequencer/follower.hpp"
-#include "engine/sequencer/leader.hpp"
 #include "engine/sequencer/live_notes.hpp"
 
 namespace hexdrum {

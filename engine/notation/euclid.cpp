@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/base/input_error.hpp"
+#include "engine/base/text.hpp"
 #include "engine/notation/notation.hpp"
 #include "engine/notation/on_off.hpp"
 #include "engine/notation/phrase_builder.hpp"
@@ -42,7 +43,7 @@ std::string spread(std::size_t hits, std::size_t steps) {
 /// Reads a number and the spaces after it.
 std::size_t read_count(Scanner& scanner, const std::string& what) {
   const std::size_t begin = scanner.offset();
-  if (scanner.peek() < '0' || scanner.peek() > '9') scanner.expected(what);
+  if (!is_digit(scanner.peek())) scanner.expected(what);
   const auto count = static_cast<std::size_t>(scanner.number());
   if (count > max_steps) {
     throw LineError(begin,

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/base/input_error.hpp"
+#include "engine/base/spelling.hpp"
 #include "engine/base/text.hpp"
 #include "engine/notation/phrase_builder.hpp"
 #include "engine/notation/scanner.hpp"

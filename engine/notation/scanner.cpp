@@ -8,16 +8,11 @@
 #include "engine/notation/phrase_builder.hpp"
 
 namespace hexdrum {
-namespace {
-
-bool is_decimal(char character) {
-  return character >= '0' && character <= '9';
-}
-
-}  // namespace
 
 std::size_t Scanner::space_bytes() const {
-  static constexpr std::array<std::string_view, 3> spaces{" ", "\u00a0", "\u202f"};
+  if (at_end()) return 0;
+  if (static_cast<unsigned char>(text_[offset_]) < 0x80) return text_[offset_] == ' ' ? 1 : 0;
+  static constexpr std::array<std::string_view, 2> spaces{"\u00a0", "\u202f"};
   for (const std::string_view space : spaces) {
     if (text_.substr(offset_).starts_with(space)) return space.size();
   }
@@ -26,7 +21,7 @@ std::size_t Scanner::space_bytes() const {
 
 char Scanner::peek() const {
   if (at_end()) return '\0';
-  return space_bytes() > 0 ? ' ' : lower_case(text_.substr(offset_, 1))[0];
+  return space_bytes() > 0 ? ' ' : lower_case(text_[offset_]);
 }
 
 void Scanner::advance() {
@@ -52,9 +47,9 @@ std::string Scanner::peek_letters() const {
 }
 
 std::int64_t Scanner::number() {
-  if (!is_decimal(peek())) expected("0-9");
+  if (!is_digit(peek())) expected("0-9");
   std::int64_t value = 0;
-  for (; is_decimal(peek()); advance()) value = std::min(huge_number, value * 10 + (peek() - '0'));
+  for (; is_digit(peek()); advance()) value = std::min(huge_number, value * 10 + (peek() - '0'));
   return value;
 }
 

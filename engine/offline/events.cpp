@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <memory>
 
-#include "engine/sequencer/follower.hpp"
+#include "engine/clock/follower.hpp"
 
 namespace hexdrum {
 namespace {

@@ -1,6 +1,7 @@
 #include "engine/song/chain.hpp"
 
 #include "engine/base/input_error.hpp"
+#include "engine/base/spelling.hpp"
 #include "engine/base/text.hpp"
 #include "engine/notation/scanner.hpp"
 

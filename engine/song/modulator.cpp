@@ -5,6 +5,7 @@
 
 #include "engine/base/hash.hpp"
 #include "engine/base/input_error.hpp"
+#include "engine/base/spelling.hpp"
 #include "engine/base/text.hpp"
 #include "engine/dsp/scalar.hpp"
 #include "engine/notation/scanner.hpp"

@@ -19,5 +19,13 @@ TEST(FramePace, ASlowRendererIsNotRunForEveryKeyThatWaits) {
   EXPECT_THAT(shown_count, within(2, 4));
 }
 
+TEST(FramePace, AChangeIsDrawnAFewTimesHoweverSlowlyAndThenItRests) {
+  ui::FramePace pace;
+  pace.wake(1);
+  int seconds = 1;
+  for (; seconds < 100 && pace.busy(seconds); ++seconds) pace.shown(seconds, seconds + 1);
+  EXPECT_EQ(seconds, 5);
+}
+
 }  // namespace
 }  // namespace hexdrum::test

@@ -11,10 +11,6 @@
 namespace hexdrum::ui {
 namespace {
 
-std::optional<std::size_t> selected_index(const Frame& frame) {
-  return frame.selection.track ? frame.song().index_of(*frame.selection.track) : std::nullopt;
-}
-
 std::string detail_of(const Preset& preset) {
   if (!preset.problem.empty()) return "cannot be read";
   if (!preset.built_in) return "yours";
@@ -29,7 +25,7 @@ std::string detail_of(const Preset& preset) {
 void Browser::try_out(Frame& frame, Edit change) {
   frame.ask(request::Change{std::move(change), visit_});
   changed_ = true;
-  const auto index = selected_index(frame);
+  const auto index = frame.selected_index();
   if (!index) return;
   // A track that is playing is its own audition.
   const Track& track = frame.song().tracks[*index];
@@ -71,7 +67,7 @@ void Browser::draw_list(Frame& frame, Preset::Kind kind, const char* heading, fl
 }
 
 void Browser::draw_saving(Frame& frame) {
-  const auto index = selected_index(frame);
+  const auto index = frame.selected_index();
   const std::span<const Track> tracks = frame.song().tracks;
   ImGui::SetNextItemWidth(frame.px(200));
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding,
@@ -91,7 +87,7 @@ void Browser::draw_saving(Frame& frame) {
 }
 
 Stays Browser::draw(Frame& frame) {
-  const auto index = selected_index(frame);
+  const auto index = frame.selected_index();
   begin_dialog(frame, "Browse", 900);
   if (ImGui::IsWindowAppearing()) {
     frame.ask(request::LookForPresets{});

@@ -18,8 +18,7 @@ void FileFlow::choose_sample(const Frame& frame) {
   browser_.emplace(FileDialog::Purpose{"Load a sample", "Load", sound_extensions},
                    frame.view.usual_folder);
   browsing_to_save_ = false;
-  const auto index =
-      frame.selection.track ? frame.song().index_of(*frame.selection.track) : std::nullopt;
+  const auto index = frame.selected_index();
   sample_track_ = index && frame.song().tracks[*index].voice == &sample_voice()
                       ? frame.selection.track
                       : std::nullopt;

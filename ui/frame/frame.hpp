@@ -39,6 +39,10 @@ struct Frame {
   [[nodiscard]] const Pattern& pattern() const {
     return song().patterns[song().index_of(selection.pattern).value_or(0)];
   }
+  /// The selected track's place in the song.
+  [[nodiscard]] std::optional<std::size_t> selected_index() const {
+    return selection.track ? song().index_of(*selection.track) : std::nullopt;
+  }
   [[nodiscard]] Colour colour_of(TrackId track) const { return selection.colours.at(track); }
   /// Pixels for a length in the units of the 1280 by 720 layout.
   [[nodiscard]] float px(float length) const { return std::round(length * theme.scale()); }

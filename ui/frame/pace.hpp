@@ -6,6 +6,16 @@ namespace hexdrum::ui {
 /// are catching up with it are left unshown, and it does not fall behind however slow the renderer.
 class FramePace {
  public:
+  /// Something has changed. Drawing goes on for a while, for what that has set moving, and for a
+  /// few frames however long they take, in which Dear ImGui finds the sizes of its windows.
+  void wake(double now_seconds) {
+    busy_until_seconds_ = now_seconds + 0.4;
+    frames_owed_ = 4;
+  }
+  [[nodiscard]] bool busy(double now_seconds) const {
+    return now_seconds < busy_until_seconds_ || frames_owed_ > 0;
+  }
+
   [[nodiscard]] bool should_show(double now_seconds, bool input_waits) const {
     return input_waits ? now_seconds >= ended_seconds_ + 2 * frame_seconds
                        : now_seconds >= began_seconds_ + 0.9 * frame_seconds;
@@ -13,6 +23,7 @@ class FramePace {
   void shown(double began_seconds, double ended_seconds) {
     began_seconds_ = began_seconds;
     ended_seconds_ = ended_seconds;
+    if (frames_owed_ > 0) --frames_owed_;
   }
   [[nodiscard]] double next_frame_seconds() const { return began_seconds_ + frame_seconds; }
 
@@ -21,6 +32,8 @@ class FramePace {
 
   double began_seconds_ = 0;
   double ended_seconds_ = 0;
+  double busy_until_seconds_ = 0;
+  int frames_owed_ = 0;
 };
 
 }  // namespace hexdrum::ui

@@ -37,6 +37,7 @@ ImGuiStyle make_style(float scale) {
   style.FrameRounding = style.GrabRounding = style.ScrollbarRounding = 6;
   style.ScrollbarSize = 10;
   style.ScaleAllSizes(scale);
+  style.PopupBorderSize = style.WindowBorderSize = std::max(1.0F, std::floor(scale));
 
   const auto paint = [&](Colour value, std::initializer_list<ImGuiCol> parts) {
     for (const ImGuiCol part : parts) style.Colors[part] = ImGui::ColorConvertU32ToFloat4(value);

@@ -31,7 +31,6 @@ struct AudioDevice {
   std::string api;
   std::string name;
   bool is_default = false;
-  std::vector<unsigned> rates_hz;
 };
 
 struct AudioState {

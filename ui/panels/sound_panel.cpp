@@ -52,8 +52,7 @@ bool SoundPanel::draw_heading(Frame& frame, Rect heading, const Track& track) {
 
 bool SoundPanel::draw(Frame& frame, Rect box) {
   const PanelParts parts = begin_panel(frame, box);
-  const auto index =
-      frame.selection.track ? frame.song().index_of(*frame.selection.track) : std::nullopt;
+  const auto index = frame.selected_index();
   if (!index) {
     write(frame, box, Font::label, colour::muted, "Add a track to make a sound.", Align::centre);
     return false;

@@ -3,6 +3,8 @@
 #include <cfloat>
 #include <string>
 
+#include "engine/base/text.hpp"
+
 namespace hexdrum::ui {
 namespace {
 
@@ -30,8 +32,7 @@ float text_width(const Frame& frame, Font font, std::string_view text) {
 
 void write(const Frame& frame, Rect box, Font font, Colour colour, std::string_view text,
            Align align) {
-  std::string shown(text);
-  std::ranges::replace_if(shown, [](char byte) { return byte >= 0 && byte < ' '; }, ' ');
+  std::string shown = printable(text);
   ImFont* face = frame.theme.font(font);
   if (text_width(frame, font, shown) > box.width() + 1) {
     const float room = box.width() - text_width(frame, font, "…");

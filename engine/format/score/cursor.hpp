@@ -4,14 +4,12 @@
 #include <cstddef>
 #include <string_view>
 
+#include "engine/base/text.hpp"
+
 namespace hexdrum::csound {
 
 inline bool is_letter(char character) {
   return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
-}
-
-inline bool is_digit(char character) {
-  return character >= '0' && character <= '9';
 }
 
 /// Walks along Csound text. Pages and word processors add no-break spaces and curly quotes.

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "engine/base/text.hpp"
-#include "engine/format/score/instruments_patch.hpp"
+#include "engine/format/score/patch.hpp"
 #include "engine/voices/registry.hpp"
 
 namespace hexdrum::csound {

@@ -43,11 +43,7 @@ void Report::fail(std::string message) const {
 std::string excerpt(std::string_view text) {
   constexpr std::size_t most_characters = 40;
   const std::size_t end = byte_offset(text, most_characters);
-  std::string shown(text.substr(0, end));
-  // Control characters would drive the terminal.
-  std::ranges::replace_if(
-      shown, [](char byte) { return static_cast<unsigned char>(byte) < ' '; }, ' ');
-  return in_quotes(shown + (end < text.size() ? "..." : ""));
+  return in_quotes(printable(text.substr(0, end)) + (end < text.size() ? "..." : ""));
 }
 
 }  // namespace hexdrum::csound

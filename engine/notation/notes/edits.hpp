@@ -12,7 +12,7 @@
 namespace hexdrum::hexnote {
 
 Line with_step(const Phrase& phrase, std::size_t index, std::optional<Digit> value);
-/// Puts a note in place of a step, at the level nearest to `value` that has a mark.
+/// Puts a note in place of a step, at the first level from `value` up that has a mark.
 Line with_note(const Phrase& phrase, std::size_t index, std::uint8_t pitch, Digit value);
 Line with_step_count(const Phrase& phrase, std::size_t count);
 /// A chord moves as one.

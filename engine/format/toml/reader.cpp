@@ -1,11 +1,12 @@
-#include "engine/format/toml_reader.hpp"
+#include "engine/format/toml/reader.hpp"
 
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 
+#include "engine/base/spelling.hpp"
 #include "engine/base/text.hpp"
-#include "engine/format/toml_layout.hpp"
+#include "engine/format/toml/limits.hpp"
 
 namespace hexdrum {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/format/toml_layout.hpp"
+#include "engine/format/toml/layout.hpp"
 
 namespace hexdrum {
 

@@ -1,4 +1,4 @@
-#include "engine/format/toml_patch.hpp"
+#include "engine/format/toml/patch.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,41 +1,18 @@
-#include "engine/format/toml_layout.hpp"
+#include "engine/format/toml/layout.hpp"
 
 #include <toml++/toml.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "engine/base/input_error.hpp"
 #include "engine/base/text.hpp"
+#include "engine/format/toml/tokens.hpp"
 
 namespace hexdrum {
 namespace {
 
-constexpr std::size_t max_nesting = 32;
-constexpr std::size_t max_tables = 20'000;
-constexpr std::size_t max_values = 100'000;
-
 constexpr std::string_view bare_key_characters =
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-";
-
-std::size_t or_end(std::size_t found, std::string_view text) {
-  return std::min(found, text.size());
-}
-
-/// Past the string, the comment or else the one character that starts at `at`.
-std::size_t skip_token(std::string_view text, std::size_t at) {
-  const char opener = text[at];
-  if (opener == '#') return or_end(text.find('\n', at), text);
-  if (opener != '"' && opener != '\'') return at + 1;
-
-  const std::string triple(3, opener);
-  const std::string_view closer =
-      std::string_view(triple).substr(0, text.substr(at, 3) == triple ? 3 : 1);
-  at += closer.size();
-  while (at < text.size() && !text.substr(at).starts_with(closer))
-    at += opener == '"' && text[at] == '\\' ? 2U : 1U;
-  return or_end(closer.size() == 1 ? at + 1 : text.find_first_not_of(opener, at), text);
-}
 
 /// The first of `stops` that is outside strings and brackets, less the spaces before it.
 std::size_t end_before(std::string_view text, std::size_t at, std::string_view stops) {
@@ -112,13 +89,6 @@ std::size_t gap_size(std::string_view before) {
   return size;
 }
 
-void require_at_most(std::size_t count, std::size_t most, std::size_t offset,
-                     std::string_view complaint, std::string_view things) {
-  if (count <= most) return;
-  throw LineError(offset, std::string(complaint) + ": the limit is " + std::to_string(most) + " " +
-                              std::string(things) + ".");
-}
-
 }  // namespace
 
 std::string TomlLayout::text() const {
@@ -183,31 +153,6 @@ std::string toml_key(const KeyPath& path) {
     key += (key.empty() ? "" : ".") + (bare ? name : toml_string(name));
   }
   return key;
-}
-
-void require_within_toml_limits(std::string_view text) {
-  std::size_t brackets = 0;
-  std::size_t dots = 0;
-  std::size_t tables = 0;
-  std::size_t values = 0;
-  bool in_key = true;
-  for (std::size_t at = 0; at < text.size(); at = skip_token(text, at)) {
-    const char character = text[at];
-    const bool opens = character == '[' || character == '{';
-    const bool descends = character == '.' && in_key;
-    if (opens) ++brackets;
-    if ((character == ']' || character == '}') && brackets > 0) --brackets;
-    if (descends) ++dots;
-    if (opens || descends) ++tables;
-    if (character == '=' || character == ',') ++values;
-    if (std::string_view("=\n,{").find(character) != std::string_view::npos) {
-      in_key = character != '=';
-      dots = 0;
-    }
-    require_at_most(std::max(brackets, dots), max_nesting, at, "Nested too deeply", "levels");
-    require_at_most(tables, max_tables, at, "Too many", "tables, lists and dots in keys");
-    require_at_most(values, max_values, at, "Too many", "values");
-  }
 }
 
 }  // namespace hexdrum

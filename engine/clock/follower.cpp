@@ -1,4 +1,4 @@
-#include "engine/sequencer/follower.hpp"
+#include "engine/clock/follower.hpp"
 
 #include <cmath>
 #include <utility>

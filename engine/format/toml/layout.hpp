@@ -47,8 +47,4 @@ std::string toml_string(std::string_view text);
 /// Quoted only where it has to be.
 std::string toml_key(const KeyPath& path);
 
-/// Throws LineError where any text has more nesting, tables or values than the parser should be
-/// given. It recurses on the first, and takes time by the square of the second.
-void require_within_toml_limits(std::string_view text);
-
 }  // namespace hexdrum

@@ -1,4 +1,4 @@
-#include "engine/sequencer/leader.hpp"
+#include "engine/clock/leader.hpp"
 
 #include <algorithm>
 #include <cmath>
