@@ -101,7 +101,8 @@ void PerformanceStrip::edit_chain(const Frame& frame) {
 
 void PerformanceStrip::type_chain(Frame& frame, Rect box) {
   const IdScope scope("chain entry");
-  const auto typed = chain_.draw(frame, box, Font::small_mono);
+  const auto typed =
+      chain_.draw(frame, box, Font::small_mono, "Patterns in order, such as: intro main*4 break");
   try {
     if (typed) frame.edit(edit::SetChain{read_chain(*typed, frame.song())});
   } catch (const LineError& error) {

@@ -107,7 +107,7 @@ void Entry::begin(std::string text) {
   frames_ = 0;
 }
 
-std::optional<std::string> Entry::draw(const Frame& frame, Rect box, Font font) {
+std::optional<std::string> Entry::draw(const Frame& frame, Rect box, Font font, const char* hint) {
   if (!text_) return std::nullopt;
   ImGui::PushFont(frame.theme.font(font));
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding,
@@ -116,8 +116,11 @@ std::optional<std::string> Entry::draw(const Frame& frame, Rect box, Font font) 
   ImGui::SetNextItemWidth(box.width());
   // The focus takes a frame or two to arrive.
   const bool arriving = frames_++ < 3;
-  if (frames_ == 1) ImGui::SetKeyboardFocusHere();
-  ImGui::InputText("##entry", &*text_, ImGuiInputTextFlags_AutoSelectAll);
+  if (frames_ == 1) {
+    ImGui::SetWindowFocus();  // or Dear ImGui 1.90 leaves the keys with the rows' own window
+    ImGui::SetKeyboardFocusHere();
+  }
+  ImGui::InputTextWithHint("##entry", hint, &*text_, ImGuiInputTextFlags_AutoSelectAll);
   ImGui::PopStyleVar();
   ImGui::PopFont();
   outline(frame, box, colour::accent);

@@ -62,7 +62,7 @@ class Entry {
   void begin(std::string text);
   [[nodiscard]] bool open() const { return text_.has_value(); }
   /// Returns the text when it is entered.
-  std::optional<std::string> draw(const Frame& frame, Rect box, Font font);
+  std::optional<std::string> draw(const Frame& frame, Rect box, Font font, const char* hint = "");
 
  private:
   std::optional<std::string> text_;
