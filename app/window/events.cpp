@@ -103,6 +103,10 @@ ui::Input WindowEvents::next_frame() {
   // A frame takes one button; or any moves and turns of the wheel; or one key going down with its
   // character, or any keys coming up.
   ui::Input input;
+  if (frames_to_wait_ > 0) {
+    --frames_to_wait_;
+    return input;
+  }
   const auto take_while = [&](auto wanted) {
     bool taken = false;
     for (; !queue_.empty() && wanted(queue_.front()); taken = true) {
@@ -124,6 +128,10 @@ ui::Input WindowEvents::next_frame() {
   take_while([&](const Event& event) {
     return !input.keys.empty() && input.characters.empty() && std::holds_alternative<Typed>(event);
   });
+  const auto may_open_a_field = [](const ui::KeyPress& press) {
+    return press.command || press.key == ui::Key::enter;
+  };
+  if (std::ranges::any_of(input.keys, may_open_a_field)) frames_to_wait_ = 4;
   return input;
 }
 

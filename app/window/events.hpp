@@ -57,6 +57,8 @@ class WindowEvents {
   static void deliver(const Event& event, ui::Input& input);
 
   std::deque<Event> queue_;
+  /// A field takes a few frames to get the keys, and what is typed meanwhile waits for it.
+  int frames_to_wait_ = 0;
 };
 
 }  // namespace hexdrum

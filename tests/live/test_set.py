@@ -72,12 +72,10 @@ class Set(WindowRig):
         self.keys("space", "ctrl+Right")
         self.type_line(0, "r1 f")
         self.keys("ctrl+u")
-        self.settle()
         self.type("verse")
         self.assertIn('[pattern.verse]\nlow = "r1 f"', self.saved(song))
         self.hear(2, 0)
         self.keys("ctrl+l")
-        self.settle()
         self.type("verse")
         self.hear(1, 3)
 

@@ -43,6 +43,7 @@ void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
       pattern.name +
       ": click to launch it, Shift-click to edit it unheard, drag to reorder, right-click "
       "for more.");
+  if (frame.selection.pattern == pattern.id && !playing) outline(frame, box, colour::warning, 2);
   if (position.queued && position.queued->pattern == pattern.id)
     draw_countdown(frame, box, *position.queued);
   if (ImGui::IsItemActive() &&
@@ -55,7 +56,6 @@ void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
                                                             : std::max<std::size_t>(index, 1) - 1});
     dragged_ = true;
   }
-  if (frame.selection.pattern == pattern.id && !playing) outline(frame, box, colour::warning, 2);
 
   mark_mapping(frame, box, pattern.id);
   if (!begin_menu(frame, "menu", right_clicked(), box)) return;
