@@ -19,8 +19,9 @@ pid_t start_saving(const std::filesystem::path& path, std::span<const std::strin
   if (pipe(begun.data()) != 0) return -1;
   const pid_t saver = fork();
   close(begun[1]);
-  for (std::size_t turn = first; saver == 0; ++turn)
-    write_text_file(path, texts[turn % texts.size()]);
+  if (saver == 0) {
+    for (std::size_t turn = first;; ++turn) write_text_file(path, texts[turn % texts.size()]);
+  }
   char nothing = 0;
   const bool closed = read(begun[0], &nothing, 1) == 0;
   close(begun[0]);

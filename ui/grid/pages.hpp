@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "ui/frame/geometry.hpp"
 #include "ui/grid/row.hpp"
 
 namespace hexdrum::ui {

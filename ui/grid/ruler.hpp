@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/frame/frame.hpp"
+#include "ui/frame/geometry.hpp"
 
 namespace hexdrum::ui {
 
