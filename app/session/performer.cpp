@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <utility>
 
 #include "engine/base/overloaded.hpp"
@@ -35,8 +36,7 @@ bool Performer::hold(Button button, bool down) {
   if (!info_of(button).held) return false;
   performance_.set_on(button, down);
   const auto on = [&](Button one) { return performance_.is_on(one); };
-  if (button == Button::hold && !down)
-    flip(std::exchange(performance_.held_switches, {}), When::on_the_bar);
+  if (button == Button::hold && !down) release_switches();
   if (button == Button::fill) editor_.perform(action::SetFill{down});
   if (button == Button::slower || button == Button::faster) {
     editor_.perform(action::Nudge{1 + (on(Button::faster) ? nudge_share : 0) -
@@ -143,6 +143,15 @@ void Performer::flip(const std::vector<TrackSwitch>& switches, When when) {
   });
 }
 
+void Performer::release_switches() {
+  const Position position = monitor_.position();
+  const double bar = editor_.document().song->bar.to_double();
+  const double origin = position.pattern_origin_beat;
+  released_ = {std::exchange(performance_.held_switches, {}), position.beat,
+               origin + bar * std::ceil((position.beat - origin) / bar)};
+  flip(released_.switches, When::on_the_bar);
+}
+
 void Performer::launch(PatternChoice choice) {
   editor_.perform(action::Launch{choice, performance_.quantum});
 }
@@ -154,6 +163,7 @@ void Performer::launch_number(std::size_t number) {
 }
 
 void Performer::play(std::optional<Beats> from) {
+  released_ = {};
   const bool count_in = from && performance_.is_on(Button::record);
   editor_.perform(monitor_.position().playing ? Action(action::Stop{})
                                               : action::Play{from, {}, count_in});
@@ -189,6 +199,12 @@ Performance Performer::performance() const {
   const std::scoped_lock lock(mutex_);
   Performance shown = performance_;
   shown.set_on(Button::snapshot, snapshot_ && snapshot_->opening == editor_.document().opening);
+  if (const Position position = monitor_.position();
+      position.playing && position.beat >= released_.beat && position.beat < released_.due_beat)
+    std::ranges::copy(released_.switches, std::back_inserter(shown.held_switches));
+  const SongPointer song = editor_.document().song;
+  shown.set_on(Button::store_a, !song->scenes[0].empty());
+  shown.set_on(Button::store_b, !song->scenes[1].empty());
   return shown;
 }
 

@@ -31,6 +31,7 @@ class Performer {
   void press(Button button, double now_seconds);
   void press_for_patterns(Button button);
   void flip(const std::vector<TrackSwitch>& switches, When when);
+  void release_switches();
   void launch(PatternChoice choice);
   void play(std::optional<Beats> from);
   void return_to_snapshot();
@@ -43,12 +44,20 @@ class Performer {
     std::uint64_t opening = 0;
   };
 
+  /// Switches that were held and let go, and wait for the bar.
+  struct Released {
+    std::vector<TrackSwitch> switches;
+    double beat = 0;
+    double due_beat = 0;
+  };
+
   Editor& editor_;
   Monitor& monitor_;
   mutable std::mutex mutex_;
   Performance performance_;
   PatternId focused_{};
   std::optional<Snapshot> snapshot_;
+  Released released_;
   TapTempo taps_;
   /// One take is one undo. These are kept apart from the gestures of the window and of MIDI.
   std::uint64_t take_ = std::uint64_t{1} << 61U;

@@ -123,6 +123,8 @@ ui::Input WindowEvents::next_frame() {
            std::holds_alternative<Exposed>(event);
   };
   if (queue_.empty() || take_while(is_motion) || take_while(is_release)) return input;
+  const auto* button = std::get_if<Button>(&queue_.front());
+  const bool clicked = button != nullptr && !button->down;
   deliver(queue_.front(), input);
   queue_.pop_front();
   take_while([&](const Event& event) {
@@ -131,7 +133,7 @@ ui::Input WindowEvents::next_frame() {
   const auto may_open_a_field = [](const ui::KeyPress& press) {
     return press.command || press.key == ui::Key::enter;
   };
-  if (std::ranges::any_of(input.keys, may_open_a_field)) frames_to_wait_ = 4;
+  if (clicked || std::ranges::any_of(input.keys, may_open_a_field)) frames_to_wait_ = 4;
   return input;
 }
 

@@ -88,11 +88,18 @@ View Workbench::view() {
             .library = library_,
             .left_work = recovery_.left_work()};
   view.notices = notices(view);
+  if (std::exchange(taping_, view.tape.recording) && !view.tape.recording &&
+      view.tape.problem.empty())
+    screen_.announce("Recorded " + view.tape.path.string());
   return view;
 }
 
 std::vector<Notice> Workbench::notices(const View& view) {
   std::vector<Notice> notices = session_.notices();
+  for (Notice& notice : notices) {
+    if (notice.is_error && notice == view.document.notice)
+      notice.text.insert(0, "The last good song plays on. ");
+  }
   if (std::string problem = recovery_.problem(); !problem.empty())
     notices.push_back({std::move(problem), true});
   std::ranges::move(devices_.missing(view.audio, view.midi), std::back_inserter(notices));

@@ -69,6 +69,7 @@ class Workbench {
   Worker keeping_{0.5, [this] { recovery_.keep(); }, Worker::Ending::waits};
   DeviceNotices devices_;
   std::shared_ptr<const std::vector<Preset>> library_ = std::make_shared<std::vector<Preset>>();
+  bool taping_ = false;
   bool finished_ = false;
 };
 

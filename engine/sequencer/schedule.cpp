@@ -31,6 +31,11 @@ void Schedule::launch(PatternChoice choice, Beats at, Beats origin, double now_b
   next_ = {choice, origin, at, now_beat};
 }
 
+void Schedule::forget_missing(const Song& song) {
+  if (now_.choice && !song.index_of(*now_.choice)) now_.choice.reset();
+  if (next_ && next_->choice && !song.index_of(*next_->choice)) next_.reset();
+}
+
 void Schedule::pass(double beat) {
   if (!next_ || beat <= next_->from.to_double()) return;
   now_ = *next_;

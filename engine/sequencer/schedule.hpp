@@ -23,11 +23,17 @@ class Schedule {
   [[nodiscard]] Section section_at(const Arrangement& arrangement, Beats beat) const;
 
   /// Queues a change for the beat `at`, in place of any that is waiting. Its lines, or the chain,
-  /// are
-  /// counted from `origin`.
+  /// are counted from `origin`.
   void launch(PatternChoice choice, Beats at, Beats origin, double now_beat);
   void cancel_launch() { next_.reset(); }
   void stay(PatternId pattern, Beats origin) { now_ = {pattern, origin}; }
+  /// For another song: its own order, counted from `origin`.
+  void begin_afresh(Beats origin) {
+    *this = {};
+    now_.origin = origin;
+  }
+  /// Gives up any choice of a pattern that the song no longer has.
+  void forget_missing(const Song& song);
   /// Makes a queued change the present, once `beat` has reached it.
   void pass(double beat);
   /// For a jump: whatever was chosen last is counted from beat 0.

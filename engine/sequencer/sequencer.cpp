@@ -11,6 +11,18 @@ Sequencer::Sequencer(const Arrangement& arrangement) {
 }
 
 void Sequencer::install(const Arrangement& arrangement) {
+  const auto stays = [&](const Pattern& old) {
+    return arrangement.song->index_of(old.id).has_value();
+  };
+  // Another song takes the bar that is under way for its first.
+  if (score_.arrangement != nullptr && !jumped_to_ &&
+      std::ranges::none_of(score_.arrangement->song->patterns, stays)) {
+    const Beats origin = section().origin;
+    const Beats bar = score_.arrangement->song->bar;
+    score_.schedule.begin_afresh(origin +
+                                 bar * floor_divide(Beats::at_or_before(beat_) - origin, bar));
+  }
+  score_.schedule.forget_missing(*arrangement.song);
   score_.arrangement = &arrangement;
   const auto before = std::exchange(seated_, {});
   for (std::size_t track = 0; track < arrangement.seats.size(); ++track) {

@@ -1,5 +1,7 @@
 #include "engine/song/chain.hpp"
 
+#include <algorithm>
+
 #include "engine/base/input_error.hpp"
 #include "engine/base/spelling.hpp"
 #include "engine/base/text.hpp"
@@ -54,6 +56,11 @@ std::vector<ChainLink> read_chain(std::string_view text, const Song& song) {
     const std::string name = read_name(scanner, text);
     const auto index = song.pattern_named(name);
     if (!index) {
+      const auto begins_so = [&](const Pattern& pattern) {
+        return pattern.name.starts_with(name.substr(name.starts_with('"') ? 1 : 0) + " ");
+      };
+      if (std::ranges::any_of(song.patterns, begins_so))
+        throw LineError(begin, "Put 'single quotes' round a name that has spaces in it.");
       throw LineError(begin, "There is no pattern " + in_quotes(name) + ". " +
                                  suggest_name(name, names_of(song.patterns)));
     }

@@ -47,7 +47,10 @@ TEST_F(Performing, HeldMutesActTogetherOnTheBar) {
   tap(TrackSwitch{song().tracks[0].id});
   run(0.5);
   performer.press(Button::hold, false, 0);
-  run(3);
+  run(1);
+  EXPECT_EQ(performer.performance().held_switches.size(), 1) << "it is shown as waiting";
+  run(2);
+  EXPECT_TRUE(performer.performance().held_switches.empty());
   EXPECT_EQ(sound.onsets().size(), 4);
 }
 

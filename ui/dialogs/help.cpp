@@ -16,10 +16,11 @@ constexpr auto gestures = std::to_array<std::pair<std::string_view, std::string_
     {"0-f  .  Delete", "Set or clear the step at the cursor"},
     {"Right-click", "A menu, with MIDI learn on knobs and buttons"},
     {"Enter, Escape", "Send a typed line, or put it back"},
+    {"+ lane", "A second line for chance, rolls, fills or pitch"},
     {"Shift, Ctrl", "On a knob: fine; click to type"},
     {"1 … 0", "Mute a track; with Shift, solo"},
     {"Z X C V B N M ,", "The pads of tracks 1 to 8"},
-    {"A W S E D … K", "The selected track as a piano"},
+    {"A S D … K, W E T Y U", "The selected track as a piano: white keys, black keys"},
 });
 
 void draw_key(const Frame& frame, Rect& column, float key_width, std::string_view keys,

@@ -29,11 +29,13 @@ void draw_add_track(Frame& frame, Rect box) {
   ImGui::EndPopup();
 }
 
-std::string_view steps_hint(const Row& row) {
+std::string_view steps_hint(const Frame& frame, const Row& row) {
   if (row.line->notation == &notes_notation) return "Click a note to select its word in the text.";
   if (row.line->stream)
     return "Click a step to flip the starting cell that it writes. The track's pad plays into the "
            "stream.";
+  if (frame.selection.cursor && !ImGui::IsAnyItemActive())
+    return "0-f and . now edit the outlined step. Escape gives those keys back to playing.";
   if (row.address.lane)
     return "Drag to draw the lane. Click a bar to clear it, and the knob's own setting plays.";
   return "Click a step to set it, drag up or down for its value, or type 0-f. Right-click for "
@@ -195,7 +197,7 @@ void Grid::draw_steps(Frame& frame, Rect box, Row& row, RowState& state) {
   const Line before = row.line;
 
   touch_area("steps", box);
-  frame.explain(steps_hint(row));
+  frame.explain(steps_hint(frame, row));
   const auto hovered =
       pointer_.use(frame, box, row, cells, ImGui::GetTime() > scrolled_seconds_ + 0.5);
   if (hovered && ImGui::IsItemDeactivated() && row.line->notation == &notes_notation)

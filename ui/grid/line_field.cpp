@@ -99,7 +99,9 @@ void LineField::paint_text(const Frame& frame, Rect box, Font font, std::optiona
   }
   if (!active_ && text_.empty())
     write(frame, inside, font, blend(colour::outline, colour::faint, 0.5F), "type a line");
-  if (!active_) write(frame, {left, box.top, FLT_MAX, box.bottom}, font, colour::text, text_);
+  if (!active_)
+    write(frame, {left, box.top, inside.right + frame.px(4), box.bottom}, font, colour::text,
+          text_);
   ImGui::PopClipRect();
 }
 

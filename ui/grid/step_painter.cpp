@@ -26,7 +26,8 @@ void write_if_it_fits(const Frame& frame, Rect box, Font font, Colour ink,
 void paint_bar(const Frame& frame, Rect box, Digit digit, Colour colour, float strength) {
   const float height = std::max(frame.px(2), box.height() * static_cast<float>(digit) / full_digit);
   fill(frame, Rect(box).cut_bottom(height), blend(colour::cell, colour, 0.55F * strength), 4);
-  write_if_it_fits(frame, box, Font::small_mono, blend(colour::cell, colour::text, strength),
+  write_if_it_fits(frame, box, Font::small_mono,
+                   blend(colour::cell, colour::text, 0.35F + 0.65F * strength),
                    {hex_character(digit)});
 }
 
@@ -39,7 +40,7 @@ void paint_hit(const Frame& frame, Rect box, const Row& row, const Step& step, C
       strength * std::lerp(dimmest, 1.0F, static_cast<float>(digit) / full_digit);
   fill(frame, box, blend(colour::cell, colour, brightness));
   const Colour ink =
-      brightness > 0.6F ? colour::ink : blend(colour::cell, colour::text, 0.3F + 0.7F * strength);
+      brightness > 0.6F ? colour::ink : blend(colour::cell, colour::text, 0.55F + 0.45F * strength);
   if (step.pitch) {
     std::string names;
     for (const Step& note :

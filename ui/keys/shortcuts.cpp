@@ -24,7 +24,7 @@ constexpr auto table = std::to_array<Shortcut>({
     {Button::next, "", "Next pattern", at(']')},
     {Button::quantum, "", "When patterns launch", at('\\')},
     {Button::chain, "", "Leave or rejoin the chain", at('`')},
-    {Button::hold, "", "Hold: mutes wait for the bar", at('q')},
+    {Button::hold, "", "Hold: gather mutes for the bar", at('q')},
     {Button::fill, "", "Hold: fill", at('r')},
     {Button::repeat_beat, "", "Hold: repeat a beat", at('i')},
     {Button::repeat_half, "", "Hold: repeat a half", at('o')},

@@ -49,7 +49,7 @@ struct Playing {
 /// The state of the performer's buttons.
 struct Performance {
   Quantum quantum = Quantum::bar;
-  /// Waiting for `Button::hold` to be let go.
+  /// Waiting for `Button::hold` to be let go, and then for the bar.
   std::vector<TrackSwitch> held_switches;
   std::bitset<64> lit;
   /// The last button pressed that only the window can answer, and how many there have been.

@@ -21,10 +21,15 @@ void place(Frame& frame, Rect& strip, Side side, Button which, std::string_view 
   const bool follows_chain =
       which == Button::chain && !frame.position().chosen && !frame.song().chain.empty();
   const bool on = frame.view.performance.is_on(which) || follows_chain;
-  control_button(
-      frame, box, which, label,
-      {.lit = on ? std::optional(lit) : std::nullopt, .font = Font::small, .text = colour::muted},
-      info_of(which).help);
+  const bool idle = (which == Button::restore && !frame.view.performance.is_on(Button::snapshot)) ||
+                    (which == Button::chain && frame.song().chain.empty());
+  control_button(frame, box, which, label,
+                 {.lit = on ? std::optional(lit) : std::nullopt,
+                  .font = Font::small,
+                  .text = idle ? blend(colour::control, colour::muted, 0.5F) : colour::muted},
+                 info_of(which).help);
+  const std::optional<QueuedLaunch>& queued = frame.position().queued;
+  if (which == Button::chain && queued && !queued->choice) outline(frame, box, colour::accent, 2);
 }
 
 std::string quantum_label(Quantum quantum) {
@@ -36,6 +41,10 @@ std::string quantum_label(Quantum quantum) {
 std::size_t first_link_shown(const Frame& frame, Rect box, std::size_t playing) {
   const Song& song = frame.song();
   if (playing == 0 || playing >= song.chain.size()) return 0;
+  constexpr std::size_t most_that_could_fit = 64;
+  if (song.chain.size() < most_that_could_fit &&
+      text_width(frame, Font::small_mono, chain_text(song)) <= box.width())
+    return 0;
   const float width = text_width(frame, Font::small_mono, link_text(song, song.chain[playing - 1]));
   return width < box.width() / 2 ? playing - 1 : playing;
 }
@@ -101,10 +110,14 @@ void PerformanceStrip::edit_chain(const Frame& frame) {
 
 void PerformanceStrip::type_chain(Frame& frame, Rect box) {
   const IdScope scope("chain entry");
-  const auto typed =
-      chain_.draw(frame, box, Font::small_mono, "Patterns in order, such as: intro main*4 break");
+  const auto typed = chain_.draw(frame, box, Font::small_mono,
+                                 "Patterns in order, such as: intro main*4 'the end'");
   try {
-    if (typed) frame.edit(edit::SetChain{read_chain(*typed, frame.song())});
+    if (!typed) return;
+    frame.edit(edit::SetChain{read_chain(*typed, frame.song())});
+    // A first chain is there to be heard.
+    if (frame.song().chain.empty() && frame.position().chosen)
+      frame.ask(request::Press{Button::chain});
   } catch (const LineError& error) {
     frame.refusal = error.what();
     refused_chain_ = typed;

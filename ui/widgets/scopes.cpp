@@ -61,8 +61,11 @@ void WaveformScope::draw(const Frame& frame, Rect box, const Track& track) {
     x += 1;
   }
   const std::string length = decay_parameter(1, 1).display(waveform_.seconds);
-  write(frame, Rect(inside).cut_top(frame.px(14)), Font::small_mono, colour::faint, length,
-        Align::right);
+  const Rect corner = Rect(inside)
+                          .cut_top(frame.px(14))
+                          .cut_right(text_width(frame, Font::small_mono, length) + frame.px(4));
+  fill(frame, corner, colour::well, 0);
+  write(frame, corner, Font::small_mono, colour::faint, length, Align::right);
 }
 
 void SpectrumScope::analyse(const Playing::Scope& samples, float rate_hz) {

@@ -92,6 +92,7 @@ TEST(SongReader, GivesThePlaceTheCauseAndTheNearestName) {
       {kick + "[pattern.a]\nkick.decay = \"f\"", "4:1", "quote the key: \"kick.decay\""},
       {kick + "[pattern.a]\nkick = \"f\"\nkick.decay = \"f\"",
        "5:", "quote the key: \"kick.decay\""},
+      {"chain = \"my drop\"\n[pattern.'my drop']", "1:10", "'single quotes'"},
       {"chain = \"a mian\"\n[pattern.a]\n[pattern.main]", "1:12", "Did you mean \"main\"?"},
       {"x = " + std::string(500, '['), "1:37", "Nested too deeply"},
   };

@@ -32,6 +32,28 @@ TEST(Launch, TakesOverAtItsQuantum) {
   }
 }
 
+TEST(Launch, AnotherSongComesInAtTheTopOfItsChainAndInStepWithTheBar) {
+  const Song song = track_song(blip, "r1 .", "", "[pattern.b]");
+  Stage stage(song);
+  stage.controller.perform(action::Launch{song.patterns[1].id, Quantum::now});
+  stage.run(2.7);
+  const Song other = song_from("chain='x y'\n[track.t]\nvoice='kick'\n[pattern.x]\n[pattern.y]");
+  stage.controller.set_song(std::make_shared<Song>(other));
+  stage.run(0.1);
+  EXPECT_EQ(stage.status.position.chosen, std::nullopt);
+  EXPECT_EQ(stage.status.position.pattern, other.patterns[0].id);
+  EXPECT_EQ(stage.status.position.pattern_origin_beat, 4);
+}
+
+TEST(Launch, APatternThatIsDeletedIsNoLongerTheChosenOne) {
+  Stage stage(track_song(blip, "f", "", "[pattern.b]"));
+  stage.controller.perform(action::Launch{stage.song.patterns[1].id, Quantum::now});
+  stage.run(0.1);
+  stage.apply(edit::RemovePattern{stage.song.patterns[1].id});
+  stage.run(0.1);
+  EXPECT_EQ(stage.status.position.chosen, std::nullopt);
+}
+
 TEST(Launch, InTheLastBlockBeforeTheBarPlaysTheNewFirstStepOnce) {
   const Song song = track_song(blip, "r1 4", "", "[pattern.b];t='r1 f'");
   Stage stage(song);
