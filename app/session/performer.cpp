@@ -203,8 +203,11 @@ Performance Performer::performance() const {
       position.playing && position.beat >= released_.beat && position.beat < released_.due_beat)
     std::ranges::copy(released_.switches, std::back_inserter(shown.held_switches));
   const SongPointer song = editor_.document().song;
-  shown.set_on(Button::store_a, !song->scenes[0].empty());
-  shown.set_on(Button::store_b, !song->scenes[1].empty());
+  // The first store fills both ends alike, and leaves the fader at its own.
+  const bool at_b = song->settings[Group::song][song_knob::morph] > 0.5;
+  const bool both = song->scenes[0] != song->scenes[1];
+  shown.set_on(Button::store_a, both || (!song->scenes[0].empty() && !at_b));
+  shown.set_on(Button::store_b, both || (!song->scenes[1].empty() && at_b));
   return shown;
 }
 

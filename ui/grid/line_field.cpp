@@ -99,9 +99,10 @@ void LineField::paint_text(const Frame& frame, Rect box, Font font, std::optiona
   }
   if (!active_ && text_.empty())
     write(frame, inside, font, blend(colour::outline, colour::faint, 0.5F), "type a line");
-  if (!active_)
-    write(frame, {left, box.top, inside.right + frame.px(4), box.bottom}, font, colour::text,
-          text_);
+  if (!active_) write(frame, {left, box.top, FLT_MAX, box.bottom}, font, colour::text, text_);
+  // An ellipsis would read as rests.
+  if (!active_ && left + x_of(text_.size()) > inside.right + 1)
+    fade_to_right(box.inset(frame.px(4), frame.px(2)).cut_right(frame.px(36)), colour::well);
   ImGui::PopClipRect();
 }
 

@@ -23,6 +23,12 @@ void outline(const Frame& frame, Rect box, Colour colour, float thickness, float
                                       std::max(1.0F, frame.px(thickness)));
 }
 
+void fade_to_right(Rect box, Colour colour) {
+  const Colour clear = colour & ~IM_COL32_A_MASK;
+  ImGui::GetWindowDrawList()->AddRectFilledMultiColor(box.min(), box.max(), clear, colour, colour,
+                                                      clear);
+}
+
 float text_width(const Frame& frame, Font font, std::string_view text) {
   if (text.empty()) return 0;
   return frame.theme.font(font)

@@ -16,6 +16,9 @@ enum class Align : std::uint8_t { left, centre, right };
 void fill(const Frame& frame, Rect box, Colour colour, float radius = 6);
 void outline(const Frame& frame, Rect box, Colour colour, float thickness = 1, float radius = 6);
 
+/// From clear at the left to `colour` at the right.
+void fade_to_right(Rect box, Colour colour);
+
 float text_width(const Frame& frame, Font font, std::string_view text);
 /// One line, centred in height, and cut short with an ellipsis if it is wider than `box`.
 void write(const Frame& frame, Rect box, Font font, Colour colour, std::string_view text,
