@@ -1,8 +1,14 @@
 # Sourced by the scripts that build or test: the Debian packages that each needs, and how to get them.
 
+installed() { [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null) == installed* ]]; }
+
+# Left to itself apt takes JACK 1's headers, which cannot stand beside a JACK 2 server.
+jack_headers=libjack-jackd2-dev
+! installed libjack0 || jack_headers=libjack-dev
+
 build_packages=(
   g++ cmake ninja-build pkgconf
-  librtaudio-dev librtmidi-dev libsndfile1-dev libkissfft-dev libconcurrentqueue-dev
+  "$jack_headers" librtaudio-dev librtmidi-dev libsndfile1-dev libkissfft-dev libconcurrentqueue-dev
   libtomlplusplus-dev libhwy-dev
   libcli11-dev libimgui-dev libstb-dev libglfw3-dev libgl-dev libgl1-mesa-dri
   fonts-inter fonts-jetbrains-mono
@@ -46,8 +52,7 @@ install_missing() {
   fi
   local package missing=() sudo=() sources options=()
   for package in "$@"; do
-    [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null) == installed* ]] ||
-      missing+=("$package")
+    installed "$package" || missing+=("$package")
   done
   ((${#missing[@]})) || return 0
 
@@ -60,5 +65,5 @@ install_missing() {
     "${sudo[@]}" apt-get "${options[@]}" update -qq >&2
   fi
   "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get "${options[@]}" install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+    apt-get "${options[@]}" install -y -qq --no-install-recommends --no-remove "${missing[@]}" >&2 </dev/null
 }
