@@ -97,7 +97,7 @@ def launch_and_press_space(rig):
 
 def seconds_to_sound(rig):
     recorder = rig.start("jack_rec", "-f", "take.wav", "-d", 2, "-B", 1 << 20, "system:monitor_1")
-    wait_for(lambda: "jackrec" in rig.call("jack_lsp", "-c", "system:monitor_1").stdout, "the recorder")
+    wait_for(lambda: "jackrec" in "".join(rig.jack_ports("-c", "system:monitor_1")), "the recorder")
     launched = time.monotonic()
     launch_and_press_space(rig)
     # Counting back from the recorder's exit can only make the sound seem later than it was.

@@ -74,11 +74,11 @@ class Rig(unittest.TestCase):
             process.kill()
             process.wait()
 
-    def call(self, *command, **options):
+    def call(self, *command, timeout=60, **options):
         if "input" not in options:
             options["stdin"] = subprocess.DEVNULL
         return subprocess.run(list(map(str, command)), env=self.env, cwd=self.home, capture_output=True,
-                              text=True, errors="replace", timeout=60, **options)
+                              text=True, errors="replace", timeout=timeout, **options)
 
     def hexdrum(self, *arguments, status=0):
         done = self.call(HEXDRUM, *arguments)
@@ -99,12 +99,16 @@ class Rig(unittest.TestCase):
         wait_for(lambda: "system:playback_1" in self.jack_ports(), "JACK")
         return server
 
-    def jack_ports(self):
-        return self.call("jack_lsp").stdout.splitlines()
+    def jack_ports(self, *flags):
+        """Empty if jack_lsp hangs, as it now and then does while other clients come and go. Ask again."""
+        try:
+            return self.call("jack_lsp", *flags, timeout=4).stdout.splitlines()
+        except subprocess.TimeoutExpired:
+            return []
 
     def record(self, seconds):
         """The left channel of hexdrum's output on JACK."""
-        connected = lambda: re.findall(r"hexdrum.*outport 0", self.call("jack_lsp", "-c", "system:playback_1").stdout)
+        connected = lambda: re.findall(r"hexdrum.*outport 0", "\n".join(self.jack_ports("-c", "system:playback_1")))
         port = wait_for(connected, "hexdrum's port")[-1]
         self.call("jack_rec", "-f", "take.wav", "-d", seconds, "-B", 1 << 20, port, check=True)
         return soundfile.read(self.home / "take.wav")[0]
