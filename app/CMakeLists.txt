@@ -1,8 +1,8 @@
 find_package(Threads REQUIRED)
 
 # What the audio callback runs, which needs no device and so builds under the sanitizers alone.
-hexdrum_layer(hexdrum_feed
-  FOLDERS app/feed app/platform
+hexdrum_layer(hexdrum_callback
+  FOLDERS app/callback app/platform
   USES hexdrum_engine Threads::Threads
   PRIVATE ${CMAKE_DL_LIBS})
 if(NOT HEXDRUM_APP)
@@ -12,7 +12,7 @@ endif()
 # The running instrument, with its devices and files.
 hexdrum_layer(hexdrum_session
   FOLDERS app/audio app/files app/midi app/session
-  USES hexdrum_feed hexdrum_format hexdrum_view
+  USES hexdrum_callback hexdrum_format
   PRIVATE third_party::rtaudio third_party::rtmidi third_party::jack third_party::sndfile
   PRECOMPILE <filesystem> <future> <concurrentqueue.h>)
 file(GLOB_RECURSE presets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/presets/*.toml)

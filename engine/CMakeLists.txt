@@ -15,7 +15,8 @@ hexdrum_layer(hexdrum_format
 
 # Playing them.
 hexdrum_layer(hexdrum_engine
-  FOLDERS engine/clock engine/sequencer engine/mixer engine/link engine/offline
+  FOLDERS engine/clock engine/sequencer engine/mixer engine/queues engine/audio_thread
+          engine/offline engine/instrument
   USES hexdrum_model third_party::concurrentqueue
   PRECOMPILE <concurrentqueue.h>)
 

@@ -11,7 +11,7 @@ file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
 hexdrum_join_by_folder(test_support ${support})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC hexdrum_feed hexdrum_format GTest::gmock GTest::gtest_main)
+target_link_libraries(test_support PUBLIC hexdrum_callback hexdrum_format GTest::gmock GTest::gtest_main)
 target_compile_definitions(test_support PUBLIC HEXDRUM_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 target_compile_options(test_support PRIVATE -O1)
 

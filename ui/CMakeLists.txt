@@ -1,8 +1,5 @@
-# What passes between the window and the rest of the program.
-hexdrum_layer(hexdrum_view FOLDERS ui/link USES hexdrum_model)
-
 hexdrum_layer(hexdrum_ui
   FOLDERS ui/frame ui/widgets ui/keys ui/grid ui/panels ui/dialogs ui/screen
-  USES hexdrum_view third_party::imgui
+  USES hexdrum_engine third_party::imgui
   PRECOMPILE <filesystem> <imgui.h> <imgui_internal.h>)
 hexdrum_embed(hexdrum_ui embedded_fonts / ${HEXDRUM_LABEL_FONT} ${HEXDRUM_LINE_FONT})

@@ -16,8 +16,8 @@ constexpr double restart_seconds = 5;
 
 class AudioOutput::Keeper {
  public:
-  Keeper(AudioSystem system, std::shared_ptr<AudioFeed> feed, AudioChoice choice)
-      : system_(std::move(system)), feed_(std::move(feed)) {
+  Keeper(AudioSystem system, std::shared_ptr<EngineRunner> runner, AudioChoice choice)
+      : system_(std::move(system)), runner_(std::move(runner)) {
     shared_state.set({std::move(choice)});
   }
   Keeper(const Keeper&) = delete;
@@ -33,7 +33,7 @@ class AudioOutput::Keeper {
 
   Guarded<Shared> shared_state;
 
-  void tend() {
+  void keep_open() {
     const AudioChoice choice =
         shared_state.with([](const Shared& shared) { return shared.choice; });
     if (choice != opened_for_) {
@@ -64,8 +64,8 @@ class AudioOutput::Keeper {
       AudioChoice choice = opened_for_;
       if (choice.api.empty() && steady_seconds() < lost_seconds_ + restart_seconds)
         choice.api = lost_api_;
-      stream_ = system_.open(choice, feed_);
-      watch_ = StreamWatch(stream_->actual(), steady_seconds(), feed_->frames_played());
+      stream_ = system_.open(choice, runner_);
+      watch_ = StreamWatch(stream_->actual(), steady_seconds(), runner_->frames_played());
       watch();
     } catch (const DeviceError& error) {
       publish({.problem = error.what()});
@@ -74,7 +74,7 @@ class AudioOutput::Keeper {
   }
 
   void watch() {
-    if (const auto fault = watch_.fault(steady_seconds(), feed_->frames_played())) {
+    if (const auto fault = watch_.fault(steady_seconds(), runner_->frames_played())) {
       publish({.problem = stream_->actual().device + " " + std::string(*fault)});
       if (*fault == StreamWatch::stopped && was_only_stalled()) return;
       lost_api_ = stream_->actual().api;
@@ -82,26 +82,26 @@ class AudioOutput::Keeper {
       close();
       return;
     }
-    publish({true, "", stream_->actual(), stream_->latency_seconds(), feed_->load(),
-             feed_->dropouts()});
+    publish({true, "", stream_->actual(), stream_->latency_seconds(), runner_->load(),
+             runner_->dropouts()});
   }
 
   /// A server that is only stalled holds up a question too, and then its stream goes on by itself,
   /// with the connections that the user has made.
   bool was_only_stalled() {
-    const std::uint64_t frames = feed_->frames_played();
+    const std::uint64_t frames = runner_->frames_played();
     system_.devices();
     sleep_seconds(0.05);
-    return feed_->frames_played() > frames;
+    return runner_->frames_played() > frames;
   }
 
   void close() {
-    feed_->end_stream();
+    runner_->end_stream();
     if (stream_) finish_or_abandon([stream = std::move(stream_)]() mutable { stream.reset(); });
   }
 
   AudioSystem system_;
-  std::shared_ptr<AudioFeed> feed_;
+  std::shared_ptr<EngineRunner> runner_;
   std::shared_ptr<AudioStream> stream_;
   StreamWatch watch_;
   AudioChoice opened_for_;
@@ -110,10 +110,10 @@ class AudioOutput::Keeper {
   double lost_seconds_ = 0;
 };
 
-AudioOutput::AudioOutput(AudioSystem system, std::shared_ptr<AudioFeed> feed,
+AudioOutput::AudioOutput(AudioSystem system, std::shared_ptr<EngineRunner> runner,
                          const AudioChoice& choice)
-    : keeper_(std::make_shared<Keeper>(std::move(system), std::move(feed), choice)),
-      worker_(0.05, [keeper = keeper_] { keeper->tend(); }) {}
+    : keeper_(std::make_shared<Keeper>(std::move(system), std::move(runner), choice)),
+      worker_(0.05, [keeper = keeper_] { keeper->keep_open(); }) {}
 
 void AudioOutput::choose(const AudioChoice& choice) {
   keeper_->shared_state.with([&](Keeper::Shared& shared) { shared.choice = choice; });

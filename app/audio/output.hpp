@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "app/audio/stream.hpp"
-#include "app/feed/feed.hpp"
+#include "app/callback/engine_runner.hpp"
 #include "app/platform/worker.hpp"
 
 namespace hexdrum {
@@ -13,7 +13,7 @@ namespace hexdrum {
 /// into drivers are made on threads of its own, so a driver that hangs holds up nothing here.
 class AudioOutput {
  public:
-  AudioOutput(AudioSystem system, std::shared_ptr<AudioFeed> feed, const AudioChoice& choice);
+  AudioOutput(AudioSystem system, std::shared_ptr<EngineRunner> runner, const AudioChoice& choice);
 
   /// These may be called from any thread, and return at once.
   void choose(const AudioChoice& choice);

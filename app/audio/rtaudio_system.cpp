@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "app/audio/rtaudio_versions.hpp"
-#include "app/feed/feed.hpp"
+#include "app/callback/engine_runner.hpp"
 #include "app/platform/system.hpp"
 #include "engine/base/text.hpp"
 
@@ -60,8 +60,8 @@ unsigned choose_rate(const RtAudio::DeviceInfo& info, unsigned wanted_hz) {
 
 class RtAudioStream final : public AudioStream {
  public:
-  RtAudioStream(const AudioChoice& choice, std::shared_ptr<AudioFeed> feed)
-      : feed_(std::move(feed)), audio_(connect(choice.api)) {
+  RtAudioStream(const AudioChoice& choice, std::shared_ptr<EngineRunner> runner)
+      : runner_(std::move(runner)), audio_(connect(choice.api)) {
     const Output output = choose_output(outputs_of(*audio_), choice.device);
     actual_ = {choice.api, output.info.name, choose_rate(output.info, choice.rate_hz),
                choice.buffer_frames};
@@ -88,7 +88,7 @@ class RtAudioStream final : public AudioStream {
         std::max(options.numberOfBuffers, buffer_count) * actual_.buffer_frames;
     latency_seconds_ = static_cast<double>(reported_frames > 0 ? reported_frames : queued_frames) /
                        actual_.rate_hz;
-    ticket_ = feed_->begin_stream(actual_.rate_hz, latency_seconds_);
+    ticket_ = runner_->begin_stream(actual_.rate_hz, latency_seconds_);
     rtaudio::start(*audio_);
   }
 
@@ -99,14 +99,14 @@ class RtAudioStream final : public AudioStream {
   static int callback(void* output, void* /*input*/, unsigned frames, double /*time*/,
                       RtAudioStreamStatus status, void* stream) {
     const auto& self = *static_cast<RtAudioStream*>(stream);
-    self.feed_->fill(self.ticket_,
-                     {static_cast<float*>(output), std::size_t{frames} * self.channels_},
-                     self.channels_, (status & RTAUDIO_OUTPUT_UNDERFLOW) != 0);
+    self.runner_->fill(self.ticket_,
+                       {static_cast<float*>(output), std::size_t{frames} * self.channels_},
+                       self.channels_, (status & RTAUDIO_OUTPUT_UNDERFLOW) != 0);
     return 0;
   }
 
-  std::shared_ptr<AudioFeed> feed_;
-  AudioFeed::Ticket ticket_{};
+  std::shared_ptr<EngineRunner> runner_;
+  EngineRunner::Ticket ticket_{};
   AudioChoice actual_;
   unsigned channels_ = 2;
   double latency_seconds_ = 0;
@@ -115,13 +115,13 @@ class RtAudioStream final : public AudioStream {
 };
 
 std::unique_ptr<AudioStream> open_stream(const AudioChoice& choice,
-                                         const std::shared_ptr<AudioFeed>& feed) {
+                                         const std::shared_ptr<EngineRunner>& runner) {
   std::string failures;
   for (const std::string& api : choice.api.empty() ? audio_api_names() : std::vector{choice.api}) {
     AudioChoice attempt = choice;
     attempt.api = api;
     try {
-      return std::make_unique<RtAudioStream>(attempt, feed);
+      return std::make_unique<RtAudioStream>(attempt, runner);
     } catch (const DeviceError& error) {
       failures += (failures.empty() ? "" : "; ") + api + ": " + error.what();
     }

@@ -6,18 +6,18 @@
 #include <string>
 #include <vector>
 
-#include "ui/link/devices.hpp"
+#include "engine/instrument/devices.hpp"
 
 namespace hexdrum {
 
-class AudioFeed;
+class EngineRunner;
 
 class DeviceError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
 
-/// An open output, whose callback draws on an AudioFeed. Destroying it can hang after an unplug.
+/// An open output, whose callback draws on an EngineRunner. Destroying it can hang after an unplug.
 class AudioStream {
  public:
   AudioStream() = default;
@@ -32,7 +32,8 @@ class AudioStream {
 /// The sound cards: RtAudio, or a stand-in for a test.
 struct AudioSystem {
   /// Starts a stream, or throws DeviceError.
-  std::function<std::unique_ptr<AudioStream>(const AudioChoice&, const std::shared_ptr<AudioFeed>&)>
+  std::function<std::unique_ptr<AudioStream>(const AudioChoice&,
+                                             const std::shared_ptr<EngineRunner>&)>
       open;
   std::function<std::vector<AudioDevice>()> devices;
 };

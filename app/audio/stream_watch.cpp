@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "app/feed/lead.hpp"
+#include "app/callback/lead.hpp"
 
 namespace hexdrum {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "ui/link/devices.hpp"
+#include "engine/instrument/devices.hpp"
 
 namespace hexdrum {
 

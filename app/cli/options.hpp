@@ -7,8 +7,8 @@
 #include <variant>
 #include <vector>
 
+#include "app/session/device_options.hpp"
 #include "engine/base/beats.hpp"
-#include "ui/link/devices.hpp"
 
 /// What the command line asks for: one struct, and one `run`, for each subcommand. A `run` returns
 /// the exit status, or throws InputError.
@@ -17,28 +17,6 @@ namespace hexdrum::cli {
 constexpr int success = 0;
 constexpr int bad_input = 1;
 constexpr int bad_usage = 2;
-
-/// What is given stands in for the window's settings, or for the defaults.
-struct SyncOptions {
-  std::string source;
-  std::string follow;
-  std::optional<double> offset_ms;
-  std::string send_clock;
-  std::optional<double> send_offset_ms;
-
-  [[nodiscard]] SyncSettings over(SyncSettings settings) const;
-};
-
-struct DeviceOptions {
-  AudioChoice audio;
-  std::string midi_api;
-  std::vector<std::string> midi_inputs;
-  std::vector<std::string> midi_outputs;
-  SyncOptions sync;
-
-  [[nodiscard]] AudioChoice over(AudioChoice choice) const;
-  [[nodiscard]] MidiChoice over(MidiChoice choice) const;
-};
 
 struct Window {
   std::filesystem::path song;

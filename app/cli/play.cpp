@@ -77,8 +77,8 @@ int run(const Play& options) {
   wait_for_midi(session.midi());
   if (!options.record.empty()) {
     require_other_file(options.song, options.record);
-    session.tape().wanted.set(options.record);
-    while (session.tape().state.get().path.empty()) sleep_seconds(0.005);
+    session.recorder().wanted.set(options.record);
+    while (session.recorder().state.get().path.empty()) sleep_seconds(0.005);
   }
   if (!midi.sync.follow || !midi.sync.follow_transport)
     session.editor().perform(action::Play{Beats()});
@@ -96,7 +96,7 @@ int run(const Play& options) {
     }
     said = news;
   }
-  return session.tape().state.get().problem.empty() ? success : bad_input;
+  return session.recorder().state.get().problem.empty() ? success : bad_input;
 }
 
 }  // namespace hexdrum::cli

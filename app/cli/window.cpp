@@ -4,7 +4,7 @@
 #include "app/cli/options.hpp"
 #include "app/platform/system.hpp"
 #include "app/window/surface.hpp"
-#include "app/window/workbench.hpp"
+#include "app/window/window_session.hpp"
 #include "ui/frame/pace.hpp"
 
 namespace hexdrum::cli {
@@ -38,20 +38,20 @@ int run(const Window& options) {
   std::optional<SongFile> song;
   if (!options.song.empty()) song = open_song(options.song);
   ui::Screen screen;
-  Workbench workbench(screen, std::move(song), options.devices);
+  WindowSession session(screen, std::move(song), options.devices);
   Surface surface;
 
   ui::FramePace pace;
   pace.wake(steady_seconds());
-  auto shown_picture = still_picture(workbench.view());
-  while (!workbench.finished() && !interrupted()) {
-    const View view = workbench.view();
+  auto shown_picture = still_picture(session.view());
+  while (!session.finished() && !interrupted()) {
+    const View view = session.view();
     if (surface.has_events() || is_moving(view) || still_picture(view) != shown_picture)
       pace.wake(steady_seconds());
     const bool busy = pace.busy(steady_seconds());
     if (busy || screen.restless()) {
-      const ui::Input input = surface.begin_frame(workbench.zoom());
-      workbench.carry_out(screen.draw(view, input, surface.theme()));
+      const ui::Input input = surface.begin_frame(session.zoom());
+      session.carry_out(screen.draw(view, input, surface.theme()));
       const double now_seconds = steady_seconds();
       const bool shown = pace.should_show(now_seconds, surface.has_events());
       surface.end_frame(shown);

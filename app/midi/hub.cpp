@@ -10,8 +10,8 @@ namespace hexdrum {
 /// The sending thread's whole state, which it keeps if a dead server makes it hang.
 class MidiHub::Sending {
  public:
-  Sending(std::shared_ptr<AudioFeed> feed, std::shared_ptr<PortKeeper> keeper)
-      : feed_(std::move(feed)), keeper_(std::move(keeper)), sender_(feed_->link()) {}
+  Sending(std::shared_ptr<EngineRunner> runner, std::shared_ptr<PortKeeper> keeper)
+      : runner_(std::move(runner)), keeper_(std::move(keeper)), sender_(runner_->queues()) {}
   Sending(const Sending&) = delete;
   Sending& operator=(const Sending&) = delete;
   ~Sending() {
@@ -25,30 +25,31 @@ class MidiHub::Sending {
     const double deadline_seconds = sender_.send_due(steady_seconds(), outputs);
     // The audio thread cannot wake this one, but what it sends is due a whole latency later.
     const double look_seconds =
-        outputs.empty() ? 0.05 : std::clamp(feed_->latency_seconds() / 2, 0.0005, 0.005);
+        outputs.empty() ? 0.05 : std::clamp(runner_->latency_seconds() / 2, 0.0005, 0.005);
     sleep_seconds(std::min(look_seconds, deadline_seconds - steady_seconds()));
   }
 
  private:
-  std::shared_ptr<AudioFeed> feed_;
+  std::shared_ptr<EngineRunner> runner_;
   std::shared_ptr<PortKeeper> keeper_;
   MidiSender sender_;
   bool prioritised_ = false;
 };
 
-MidiHub::MidiHub(ConnectMidi connect, const std::shared_ptr<AudioFeed>& feed, Editor& editor,
+MidiHub::MidiHub(ConnectMidi connect, const std::shared_ptr<EngineRunner>& runner, Editor& editor,
                  Performer& performer, const MidiChoice& choice)
     : keeper_(std::make_shared<PortKeeper>(std::move(connect), inbox_, choice)),
-      router_(feed->link(), editor, performer),
-      keeping_(0.25, [keeper = keeper_] { keeper->tend(); }),
+      router_(runner->queues(), editor, performer),
+      keeping_(0.25, [keeper = keeper_] { keeper->keep_connected(); }),
       routing_(
           0,
           [this] {
             if (const auto arrival = inbox_->take(0.1)) router_.route(*arrival);
           },
           Worker::Ending::waits),
-      sending_(
-          0, [sending = std::make_shared<Sending>(feed, keeper_)] { sending->send_and_sleep(); }) {}
+      sending_(0, [sending = std::make_shared<Sending>(runner, keeper_)] {
+        sending->send_and_sleep();
+      }) {}
 
 void MidiHub::learn(const std::optional<Control>& control) {
   router_.activity.with([&](MidiActivity& activity) { activity.learning = control; });

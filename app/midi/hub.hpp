@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "app/feed/feed.hpp"
+#include "app/callback/engine_runner.hpp"
 #include "app/midi/port_keeper.hpp"
 #include "app/midi/router.hpp"
 #include "app/platform/worker.hpp"
@@ -13,7 +13,7 @@ namespace hexdrum {
 /// what arrives, and one sends. None of them waits for the window.
 class MidiHub {
  public:
-  MidiHub(ConnectMidi connect, const std::shared_ptr<AudioFeed>& feed, Editor& editor,
+  MidiHub(ConnectMidi connect, const std::shared_ptr<EngineRunner>& runner, Editor& editor,
           Performer& performer, const MidiChoice& choice);
 
   /// These may be called from any thread.

@@ -68,7 +68,7 @@ std::vector<MidiPortState> PortKeeper::keep(Ports& ports, const std::vector<std:
   return states;
 }
 
-void PortKeeper::tend() {
+void PortKeeper::keep_connected() {
   const MidiChoice wanted = choice.get();
   const bool slept = has_slept();
   if (system_ && (slept || !system_->alive() || wanted.api != connected_for_api_)) {

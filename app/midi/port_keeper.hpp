@@ -7,7 +7,7 @@
 
 #include "app/midi/inbox.hpp"
 #include "app/platform/guarded.hpp"
-#include "ui/link/devices.hpp"
+#include "engine/instrument/devices.hpp"
 
 namespace hexdrum {
 
@@ -24,7 +24,7 @@ class PortKeeper {
   ~PortKeeper() { disconnect(); }
 
   /// Call it a few times a second, from a thread that may block.
-  void tend();
+  void keep_connected();
 
   /// For any thread.
   Guarded<MidiChoice> choice;

@@ -40,7 +40,7 @@ void MidiRouter::route(const Arrival& arrival) {
   const bool mapped = arrival.port != 0 && mapping != song->mappings.end();
   if (mapped) operate(*song, *mapping, message);
   // A note-off always goes through, in case its note began before the key was mapped.
-  if (!mapped || message.kind == MidiKind::note_off) link_.notes_in.push_copy(message);
+  if (!mapped || message.kind == MidiKind::note_off) queues_.notes_in.push_copy(message);
 }
 
 /// Two clocks at once would double the tempo, so the first port to tick keeps it while it ticks.
@@ -51,7 +51,7 @@ void MidiRouter::route_sync(const Arrival& arrival) {
     if (arrival.port != last_tick_.port && !free) return;
     last_tick_ = arrival;
   }
-  link_.clock_in.push_copy(arrival.message);
+  queues_.clock_in.push_copy(arrival.message);
 }
 
 bool MidiRouter::learn(MidiSource source, const MidiMessage& message) {

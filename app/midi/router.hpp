@@ -12,8 +12,8 @@ namespace hexdrum {
 /// Decides what each arriving message is for: the clock, a mapped control, or a note to play.
 class MidiRouter {
  public:
-  MidiRouter(Link& link, Editor& editor, Performer& performer)
-      : link_(link), editor_(editor), performer_(performer) {}
+  MidiRouter(EngineQueues& queues, Editor& editor, Performer& performer)
+      : queues_(queues), editor_(editor), performer_(performer) {}
 
   /// From one thread.
   void route(const Arrival& arrival);
@@ -36,7 +36,7 @@ class MidiRouter {
   void operate(const Song& song, const Mapping& mapping, const MidiMessage& message);
   void turn(const Song& song, KnobAddress knob, Touch& touch, double position);
 
-  Link& link_;
+  EngineQueues& queues_;
   Editor& editor_;
   Performer& performer_;
   std::map<MidiSource, Touch> touches_;

@@ -14,7 +14,7 @@ namespace {
 /// Virtual ports can be chosen by another hexdrum. Our other ports are kept out of the lists.
 constexpr const char* virtual_input_client = "hexdrum-midi-in";
 constexpr const char* virtual_output_client = "hexdrum-midi-out";
-constexpr const char* private_client = "hexdrum-link";
+constexpr const char* private_client = "hexdrum-queues";
 
 /// ALSA ends a name with numbers, such as ` 20:0`, that change when the cable is plugged in again.
 std::string lasting_name(std::string name, RtMidi::Api api) {

@@ -14,9 +14,9 @@ constexpr double stale_seconds = 0.25;
 }  // namespace
 
 double MidiSender::send_due(double now_seconds, const MidiOutputs& outputs) {
-  follow(outputs);
-  const bool overflowed = link_.midi_out_overflowed.exchange(false);
-  for (MidiMessage message; link_.midi_out.pop(message);)
+  switch_outputs(outputs);
+  const bool overflowed = queues_.midi_out_overflowed.exchange(false);
+  for (MidiMessage message; queues_.midi_out.pop(message);)
     waiting_.emplace(message.seconds, message);
   if (overflowed) {
     // Any of the notes may have lost its note-off.
@@ -33,7 +33,7 @@ double MidiSender::send_due(double now_seconds, const MidiOutputs& outputs) {
   return waiting_.empty() ? std::numeric_limits<double>::infinity() : waiting_.begin()->first;
 }
 
-void MidiSender::follow(const MidiOutputs& outputs) {
+void MidiSender::switch_outputs(const MidiOutputs& outputs) {
   if (outputs == outputs_) return;
   for (const auto& port : outputs_) {
     if (std::ranges::count(outputs, port) > 0) continue;

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "app/midi/port_keeper.hpp"
-#include "engine/link/link.hpp"
+#include "engine/queues/engine_queues.hpp"
 
 namespace hexdrum {
 
@@ -13,7 +13,7 @@ namespace hexdrum {
 /// so none is left hanging by an overflow, a port that is dropped, or the end of the program.
 class MidiSender {
  public:
-  explicit MidiSender(Link& link) : link_(link) {}
+  explicit MidiSender(EngineQueues& queues) : queues_(queues) {}
 
   /// Sends what is due, and returns the next deadline, or infinity.
   double send_due(double now_seconds, const MidiOutputs& outputs);
@@ -23,9 +23,9 @@ class MidiSender {
  private:
   void send(const MidiMessage& message);
   void end_notes(MidiPort& port) const;
-  void follow(const MidiOutputs& outputs);
+  void switch_outputs(const MidiOutputs& outputs);
 
-  Link& link_;
+  EngineQueues& queues_;
   MidiOutputs outputs_;
   /// By deadline, and in order of arrival where those are equal.
   std::multimap<double, MidiMessage> waiting_;

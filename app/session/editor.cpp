@@ -20,7 +20,7 @@ std::string text_or_nothing(const std::filesystem::path& path) {
 
 }  // namespace
 
-Editor::Editor(Link& link, SongFile file) : controller_(link), history_(Song()) {
+Editor::Editor(EngineQueues& queues, SongFile file) : remote_(queues), history_(Song()) {
   replace(std::move(file));
 }
 
@@ -29,7 +29,7 @@ void Editor::song_changed(When when) {
   document_.modified = !saved_ || *history_.song() != *saved_;
   document_.can_undo = history_.can_undo();
   document_.can_redo = history_.can_redo();
-  controller_.set_song(history_.song(), when);
+  remote_.set_song(history_.song(), when);
 }
 
 void Editor::change(When when, const std::function<Song(const Song&)>& changed,
@@ -65,7 +65,7 @@ void Editor::redo() {
 
 void Editor::perform(const Action& action) {
   const std::scoped_lock lock(mutex_);
-  controller_.perform(action);
+  remote_.perform(action);
 }
 
 void Editor::replace(SongFile file) {
@@ -159,7 +159,7 @@ std::string Editor::text() const {
 
 void Editor::poll() {
   const std::scoped_lock lock(mutex_);
-  controller_.poll();
+  remote_.poll();
 }
 
 }  // namespace hexdrum

@@ -6,9 +6,9 @@
 
 #include "app/files/song_file.hpp"
 #include "app/session/history.hpp"
-#include "engine/link/controller.hpp"
+#include "engine/instrument/view.hpp"
+#include "engine/queues/engine_remote.hpp"
 #include "engine/song/edit.hpp"
-#include "ui/link/view.hpp"
 
 namespace hexdrum {
 
@@ -16,7 +16,7 @@ namespace hexdrum {
 /// call it. The lock that edits take is never held while a file is read or written.
 class Editor {
  public:
-  Editor(Link& link, SongFile file);
+  Editor(EngineQueues& queues, SongFile file);
 
   /// Throws EditRefused.
   void apply(const Edit& edit, std::uint64_t gesture = 0);
@@ -55,7 +55,7 @@ class Editor {
   std::string text_on_disk_;
 
   mutable std::mutex mutex_;
-  Controller controller_;
+  EngineRemote remote_;
   History history_;
   /// Every save is a patch to the text as it was opened, so undoing a removal brings its comments
   /// back.

@@ -3,8 +3,8 @@
 #include <thread>
 
 #include "app/platform/guarded.hpp"
-#include "ui/link/request.hpp"
-#include "ui/link/view.hpp"
+#include "engine/instrument/request.hpp"
+#include "engine/instrument/view.hpp"
 
 namespace hexdrum {
 

@@ -16,10 +16,10 @@ void append(Playing::Scope& scope, const std::array<float, report_frames>& sampl
 
 void Monitor::poll() {
   const std::scoped_lock lock(mutex_);
-  for (Report report; link_.reports.pop(report);) take(report);
+  for (EngineReport report; queues_.reports.pop(report);) take(report);
 }
 
-void Monitor::take(const Report& report) {
+void Monitor::take(const EngineReport& report) {
   heard_seconds_ = report.status.heard_seconds;
   // A followed tempo that lies between two readings would flicker.
   const double shown_bpm = playing_.position.tempo_bpm;
@@ -35,15 +35,15 @@ void Monitor::take(const Report& report) {
   append(playing_.delay, report.delay);
 
   const float kept = SampleRate{report.rate_hz}.decay_ratio(meter_fall_seconds, report_frames);
-  const auto follow = [&](float& shown, float peak) {
+  const auto fall_to = [&](float& shown, float peak) {
     shown = std::max(peak, shown > inaudible ? shown * kept : 0);
   };
   const Meters& peaks = report.status.meters;
   Meters& meters = playing_.meters;
   for (std::size_t track = 0; track < max_tracks; ++track)
-    follow(meters.tracks[track], peaks.tracks[track]);
-  follow(meters.left, peaks.left);
-  follow(meters.right, peaks.right);
+    fall_to(meters.tracks[track], peaks.tracks[track]);
+  fall_to(meters.left, peaks.left);
+  fall_to(meters.right, peaks.right);
   meters.limiter_gain = std::min(peaks.limiter_gain, 1 - (1 - meters.limiter_gain) * kept);
 }
 

@@ -2,8 +2,8 @@
 
 #include <mutex>
 
-#include "engine/link/link.hpp"
-#include "ui/link/view.hpp"
+#include "engine/instrument/view.hpp"
+#include "engine/queues/engine_queues.hpp"
 
 namespace hexdrum {
 
@@ -11,7 +11,7 @@ namespace hexdrum {
 /// call it.
 class Monitor {
  public:
-  explicit Monitor(Link& link) : link_(link) {}
+  explicit Monitor(EngineQueues& queues) : queues_(queues) {}
 
   /// Call it often, or reports are dropped.
   void poll();
@@ -20,9 +20,9 @@ class Monitor {
   Position position();
 
  private:
-  void take(const Report& report);
+  void take(const EngineReport& report);
 
-  Link& link_;
+  EngineQueues& queues_;
   std::mutex mutex_;
   Playing playing_;
   double heard_seconds_ = 0;

@@ -187,9 +187,9 @@ void Performer::focus(PatternId pattern) {
   focused_ = pattern;
 }
 
-void Performer::record(Link& link) {
+void Performer::record(EngineQueues& queues) {
   const std::scoped_lock lock(mutex_);
-  for (PlayedNote note; link.played.pop(note);) {
+  for (PlayedNote note; queues.played.pop(note);) {
     if (const auto change = recorded(*editor_.document().song, note))
       editor_.try_apply(*change, take_);
   }

@@ -21,7 +21,7 @@ class Performer {
   /// The pattern that the buttons which edit one act on.
   void focus(PatternId pattern);
   /// Call it often: it writes what is played while recording into the lines.
-  void record(Link& link);
+  void record(EngineQueues& queues);
 
   [[nodiscard]] Performance performance() const;
 

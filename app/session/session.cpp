@@ -6,15 +6,15 @@ namespace hexdrum {
 
 Session::Session(SongFile file, const AudioChoice& audio, const MidiChoice& midi,
                  AudioSystem system, ConnectMidi connect)
-    : editor_(feed_->link(), std::move(file)),
-      monitor_(feed_->link()),
-      audio_(std::move(system), feed_, audio),
-      midi_(std::move(connect), feed_, editor_, performer_, midi),
+    : editor_(runner_->queues(), std::move(file)),
+      monitor_(runner_->queues()),
+      audio_(std::move(system), runner_, audio),
+      midi_(std::move(connect), runner_, editor_, performer_, midi),
       worker_(
-          0.01, [this] { tend(); }, Worker::Ending::waits),
+          0.01, [this] { keep_moving(); }, Worker::Ending::waits),
       watching_(
           0.05, [this] { watch_file(); }, Worker::Ending::waits),
-      taping_(0.1, [tape = tape_] { tape->tend(); }) {
+      recording_(0.1, [recorder = recorder_] { recorder->write_to_disk(); }) {
   editor_.perform(action::SetSync{midi.sync});
 }
 
@@ -31,28 +31,29 @@ void Session::send_sync() {
   if (std::exchange(sync_sent_, sync) != sync) editor_.perform(sync);
 }
 
-void Session::follow_tape_button() {
+void Session::obey_tape_button() {
   const bool on = performer_.performance().is_on(Button::tape);
   if (std::exchange(tape_button_, on) != on)
-    tape_->wanted.set(on ? std::optional(fresh_tape_path(editor_.document().path)) : std::nullopt);
+    recorder_->wanted.set(on ? std::optional(fresh_recording_path(editor_.document().path))
+                             : std::nullopt);
 }
 
 void Session::watch_file() {
   if (watch_.changed(editor_.document().path)) editor_.reload();
-  follow_tape_button();
+  obey_tape_button();
 }
 
 std::vector<Notice> Session::notices() {
-  std::vector<Notice> notices{editor_.document().notice, {tape_->state.get().problem, true}};
+  std::vector<Notice> notices{editor_.document().notice, {recorder_->state.get().problem, true}};
   std::erase_if(notices, [](const Notice& notice) { return notice.text.empty(); });
   return notices;
 }
 
-void Session::tend() {
-  performer_.record(feed_->link());
+void Session::keep_moving() {
+  performer_.record(runner_->queues());
   send_sync();
   editor_.poll();
-  feed_->run_if_unheard();
+  runner_->run_if_unheard();
   monitor_.poll();
 }
 

@@ -8,7 +8,7 @@
 #include "app/midi/hub.hpp"
 #include "app/session/editor.hpp"
 #include "app/session/monitor.hpp"
-#include "app/session/tape.hpp"
+#include "app/session/output_recorder.hpp"
 
 namespace hexdrum {
 
@@ -27,30 +27,30 @@ class Session {
   AudioOutput& audio() { return audio_; }
   MidiHub& midi() { return midi_; }
   Performer& performer() { return performer_; }
-  Tape& tape() { return *tape_; }
+  OutputRecorder& recorder() { return *recorder_; }
   /// Whatever has gone wrong and still is.
   std::vector<Notice> notices();
 
  private:
-  void tend();
+  void keep_moving();
   void send_sync();
-  void follow_tape_button();
+  void obey_tape_button();
   void watch_file();
 
-  std::shared_ptr<AudioFeed> feed_ = std::make_shared<AudioFeed>();
+  std::shared_ptr<EngineRunner> runner_ = std::make_shared<EngineRunner>();
   Editor editor_;
   Monitor monitor_;
   Performer performer_{editor_, monitor_};
   AudioOutput audio_;
   MidiHub midi_;
   std::optional<action::SetSync> sync_sent_;
-  std::shared_ptr<Tape> tape_ = std::make_shared<Tape>(feed_);
+  std::shared_ptr<OutputRecorder> recorder_ = std::make_shared<OutputRecorder>(runner_);
   bool tape_button_ = false;
   FileWatch watch_;
   Worker worker_;
   /// These may wait for the disk.
   Worker watching_;
-  Worker taping_;
+  Worker recording_;
 };
 
 }  // namespace hexdrum

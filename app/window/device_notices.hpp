@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "ui/link/view.hpp"
+#include "engine/instrument/view.hpp"
 
 namespace hexdrum {
 

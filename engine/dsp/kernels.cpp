@@ -87,7 +87,8 @@ void pack_24_bits(std::span<const float> samples, std::uint8_t* bytes) {
   }
 }
 
-/// Frame by frame across the parts, so that one can go on while another waits for its last result.
+/// FrameNumber by frame across the parts, so that one can go on while another waits for its last
+/// result.
 template <class Part>
 void side_by_side(std::span<Part* const> parts) {
   for (std::size_t i = 0; i < block_frames; ++i) {

@@ -37,9 +37,9 @@ void replay_events(const Song& song, const Replay& replay, const EventSink& sink
   const auto seconds_at = [&](double frame) { return first_seconds + frame / listing_rate_hz; };
   auto next = replay.log.begin();
   for (bool more = true; more; playback->next_block()) {
-    const Frame frame = playback->frame();
-    const double now_seconds =
-        seconds_at(static_cast<double>(frame - frame % static_cast<Frame>(replay.buffer_frames)));
+    const FrameNumber frame = playback->frame();
+    const double now_seconds = seconds_at(
+        static_cast<double>(frame - frame % static_cast<FrameNumber>(replay.buffer_frames)));
     more = now_seconds < last_seconds;
     follower.steer({now_seconds, seconds_at(static_cast<double>(frame))}, [&] {
       return next != replay.log.end() && next->seconds <= now_seconds ? std::optional(*next++)

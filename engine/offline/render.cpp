@@ -4,8 +4,8 @@
 #include <cmath>
 #include <vector>
 
-#include "engine/link/controller.hpp"
-#include "engine/link/engine.hpp"
+#include "engine/audio_thread/engine.hpp"
+#include "engine/queues/engine_remote.hpp"
 
 namespace hexdrum {
 namespace {
@@ -22,12 +22,12 @@ void fill(Engine& engine, std::span<float> interleaved, std::size_t buffer_frame
 }  // namespace
 
 void render(const Song& song, const RenderOptions& options, const SampleSink& sink) {
-  Link link;
-  link.reporting = false;
-  const auto engine = std::make_unique<Engine>(link, options.rate_hz);
-  Controller controller(link);
-  controller.set_song(std::make_shared<Song>(song));
-  controller.perform(action::Play{Beats(), options.beats});
+  EngineQueues queues;
+  queues.reporting = false;
+  const auto engine = std::make_unique<Engine>(queues, options.rate_hz);
+  EngineRemote remote(queues);
+  remote.set_song(std::make_shared<Song>(song));
+  remote.perform(action::Play{Beats(), options.beats});
 
   std::vector<float> chunk(2 * chunk_frames);
   fill(*engine, std::span(chunk).first(2 * engine->latency_frames()), options.buffer_frames);

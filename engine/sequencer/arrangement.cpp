@@ -16,13 +16,13 @@ Arrangement::Arrangement(std::shared_ptr<const Song> arranged) : song(std::move(
   }
   for (const Pattern& pattern : song->patterns) pattern_lengths.push_back(song->length_of(pattern));
 
-  for (const ChainLink& link : song->chain) {
-    const std::size_t pattern = song->index_of(link.pattern).value_or(0);
+  for (const ChainEntry& entry : song->chain) {
+    const std::size_t pattern = song->index_of(entry.pattern).value_or(0);
     const Beats begin = chain.empty() ? Beats() : chain.back().end;
     if (chain.empty() || chain.back().pattern != pattern)
       chain.push_back(
-          {pattern, begin, begin, static_cast<std::size_t>(&link - song->chain.data())});
-    chain.back().end += pattern_lengths[pattern] * link.repeats;
+          {pattern, begin, begin, static_cast<std::size_t>(&entry - song->chain.data())});
+    chain.back().end += pattern_lengths[pattern] * entry.repeats;
   }
   if (chain.empty()) chain.push_back({0, Beats(), pattern_lengths.front()});
 }

@@ -27,8 +27,8 @@ struct Arrangement {
     std::size_t pattern = 0;
     Beats begin;
     Beats end;
-    /// The first of the chain's links that it is made of.
-    std::size_t link = 0;
+    /// The first of the chain's entries that it is made of.
+    std::size_t entry = 0;
   };
 
   /// With each track in the slot of its own index.

@@ -5,7 +5,7 @@
 
 namespace hexdrum {
 
-void Gates::begin_block(Frame first_frame) {
+void Gates::begin_block(FrameNumber first_frame) {
   first_frame_ = first_frame;
   events_.clear();
 }

@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <span>
 
-#include "engine/clock/timeline.hpp"
 #include "engine/dsp/block.hpp"
 #include "engine/sequencer/event.hpp"
+#include "engine/sequencer/timeline.hpp"
 #include "engine/sequencer/track_player.hpp"
 
 namespace hexdrum {
@@ -31,7 +31,7 @@ class Gates {
   };
 
   /// Forgets the events of the block before.
-  void begin_block(Frame first_frame);
+  void begin_block(FrameNumber first_frame);
   [[nodiscard]] std::span<const Event> events() const { return {events_.begin(), events_.end()}; }
 
   /// Starts a note, and first ends any of the same track and pitch.
@@ -61,7 +61,7 @@ class Gates {
   void add_release(const Gate& gate, double frame);
   void add(Event::Kind kind, const Gate& gate, double frame, const Hit& hit);
 
-  Frame first_frame_ = 0;
+  FrameNumber first_frame_ = 0;
   std::uint32_t next_id_ = 0;
   FixedVector<Gate, max_gates> gates_;
   /// No gate closes before these.

@@ -16,7 +16,7 @@ constexpr double drum_gate_seconds = 0.1;
 
 }  // namespace
 
-void LiveNotes::tend() {
+void LiveNotes::play_due_audition() {
   if (!waiting_ || (playback_.playing() && playback_.block_end_beat() < due_beat_ &&
                     playback_.beat() + 1 >= due_beat_))
     return;

@@ -21,7 +21,7 @@ class LiveNotes {
   void key(const MidiMessage& message, double late_seconds);
 
   /// Call it before each block.
-  void tend();
+  void play_due_audition();
 
   /// What has been played while recording. The caller takes from it.
   FixedVector<PlayedNote, 64> played;

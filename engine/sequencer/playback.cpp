@@ -201,7 +201,7 @@ std::span<const Event> Playback::play_block() {
 }
 
 void Playback::next_block() {
-  frame_ += static_cast<Frame>(block_frames);
+  frame_ += static_cast<FrameNumber>(block_frames);
   gates_.begin_block(frame_);
   if (playing_ && sequencer_.finished()) stop();
 }

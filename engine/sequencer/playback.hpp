@@ -5,9 +5,9 @@
 #include <optional>
 #include <span>
 
-#include "engine/clock/timeline.hpp"
 #include "engine/sequencer/gates.hpp"
 #include "engine/sequencer/sequencer.hpp"
+#include "engine/sequencer/timeline.hpp"
 
 namespace hexdrum {
 
@@ -79,7 +79,7 @@ class Playback {
   [[nodiscard]] std::uint32_t run() const { return run_; }
   [[nodiscard]] double run_start_beat() const { return run_start_beat_; }
   /// The first of this block.
-  [[nodiscard]] Frame frame() const { return frame_; }
+  [[nodiscard]] FrameNumber frame() const { return frame_; }
   [[nodiscard]] const Arrangement& arrangement() const { return sequencer_.arrangement(); }
   [[nodiscard]] Position position() const;
   [[nodiscard]] StreamHistory stream_history(TrackId track) const;
@@ -102,7 +102,7 @@ class Playback {
   Sequencer sequencer_;
   Timeline timeline_;
   Gates gates_;
-  Frame frame_ = 0;
+  FrameNumber frame_ = 0;
   bool playing_ = false;
   bool steered_ = false;
   double nudge_ = 1;

@@ -17,7 +17,7 @@ Section Schedule::planned(const Arrangement& arrangement, const Plan& plan, Beat
   const Beats pass = plan.origin + length * floor_divide(beat - plan.origin, length);
   const auto stay =
       std::ranges::upper_bound(arrangement.chain, beat - pass, {}, &Arrangement::Stay::end);
-  return {stay->pattern, pass + stay->begin, pass + stay->end, stay->link};
+  return {stay->pattern, pass + stay->begin, pass + stay->end, stay->entry};
 }
 
 Section Schedule::section_at(const Arrangement& arrangement, Beats beat) const {

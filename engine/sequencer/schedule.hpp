@@ -14,7 +14,7 @@ struct Section {
   /// The beat from which its lines are counted.
   Beats origin;
   std::optional<Beats> end;
-  std::optional<std::size_t> chain_link;
+  std::optional<std::size_t> chain_entry;
 };
 
 /// Says which pattern plays at any beat: by the chain, or by what the performer has launched.

@@ -15,45 +15,45 @@ void Sequencer::install(const Arrangement& arrangement) {
     return arrangement.song->index_of(old.id).has_value();
   };
   // Another song takes the bar that is under way for its first.
-  if (score_.arrangement != nullptr && !jumped_to_ &&
-      std::ranges::none_of(score_.arrangement->song->patterns, stays)) {
+  if (context_.arrangement != nullptr && !jumped_to_ &&
+      std::ranges::none_of(context_.arrangement->song->patterns, stays)) {
     const Beats origin = section().origin;
-    const Beats bar = score_.arrangement->song->bar;
-    score_.schedule.begin_afresh(origin +
-                                 bar * floor_divide(Beats::at_or_before(beat_) - origin, bar));
+    const Beats bar = context_.arrangement->song->bar;
+    context_.schedule.begin_afresh(origin +
+                                   bar * floor_divide(Beats::at_or_before(beat_) - origin, bar));
   }
-  score_.schedule.forget_missing(*arrangement.song);
-  score_.arrangement = &arrangement;
+  context_.schedule.forget_missing(*arrangement.song);
+  context_.arrangement = &arrangement;
   const auto before = std::exchange(seated_, {});
   for (std::size_t track = 0; track < arrangement.seats.size(); ++track) {
     const Slot slot = arrangement.seats[track].slot;
     seated_[slot] = arrangement.song->tracks[track].id;
     if (seated_[slot] != before[slot]) players_[slot] = {};
   }
-  follow_score();
+  find_places();
 }
 
-void Sequencer::follow_score() {
+void Sequencer::find_places() {
   for (std::size_t track = 0; track < arrangement().seats.size(); ++track) {
     if (jumped_to_) {
-      player(track).jump(score_, track, *jumped_to_);
+      player(track).jump(context_, track, *jumped_to_);
     } else {
-      player(track).follow(score_, track, beat_);
+      player(track).find_place_again(context_, track, beat_);
     }
   }
   due_beat_ = -never;
 }
 
 void Sequencer::jump(Beats beat) {
-  score_.schedule.rewind();
+  context_.schedule.rewind();
   skip_to(beat);
 }
 
 void Sequencer::skip_to(Beats beat) {
-  score_.schedule.pass(beat.to_double());
+  context_.schedule.pass(beat.to_double());
   beat_ = beat.to_double();
   jumped_to_ = beat;
-  follow_score();
+  find_places();
 }
 
 Beats Sequencer::next_multiple(Beats unit) const {
@@ -64,9 +64,9 @@ Beats Sequencer::next_multiple(Beats unit) const {
 }
 
 void Sequencer::launch(PatternChoice choice, Quantum quantum) {
-  score_.schedule.cancel_launch();
+  context_.schedule.cancel_launch();
   const Section now = section();
-  if (choice != score_.schedule.chosen() &&
+  if (choice != context_.schedule.chosen() &&
       choice != arrangement().song->patterns[now.pattern].id) {
     const std::array units{Beats(1, 4096), Beats(1), arrangement().song->bar,
                            arrangement().pattern_lengths[now.pattern]};
@@ -76,25 +76,25 @@ void Sequencer::launch(PatternChoice choice, Quantum quantum) {
     const auto stay =
         std::ranges::find(arrangement().chain, now.pattern, &Arrangement::Stay::pattern);
     if (!choice && stay != arrangement().chain.end()) origin = origin - stay->begin;
-    score_.schedule.launch(choice, at, origin, beat_);
+    context_.schedule.launch(choice, at, origin, beat_);
   }
-  follow_score();
+  find_places();
 }
 
 void Sequencer::stay() {
   const Section now = section();
-  score_.schedule.stay(arrangement().song->patterns[now.pattern].id, now.origin);
-  follow_score();
+  context_.schedule.stay(arrangement().song->patterns[now.pattern].id, now.origin);
+  find_places();
 }
 
 void Sequencer::choose(PatternChoice choice) {
-  score_.schedule.launch(choice, Beats(), Beats(), 0);
+  context_.schedule.launch(choice, Beats(), Beats(), 0);
   jump(jumped_to_.value_or(Beats::at_or_before(beat_)));
 }
 
 void Sequencer::set_end(std::optional<Beats> end) {
-  score_.end = end;
-  follow_score();
+  context_.end = end;
+  find_places();
 }
 
 std::span<const Hit> Sequencer::advance(double until_beat) {
@@ -102,12 +102,12 @@ std::span<const Hit> Sequencer::advance(double until_beat) {
   if (until_beat <= beat_) return {};
   beat_ = until_beat;
   jumped_to_.reset();
-  score_.schedule.pass(beat_);
+  context_.schedule.pass(beat_);
   if (until_beat <= due_beat_) return {};
 
   due_beat_ = never;
   for (std::size_t track = 0; track < arrangement().seats.size(); ++track) {
-    player(track).collect(score_, until_beat, hits_);
+    player(track).collect(context_, until_beat, hits_);
     due_beat_ = std::min(due_beat_, player(track).due_beat());
   }
   std::ranges::sort(hits_, {},
@@ -116,22 +116,23 @@ std::span<const Hit> Sequencer::advance(double until_beat) {
 }
 
 bool Sequencer::finished() const {
-  return score_.end && beat_ >= score_.end->to_double() && due_beat_ == never;
+  return context_.end && beat_ >= context_.end->to_double() && due_beat_ == never;
 }
 
 Section Sequencer::section() const {
-  return score_.schedule.section_at(arrangement(), jumped_to_.value_or(Beats::at_or_before(beat_)));
+  return context_.schedule.section_at(arrangement(),
+                                      jumped_to_.value_or(Beats::at_or_before(beat_)));
 }
 
 Position Sequencer::place_of(Beats beat) const {
-  const Section now = score_.schedule.section_at(arrangement(), beat);
+  const Section now = context_.schedule.section_at(arrangement(), beat);
   Position position;
   position.beat = beat_;
-  position.chosen = score_.schedule.chosen();
+  position.chosen = context_.schedule.chosen();
   position.pattern = arrangement().song->patterns[now.pattern].id;
   position.pattern_origin_beat = now.origin.to_double();
-  position.chain_link = now.chain_link;
-  position.queued = score_.schedule.queued(arrangement());
+  position.chain_entry = now.chain_entry;
+  position.queued = context_.schedule.queued(arrangement());
   return position;
 }
 

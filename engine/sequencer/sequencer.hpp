@@ -26,11 +26,11 @@ class Sequencer {
   /// Changes pattern as if it had played from beat 0, for when the song is stopped.
   void choose(PatternChoice choice);
   void set_end(std::optional<Beats> end);
-  void thin_dense_lines() { score_.thins = true; }
-  void set_fill(bool fill) { score_.fill = fill; }
+  void thin_dense_lines() { context_.thins = true; }
+  void set_fill(bool fill) { context_.fill = fill; }
 
   /// Plays into a track's automaton. Returns false if its line is not one.
-  bool poke(std::size_t track) { return player(track).poke(score_); }
+  bool poke(std::size_t track) { return player(track).poke(context_); }
   [[nodiscard]] const TrackPlayer& player_in(Slot slot) const { return players_[slot]; }
 
   /// The hits from where the last call ended up to `until_beat`, in the order in which they sound.
@@ -39,7 +39,7 @@ class Sequencer {
   /// All before this has been played.
   [[nodiscard]] double beat() const { return beat_; }
   [[nodiscard]] bool finished() const;
-  [[nodiscard]] const Arrangement& arrangement() const { return *score_.arrangement; }
+  [[nodiscard]] const Arrangement& arrangement() const { return *context_.arrangement; }
   /// All but whether it is playing, and how fast.
   [[nodiscard]] Position position() const {
     return place_of(jumped_to_.value_or(Beats::at_or_before(beat_)));
@@ -49,11 +49,11 @@ class Sequencer {
   [[nodiscard]] Beats next_multiple(Beats unit) const;
 
  private:
-  void follow_score();
+  void find_places();
   TrackPlayer& player(std::size_t track) { return players_[arrangement().seats[track].slot]; }
   [[nodiscard]] Section section() const;
 
-  Score score_;
+  PlayContext context_;
   std::array<TrackPlayer, max_tracks> players_;  ///< By slot.
   std::array<std::optional<TrackId>, max_tracks> seated_;
   double beat_ = 0;

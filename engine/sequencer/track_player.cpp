@@ -8,59 +8,60 @@
 
 namespace hexdrum {
 
-void TrackPlayer::jump(const Score& score, std::size_t track, Beats beat) {
+void TrackPlayer::jump(const PlayContext& context, std::size_t track, Beats beat) {
   track_ = track;
   last_begun_.reset();
   cursor_.reader().forget();
   rolls_.clear();
 
   // A roll that began before the jump has repeats after it.
-  enter(score, beat);
-  if (start_ < beat && heard_.begin_beat < beat.to_double() && (!score.end || beat < *score.end))
-    begin_step(score);
+  enter(context, beat);
+  if (start_ < beat && heard_.begin_beat < beat.to_double() &&
+      (!context.end || beat < *context.end))
+    begin_step(context);
   for (Roll& roll : rolls_) {
     while (roll.remaining > 0 && roll.next.beat < beat && roll.next.heard_beat < beat.to_double())
       take(roll);
   }
   rolls_.erase_if([](const Roll& roll) { return roll.remaining == 0; });
-  find_place(score, beat.to_double(), beat);
+  find_place(context, beat.to_double(), beat);
 }
 
-void TrackPlayer::follow(const Score& score, std::size_t track, double now_beat) {
+void TrackPlayer::find_place_again(const PlayContext& context, std::size_t track, double now_beat) {
   track_ = track;
   for (Roll& roll : rolls_) roll.next.track = static_cast<std::uint8_t>(track);
-  if (!score.arrangement->seats[track].audible) rolls_.clear();
+  if (!context.arrangement->seats[track].audible) rolls_.clear();
   const Beats soon = Beats::at_or_before(now_beat) + Beats(1);
   const bool had_steps = heard_.end_beat != never;
-  find_place(score, now_beat, had_steps ? std::min(start_, soon) : soon);
+  find_place(context, now_beat, had_steps ? std::min(start_, soon) : soon);
 }
 
 /// Stops at the first step not yet played: one still to be heard, or one written from
 /// `unplayed_from` on, which is played late rather than never if an edit has moved it earlier.
-void TrackPlayer::find_place(const Score& score, double now_beat, Beats unplayed_from) {
-  const double swing_beats = std::max(0.0, score.arrangement->seats[track_].swing - 0.5) / 2;
+void TrackPlayer::find_place(const PlayContext& context, double now_beat, Beats unplayed_from) {
+  const double swing_beats = std::max(0.0, context.arrangement->seats[track_].swing - 0.5) / 2;
   const Beats from = Beats::at_or_before(std::max(0.0, now_beat - swing_beats));
-  enter(score, std::min(from, unplayed_from));
+  enter(context, std::min(from, unplayed_from));
   const auto played = [&] {
     if (last_begun_ && start_ <= *last_begun_ && heard_.end_beat != never) return true;
     return heard_.begin_beat < now_beat && start_ < unplayed_from;
   };
   for (int steps = 1; heard_.begin_beat != never && played(); ++steps) {
-    advance(score);
-    if (steps % 32 == 0 && played()) skip_dense_steps(score, now_beat);
+    advance(context);
+    if (steps % 32 == 0 && played()) skip_dense_steps(context, now_beat);
   }
 }
 
-void TrackPlayer::skip_dense_steps(const Score& score, double until_beat) {
+void TrackPlayer::skip_dense_steps(const PlayContext& context, double until_beat) {
   const Beats beat = Beats::at_or_before(start_.to_double() + until_beat - heard_.begin_beat);
   if (beat > start_ && !part_->line->steps.empty() && beat >= start_ + cursor_.step().length)
-    enter(score, beat);
+    enter(context, beat);
 }
 
-void TrackPlayer::enter(const Score& score, Beats beat) {
+void TrackPlayer::enter(const PlayContext& context, Beats beat) {
   const Beats origin_before = section_.origin;
-  section_ = score.schedule.section_at(*score.arrangement, beat);
-  part_ = &score.arrangement->song->patterns[section_.pattern].parts[track_];
+  section_ = context.schedule.section_at(*context.arrangement, beat);
+  part_ = &context.arrangement->song->patterns[section_.pattern].parts[track_];
   if (std::exchange(line_, part_->line.get()) != part_->line.get() ||
       section_.origin != origin_before)
     cursor_.reader().forget();
@@ -68,26 +69,26 @@ void TrackPlayer::enter(const Score& score, Beats beat) {
     // One rest stands for the whole section.
     start_ = beat;
     heard_ = {beat.to_double(), never};
-    if (!section_.end || (score.end && beat >= *score.end)) heard_.begin_beat = never;
+    if (!section_.end || (context.end && beat >= *context.end)) heard_.begin_beat = never;
     return;
   }
   cursor_.seek(*part_->line, std::max(Beats(), beat - section_.origin));
-  settle(score);
+  settle(context);
 }
 
-void TrackPlayer::settle(const Score& score) {
+void TrackPlayer::settle(const PlayContext& context) {
   start_ = section_.origin + cursor_.start();
-  heard_ = heard_span(placed(), *part_, score.arrangement->seats[track_].swing);
-  if (score.end && start_ >= *score.end) heard_.begin_beat = never;
+  heard_ = heard_span(placed(), *part_, context.arrangement->seats[track_].swing);
+  if (context.end && start_ >= *context.end) heard_.begin_beat = never;
 }
 
-void TrackPlayer::advance(const Score& score) {
+void TrackPlayer::advance(const PlayContext& context) {
   const bool has_steps = !part_->line->steps.empty();
   if (has_steps) cursor_.advance();
   if (section_.end && (!has_steps || section_.origin + cursor_.start() >= *section_.end)) {
-    enter(score, *section_.end);
+    enter(context, *section_.end);
   } else {
-    settle(score);
+    settle(context);
   }
 }
 
@@ -95,7 +96,7 @@ PlacedStep TrackPlayer::placed() const {
   return {&cursor_.step(), section_.origin, cursor_.start(), cursor_.pass(), cursor_.index()};
 }
 
-void TrackPlayer::begin_step(const Score& score) {
+void TrackPlayer::begin_step(const PlayContext& context) {
   if (part_->line->steps.empty()) return;
   if (cursor_.step().tempo_bpm && !rolls_.full()) {
     rolls_.push_back(
@@ -104,15 +105,15 @@ void TrackPlayer::begin_step(const Score& score) {
   }
   if (!cursor_.step().value) return;
   last_begun_ = start_;
-  const Arrangement::Seat& seat = score.arrangement->seats[track_];
+  const Arrangement::Seat& seat = context.arrangement->seats[track_];
   const PlacedStep step = placed();
   const std::uint64_t place = hash(static_cast<std::uint64_t>(start_.numerator()),
                                    static_cast<std::uint64_t>(start_.denominator()));
   const std::uint64_t seed = hash(hash(seat.seed, place), step.index);
-  if (!seat.audible || !lanes_allow(step, *part_, seed, score.fill)) return;
+  if (!seat.audible || !lanes_allow(step, *part_, seed, context.fill)) return;
 
   const int count = roll_count(step, *part_);
-  Roll roll{hit_for(*score.arrangement, track_, *step.step), count};
+  Roll roll{hit_for(*context.arrangement, track_, *step.step), count};
   Hit& hit = roll.next;
   apply_lanes(hit, step, *part_);
   hit.seed = seed;
@@ -122,7 +123,7 @@ void TrackPlayer::begin_step(const Score& score) {
   hit.heard_end_beat = heard_.begin_beat + (heard_.end_beat - heard_.begin_beat) / count;
   if (count > 1) {
     hit.length = hit.length / count;
-    for (const std::optional<Beats>& end : {section_.end, score.end}) {
+    for (const std::optional<Beats>& end : {section_.end, context.end}) {
       if (end)
         roll.remaining = static_cast<int>(
             std::min<std::int64_t>(roll.remaining, ceil_divide(*end - start_, hit.length)));
@@ -142,7 +143,7 @@ Hit TrackPlayer::take(Roll& roll) {
   return hit;
 }
 
-void TrackPlayer::collect(const Score& score, double until_beat, BlockHits& hits) {
+void TrackPlayer::collect(const PlayContext& context, double until_beat, BlockHits& hits) {
   std::optional<double> sounded_beat;
   for (int steps = 0; !hits.full();) {
     Roll* roll =
@@ -150,29 +151,30 @@ void TrackPlayer::collect(const Score& score, double until_beat, BlockHits& hits
     if (roll != rolls_.end() && roll->next.heard_beat < until_beat &&
         roll->next.heard_beat <= heard_.begin_beat) {
       const Hit hit = take(*roll);
-      if (!score.thins || hit.tempo_bpm || hit.heard_beat == sounded_beat.value_or(hit.heard_beat))
+      if (!context.thins || hit.tempo_bpm ||
+          hit.heard_beat == sounded_beat.value_or(hit.heard_beat))
         hits.push_back(hit);
       if (!hit.tempo_bpm) sounded_beat = sounded_beat.value_or(hit.heard_beat);
-      if (score.thins && hit.heard_beat != sounded_beat && roll->next.heard_beat < until_beat)
+      if (context.thins && hit.heard_beat != sounded_beat && roll->next.heard_beat < until_beat)
         roll->remaining = 0;
       if (roll->remaining == 0) rolls_.erase(roll);
     } else if (heard_.begin_beat < until_beat) {
-      if (score.thins && last_begun_ != start_ && ++steps > 2) {
-        skip_dense_steps(score, until_beat);
+      if (context.thins && last_begun_ != start_ && ++steps > 2) {
+        skip_dense_steps(context, until_beat);
         return;
       }
-      begin_step(score);
-      advance(score);
+      begin_step(context);
+      advance(context);
     } else {
       return;
     }
   }
 }
 
-bool TrackPlayer::poke(const Score& score) {
+bool TrackPlayer::poke(const PlayContext& context) {
   if (line_ == nullptr || !line_->stream) return false;
   cursor_.poke();
-  settle(score);
+  settle(context);
   return true;
 }
 

@@ -13,7 +13,7 @@ namespace hexdrum {
 constexpr double never = std::numeric_limits<double>::infinity();
 
 /// Everything that decides what the tracks play.
-struct Score {
+struct PlayContext {
   const Arrangement* arrangement = nullptr;
   Schedule schedule;
   /// Nothing written at or after this beat is played.
@@ -29,14 +29,14 @@ struct Score {
 class TrackPlayer {
  public:
   /// Goes to `beat`, to play from there what playing up to it would have.
-  void jump(const Score& score, std::size_t track, Beats beat);
-  /// Finds its place again in a changed score, of which all before `now_beat` has been played.
-  void follow(const Score& score, std::size_t track, double now_beat);
+  void jump(const PlayContext& context, std::size_t track, Beats beat);
+  /// Finds its place again in a changed context, of which all before `now_beat` has been played.
+  void find_place_again(const PlayContext& context, std::size_t track, double now_beat);
   /// Adds the hits that are heard before `until_beat`, as long as there is room.
-  void collect(const Score& score, double until_beat, BlockHits& hits);
+  void collect(const PlayContext& context, double until_beat, BlockHits& hits);
 
   /// Plays into its line, if that is an automaton's. Returns whether it is.
-  bool poke(const Score& score);
+  bool poke(const PlayContext& context);
   [[nodiscard]] const StreamHistory& stream_history() const { return cursor_.reader().history(); }
   /// The line that its next step is in.
   [[nodiscard]] const Phrase* line() const { return line_; }
@@ -51,13 +51,13 @@ class TrackPlayer {
     int remaining = 0;
   };
 
-  void enter(const Score& score, Beats beat);
-  void settle(const Score& score);
-  void advance(const Score& score);
-  void find_place(const Score& score, double now_beat, Beats unplayed_from);
+  void enter(const PlayContext& context, Beats beat);
+  void settle(const PlayContext& context);
+  void advance(const PlayContext& context);
+  void find_place(const PlayContext& context, double now_beat, Beats unplayed_from);
   [[nodiscard]] PlacedStep placed() const;
-  void begin_step(const Score& score);
-  void skip_dense_steps(const Score& score, double until_beat);
+  void begin_step(const PlayContext& context);
+  void skip_dense_steps(const PlayContext& context, double until_beat);
   static Hit take(Roll& roll);
 
   std::size_t track_ = 0;

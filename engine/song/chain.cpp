@@ -44,14 +44,14 @@ std::string written_name(const std::string& name) {
 
 }  // namespace
 
-std::vector<ChainLink> read_chain(std::string_view text, const Song& song) {
-  std::vector<ChainLink> chain;
+std::vector<ChainEntry> read_chain(std::string_view text, const Song& song) {
+  std::vector<ChainEntry> chain;
   Scanner scanner(text);
   for (scanner.skip_spaces(); !scanner.at_end(); scanner.skip_spaces()) {
     const std::size_t begin = scanner.offset();
-    if (chain.size() == max_chain_links) {
+    if (chain.size() == max_chain_entries) {
       throw LineError(begin, "Too long: the limit for a chain is " +
-                                 std::to_string(max_chain_links) + " names.");
+                                 std::to_string(max_chain_entries) + " names.");
     }
     const std::string name = read_name(scanner, text);
     const auto index = song.pattern_named(name);
@@ -79,14 +79,15 @@ std::vector<ChainLink> read_chain(std::string_view text, const Song& song) {
   return chain;
 }
 
-std::string link_text(const Song& song, ChainLink link) {
-  return written_name(song.patterns[song.index_of(link.pattern).value_or(0)].name) +
-         (link.repeats > 1 ? "*" + std::to_string(link.repeats) : "");
+std::string entry_text(const Song& song, ChainEntry entry) {
+  return written_name(song.patterns[song.index_of(entry.pattern).value_or(0)].name) +
+         (entry.repeats > 1 ? "*" + std::to_string(entry.repeats) : "");
 }
 
 std::string chain_text(const Song& song) {
   std::string text;
-  for (const ChainLink link : song.chain) text += (text.empty() ? "" : " ") + link_text(song, link);
+  for (const ChainEntry entry : song.chain)
+    text += (text.empty() ? "" : " ") + entry_text(song, entry);
   return text;
 }
 

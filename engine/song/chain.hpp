@@ -8,12 +8,12 @@
 
 namespace hexdrum {
 
-constexpr std::size_t max_chain_links = 65'536;
+constexpr std::size_t max_chain_entries = 65'536;
 constexpr std::int64_t max_chain_repeats = 100'000;
 
 /// Reads `intro main*4 'the end'`. Throws LineError.
-std::vector<ChainLink> read_chain(std::string_view text, const Song& song);
-std::string link_text(const Song& song, ChainLink link);
+std::vector<ChainEntry> read_chain(std::string_view text, const Song& song);
+std::string entry_text(const Song& song, ChainEntry entry);
 std::string chain_text(const Song& song);
 
 }  // namespace hexdrum

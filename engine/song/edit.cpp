@@ -162,7 +162,8 @@ void apply(Song& song, const edit::RemovePattern& change) {
   if (song.patterns.size() == 1) throw EditRefused("A song needs one pattern.");
   song.patterns.erase(song.patterns.begin() +
                       static_cast<std::ptrdiff_t>(index_in(song, change.pattern)));
-  std::erase_if(song.chain, [&](const ChainLink& link) { return link.pattern == change.pattern; });
+  std::erase_if(song.chain,
+                [&](const ChainEntry& entry) { return entry.pattern == change.pattern; });
 }
 
 void apply(Song& song, const edit::RenamePattern& change) {
@@ -174,7 +175,7 @@ void apply(Song& song, const edit::MovePattern& change) {
 }
 
 void apply(Song& song, const edit::SetChain& change) {
-  for (const ChainLink link : change.chain) index_in(song, link.pattern);
+  for (const ChainEntry entry : change.chain) index_in(song, entry.pattern);
   song.chain = change.chain;
 }
 

@@ -91,7 +91,7 @@ struct MovePattern {
   std::size_t index = 0;
 };
 struct SetChain {
-  std::vector<ChainLink> chain;
+  std::vector<ChainEntry> chain;
 };
 struct StoreScene {
   std::size_t scene = 0;

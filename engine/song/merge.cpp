@@ -59,7 +59,7 @@ void adopt_ids(Song& song, const Song& old) {
     if (auto* track = std::get_if<TrackId>(&knob.owner)) *track = tracks[*track];
     return knob;
   };
-  for (ChainLink& link : song.chain) link.pattern = patterns[link.pattern];
+  for (ChainEntry& entry : song.chain) entry.pattern = patterns[entry.pattern];
   for (Mapping& mapping : song.mappings) {
     std::visit(Overloaded{[&](KnobAddress& knob) { knob = adopted(knob); },
                           [&](TrackSwitch& toggle) { toggle.track = tracks[toggle.track]; },

@@ -40,8 +40,8 @@ SongSize size_of(const Song& song) {
     size.bytes += track.name.size() + key_bytes + line.text.size();
     size.steps += counted_steps(line);
   });
-  for (const ChainLink& link : song.chain)
-    size.bytes += song.patterns[song.index_of(link.pattern).value_or(0)].name.size() + 1;
+  for (const ChainEntry& entry : song.chain)
+    size.bytes += song.patterns[song.index_of(entry.pattern).value_or(0)].name.size() + 1;
   return size;
 }
 

@@ -71,8 +71,8 @@ Beats Song::length_of(const Pattern& pattern) const {
 Beats Song::length() const {
   if (chain.empty()) return length_of(patterns.front());
   Beats total;
-  for (const ChainLink& link : chain) {
-    total += length_of(patterns[index_of(link.pattern).value_or(0)]) * link.repeats;
+  for (const ChainEntry& entry : chain) {
+    total += length_of(patterns[index_of(entry.pattern).value_or(0)]) * entry.repeats;
   }
   return total;
 }

@@ -94,11 +94,11 @@ struct Pattern {
   friend bool operator==(const Pattern&, const Pattern&) = default;
 };
 
-struct ChainLink {
+struct ChainEntry {
   PatternId pattern{};
   std::int64_t repeats = 1;
 
-  friend bool operator==(const ChainLink&, const ChainLink&) = default;
+  friend bool operator==(const ChainEntry&, const ChainEntry&) = default;
 };
 
 /// The knobs that are not at their initial values.
@@ -112,7 +112,7 @@ struct Song {
   std::vector<Track> tracks;
   /// Never empty.
   std::vector<Pattern> patterns{Pattern{PatternId{1}, "main", {}, {}}};
-  std::vector<ChainLink> chain;
+  std::vector<ChainEntry> chain;
   /// Each source has one at most.
   std::vector<Mapping> mappings;
   /// The two ends of the morph.

@@ -32,7 +32,7 @@ struct Position {
   PatternId pattern{};  ///< That is playing, or would be.
   double pattern_origin_beat = 0;
   /// While the chain is being followed.
-  std::optional<std::size_t> chain_link;
+  std::optional<std::size_t> chain_entry;
   std::optional<QueuedLaunch> queued;
 };
 

@@ -12,8 +12,8 @@ edit::SetKnob tempo(double bpm) {
 }
 
 TEST(Editor, UndoesAndRedoesEveryKindOfEdit) {
-  Link link;
-  Editor editor(link, demo_song());
+  EngineQueues queues;
+  Editor editor(queues, demo_song());
   Random random(12);
   std::vector<Song> songs{*editor.document().song};
   while (songs.size() < 200) {
@@ -34,8 +34,8 @@ TEST(Editor, UndoesAndRedoesEveryKindOfEdit) {
 }
 
 TEST(Editor, AWholeDragIsOneUndo) {
-  Link link;
-  Editor editor(link, new_song());
+  EngineQueues queues;
+  Editor editor(queues, new_song());
   for (const double bpm : {121, 122, 123}) editor.apply(tempo(bpm), 1);
   editor.apply(tempo(130), 2);
   editor.undo();
@@ -47,8 +47,8 @@ TEST(Editor, AWholeDragIsOneUndo) {
 TEST(Editor, ASaveKeepsCommentsAndLineEndsAndAFailedOneChangesNothing) {
   const ScratchFolder folder;
   write_text_file(folder / "a.toml", "format = 1\r\ntempo = 100 # mine\r\n");
-  Link link;
-  Editor editor(link, open_song(folder / "a.toml"));
+  EngineQueues queues;
+  Editor editor(queues, open_song(folder / "a.toml"));
   editor.apply(tempo(101));
   EXPECT_THROW(editor.save_as(folder / "missing/a.toml"), InputError);
   EXPECT_TRUE(editor.document().modified);

@@ -20,11 +20,11 @@ class Routing : public testing::Test {
   }
   [[nodiscard]] Song song() const { return *editor.document().song; }
 
-  Link link;
-  Editor editor{link, new_song()};
-  Monitor monitor{link};
+  EngineQueues queues;
+  Editor editor{queues, new_song()};
+  Monitor monitor{queues};
   Performer performer{editor, monitor};
-  MidiRouter router{link, editor, performer};
+  MidiRouter router{queues, editor, performer};
   KnobAddress level{song().tracks[0].id, track_knob::level};
 };
 
@@ -48,7 +48,7 @@ TEST_F(Routing, AMappedPadFlipsItsMuteAndPlaysNoNote) {
   for (const MidiKind kind : {MidiKind::note_on, MidiKind::note_off, MidiKind::note_on})
     router.route({{kind, 10, 36, 20}, 1});
   EXPECT_TRUE(song().tracks[0].options.mute);
-  for (MidiMessage message; link.notes_in.pop(message);)
+  for (MidiMessage message; queues.notes_in.pop(message);)
     EXPECT_EQ(message.kind, MidiKind::note_off);
 }
 
@@ -84,7 +84,7 @@ TEST_F(Routing, OnlyOnePortHasTheClockAtATime) {
     router.route({{.seconds = 0.01 * i}, 1U + static_cast<unsigned>(i) % 2});
   router.route({{.seconds = 1}, 2});
   int ticks = 0;
-  for (MidiMessage message; link.clock_in.pop(message);) ++ticks;
+  for (MidiMessage message; queues.clock_in.pop(message);) ++ticks;
   EXPECT_EQ(ticks, 11);
 }
 
@@ -96,11 +96,11 @@ struct Recorder final : MidiPort {
 };
 
 TEST(Sender, SendsEachAtItsDeadlineAndLeavesNothingHanging) {
-  Link link;
-  MidiSender sender(link);
+  EngineQueues queues;
+  MidiSender sender(queues);
   const auto port = std::make_shared<Recorder>();
-  link.midi_out.push_copy({MidiKind::note_on, 2, 60, 99, 1.02});
-  link.midi_out.push_copy({.kind = MidiKind::start, .seconds = 1.01});
+  queues.midi_out.push_copy({MidiKind::note_on, 2, 60, 99, 1.02});
+  queues.midi_out.push_copy({.kind = MidiKind::start, .seconds = 1.01});
   EXPECT_EQ(sender.send_due(1, {port}), 1.01);
   EXPECT_TRUE(port->received.empty());
   sender.send_due(1.03, {port});
@@ -133,7 +133,7 @@ TEST(PortKeeper, ConnectsPortsByNameAsTheyComeAndReleasesKeysWhenTheyGo) {
   PortKeeper keeper([&](const std::string&) { return std::make_unique<Patchbay>(present); }, inbox,
                     {.inputs = {"keys", "pads"}});
   const auto connected = [&] {
-    keeper.tend();
+    keeper.keep_connected();
     std::set<std::string> names;
     for (const MidiPortState& port : keeper.state.get().inputs) {
       if (port.connected) names.insert(port.name);

@@ -32,10 +32,10 @@ class Performing : public testing::Test {
 
   ScratchFolder folder;
   std::filesystem::path path = folder / "a.toml";
-  Link link;
-  std::unique_ptr<Engine> engine = std::make_unique<Engine>(link, 48'000);
-  Editor editor{link, first_song()};
-  Monitor monitor{link};
+  EngineQueues queues;
+  std::unique_ptr<Engine> engine = std::make_unique<Engine>(queues, 48'000);
+  Editor editor{queues, first_song()};
+  Monitor monitor{queues};
   Performer performer{editor, monitor};
   Sound sound;
 };

@@ -20,18 +20,18 @@ struct Card {
 
 class CardStream final : public AudioStream {
  public:
-  CardStream(std::shared_ptr<Card> card, const std::shared_ptr<AudioFeed>& feed)
+  CardStream(std::shared_ptr<Card> card, const std::shared_ptr<EngineRunner>& runner)
       : card_(std::move(card)),
-        thread_(
-            [this, feed, ticket = feed->begin_stream(48'000, 0.01)](const std::stop_token& stop) {
-              std::vector<float> buffer(1024);
-              for (bool dead = false; !stop.stop_requested();) {
-                feed->fill(ticket, buffer, 2, false);
-                dead |= !card_->plugged;
-                if (!dead) card_->peak = std::max<float>(card_->peak, std::ranges::max(buffer));
-                sleep_seconds(dead ? 1e-5 : 512 / 48'000.0);
-              }
-            }) {}
+        thread_([this, runner,
+                 ticket = runner->begin_stream(48'000, 0.01)](const std::stop_token& stop) {
+          std::vector<float> buffer(1024);
+          for (bool dead = false; !stop.stop_requested();) {
+            runner->fill(ticket, buffer, 2, false);
+            dead |= !card_->plugged;
+            if (!dead) card_->peak = std::max<float>(card_->peak, std::ranges::max(buffer));
+            sleep_seconds(dead ? 1e-5 : 512 / 48'000.0);
+          }
+        }) {}
   CardStream(const CardStream&) = delete;
   CardStream& operator=(const CardStream&) = delete;
   ~CardStream() override {
@@ -57,10 +57,11 @@ bool eventually(const std::function<bool()>& condition) {
 class Running : public testing::Test {
  protected:
   Running() {
-    const auto open = [own = card](const AudioChoice&, const std::shared_ptr<AudioFeed>& feed) {
+    const auto open = [own = card](const AudioChoice&,
+                                   const std::shared_ptr<EngineRunner>& runner) {
       if (!own->plugged) throw DeviceError("no card");
       ++own->openings;
-      return std::make_unique<CardStream>(own, feed);
+      return std::make_unique<CardStream>(own, runner);
     };
     session =
         std::make_unique<Session>(demo_song(), AudioChoice(), MidiChoice(),

@@ -100,13 +100,13 @@ TEST(Saving, ASongThatCouldNotBeOpenedAgainIsRefusedWithTheOldFileIntact) {
 
 struct Instance {
   Instance(const ScratchFolder& folder, SongFile file)
-      : editor(link, std::move(file)), recovery(editor, folder / "recovery") {}
+      : editor(queues, std::move(file)), recovery(editor, folder / "recovery") {}
   void set_tempo(double bpm) {
     editor.apply(edit::SetKnob{{Group::song, song_knob::tempo}, bpm});
     recovery.keep();
   }
 
-  Link link;
+  EngineQueues queues;
   Editor editor;
   Recovery recovery;
 };

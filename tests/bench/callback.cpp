@@ -6,10 +6,10 @@
 #include <random>
 #include <thread>
 
-#include "app/feed/feed.hpp"
+#include "app/callback/engine_runner.hpp"
 #include "busy_song.hpp"
 #include "engine/dsp/kernels.hpp"
-#include "engine/link/controller.hpp"
+#include "engine/queues/engine_remote.hpp"
 #include "engine/song/edit.hpp"
 #include "timings.hpp"
 
@@ -30,18 +30,18 @@ class Player {
 
   void set(Song next) {
     song_ = std::make_shared<Song>(std::move(next));
-    controller_.set_song(song_);
+    remote_.set_song(song_);
   }
-  void perform(const Action& action) { controller_.perform(action); }
+  void perform(const Action& action) { remote_.perform(action); }
   [[nodiscard]] const Song& song() const { return *song_; }
 
   double time_callback() {
-    controller_.poll();
-    while (feed_->link().reports.pop(report_)) {
+    remote_.poll();
+    while (runner_->queues().reports.pop(report_)) {
     }
     if (paced_)
       std::this_thread::sleep_until(due_ += std::chrono::duration<double>(period_seconds));
-    return seconds_of([&] { feed_->fill(ticket_, buffer_, 2, false); });
+    return seconds_of([&] { runner_->fill(ticket_, buffer_, 2, false); });
   }
   Timings time_callbacks(std::size_t seconds) {
     Timings timings;
@@ -54,12 +54,12 @@ class Player {
  private:
   using Clock = std::chrono::steady_clock;
 
-  std::unique_ptr<AudioFeed> feed_ = std::make_unique<AudioFeed>();
-  AudioFeed::Ticket ticket_ = feed_->begin_stream(48'000, 0, AudioFeed::Pace::any);
-  Controller controller_{feed_->link()};
+  std::unique_ptr<EngineRunner> runner_ = std::make_unique<EngineRunner>();
+  EngineRunner::Ticket ticket_ = runner_->begin_stream(48'000, 0, EngineRunner::Pace::any);
+  EngineRemote remote_{runner_->queues()};
   std::shared_ptr<const Song> song_;
   std::array<float, 2 * block_frames> buffer_{};
-  Report report_;
+  EngineReport report_;
   bool paced_;
   std::chrono::time_point<Clock, std::chrono::duration<double>> due_ = Clock::now();
 };

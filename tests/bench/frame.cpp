@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <thread>
 
-#include "app/window/workbench.hpp"
+#include "app/window/window_session.hpp"
 #include "timings.hpp"
 
 int main() {
@@ -19,19 +19,19 @@ int main() {
   io.Fonts->Build();
 
   ui::Screen screen;
-  cli::DeviceOptions devices;
+  DeviceOptions devices;
   devices.audio.api = "jack";
-  Workbench workbench(screen, std::nullopt, devices);
-  workbench.carry_out(std::vector<ui::Request>{Action(action::Play{})});
+  WindowSession session(screen, std::nullopt, devices);
+  session.carry_out(std::vector<ui::Request>{Action(action::Play{})});
 
   bench::Timings timings;
   for (int frame = 0; frame < 600; ++frame) {
     std::this_thread::sleep_for(std::chrono::duration<float>(io.DeltaTime));
     timings.seconds.push_back(bench::seconds_of([&] {
-      const View view = workbench.view();
+      const View view = session.view();
       const ui::Input input;
       ImGui::NewFrame();
-      workbench.carry_out(screen.draw(view, input, theme));
+      session.carry_out(screen.draw(view, input, theme));
       ImGui::Render();
     }));
   }

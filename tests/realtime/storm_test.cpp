@@ -1,7 +1,7 @@
 #include <atomic>
 #include <thread>
 
-#include "app/feed/feed.hpp"
+#include "app/callback/engine_runner.hpp"
 #include "app/platform/system.hpp"
 #include "support/test.hpp"
 
@@ -44,9 +44,9 @@ Song full_song(Random& random, Song song) {
 
 // Under RealtimeSanitizer, any allocation, lock or system call in the callback ends the program.
 TEST(AudioCallback, StaysRealTimeSafeInAStormOfEditsAndSongLoads) {
-  AudioFeed feed;
-  Controller controller(feed.link());
-  const AudioFeed::Ticket ticket = feed.begin_stream(48'000, 0.01, AudioFeed::Pace::any);
+  EngineRunner runner;
+  EngineRemote remote(runner.queues());
+  const EngineRunner::Ticket ticket = runner.begin_stream(48'000, 0.01, EngineRunner::Pace::any);
   std::atomic<bool> editing{true};
   Sound sound;
   std::thread audio([&] {
@@ -54,14 +54,14 @@ TEST(AudioCallback, StaysRealTimeSafeInAStormOfEditsAndSongLoads) {
     std::vector<float> buffer(1024);
     while (editing) {
       const auto part = std::span(buffer).first(2 * (1 + below(random, 512)));
-      feed.fill(ticket, part, 2, false);
+      runner.fill(ticket, part, 2, false);
       sound.append(part);
     }
   });
 
   Random random(11);
   const std::string demo = file_text("presets/songs/first-light.toml");
-  feed.link().taping = true;
+  runner.queues().recording_output = true;
   Song song;
   for (int step = 0; step < 4000; ++step) {
     if (step % 200 == 0)
@@ -69,19 +69,18 @@ TEST(AudioCallback, StaysRealTimeSafeInAStormOfEditsAndSongLoads) {
     song = randomly_edited(random, song);
     if (step % 40 == 0 && !song.tracks.empty())
       song = edited(song, edit::SetSample{song.tracks[0].id, {"tone", tone_sample(300, 22'050)}});
-    controller.set_song(std::make_shared<Song>(song),
-                        step % 17 == 0 ? When::on_the_bar : When::now);
-    if (step % 5 == 0) controller.perform(random_action(random, song));
+    remote.set_song(std::make_shared<Song>(song), step % 17 == 0 ? When::on_the_bar : When::now);
+    if (step % 5 == 0) remote.perform(random_action(random, song));
     const auto byte = [&] { return static_cast<std::uint8_t>(below(random, 256)); };
     for (const MidiMessage& message : parse_midi(
              std::array<std::uint8_t, 5>{0xf8, byte(), byte(), byte(), byte()}, steady_seconds())) {
-      (message.is_sync() ? feed.link().clock_in : feed.link().notes_in).push_copy(message);
+      (message.is_sync() ? runner.queues().clock_in : runner.queues().notes_in).push_copy(message);
     }
     // Edits come in bursts, with the sound running on between them.
-    const std::uint64_t frames = feed.frames_played();
-    while (step % 8 == 0 && feed.frames_played() < frames + 1000) controller.poll();
+    const std::uint64_t frames = runner.frames_played();
+    while (step % 8 == 0 && runner.frames_played() < frames + 1000) remote.poll();
   }
-  while (!controller.all_sent()) controller.poll();
+  while (!remote.all_sent()) remote.poll();
   editing = false;
   audio.join();
   EXPECT_GT(sound.seconds(), 10);

@@ -155,12 +155,12 @@ std::shared_ptr<const Sample> tone_sample(double hz, float rate_hz) {
 
 Stage::Stage(const Song& first, bool playing) {
   set(first);
-  if (playing) controller.perform(action::Play{Beats()});
+  if (playing) remote.perform(action::Play{Beats()});
 }
 
 void Stage::set(Song next) {
   song = std::move(next);
-  controller.set_song(std::make_shared<Song>(song));
+  remote.set_song(std::make_shared<Song>(song));
 }
 
 void Stage::run(double seconds, std::size_t buffer_frames) {
@@ -168,8 +168,8 @@ void Stage::run(double seconds, std::size_t buffer_frames) {
   for (const double end = sound.seconds() + seconds; sound.seconds() < end - 1e-9;) {
     engine->process(buffer, {sound.seconds(), 0});
     sound.append(buffer);
-    controller.poll();
-    for (Report report; link.reports.pop(report);) status = report.status;
+    remote.poll();
+    for (EngineReport report; queues.reports.pop(report);) status = report.status;
   }
 }
 

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "engine/link/controller.hpp"
-#include "engine/link/engine.hpp"
+#include "engine/audio_thread/engine.hpp"
+#include "engine/queues/engine_remote.hpp"
 #include "engine/song/edit.hpp"
 
 namespace hexdrum::test {
@@ -67,9 +67,9 @@ struct Stage {
   /// Adds this much to `sound`.
   void run(double seconds, std::size_t buffer_frames = 64);
 
-  Link link;
-  Controller controller{link};
-  std::unique_ptr<Engine> engine = std::make_unique<Engine>(link, 48'000);
+  EngineQueues queues;
+  EngineRemote remote{queues};
+  std::unique_ptr<Engine> engine = std::make_unique<Engine>(queues, 48'000);
   Song song;
   Sound sound;
   Status status;

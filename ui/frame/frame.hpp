@@ -7,11 +7,11 @@
 #include <utility>
 #include <vector>
 
+#include "engine/instrument/request.hpp"
+#include "engine/instrument/view.hpp"
 #include "ui/frame/input.hpp"
 #include "ui/frame/selection.hpp"
 #include "ui/frame/theme.hpp"
-#include "ui/link/request.hpp"
-#include "ui/link/view.hpp"
 
 namespace hexdrum::ui {
 

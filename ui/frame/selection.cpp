@@ -4,7 +4,7 @@
 
 namespace hexdrum::ui {
 
-void Selection::follow(const Song& song, const Position& position, bool busy) {
+void Selection::keep_in_step(const Song& song, const Position& position, bool busy) {
   const bool gone = !song.index_of(pattern);
   if (gone || pattern == position.pattern) pattern_pinned = false;
   if (gone || (!pattern_pinned && !busy)) {

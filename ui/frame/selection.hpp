@@ -29,7 +29,7 @@ struct Selection {
   std::map<TrackId, Colour> colours;
 
   /// Lets go of what is no longer in the song. While `busy` editing, the pattern stays.
-  void follow(const Song& song, const Position& position, bool busy);
+  void keep_in_step(const Song& song, const Position& position, bool busy);
   /// Puts a pattern on the grid, whichever is playing.
   void show(PatternId wanted, const Position& position);
   /// `places` is 1 for the next, and -1 for the one before.

@@ -70,7 +70,7 @@ Row Grid::make_row(const Frame& frame, const Track& track, std::optional<Target>
                    const Line& line) {
   Row row{{frame.pattern().id, track.id, lane}, &track, {}, page_beats(frame.song())};
   RowState& state = state_of(row.address);
-  state.field.follow(line);
+  state.field.take_line(line);
   row.line = with_steps_to_click(state.field.preview(), row.page_beats);
 
   const Position& position = frame.position();
@@ -85,7 +85,7 @@ Row Grid::make_row(const Frame& frame, const Track& track, std::optional<Target>
     }
     row.line = state.stream;
   }
-  state.pages.follow(row, state.field.active());
+  state.pages.choose_page(row, state.field.active());
   return row;
 }
 

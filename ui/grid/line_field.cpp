@@ -10,7 +10,7 @@
 
 namespace hexdrum::ui {
 
-void LineField::follow(const Line& line) {
+void LineField::take_line(const Line& line) {
   if (line == line_) return;
   const bool sent_from_here = line == preview_;
   line_ = line;

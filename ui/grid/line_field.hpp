@@ -14,7 +14,7 @@ namespace hexdrum::ui {
 class LineField {
  public:
   /// Takes up the song's line, if that has changed.
-  void follow(const Line& line);
+  void take_line(const Line& line);
 
   /// The draft's last good reading, for the grid to preview.
   [[nodiscard]] const Line& preview() const { return preview_; }

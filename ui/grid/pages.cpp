@@ -8,7 +8,7 @@
 
 namespace hexdrum::ui {
 
-void Pages::follow(Row& row, bool typing) {
+void Pages::choose_page(Row& row, bool typing) {
   if (row.playhead && !typing && ImGui::GetTime() > held_until_seconds_)
     page_ = static_cast<std::int64_t>(*row.playhead / row.page_beats.to_double());
   row.page = page_ = std::min(page_, row.page_count() - 1);

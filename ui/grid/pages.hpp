@@ -11,7 +11,7 @@ namespace hexdrum::ui {
 class Pages {
  public:
   /// Sets the row's page. It stays where it is while the user is `typing`.
-  void follow(Row& row, bool typing);
+  void choose_page(Row& row, bool typing);
   void turn_to(std::int64_t page);
   /// Keeps the page from turning with the playhead for a while.
   void hold(double seconds = usual_hold_seconds);

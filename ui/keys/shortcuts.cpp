@@ -42,18 +42,18 @@ constexpr auto table = std::to_array<Shortcut>({
     {Button::record, "", "Record pads into lines", with_command('r')},
     {Button::metronome, "", "Metronome", with_command('m')},
     {Button::panic, "", "Silence every note", with_command('p')},
-    {Command::new_song, "File", "New", with_command('n')},
-    {Command::open, "File", "Open…", with_command('o')},
-    {Command::browse, "File", "Sounds, kits, demos…", with_command('b'), false, true},
-    {Command::choose_sample, "File", "Load a sample…", with_command('i')},
-    {Command::save, "File", "Save", with_command('s'), true, true},
-    {Command::save_as, "File", "Save as…", with_command('s', true), true},
+    {MenuItem::new_song, "File", "New", with_command('n')},
+    {MenuItem::open, "File", "Open…", with_command('o')},
+    {MenuItem::browse, "File", "Sounds, kits, demos…", with_command('b'), false, true},
+    {MenuItem::choose_sample, "File", "Load a sample…", with_command('i')},
+    {MenuItem::save, "File", "Save", with_command('s'), true, true},
+    {MenuItem::save_as, "File", "Save as…", with_command('s', true), true},
     {Button::export_song, "File", "Export…", with_command('e'), false, true},
     {Button::cancel_export, "File", "Cancel the export", with_command('e', true)},
     {Button::tape, "File", "Record the output", with_command('r', true)},
-    {Command::quit, "File", "Quit", with_command('q'), false, true},
-    {Command::undo, "Edit", "Undo", with_command('z'), true},
-    {Command::redo, "Edit", "Redo", with_command('z', true), true},
+    {MenuItem::quit, "File", "Quit", with_command('q'), false, true},
+    {MenuItem::undo, "Edit", "Undo", with_command('z'), true},
+    {MenuItem::redo, "Edit", "Redo", with_command('z', true), true},
     {Button::show_previous, "Edit", "Edit previous pattern", with_key(Key::left), false, true},
     {Button::show_next, "Edit", "Edit next pattern", with_key(Key::right)},
     {Button::add_pattern, "Edit", "Add a pattern", with_command('t'), false, true},
@@ -63,12 +63,12 @@ constexpr auto table = std::to_array<Shortcut>({
     {Button::pattern_later, "Edit", "Move pattern right", at(']', false, true)},
     {Button::delete_pattern, "Edit", "Delete pattern", with_command('k', true)},
     {Button::edit_chain, "Edit", "Edit the chain", with_command('l')},
-    {Command::zoom_in, "Edit", "Larger", with_command('+'), false, true},
-    {Command::zoom_out, "Edit", "Smaller", with_command('-')},
-    {Command::zoom_reset, "Edit", "Usual size", with_command('0')},
+    {MenuItem::zoom_in, "Edit", "Larger", with_command('+'), false, true},
+    {MenuItem::zoom_out, "Edit", "Smaller", with_command('-')},
+    {MenuItem::zoom_reset, "Edit", "Usual size", with_command('0')},
     {Button::full_screen, "Edit", "Full screen", {.key = Key::f11}},
-    {Command::devices, "", "Devices", with_command('d')},
-    {Command::help, "", "Help", {.key = Key::f1}, true},
+    {MenuItem::devices, "", "Devices", with_command('d')},
+    {MenuItem::help, "", "Help", {.key = Key::f1}, true},
 });
 
 /// Other keys for the same things.
@@ -84,7 +84,7 @@ KeyPress usual_form(KeyPress press) {
 
 bool repeats(const Shortcut& shortcut) {
   using Does = decltype(shortcut.does);
-  return shortcut.does == Does(Command::undo) || shortcut.does == Does(Command::redo) ||
+  return shortcut.does == Does(MenuItem::undo) || shortcut.does == Does(MenuItem::redo) ||
          shortcut.does == Does(Button::towards_a) || shortcut.does == Does(Button::towards_b);
 }
 

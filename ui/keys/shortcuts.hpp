@@ -13,7 +13,7 @@
 namespace hexdrum::ui {
 
 /// What a menu or a key can ask of the window itself.
-enum class Command : std::uint8_t {
+enum class MenuItem : std::uint8_t {
   new_song,
   open,
   save,
@@ -35,7 +35,7 @@ enum class Command : std::uint8_t {
 /// A command or a button, with its name and key. The menus, the keyboard and the help page all read
 /// these.
 struct Shortcut {
-  std::variant<Command, Button> does;
+  std::variant<MenuItem, Button> does;
   /// Empty if it is in no menu.
   std::string_view menu;
   std::string_view name;

@@ -5,7 +5,7 @@
 namespace hexdrum::ui {
 namespace {
 
-std::optional<Command> draw_item(Frame& frame, const Shortcut& shortcut) {
+std::optional<MenuItem> draw_item(Frame& frame, const Shortcut& shortcut) {
   if (const auto* button = std::get_if<Button>(&shortcut.does)) {
     const IdScope scope(shortcut.name);
     if (labelled_item(frame, shortcut.name, shortcut.keys(), frame.view.performance.is_on(*button)))
@@ -13,18 +13,18 @@ std::optional<Command> draw_item(Frame& frame, const Shortcut& shortcut) {
     learn_on_right_click(frame, *button, info_of(*button).help);
     return std::nullopt;
   }
-  const Command command = std::get<Command>(shortcut.does);
+  const MenuItem command = std::get<MenuItem>(shortcut.does);
   const Document& document = frame.view.document;
-  const bool possible = (command != Command::undo || document.can_undo) &&
-                        (command != Command::redo || document.can_redo);
+  const bool possible = (command != MenuItem::undo || document.can_undo) &&
+                        (command != MenuItem::redo || document.can_redo);
   return labelled_item_if(possible, frame, shortcut.name, shortcut.keys()) ? std::optional(command)
                                                                            : std::nullopt;
 }
 
 }  // namespace
 
-std::optional<Command> draw_menus(Frame& frame, Rect& bar) {
-  std::optional<Command> chosen;
+std::optional<MenuItem> draw_menus(Frame& frame, Rect& bar) {
+  std::optional<MenuItem> chosen;
   Rect box;
   const auto title = [&](const char* name, std::string_view hint) {
     box = bar.cut_right(text_width(frame, Font::label, name) + frame.px(16))
@@ -44,8 +44,8 @@ std::optional<Command> draw_menus(Frame& frame, Rect& bar) {
     ImGui::EndPopup();
   };
 
-  if (title("Help", "The keys, and how to write a line (F1).")) chosen = Command::help;
-  if (title("Devices", "Choose what to play through.")) chosen = Command::devices;
+  if (title("Help", "The keys, and how to write a line (F1).")) chosen = MenuItem::help;
+  if (title("Devices", "Choose what to play through.")) chosen = MenuItem::devices;
   menu("Edit", "Undo, the patterns, and the size of things.");
   menu("File", "Open, save and export. A song can also be dropped on the window.");
   return chosen;

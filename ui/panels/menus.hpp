@@ -9,6 +9,6 @@ namespace hexdrum::ui {
 
 /// File, Edit, Devices and Help, taken from the right of `bar`. Returns the command that was
 /// chosen.
-std::optional<Command> draw_menus(Frame& frame, Rect& bar);
+std::optional<MenuItem> draw_menus(Frame& frame, Rect& bar);
 
 }  // namespace hexdrum::ui

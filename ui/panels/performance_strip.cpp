@@ -37,19 +37,20 @@ std::string quantum_label(Quantum quantum) {
   return names[static_cast<std::size_t>(quantum)];
 }
 
-/// The link before the one that is playing, if that leaves room for it.
-std::size_t first_link_shown(const Frame& frame, Rect box, std::size_t playing) {
+/// The entry before the one that is playing, if that leaves room for it.
+std::size_t first_entry_shown(const Frame& frame, Rect box, std::size_t playing) {
   const Song& song = frame.song();
   if (playing == 0 || playing >= song.chain.size()) return 0;
   constexpr std::size_t most_that_could_fit = 64;
   if (song.chain.size() < most_that_could_fit &&
       text_width(frame, Font::small_mono, chain_text(song)) <= box.width())
     return 0;
-  const float width = text_width(frame, Font::small_mono, link_text(song, song.chain[playing - 1]));
+  const float width =
+      text_width(frame, Font::small_mono, entry_text(song, song.chain[playing - 1]));
   return width < box.width() / 2 ? playing - 1 : playing;
 }
 
-std::string tape_label(const TapeState& tape) {
+std::string tape_label(const RecorderState& tape) {
   if (!tape.recording) return "tape";
   const auto seconds = static_cast<int>(tape.seconds);
   return std::to_string(seconds / 60) + (seconds % 60 < 10 ? ":0" : ":") +
@@ -135,10 +136,10 @@ void PerformanceStrip::draw_chain(Frame& frame, Rect box) {
   fill(frame, box, colour::well);
   Rect words = box.inset(frame.px(8), 0);
   if (song.chain.empty()) write(frame, words, Font::small, colour::faint, "no chain");
-  const std::size_t playing = frame.position().chain_link.value_or(song.chain.size());
-  for (std::size_t i = first_link_shown(frame, words, playing);
+  const std::size_t playing = frame.position().chain_entry.value_or(song.chain.size());
+  for (std::size_t i = first_entry_shown(frame, words, playing);
        i < song.chain.size() && words.width() > 0; ++i) {
-    const std::string word = link_text(song, song.chain[i]);
+    const std::string word = entry_text(song, song.chain[i]);
     write(frame, words, Font::small_mono, i == playing ? colour::accent : colour::muted, word);
     words.cut_left(text_width(frame, Font::small_mono, word + " "));
   }

@@ -12,9 +12,9 @@ std::vector<Request> Screen::draw(const View& view, const Input& input, const Th
   const bool in_menu = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
   const bool typing =
       ImGui::GetInputTextState(ImGui::GetActiveID()) != nullptr && ImGui::IsAnyItemActive();
-  follow_gesture(input);
-  selection_.follow(*view.document.song, view.playing.position,
-                    ImGui::IsAnyItemActive() || in_menu);
+  count_gestures(input);
+  selection_.keep_in_step(*view.document.song, view.playing.position,
+                          ImGui::IsAnyItemActive() || in_menu);
   Frame frame{view, input, theme, selection_, gesture_, !typing && !in_menu && !in_dialog()};
 
   const ImVec2 size = ImGui::GetIO().DisplaySize;
@@ -37,7 +37,7 @@ std::vector<Request> Screen::draw(const View& view, const Input& input, const Th
   return std::move(frame.requests);
 }
 
-void Screen::follow_gesture(const Input& input) {
+void Screen::count_gestures(const Input& input) {
   constexpr double wheel_pause_seconds = 0.7;
   const bool wheel_turned = ImGui::GetIO().MouseWheel != 0;
   const bool wheel_began = wheel_turned && ImGui::GetTime() > wheel_seconds_ + wheel_pause_seconds;
@@ -50,7 +50,7 @@ void Screen::draw_panels(Frame& frame, Rect box) {
   Rect bar = box.cut_top(frame.px(60));
   fill(frame, bar, colour::panel, 0);
   bar = bar.inset(frame.px(16), 0);
-  if (transport_.draw(frame, bar)) run(frame, Command::devices);
+  if (transport_.draw(frame, bar)) run(frame, MenuItem::devices);
   draw_master_meters(frame, bar.cut_right(frame.px(84)));
   bar.cut_right(frame.px(12));
   if (const auto command = draw_menus(frame, bar)) run(frame, *command);
@@ -67,8 +67,8 @@ void Screen::draw_panels(Frame& frame, Rect box) {
   grid_.draw(frame, box);
   buses_.draw(frame, panels.cut_right(std::round(panels.width() * 0.4F)));
   panels.cut_right(frame.px(8));
-  if (sound_.draw(frame, panels)) run(frame, Command::browse);
-  if (status_.draw(frame, foot)) run(frame, Command::devices);
+  if (sound_.draw(frame, panels)) run(frame, MenuItem::browse);
+  if (status_.draw(frame, foot)) run(frame, MenuItem::devices);
 }
 
 void Screen::take_input(Frame& frame, bool typing) {
@@ -84,20 +84,20 @@ void Screen::take_input(Frame& frame, bool typing) {
 
 void Screen::take_key(Frame& frame, const KeyPress& press, bool typing) {
   if (!press.down) {
-    hands_.release(frame, press);
+    keyboard_.release(frame, press);
     return;
   }
   const auto shortcut = shortcut_for(press);
   if (typing && !(shortcut && shortcut->while_typing)) return;
-  if (const auto* command = shortcut ? std::get_if<Command>(&shortcut->does) : nullptr) {
+  if (const auto* command = shortcut ? std::get_if<MenuItem>(&shortcut->does) : nullptr) {
     if (!in_dialog()) run(frame, *command);
     return;
   }
   // The music can be played from behind any dialog, but a key that has just edited a step is used
   // up.
   if (frame.keys_free || in_dialog() || press.command || press.place == ' ') {
-    hands_.press(frame, press,
-                 shortcut ? std::optional(std::get<Button>(shortcut->does)) : std::nullopt);
+    keyboard_.press(frame, press,
+                    shortcut ? std::optional(std::get<Button>(shortcut->does)) : std::nullopt);
   }
 }
 
@@ -112,34 +112,34 @@ void Screen::answer(Frame& frame, Button button) {
   if (button == Button::export_song) page_ = Page::exporting;
 }
 
-void Screen::run(Frame& frame, Command command) {
+void Screen::run(Frame& frame, MenuItem command) {
   switch (command) {
-    case Command::browse: page_ = Page::browsing; break;
-    case Command::choose_sample: files_.choose_sample(frame); break;
+    case MenuItem::browse: page_ = Page::browsing; break;
+    case MenuItem::choose_sample: files_.choose_sample(frame); break;
 
-    case Command::new_song: discard_for(frame, request::NewSong{}); break;
-    case Command::open: files_.open(frame); break;
-    case Command::save:
+    case MenuItem::new_song: discard_for(frame, request::NewSong{}); break;
+    case MenuItem::open: files_.open(frame); break;
+    case MenuItem::save:
       grid_.send_drafts(frame);
       files_.save(frame);
       break;
-    case Command::save_as:
+    case MenuItem::save_as:
       grid_.send_drafts(frame);
       files_.save_as(frame);
       break;
-    case Command::quit: discard_for(frame, request::Quit{}); break;
-    case Command::undo:
-    case Command::redo:
+    case MenuItem::quit: discard_for(frame, request::Quit{}); break;
+    case MenuItem::undo:
+    case MenuItem::redo:
       // Typing that has not been sent is undone by its field.
       if (grid_.typing_draft()) break;
       ImGui::ClearActiveID();
-      frame.ask(command == Command::undo ? Request(request::Undo{}) : request::Redo{});
+      frame.ask(command == MenuItem::undo ? Request(request::Undo{}) : request::Redo{});
       break;
-    case Command::zoom_in: frame.ask(request::Zoom{1}); break;
-    case Command::zoom_out: frame.ask(request::Zoom{-1}); break;
-    case Command::zoom_reset: frame.ask(request::Zoom{0}); break;
-    case Command::devices: page_ = Page::devices; break;
-    case Command::help: page_ = Page::help; break;
+    case MenuItem::zoom_in: frame.ask(request::Zoom{1}); break;
+    case MenuItem::zoom_out: frame.ask(request::Zoom{-1}); break;
+    case MenuItem::zoom_reset: frame.ask(request::Zoom{0}); break;
+    case MenuItem::devices: page_ = Page::devices; break;
+    case MenuItem::help: page_ = Page::help; break;
   }
 }
 

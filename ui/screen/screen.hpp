@@ -9,7 +9,7 @@
 #include "ui/dialogs/file_flow.hpp"
 #include "ui/dialogs/simple_dialogs.hpp"
 #include "ui/grid/grid.hpp"
-#include "ui/keys/hands.hpp"
+#include "ui/keys/keyboard_player.hpp"
 #include "ui/keys/shortcuts.hpp"
 #include "ui/panels/bus_panel.hpp"
 #include "ui/panels/notices.hpp"
@@ -44,20 +44,20 @@ class Screen {
  private:
   enum class Page : std::uint8_t { none, left_work, browsing, exporting, devices, help };
 
-  void follow_gesture(const Input& input);
+  void count_gestures(const Input& input);
   void draw_panels(Frame& frame, Rect box);
   void draw_dialogs(Frame& frame);
   void take_input(Frame& frame, bool typing);
   void take_key(Frame& frame, const KeyPress& press, bool typing);
   void answer(Frame& frame, Button button);
-  void run(Frame& frame, Command command);
+  void run(Frame& frame, MenuItem command);
   void discard_for(Frame& frame, Request request);
   [[nodiscard]] bool in_dialog() const {
     return !problems_.empty() || files_.asking() || page_ != Page::none;
   }
 
   Selection selection_;
-  Hands hands_;
+  KeyboardPlayer keyboard_;
   std::uint64_t gesture_ = 1;
   double wheel_seconds_ = 0;
   std::uint64_t answered_count_ = 0;

@@ -56,7 +56,7 @@ struct Passage {
 
 class Arranger {
  public:
-  Arranger(double tempo_bpm, std::int64_t bar, const Report& report) : report_(&report) {
+  Arranger(double tempo_bpm, std::int64_t bar, const ImportLog& report) : report_(&report) {
     song_.settings[Group::song][song_knob::tempo] = tempo_bpm;
     song_.bar = Beats(bar);
     song_.patterns.clear();
@@ -137,7 +137,7 @@ class Arranger {
     return pattern.id;
   }
 
-  const Report* report_;
+  const ImportLog* report_;
   Song song_;
   LinePool lines_;
   std::map<Setup, std::vector<std::size_t>> tracks_;
@@ -158,13 +158,13 @@ bool add_all(Arranger& arranger, std::span<const Cue> cues, std::span<const std:
 
 }  // namespace
 
-Song arrange(const Performance& performance, const Report& report) {
-  const std::vector<Cue> cues = without_overhanging_rests(performance.cues);
+Song arrange(const Playthrough& playthrough, const ImportLog& report) {
+  const std::vector<Cue> cues = without_overhanging_rests(playthrough.cues);
   const std::int64_t bar = beats_per_bar(cues);
   // With more unlike bars than a song has patterns, each pattern takes several.
   for (std::int64_t span = bar;; span *= 2) {
-    Arranger arranger(performance.tempo_bpm, bar, report);
-    if (add_all(arranger, cues, find_cuts(cues, performance.end, span))) return arranger.song();
+    Arranger arranger(playthrough.tempo_bpm, bar, report);
+    if (add_all(arranger, cues, find_cuts(cues, playthrough.end, span))) return arranger.song();
   }
 }
 

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "engine/format/score/performance.hpp"
+#include "engine/format/score/playthrough.hpp"
 #include "engine/song/song.hpp"
 
 namespace hexdrum::csound {
 
 /// Tracks, patterns and a chain that play each cue once. Throws InputError past a limit.
-Song arrange(const Performance& performance, const Report& report);
+Song arrange(const Playthrough& playthrough, const ImportLog& report);
 
 }  // namespace hexdrum::csound

@@ -17,7 +17,7 @@ enum Index : std::uint8_t { interpreter, start, duration, instrument, numbers };
 }
 
 /// As dseq whatever its first word, and only up to a mistake, as the original plays it.
-Line read_phrase(const Field& phrase, Report& report) {
+Line read_phrase(const Field& phrase, ImportLog& report) {
   Scanner scanner(phrase.text);
   PhraseBuilder builder;
   try {
@@ -33,7 +33,7 @@ Line read_phrase(const Field& phrase, Report& report) {
 }
 
 /// The interpreter takes the statement's duration for the length of a beat.
-Line stretched(const Line& line, const Field& duration, Report& report) {
+Line stretched(const Line& line, const Field& duration, ImportLog& report) {
   constexpr double most = 64;
   const double factor = duration.number.value_or(0);
   if (factor == 1) return line;
@@ -54,9 +54,9 @@ Line stretched(const Line& line, const Field& duration, Report& report) {
   }
 }
 
-Setup read_setup(std::span<const Field> fields, const InstrumentNames& names, Report& report) {
+Setup read_setup(std::span<const Field> fields, const InstrumentNames& names, ImportLog& report) {
   Setup setup{names.name_of(fields.front()), {}, {}};
-  if (const Instrument* known = find_instrument(setup.name)) setup.name = known->name;
+  if (const CsoundInstrument* known = find_instrument(setup.name)) setup.name = known->name;
   setup.numbers = instrument_or_stand_in(setup.name).usual;
   for (std::size_t i = 1; i < fields.size(); ++i) {
     if (i > setup.numbers.size()) {
@@ -75,14 +75,14 @@ Setup read_setup(std::span<const Field> fields, const InstrumentNames& names, Re
 
 }  // namespace
 
-void require_within_limit(double beat, std::size_t offset, const Report& report) {
+void require_within_limit(double beat, std::size_t offset, const ImportLog& report) {
   if (beat <= max_score_beats) return;
   report.fail(offset,
               "Too long: the limit for a score is " + std::to_string(max_score_beats) + " beats.");
 }
 
 std::optional<Cue> read_cue(const Statement& statement, double section_beat,
-                            const InstrumentNames& names, Report& report) {
+                            const InstrumentNames& names, ImportLog& report) {
   const std::span<const Field> fields = statement.fields;
   std::size_t phrase = field::numbers;
   while (phrase < fields.size() && !fields[phrase].is_string) ++phrase;

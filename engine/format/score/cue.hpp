@@ -23,11 +23,11 @@ struct Cue {
 };
 
 /// Throws InputError if the beat is past the limit.
-void require_within_limit(double beat, std::size_t offset, const Report& report);
+void require_within_limit(double beat, std::size_t offset, const ImportLog& report);
 
 /// The phrase of an `i` statement whose fields are complete, without any table that it reads.
 /// Nothing, and a warning, if it is not a call of dseq.
 std::optional<Cue> read_cue(const Statement& statement, double section_beat,
-                            const InstrumentNames& names, Report& report);
+                            const InstrumentNames& names, ImportLog& report);
 
 }  // namespace hexdrum::csound

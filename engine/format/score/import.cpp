@@ -6,7 +6,7 @@
 #include "engine/format/score/arrange.hpp"
 #include "engine/format/score/instrument_names.hpp"
 #include "engine/format/score/macros.hpp"
-#include "engine/format/score/performance.hpp"
+#include "engine/format/score/playthrough.hpp"
 #include "engine/format/song_writer.hpp"
 
 namespace hexdrum {
@@ -30,7 +30,7 @@ std::optional<TextSpan> element(std::string_view text, const std::string& name) 
 }  // namespace
 
 SongSource import_score(std::string_view file, std::string_view text) {
-  csound::Report report(file, text);
+  csound::ImportLog report(file, text);
   const auto orchestra_span = element(text, "CsInstruments");
   const auto score_span = element(text, "CsScore");
   if (orchestra_span && !score_span) report.fail("There is no <CsScore> in this file.");
@@ -43,12 +43,12 @@ SongSource import_score(std::string_view file, std::string_view text) {
   const auto orchestra = csound::expand(orchestra_span.value_or(TextSpan()), macros, report);
   const auto score = csound::expand(score_span.value_or(TextSpan{0, text.size()}), macros, report);
   const csound::InstrumentNames names(orchestra, macros, text);
-  const csound::Performance performance =
+  const csound::Playthrough playthrough =
       csound::perform(csound::read_statements(score, report), names, report);
-  if (performance.cues.empty())
+  if (playthrough.cues.empty())
     report.fail("There is nothing to play: no i statement has a dseq phrase with a hit in it.");
 
-  SongSource source = read_song(file, write_song(csound::arrange(performance, report)));
+  SongSource source = read_song(file, write_song(csound::arrange(playthrough, report)));
   source.warnings = report.warnings();
   return source;
 }

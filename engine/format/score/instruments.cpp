@@ -221,7 +221,7 @@ void fof_voice(Patch& patch, const Numbers& numbers) {
              {"vibrato", 0}});
 }
 
-constexpr auto library = std::to_array<Instrument>({
+constexpr auto library = std::to_array<CsoundInstrument>({
     {"kick", "kick", {0.5}, kick},
     {"snare", "snare", {0.5}, snare},
     {"hihat", "hihat", {0.5}, hihat},
@@ -242,7 +242,7 @@ constexpr auto library = std::to_array<Instrument>({
 });
 
 /// Each is for names that contain its own. The last is for any.
-constexpr auto stand_ins = std::to_array<Instrument>({
+constexpr auto stand_ins = std::to_array<CsoundInstrument>({
     {"kick", "kick", {0.5}},
     {"snare", "snare", {0.5}},
     {"clap", "clap", {0.5}},
@@ -255,21 +255,22 @@ constexpr auto stand_ins = std::to_array<Instrument>({
 
 }  // namespace
 
-const Instrument* find_instrument(std::string_view name) {
-  const auto* found = std::ranges::find(
-      library, lower_case(name), [](const Instrument& known) { return lower_case(known.name); });
+const CsoundInstrument* find_instrument(std::string_view name) {
+  const auto* found =
+      std::ranges::find(library, lower_case(name),
+                        [](const CsoundInstrument& known) { return lower_case(known.name); });
   return found == library.end() ? nullptr : found;
 }
 
-const Instrument& instrument_or_stand_in(std::string_view name) {
-  if (const Instrument* known = find_instrument(name)) return *known;
-  return *std::ranges::find_if(stand_ins, [&](const Instrument& stand_in) {
+const CsoundInstrument& instrument_or_stand_in(std::string_view name) {
+  if (const CsoundInstrument* known = find_instrument(name)) return *known;
+  return *std::ranges::find_if(stand_ins, [&](const CsoundInstrument& stand_in) {
     return lower_case(name).find(stand_in.name) != std::string::npos;
   });
 }
 
 void add_instrument_track(Song& song, std::string name, const Setup& setup) {
-  const Instrument& instrument = instrument_or_stand_in(setup.name);
+  const CsoundInstrument& instrument = instrument_or_stand_in(setup.name);
   Track& track = add_track(song, std::move(name), *find_voice(instrument.voice));
   track.options.value = {Target::Kind::velocity};
   Patch patch(track, setup, song.tempo_bpm());

@@ -27,7 +27,7 @@ struct Setup {
 class Patch;
 
 /// One of the dseq library's instruments, as a preset of one of our voices.
-struct Instrument {
+struct CsoundInstrument {
   std::string_view name;
   std::string_view voice;
   /// For a statement that gives none.
@@ -38,9 +38,9 @@ struct Instrument {
 };
 
 /// In either case. Null if the library has none of that name.
-const Instrument* find_instrument(std::string_view name);
+const CsoundInstrument* find_instrument(std::string_view name);
 /// The library's, or else a stand-in that takes only the amplitude.
-const Instrument& instrument_or_stand_in(std::string_view name);
+const CsoundInstrument& instrument_or_stand_in(std::string_view name);
 
 /// Adds a track that sounds like the setup, at the song's tempo.
 void add_instrument_track(Song& song, std::string name, const Setup& setup);

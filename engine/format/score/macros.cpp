@@ -30,7 +30,7 @@ std::vector<std::string> read_arguments(Cursor& cursor) {
 
 class Expander {
  public:
-  Expander(Macros& macros, Report& report) : macros_(&macros), report_(&report) {}
+  Expander(Macros& macros, ImportLog& report) : macros_(&macros), report_(&report) {}
 
   Expanded expand_file(TextSpan part) {
     Expanded result;
@@ -211,14 +211,14 @@ class Expander {
   }
 
   Macros* macros_;
-  Report* report_;
+  ImportLog* report_;
   std::vector<Condition> conditions_;
   std::size_t bytes_read_ = 0;
 };
 
 }  // namespace
 
-Expanded expand(TextSpan part, Macros& macros, Report& report) {
+Expanded expand(TextSpan part, Macros& macros, ImportLog& report) {
   return Expander(macros, report).expand_file(part);
 }
 

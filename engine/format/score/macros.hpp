@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/format/score/report.hpp"
+#include "engine/format/score/import_log.hpp"
 #include "engine/notation/phrase.hpp"
 
 namespace hexdrum::csound {
@@ -29,6 +29,6 @@ struct Expanded {
 
 /// Does the work of Csound's preprocessor on a part of the report's text, but includes nothing.
 /// A macro that is not defined stays as `$name`. Throws InputError past a limit.
-Expanded expand(TextSpan part, Macros& macros, Report& report);
+Expanded expand(TextSpan part, Macros& macros, ImportLog& report);
 
 }  // namespace hexdrum::csound

@@ -24,7 +24,7 @@ Field field_between(const Expanded& score, std::size_t begin, std::size_t end) {
           .origins = std::span(score.origins).subspan(begin, end - begin + 1)};
 }
 
-Field read_string(Cursor& cursor, const Expanded& score, Report& report) {
+Field read_string(Cursor& cursor, const Expanded& score, ImportLog& report) {
   const std::size_t begin = cursor.offset();
   while (cursor.peek() != '"' && cursor.peek() != '\n') cursor.advance();
   Field field = field_between(score, begin, cursor.offset());
@@ -35,7 +35,7 @@ Field read_string(Cursor& cursor, const Expanded& score, Report& report) {
   return field;
 }
 
-Field read_field(Cursor& cursor, const Expanded& score, Report& report) {
+Field read_field(Cursor& cursor, const Expanded& score, ImportLog& report) {
   if (cursor.take("\"")) return read_string(cursor, score, report);
   const std::size_t begin = cursor.offset();
   for (int depth = 0; depth > 0 ? cursor.peek() != '\n' : !at_field_end(cursor); cursor.advance()) {
@@ -57,7 +57,7 @@ bool at_reference(Cursor cursor) {
 
 }  // namespace
 
-std::vector<Statement> read_statements(const Expanded& score, Report& report) {
+std::vector<Statement> read_statements(const Expanded& score, ImportLog& report) {
   std::vector<Statement> statements;
   bool open = false;  // whether a field belongs to the last statement
   std::size_t count = 0;

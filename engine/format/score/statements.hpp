@@ -35,6 +35,6 @@ struct Statement {
 };
 
 /// A statement runs from its letter to the next one, so several may share a line.
-std::vector<Statement> read_statements(const Expanded& score, Report& report);
+std::vector<Statement> read_statements(const Expanded& score, ImportLog& report);
 
 }  // namespace hexdrum::csound

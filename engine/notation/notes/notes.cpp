@@ -9,7 +9,7 @@
 
 #include "engine/base/input_error.hpp"
 #include "engine/notation/notation.hpp"
-#include "engine/notation/notes/performer.hpp"
+#include "engine/notation/notes/interpreter.hpp"
 
 namespace hexdrum::hexnote {
 namespace {
@@ -67,9 +67,9 @@ void follow_words(Scanner& scanner, Visit visit) {
 }
 
 void compile(Scanner& scanner, PhraseBuilder& builder) {
-  Performer performer(builder);
-  follow_words(scanner, [&](const Word& word) { performer.perform(word); });
-  performer.finish();
+  Interpreter interpreter(builder);
+  follow_words(scanner, [&](const Word& word) { interpreter.perform(word); });
+  interpreter.finish();
 }
 
 }  // namespace

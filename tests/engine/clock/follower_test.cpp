@@ -244,7 +244,7 @@ void play_live(Stage& stage, const Master& master, double until_seconds) {
     const double now = stage.sound.seconds();
     for (const MidiMessage& message : master.log) {
       if (message.seconds > now - buffer_seconds && message.seconds <= now)
-        stage.link.clock_in.push_copy(message);
+        stage.queues.clock_in.push_copy(message);
     }
     stage.run(buffer_seconds);
   }
@@ -255,7 +255,7 @@ TEST(Following, SaysWhenItIsLockedAndWhenTheClockIsLost) {
   master.run(16, 133, 0,
              [](double at) { return at > 5 && at < 6 ? std::nullopt : std::optional(at); });
   Stage stage(track_song(blip, "f"), false);
-  stage.controller.perform(action::SetSync{{.follow = true}});
+  stage.remote.perform(action::SetSync{{.follow = true}});
   for (const auto& [seconds, lock] : {std::pair(0.9, Lock::no_clock),
                                       {4.9, Lock::locked},
                                       {5.9, Lock::lost},
@@ -274,7 +274,7 @@ TEST(Following, SwitchingSourceNeverBurstsAndJoinsTheMasterWhereItIs) {
   Stage stage(track_song(blip, "f", "tempo=60"));
   for (int turn = 1; turn <= 5; ++turn) {
     play_live(stage, master, 1.7 * turn);
-    stage.controller.perform(action::SetSync{{.follow = turn % 2 == 1}});
+    stage.remote.perform(action::SetSync{{.follow = turn % 2 == 1}});
   }
   play_live(stage, master, 10);
   EXPECT_NEAR(stage.status.position.beat, (stage.status.heard_seconds - 1) * 140 / 60, 0.01);

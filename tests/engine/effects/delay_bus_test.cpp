@@ -47,11 +47,11 @@ TEST(Shimmer, HoldsItsTailWhileFrozenAndLetsNothingIn) {
   Stage stage(
       track_song("voice='shimmer';decay=0.2", "r4 0... .... ..c. ....", "[shimmer];decay=1"));
   stage.run(0.6);
-  stage.controller.perform(action::SetFreeze{true});
+  stage.remote.perform(action::SetFreeze{true});
   stage.run(7);
   EXPECT_NEAR(stage.sound.energy_db(6.6, 7.6), stage.sound.energy_db(1.5, 2.5), 2);
-  stage.controller.perform(action::Stop{});
-  stage.controller.perform(action::SetFreeze{false});
+  stage.remote.perform(action::Stop{});
+  stage.remote.perform(action::SetFreeze{false});
   stage.run(3);
   EXPECT_LT(stage.sound.peak(10), 1e-3);
 }

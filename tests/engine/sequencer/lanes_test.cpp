@@ -47,7 +47,7 @@ TEST(Lane, EveryPicksPassesOfTheTracksLine) {
 TEST(Lane, FillSwapsSomeHitsForOthers) {
   for (const bool fill : {false, true}) {
     Stage stage(track_song(blip, "fff.", "", "'t.fill'='.01.'"));
-    stage.controller.perform(action::SetFill{fill});
+    stage.remote.perform(action::SetFill{fill});
     stage.run(0.45);
     EXPECT_NEAR(stage.sound.onsets().at(1), fill ? 12'000 : 6000, 100);
     EXPECT_EQ(stage.sound.onsets().size(), 2);

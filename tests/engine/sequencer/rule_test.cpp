@@ -51,8 +51,7 @@ TEST(Rule, AJumpGivesTheRightStateAndPastItsCheckpointsCatchesUp) {
 TEST(Rule, ThePadPlaysIntoARuleThatHasDiedAndAnEditDoesNotUndoThat) {
   Stage stage(track_song(blip, "rule 240 00000"));
   stage.run(0.3);
-  stage.controller.perform(
-      action::Audition{stage.song.tracks[0].id, {.length = Beats(1), .value = 9}});
+  stage.remote.perform(action::Audition{stage.song.tracks[0].id, {.length = Beats(1), .value = 9}});
   stage.run(0.5);
   stage.apply(edit::SetKnob{{Group::song, song_knob::swing}, 50.001});
   stage.run(1);

@@ -1,0 +1,94 @@
+#include "app/callback/engine_runner.hpp"
+
+#include <algorithm>
+#include <array>
+#include <thread>
+#include <utility>
+
+#include "app/callback/lead.hpp"
+#include "app/platform/system.hpp"
+
+namespace hexdrum {
+namespace {
+
+/// Callbacks that are this late are taken to have stopped.
+constexpr double patience_seconds = 0.25;
+/// More than a sound server asks for at once.
+constexpr double most_lead_seconds = 0.4;
+constexpr std::size_t scratch_frames = 256;
+
+}  // namespace
+
+EngineRunner::Ticket EngineRunner::begin_stream(double rate_hz, double latency_seconds, Pace pace) {
+  while (taken_.test_and_set(std::memory_order_acquire)) std::this_thread::yield();
+  paced_ = pace == Pace::real_time;
+  rate_hz_ = rate_hz;
+  latency_seconds_ = latency_seconds;
+  engine_.set_rate(rate_hz);
+  clock_ = {};
+  lead_seconds_ = 0;
+  const Ticket ticket{++current_};
+  taken_.clear(std::memory_order_release);
+  return ticket;
+}
+
+void EngineRunner::fill(Ticket ticket, std::span<float> output, unsigned channels,
+                        bool dropped_out) noexcept HEXDRUM_REALTIME {
+  if (ticket != Ticket{current_.load()} || taken_.test_and_set(std::memory_order_acquire)) {
+    std::ranges::fill(output, 0.0F);
+    return;
+  }
+  const double began_seconds = steady_seconds();
+  const std::size_t frames = output.size() / channels;
+  const double seconds = static_cast<double>(frames) / rate_hz_;
+  frames_played_ += frames;
+  lead_seconds_ = lead_after(lead_seconds_, seconds,
+                             began_seconds - std::exchange(called_seconds_, began_seconds));
+  if (paced_ && lead_seconds_ > most_lead_seconds + 4 * seconds) {
+    lead_seconds_ = std::min(lead_seconds_, 2 * most_lead_seconds + 4 * seconds);
+    std::ranges::fill(output, 0.0F);
+    taken_.clear(std::memory_order_release);
+    return;
+  }
+  const BufferTime time{clock_.next(began_seconds, seconds), latency_seconds_};
+  if (channels == 2) {
+    engine_.process(output, time);
+  } else {
+    fill_mono(output, time);
+  }
+
+  const double busy = (steady_seconds() - began_seconds) / seconds;
+  load_ = load_ + static_cast<float>((busy - load_) * std::min(1.0, 2 * seconds));
+  if (dropped_out || busy > 1) ++dropouts_;
+  heard_until_seconds_ = rendered_until_seconds_ = began_seconds + seconds;
+  taken_.clear(std::memory_order_release);
+}
+
+void EngineRunner::fill_mono(std::span<float> output, BufferTime time) {
+  std::array<float, 2 * scratch_frames> stereo{};
+  for (std::size_t done = 0; done < output.size(); done += scratch_frames) {
+    const std::size_t frames = std::min(scratch_frames, output.size() - done);
+    engine_.process(std::span(stereo).first(2 * frames), time);
+    for (std::size_t i = 0; i < frames; ++i)
+      output[done + i] = (stereo[2 * i] + stereo[2 * i + 1]) / 2;
+    time.latency_seconds += static_cast<double>(frames) / rate_hz_;
+  }
+}
+
+void EngineRunner::run_if_unheard() {
+  const double now_seconds = steady_seconds();
+  if (now_seconds < heard_until_seconds_ + patience_seconds ||
+      taken_.test_and_set(std::memory_order_acquire))
+    return;
+  // After a long stall, such as sleep, the song goes on from where it was.
+  if (now_seconds > rendered_until_seconds_ + patience_seconds)
+    rendered_until_seconds_ = now_seconds;
+  std::array<float, 2 * scratch_frames> unheard{};
+  while (rendered_until_seconds_ <= now_seconds) {
+    engine_.process(unheard, {rendered_until_seconds_, latency_seconds_});
+    rendered_until_seconds_ += scratch_frames / rate_hz_;
+  }
+  taken_.clear(std::memory_order_release);
+}
+
+}  // namespace hexdrum

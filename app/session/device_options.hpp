@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/instrument/devices.hpp"
+
+namespace hexdrum {
+
+/// What is given stands in for the window's settings, or for the defaults.
+struct SyncOptions {
+  std::string source;
+  std::string follow;
+  std::optional<double> offset_ms;
+  std::string send_clock;
+  std::optional<double> send_offset_ms;
+
+  [[nodiscard]] SyncSettings over(SyncSettings settings) const;
+};
+
+struct DeviceOptions {
+  AudioChoice audio;
+  std::string midi_api;
+  std::vector<std::string> midi_inputs;
+  std::vector<std::string> midi_outputs;
+  SyncOptions sync;
+
+  [[nodiscard]] AudioChoice over(AudioChoice choice) const;
+  [[nodiscard]] MidiChoice over(MidiChoice choice) const;
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,158 @@
+#include "engine/audio_thread/engine.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "engine/base/overloaded.hpp"
+#include "engine/dsp/denormals.hpp"
+
+namespace hexdrum {
+namespace {
+
+/// A flood of commands is spread over blocks. An installation counts as many.
+constexpr int commands_per_block = 128;
+constexpr int commands_per_installation = 64;
+
+std::array<float, 2 * block_frames> interleave(const StereoBlock& block) {
+  std::array<float, 2 * block_frames> samples;
+  for (std::size_t i = 0; i < block_frames; ++i) {
+    samples[2 * i] = block.left[i];
+    samples[2 * i + 1] = block.right[i];
+  }
+  return samples;
+}
+
+}  // namespace
+
+Engine::Engine(EngineQueues& queues, double rate_hz)
+    : Engine(queues, rate_hz, std::make_unique<Installation>()) {}
+
+Engine::Engine(EngineQueues& queues, double rate_hz, std::unique_ptr<Installation> first)
+    : queues_(queues),
+      rate_hz_(rate_hz),
+      playback_(first->arrangement, rate_hz),
+      mixer_(first->arrangement, {static_cast<float>(rate_hz)}),
+      changes_(queues, playback_, mixer_, std::move(first)) {
+  playback_.thin_dense_lines();
+}
+
+void Engine::set_rate(double rate_hz) {
+  if (rate_hz == rate_hz_) return;
+  rate_hz_ = rate_hz;
+  playback_.set_rate(rate_hz);
+  mixer_.set_rate({static_cast<float>(rate_hz)});
+}
+
+void Engine::process(std::span<float> interleaved, BufferTime time) noexcept HEXDRUM_REALTIME {
+  const DenormalsFlushed flushed;
+  const std::size_t frames = interleaved.size() / 2;
+  for (std::size_t done = 0; done < frames;) {
+    if (frames_given_ == block_frames) {
+      const auto frames_ahead = static_cast<double>(done + latency_frames());
+      render_block(
+          {time.now_seconds, time.now_seconds + time.latency_seconds + frames_ahead / rate_hz_});
+      frames_given_ = 0;
+    }
+    const std::size_t count = std::min(frames - done, block_frames - frames_given_);
+    const auto samples = interleave(*output_);
+    std::copy_n(&samples[2 * frames_given_], 2 * count, &interleaved[2 * done]);
+    done += count;
+    frames_given_ += count;
+  }
+}
+
+void Engine::render_block(BlockTime time) {
+  take_commands(time);
+  midi_.before_block(time);
+  changes_.apply_due();
+  notes_.play_due_audition();
+  const std::span<const Event> events = playback_.play_block();
+  midi_.after_block(events, time);
+  block_ = &mixer_.render(events, {playback_.beat(), playback_.timeline().tempo_bpm()});
+  output_ = &block_->output;
+  if (const auto click = metronome_.next(playback_, latency_frames())) {
+    // The mix makes room for it, as it may be at full scale already.
+    const Block room = make_block([&](std::size_t i) { return 1 - std::abs((*click)[i]); });
+    with_click_ = {output_->left * room + *click, output_->right * room + *click};
+    output_ = &with_click_;
+  }
+  if (queues_.reporting) report(time.heard_seconds);
+  if (queues_.recording_output) record_output();
+  while (!notes_.played.empty() && queues_.played.push_copy(notes_.played[0]))
+    notes_.played.erase(notes_.played.begin());
+  playback_.next_block();
+  mixer_.hand_back([&](std::unique_ptr<Channel>& channel) {
+    Spent spent = std::move(channel);
+    if (!queues_.spent.push(spent))
+      channel = std::move(*std::get_if<std::unique_ptr<Channel>>(&spent));
+  });
+}
+
+void Engine::take_commands(BlockTime time) {
+  for (int budget = commands_per_block;
+       budget > 0 && changes_.ready() && queues_.commands.pop(command_); --budget) {
+    if (auto* change = std::get_if<SongCommand>(&command_)) {
+      if (std::holds_alternative<command::Install>(*change)) budget -= commands_per_installation;
+      changes_.take(*change);
+    } else {
+      perform(*std::get_if<Action>(&command_), time);
+    }
+  }
+}
+
+void Engine::perform(const Action& action, BlockTime time) {
+  std::visit(
+      Overloaded{
+          [&](const action::Play& play) {
+            playback_.set_end(play.until);
+            if (play.from) playback_.jump(*play.from);
+            midi_.follower().play(play.count_in ? playback_.arrangement().song->bar : Beats());
+          },
+          [&](action::Stop) { midi_.follower().stop(); },
+          [&](const action::Launch& launch) { playback_.launch(launch.choice, launch.quantum); },
+          [&](action::Stay) { playback_.stay(); },
+          [&](const action::Audition& audition) { notes_.audition(audition); },
+          [&](const action::Pad& pad) { notes_.pad(pad, time.heard_seconds - time.now_seconds); },
+          [&](const action::Repeat& repeat) { playback_.repeat(repeat.length); },
+          [&](action::Nudge nudge) { playback_.nudge(nudge.factor); },
+          [&](action::SetFill fill) { playback_.set_fill(fill.on); },
+          [&](action::SetRecording recording) { notes_.set_recording(recording.on); },
+          [&](action::SetMetronome metronome) { metronome_.set_on(metronome.on); },
+          [&](action::SetFreeze freeze) { mixer_.freeze(freeze.on); },
+          [&](action::FadeOut) { mixer_.set(Group::master, 0, 0); },
+          [&](action::Watch watch) { watched_ = watch.track; },
+          [&](action::Panic) {
+            playback_.release_if([](const Gates::Gate&) { return true; });
+            mixer_.silence();
+            midi_.panic();
+          },
+          [&](const action::SetSync& sync) { midi_.configure(sync); }},
+      action);
+}
+
+void Engine::record_output() {
+  const std::size_t first = static_cast<std::size_t>(playback_.frame()) % report_frames;
+  std::ranges::copy(interleave(block_->output), &chunk_.interleaved[2 * first]);
+  if (first + block_frames < report_frames) return;
+  chunk_.rate_hz = static_cast<int>(rate_hz_);
+  if (!queues_.output.push_copy(chunk_)) queues_.output_overflowed = true;
+  chunk_.interleaved = {};
+}
+
+void Engine::report(double heard_seconds) {
+  const std::size_t first = static_cast<std::size_t>(playback_.frame()) % report_frames;
+  std::ranges::copy((block_->output.left + block_->output.right) * 0.5F, &report_.output[first]);
+  std::ranges::copy((block_->shimmer.left + block_->shimmer.right) * 0.5F, &report_.shimmer[first]);
+  std::ranges::copy((block_->delay.left + block_->delay.right) * 0.5F, &report_.delay[first]);
+  if (first + block_frames < report_frames) return;
+  report_.status = {heard_seconds + block_frames / rate_hz_, playback_.position(),
+                    mixer_.take_meters(), playback_.stream_history(watched_)};
+  Position& position = report_.status.position;
+  position.lock = midi_.follower().lock();
+  position.tempo_bpm = midi_.follower().shown_tempo_bpm().value_or(position.tempo_bpm);
+  report_.rate_hz = static_cast<float>(rate_hz_);
+  queues_.reports.push_copy(report_);
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+
+#include "engine/audio_thread/metronome.hpp"
+#include "engine/audio_thread/midi_bridge.hpp"
+#include "engine/audio_thread/song_changes.hpp"
+#include "engine/base/realtime.hpp"
+#include "engine/sequencer/playback.hpp"
+
+namespace hexdrum {
+
+/// When a buffer is being made, on any steady clock of the caller's.
+struct BufferTime {
+  double now_seconds = 0;
+  /// From now until its first frame is heard.
+  double latency_seconds = 0;
+};
+
+/// The audio thread's side: commands in, then sequencer, voices and mixer, and reports out.
+class Engine {
+ public:
+  /// Allocates.
+  Engine(EngineQueues& queues, double rate_hz);
+  /// Allocates, so only while no thread is in `process`. The song keeps its place.
+  void set_rate(double rate_hz);
+
+  /// Fills any number of frames, left and right in turn. Audio thread.
+  void process(std::span<float> interleaved, BufferTime time = {}) noexcept HEXDRUM_REALTIME;
+
+  /// These are for the thread that calls `process`.
+  [[nodiscard]] bool playing() const { return playback_.playing(); }
+  [[nodiscard]] bool sounding() const { return mixer_.sounding(); }
+  /// How long the limiter's look-ahead delays the sound.
+  [[nodiscard]] std::size_t latency_frames() const { return mixer_.latency_frames(); }
+
+ private:
+  Engine(EngineQueues& queues, double rate_hz, std::unique_ptr<Installation> first);
+  void take_commands(BlockTime time);
+  void perform(const Action& action, BlockTime time);
+  void record_output();
+  void render_block(BlockTime time);
+  void report(double heard_seconds);
+
+  EngineQueues& queues_;
+  double rate_hz_;
+  Playback playback_;
+  LiveNotes notes_{playback_};
+  MidiBridge midi_{queues_, playback_, notes_};
+  Mixer mixer_;
+  SongChanges changes_;
+  Metronome metronome_;
+  const MixBlock* block_ = nullptr;
+  /// The block's output, with the metronome if that is sounding.
+  const StereoBlock* output_ = nullptr;
+  StereoBlock with_click_{};
+  std::size_t frames_given_ = block_frames;
+  Command command_;
+  TrackId watched_{};
+  EngineReport report_;
+  OutputChunk chunk_{};
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,116 @@
+#pragma once
+
+#include <array>
+#include <bitset>
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "engine/instrument/devices.hpp"
+#include "engine/song/action.hpp"
+
+namespace hexdrum {
+
+struct Notice {
+  std::string text;
+  bool is_error = false;
+
+  friend bool operator==(const Notice&, const Notice&) = default;
+};
+
+struct Document {
+  std::shared_ptr<const Song> song;
+  std::filesystem::path path;  ///< Empty if it has never been saved.
+  bool modified = false;
+  bool can_undo = false;
+  bool can_redo = false;
+  /// Counts up whenever another song is opened.
+  std::uint64_t opening = 0;
+  /// About its file, if there is any text in it.
+  Notice notice;
+};
+
+/// What is reaching the ear.
+struct Playing {
+  /// The latest samples.
+  using Scope = std::array<float, 2048>;
+
+  Position position;
+  Meters meters;  ///< Falling slowly enough to be read.
+  StreamHistory stream;
+  float rate_hz = 48'000;
+  Scope output{};
+  Scope shimmer{};
+  Scope delay{};
+};
+
+/// The state of the performer's buttons.
+struct Performance {
+  Quantum quantum = Quantum::bar;
+  /// Waiting for `Button::hold` to be let go, and then for the bar.
+  std::vector<TrackSwitch> held_switches;
+  std::bitset<64> lit;
+  /// The last button pressed that only the window can answer, and how many there have been.
+  Button for_window{};
+  std::uint64_t for_window_count = 0;
+
+  [[nodiscard]] bool is_on(Button button) const { return lit[static_cast<std::size_t>(button)]; }
+  void set_on(Button button, bool on) { lit[static_cast<std::size_t>(button)] = on; }
+};
+
+struct RecorderState {
+  std::filesystem::path path;
+  bool recording = false;
+  double seconds = 0;
+  std::string problem;
+};
+
+struct ExportState {
+  /// From 0 to 1, while one is running.
+  std::optional<double> progress;
+  /// How the last one ended.
+  Notice outcome;
+};
+
+struct Preset {
+  enum class Kind : std::uint8_t { sound, kit, song };
+  Kind kind = Kind::sound;
+  std::string name;
+  /// If it is built in, its path in `presets/`.
+  std::filesystem::path path;
+  bool built_in = false;
+  Song song;
+  std::string problem;
+};
+
+/// Unsaved changes that an earlier run left behind.
+struct LeftWork {
+  std::filesystem::path file;
+  std::filesystem::path song;  ///< Empty if it had never been saved.
+  std::string started;
+};
+
+/// Everything that the window shows. Panels only read it.
+struct View {
+  Document document;
+  Playing playing;
+  AudioState audio;
+  AudioChoice audio_choice;
+  std::vector<AudioDevice> audio_devices;
+  /// Where to start looking for songs, when this one has no file.
+  std::filesystem::path usual_folder;
+  MidiState midi;
+  MidiChoice midi_choice;
+  MidiActivity midi_activity;
+  std::vector<std::string> midi_apis;
+  Performance performance;
+  RecorderState tape;
+  std::vector<Notice> notices;
+  ExportState exporting;
+  std::shared_ptr<const std::vector<Preset>> library = std::make_shared<std::vector<Preset>>();
+  std::vector<LeftWork> left_work;
+};
+
+}  // namespace hexdrum

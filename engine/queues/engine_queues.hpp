@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <cstddef>
+
+#include "engine/base/midi.hpp"
+#include "engine/queues/command.hpp"
+#include "engine/queues/queue.hpp"
+#include "engine/song/recording.hpp"
+
+namespace hexdrum {
+
+constexpr std::size_t report_frames = 8 * block_frames;
+
+/// What the audio thread tells the picture, every `report_frames`.
+struct EngineReport {
+  Status status;
+  float rate_hz = 48'000;
+  std::array<float, report_frames> output{};
+  std::array<float, report_frames> shimmer{};
+  std::array<float, report_frames> delay{};
+};
+
+struct OutputChunk {
+  std::array<float, 2 * report_frames> interleaved;
+  int rate_hz = 48'000;
+};
+
+/// All that the audio thread shares with any other. It must outlive the Engine and the
+/// EngineRemote.
+struct EngineQueues {
+  Queue<Command> commands{1024};
+  Queue<Spent> spent{256};
+  /// When this is full, new reports are dropped.
+  Queue<EngineReport> reports{64};
+  /// An offline render has no picture to report to.
+  bool reporting = true;
+
+  Queue<PlayedNote> played{256};
+
+  /// The output, while `recording_output`. There is room for the disk to stall for ten seconds at
+  /// 48 kHz.
+  Queue<OutputChunk> output{2048};
+  std::atomic<bool> recording_output{false};
+  std::atomic<bool> output_overflowed{false};
+
+  /// MIDI in, stamped with its arrival, and out, with its deadline.
+  Queue<MidiMessage> clock_in{1024};
+  Queue<MidiMessage> notes_in{1024};
+  Queue<MidiMessage> midi_out{4096};
+  std::atomic<bool> midi_out_overflowed{false};
+};
+
+}  // namespace hexdrum

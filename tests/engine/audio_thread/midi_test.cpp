@@ -1,0 +1,167 @@
+#include <map>
+
+#include "engine/base/input_error.hpp"
+#include "engine/format/clock_log.hpp"
+#include "engine/song/note_routing.hpp"
+#include "support/test.hpp"
+
+namespace hexdrum::test {
+namespace {
+
+std::string described(const std::vector<std::uint8_t>& packet) {
+  std::string text;
+  for (const MidiMessage& message : parse_midi(packet, 0)) text += message.describe() + ";";
+  return text;
+}
+
+TEST(MidiBytes, TakeRunningStatusAndTicksInsideOtherMessages) {
+  EXPECT_EQ(described({0x99, 36, 0xf8, 100, 38, 0}),
+            "clock;channel 10  note C2 (36) velocity 100;channel 10  note off D2 (38);");
+}
+
+TEST(MidiBytes, JunkSysexAndWhatIsCutShortAreIgnored) {
+  EXPECT_EQ(described({1,    2, 3, 0xf2, 5,    0x90, 60, 0xf0, 1,    2, 3,
+                       0xf7, 4, 5, 0xfe, 0xf4, 0xe0, 1,  2,    0xb0, 7}),
+            "");
+}
+
+TEST(ClockLog, SaysWhereARowIsWrong) {
+  EXPECT_EQ(read_clock_log("log", "seconds\tbytes\n# note\n\n1.5\tF2 15 01\n").at(0).sixteenths(),
+            149);
+  EXPECT_THAT([] { read_clock_log("log", "1\tF8\n2\tF8 G8"); },
+              testing::ThrowsMessage<InputError>(StartsWith("log:2:6: ")));
+}
+
+std::vector<MidiMessage> sent(Stage& stage, std::optional<MidiKind> only = {}) {
+  std::vector<MidiMessage> messages;
+  for (MidiMessage message; stage.queues.midi_out.pop(message);) {
+    if (message.kind == only.value_or(message.kind)) messages.push_back(message);
+  }
+  return messages;
+}
+
+TEST(Leading, StartComesThenATickOnBeatZeroAndAllAreWhereTheSoundIs) {
+  for (const double offset_ms : {0, 12, -30}) {
+    for (const std::size_t buffer_frames : {32U, 2048U}) {
+      Stage stage(track_song(blip, "r4 f", "tempo=133"), false);
+      stage.remote.perform(action::SetSync{{.send_offset_ms = offset_ms}});
+      stage.remote.perform(action::Play{Beats()});
+      stage.run(2, buffer_frames);
+      const auto messages = sent(stage);
+      ASSERT_GT(messages.size(), 100);
+      EXPECT_EQ(messages[0].kind, MidiKind::start);
+      EXPECT_GE(messages[0].seconds, 0);
+      EXPECT_GE(messages[1].seconds - messages[0].seconds, 0.00099);
+      const double heard_seconds = stage.sound.onsets().at(0) / 48'000;
+      for (std::size_t i = 1; i < messages.size(); ++i) {
+        ASSERT_NEAR(messages[i].seconds,
+                    heard_seconds + offset_ms / 1000 + static_cast<double>(i - 1) * 2.5 / 133,
+                    1.5e-4);
+      }
+    }
+  }
+}
+
+TEST(Leading, FromAnywhereElseItSendsPositionAndContinue) {
+  Stage stage(track_song(blip, "f"), false);
+  stage.remote.perform(action::SetSync{});
+  stage.remote.perform(action::Play{Beats(372, 10)});
+  stage.run(0.05);
+  stage.remote.perform(action::Stop{});
+  stage.run(0.5);
+  std::string text;
+  const auto messages = sent(stage);
+  for (const MidiMessage& message : messages) text += message.describe() + ";";
+  EXPECT_EQ(text, "song position 149;continue;clock;clock;stop;");
+  EXPECT_NEAR(messages.at(2).seconds, stage.sound.onsets().at(0) / 48'000, 1.5e-4);
+}
+
+TEST(Leading, CanTickWhileStopped) {
+  Stage stage(track_song(blip, "f"), false);
+  stage.remote.perform(action::SetSync{{.clock_while_stopped = true}});
+  stage.run(0.99);
+  EXPECT_EQ(sent(stage, MidiKind::tick).size(), 48);
+}
+
+TEST(NotesOut, HaveTheirSwingAndVelocity) {
+  Stage stage(track_song("voice='kick';midi_out=10", "f80.", "swing=75"), false);
+  stage.remote.perform(action::SetSync{{.send_clock = false}});
+  stage.remote.perform(action::Play{});
+  stage.run(0.45);
+  const auto notes = sent(stage, MidiKind::note_on);
+  ASSERT_EQ(notes.size(), 2);
+  EXPECT_EQ(notes[1].describe(), "channel 10  note C2 (36) velocity 68");
+  EXPECT_NEAR(notes[1].seconds - notes[0].seconds, 0.1875, 1e-4);
+}
+
+TEST(NotesOut, EveryNoteOnGetsItsNoteOffWhateverHappens) {
+  Random random(13);
+  const auto fresh = [] {
+    return track_song("voice='pm';midi_out=3", "r2 0 r16 047", "",
+                      "u='r1 f';[track.u];voice='kick';midi_out=10");
+  };
+  Stage stage(fresh());
+  stage.remote.perform(action::SetSync{});
+  std::map<std::pair<int, int>, int> held;
+  int notes = 0;
+  for (int step = 0; step <= 1500; ++step) {
+    stage.set(step % 25 == 0 ? fresh() : randomly_edited(random, stage.song));
+    if (step % 11 == 0) stage.remote.perform(action::Play{Beats(step % 7)});
+    if (step % 30 == 0) stage.remote.perform(action::Stop{});
+    stage.run(0.02);
+    for (const MidiMessage& message : sent(stage)) {
+      if (message.kind == MidiKind::note_on) notes += 1;
+      if (!message.is_sync())
+        held[{message.channel, message.number}] += message.kind == MidiKind::note_on ? 1 : -1;
+    }
+  }
+  EXPECT_GT(notes, 50);
+  for (const auto& [note, count] : held) EXPECT_EQ(count, 0) << note.second;
+}
+
+TEST(NotesIn, FindTheirTracks) {
+  const Song song = song_from(R"(track.kick.voice = "kick"
+track.bass.voice = "pm"
+track.hat.voice = "hihat"
+track.lead = { voice = "pm", midi_in = 1 })");
+  const auto played = [&](int channel, int note) {
+    return tracks_played_by(song, channel, note).to_ulong();
+  };
+  EXPECT_EQ(played(10, 36), 0b0001);
+  EXPECT_EQ(played(10, 46), 0b0100) << "an open hat falls back on the closed one";
+  EXPECT_EQ(played(10, 60), 0);
+  EXPECT_EQ(played(1, 36), 0b1000);
+  EXPECT_EQ(played(2, 36), 0b0010);
+  EXPECT_EQ(played(7, 35), 0b0001);
+}
+
+TEST(NotesIn, AKeyHoldsAPitchedNoteAndADrumIgnoresItsRelease) {
+  const auto after_key = [](const std::string& keys, std::uint8_t channel, std::uint8_t note,
+                            std::uint8_t velocity) {
+    Stage stage(track_song(keys, ""), false);
+    stage.queues.notes_in.push_copy({MidiKind::note_on, channel, note, velocity});
+    stage.run(0.5);
+    stage.queues.notes_in.push_copy({MidiKind::note_off, channel, note, 0});
+    stage.run(0.5);
+    return stage.sound;
+  };
+  const std::string organ = "voice='pm';sustain=1;decay=0.05;index=0;feedback=0";
+  const Sound loud = after_key(organ, 1, 69, 127);
+  EXPECT_NEAR(Spectrum(loud, 0.1, 0.5).strongest_hz(), 440, 1);
+  EXPECT_EQ(loud.peak(0.7), 0);
+  EXPECT_NEAR(after_key(organ, 1, 69, 64).peak() / loud.peak(), 0.5, 0.01);
+  EXPECT_GT(after_key("voice='kick';decay=3", 10, 36, 127).peak(0.7), 0.05);
+}
+
+TEST(Panic, SilencesHereAndOnEveryChannel) {
+  Stage stage(track_song("voice='pm';sustain=1;decay=9;midi_out=2", "r1 0"));
+  stage.remote.perform(action::SetSync{});
+  stage.run(0.2);
+  stage.remote.perform(action::Panic{});
+  stage.run(0.2);
+  EXPECT_EQ(stage.sound.peak(0.25), 0);
+  EXPECT_EQ(sent(stage, MidiKind::control).size(), 32);
+}
+
+}  // namespace
+}  // namespace hexdrum::test

@@ -1,0 +1,180 @@
+
+#include "support/test.hpp"
+
+namespace hexdrum::test {
+namespace {
+
+/// The beats, at 120 BPM, on which blips were heard, to the nearest sixteenth.
+std::vector<double> heard_beats(const Stage& stage) {
+  std::vector<double> beats;
+  for (const double frame : stage.sound.onsets()) {
+    EXPECT_NEAR(std::remainder(frame - 68, 6000), 0, 2) << "off the grid";
+    beats.push_back(std::round(frame / 6000) / 4);
+  }
+  return beats;
+}
+
+TEST(Launch, TakesOverAtItsQuantum) {
+  const Song song = track_song(blip, "r1 f.", "", "[pattern.b];t='r4 .f'");
+  const std::vector<std::pair<Quantum, std::vector<double>>> cases{
+      {Quantum::now, {0, 1, 3, 5, 7, 9}},
+      {Quantum::beat, {0, 1, 3, 5, 7, 9}},
+      {Quantum::bar, {0, 5, 7, 9}},
+      {Quantum::pattern, {0, 9}}};
+  for (const auto& [quantum, beats] : cases) {
+    Stage stage(song);
+    stage.run(0.2);
+    stage.remote.perform(action::Launch{song.patterns[1].id, quantum});
+    stage.run(0.1);
+    EXPECT_EQ(stage.status.position.queued.has_value(), quantum != Quantum::now);
+    stage.run(4.5);
+    EXPECT_EQ(heard_beats(stage), beats);
+  }
+}
+
+TEST(Launch, AnotherSongComesInAtTheTopOfItsChainAndInStepWithTheBar) {
+  const Song song = track_song(blip, "r1 .", "", "[pattern.b]");
+  Stage stage(song);
+  stage.remote.perform(action::Launch{song.patterns[1].id, Quantum::now});
+  stage.run(2.7);
+  const Song other = song_from("chain='x y'\n[track.t]\nvoice='kick'\n[pattern.x]\n[pattern.y]");
+  stage.remote.set_song(std::make_shared<Song>(other));
+  stage.run(0.1);
+  EXPECT_EQ(stage.status.position.chosen, std::nullopt);
+  EXPECT_EQ(stage.status.position.pattern, other.patterns[0].id);
+  EXPECT_EQ(stage.status.position.pattern_origin_beat, 4);
+}
+
+TEST(Launch, APatternThatIsDeletedIsNoLongerTheChosenOne) {
+  Stage stage(track_song(blip, "f", "", "[pattern.b]"));
+  stage.remote.perform(action::Launch{stage.song.patterns[1].id, Quantum::now});
+  stage.run(0.1);
+  stage.apply(edit::RemovePattern{stage.song.patterns[1].id});
+  stage.run(0.1);
+  EXPECT_EQ(stage.status.position.chosen, std::nullopt);
+}
+
+TEST(Launch, InTheLastBlockBeforeTheBarPlaysTheNewFirstStepOnce) {
+  const Song song = track_song(blip, "r1 4", "", "[pattern.b];t='r1 f'");
+  Stage stage(song);
+  stage.run(2 - 32.0 / 48'000, 32);
+  stage.remote.perform(action::Launch{song.patterns[1].id});
+  stage.run(1);
+  EXPECT_FLOAT_EQ(stage.sound.peak(1.9), rendered(track_song(blip, "r1 f"), Beats(1)).peak());
+}
+
+TEST(Launch, LeavesTheChainAndRejoinsIt) {
+  const Song song = track_song(blip, "r1 f", "chain='a b'", "[pattern.b];t='r4 .f..'");
+  Stage stage(song);
+  stage.run(1);
+  stage.remote.perform(action::Stay{});
+  stage.run(2);
+  EXPECT_FALSE(stage.status.position.chain_entry);
+  stage.remote.perform(action::Launch{});
+  stage.run(4.5);
+  EXPECT_THAT(heard_beats(stage), ElementsAre(0, 4, 8, 13));
+  EXPECT_EQ(stage.status.position.chain_entry, 1);
+}
+
+TEST(OnTheBar, AChangeWaitsForItWhileKnobsStillTurn) {
+  Stage stage(track_song(blip, "r4 f"));
+  stage.run(0.7);
+  stage.song =
+      edited(stage.song, edit::SetLine{{stage.song.patterns[0].id, stage.song.tracks[0].id, {}},
+                                       compile_line("r8 ff..")});
+  stage.remote.set_song(std::make_shared<Song>(stage.song), When::on_the_bar);
+  stage.apply(edit::SetKnob{{stage.song.tracks[0].id, track_knob::level}, 0.35});
+  stage.run(2);
+  EXPECT_THAT(heard_beats(stage), ElementsAre(0, 1, 2, 3, 4, 4.5));
+  for (const double seconds : {1.0, 2.0})
+    EXPECT_NEAR(stage.sound.peak(seconds, seconds + 0.1) / stage.sound.peak(), 0.5, 1e-3);
+}
+
+TEST(OnTheBar, StoppingMakesTheChangeAtOnce) {
+  Stage stage(track_song(blip, "f"));
+  stage.run(0.1);
+  stage.remote.set_song(std::make_shared<Song>(
+                            edited(stage.song, edit::SetKnob{{Group::song, song_knob::tempo}, 90})),
+                        When::on_the_bar);
+  stage.run(0.1);
+  EXPECT_EQ(stage.status.position.tempo_bpm, 120);
+  stage.remote.perform(action::Stop{});
+  stage.run(0.1);
+  EXPECT_EQ(stage.status.position.tempo_bpm, 90);
+}
+
+TEST(Repeat, LoopsTheSliceAndLandsBackInPlace) {
+  Stage stage(track_song(blip, ".... f... ..f. .f.."));
+  stage.run(0.55);
+  stage.remote.perform(action::Repeat{Beats(1, 2)});
+  stage.run(0.85);
+  stage.remote.perform(action::Repeat{});
+  stage.run(1.2);
+  EXPECT_THAT(heard_beats(stage), ElementsAre(1, 1.5, 2, 2.5, 3.25, 5));
+}
+
+TEST(Nudge, MovesThePhaseAndLeavesTheTempo) {
+  Stage stage(track_song(blip, "r4 f"));
+  stage.remote.perform(action::Nudge{1.04});
+  stage.run(1);
+  stage.remote.perform(action::Nudge{1});
+  stage.run(1.2);
+  EXPECT_EQ(stage.status.position.tempo_bpm, 120);
+  EXPECT_NEAR(stage.sound.onsets().back(), (2 - 0.04) * 48'000 + 68, 2);
+}
+
+TEST(Metronome, CountsInABarAndGoesOnOnlyIfItIsOn) {
+  for (const bool on : {false, true}) {
+    Stage stage(track_song(blip, "r8 .f......"), false);
+    stage.remote.perform(action::SetMetronome{on});
+    stage.remote.perform(action::Play{Beats(), {}, true});
+    stage.run(2.9);
+    const std::vector<double> onsets = stage.sound.onsets();
+    ASSERT_EQ(onsets.size(), on ? 7 : 5);
+    EXPECT_NEAR(onsets[1], 24'000 + 66, 3);
+    EXPECT_NEAR(onsets[on ? 5 : 4], 4.5 * 24'000 + 68, 3);
+  }
+}
+
+TEST(Pad, IsChromaticAndHeldOnAPitchedTrack) {
+  Stage stage(track_song("voice='pm';note=57;sustain=1;decay=0.02", ""), false);
+  stage.remote.perform(action::Pad{stage.song.tracks[0].id, 12});
+  stage.run(0.5);
+  stage.remote.perform(action::Pad{stage.song.tracks[0].id, 12, 0});
+  stage.run(0.2);
+  EXPECT_NEAR(Spectrum(stage.sound, 0.2, 0.5).strongest_hz(), 440, 1);
+  EXPECT_EQ(stage.sound.peak(0.6), 0);
+}
+
+TEST(Recording, PutsANoteOnTheStepThatWasHeardAndDoesNotPlayItTwice) {
+  Stage stage(track_song(blip, ""));
+  stage.remote.perform(action::SetRecording{true});
+  const auto play_at = [&](double seconds, double played_seconds) {
+    stage.run(seconds - stage.sound.seconds());
+    stage.queues.notes_in.push_copy({MidiKind::note_on, 1, 81, 68, played_seconds});
+    stage.run(0.004);
+    for (PlayedNote note; stage.queues.played.pop(note);)
+      stage.apply(recorded(stage.song, note).value());
+  };
+  play_at(0.58, 0.51);  // played just after beat 1, and 70 ms on its way
+  play_at(0.96, 0.96);  // played a little early for beat 2
+  stage.run(0.5);
+  EXPECT_EQ(stage.song.patterns[0].parts[0].line->text, ".... 8... 8... ....");
+  EXPECT_EQ(stage.sound.onsets().size(), 2);
+}
+
+TEST(Recording, WritesItsPitchIntoANotesLineAndLeavesTheOtherNotes) {
+  const Song song = track_song(blip, "notes c d e f");
+  const Line before = song.patterns[0].parts[0].line;
+  const PlayedNote note{song.tracks[0].id, song.patterns[0].id, before->steps[2].start.to_double(),
+                        40, 0.3F};
+  const Line after = edited(song, recorded(song, note).value()).patterns[0].parts[0].line;
+  ASSERT_EQ(after->steps.size(), before->steps.size());
+  for (std::size_t i = 0; i < after->steps.size(); ++i) {
+    EXPECT_EQ(after->steps[i].pitch, i == 2 ? 40 : before->steps[i].pitch);
+    EXPECT_EQ(after->steps[i].value, i == 2 ? 6 : before->steps[i].value);
+  }
+}
+
+}  // namespace
+}  // namespace hexdrum::test
