@@ -100,8 +100,8 @@ void WindowEvents::deliver(const Event& event, ui::Input& input) {
 }
 
 ui::Input WindowEvents::next_frame() {
-  // A frame takes one button; or any moves and turns of the wheel; or one key going down with its
-  // character, or any keys coming up.
+  // A frame takes one button; or any moves and then any turns of the wheel; or one key going down
+  // with its character, or any keys coming up.
   ui::Input input;
   if (frames_to_wait_ > 0) {
     --frames_to_wait_;
@@ -119,10 +119,11 @@ ui::Input WindowEvents::next_frame() {
     return std::holds_alternative<Keyed>(event) && !std::get<Keyed>(event).press.down;
   };
   const auto is_motion = [](const Event& event) {
-    return std::holds_alternative<Moved>(event) || std::holds_alternative<Scrolled>(event) ||
-           std::holds_alternative<Exposed>(event);
+    return std::holds_alternative<Moved>(event) || std::holds_alternative<Exposed>(event);
   };
-  if (queue_.empty() || take_while(is_motion) || take_while(is_release)) return input;
+  const auto is_scroll = [](const Event& event) { return std::holds_alternative<Scrolled>(event); };
+  const bool moved = take_while(is_motion);
+  if (take_while(is_scroll) || moved || queue_.empty() || take_while(is_release)) return input;
   const auto* button = std::get_if<Button>(&queue_.front());
   const bool clicked = button != nullptr && !button->down;
   deliver(queue_.front(), input);
