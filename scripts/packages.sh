@@ -18,19 +18,20 @@ jack_packages=(jackd2 jack-example-tools)
 [[ $(cat /etc/debian_version 2>/dev/null) != 12* ]] || jack_packages=(jackd2)
 
 test_packages=(
-  libgtest-dev libgmock-dev clang-22 libclang-rt-22-dev llvm-22
-  python3 python3-numpy python3-soundfile python3-xlib python3-mido
+  libgtest-dev libgmock-dev
+  python3 python3-numpy python3-soundfile python3-xlib python3-mido python3-jack-client
   "${jack_packages[@]}" jack-midi-clock pulseaudio pulseaudio-utils xvfb xdotool locales desktop-file-utils
 )
+sanitizer_packages=(clang-22 libclang-rt-22-dev llvm-22)
 bench_packages=(
-  csound time libgtest-dev libgmock-dev python3 python3-numpy python3-soundfile python3-xlib
+  csound time libgtest-dev libgmock-dev python3 python3-numpy python3-soundfile python3-xlib python3-jack-client
   "${jack_packages[@]}" pulseaudio pulseaudio-utils xvfb xdotool
 )
 fresh_packages=(
   debootstrap git python3 python3-numpy python3-soundfile python3-xlib
   pulseaudio pulseaudio-utils xvfb xdotool
 )
-lint_packages=(git clang-format-22 clang-tidy-22)
+lint_packages=(git clang-22 clang-format-22 clang-tidy-22)
 
 # Debian 12 has clang-22 only in its security suite, which a bare system does not list. This prints a
 # folder of apt's sources with that added, or fails if it is listed already. The system's stay as they are.

@@ -44,6 +44,8 @@ if(HEXDRUM_APP)
   foreach(script IN LISTS scripts)
     get_filename_component(name ${script} NAME_WE)
     add_test(NAME live/${name} COMMAND ${HEXDRUM_PYTHON} -B ${script} -v)
-    set_tests_properties(live/${name} PROPERTIES ENVIRONMENT HEXDRUM=$<TARGET_FILE:hexdrum> RUN_SERIAL ON)
+    # live/isolation.py needs a NumPy that starts no threads.
+    set_tests_properties(live/${name} PROPERTIES
+                         ENVIRONMENT "HEXDRUM=$<TARGET_FILE:hexdrum>;OPENBLAS_NUM_THREADS=1")
   endforeach()
 endif()

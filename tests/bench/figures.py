@@ -76,7 +76,8 @@ def resident_megabytes(process):
 
 def start_jack(rig):
     server = rig.start("jackd", "-n", rig.env["JACK_DEFAULT_SERVER"], "-d", "dummy", "-r", RATE, "-p", 256, "--monitor")
-    wait_for(lambda: "system:monitor_1" in rig.jack_ports(), "JACK")
+    rig.start_probe()
+    rig.wait_for_port("system:monitor_1")
     return server
 
 
@@ -97,7 +98,7 @@ def launch_and_press_space(rig):
 
 def seconds_to_sound(rig):
     recorder = rig.start("jack_rec", "-f", "take.wav", "-d", 2, "-B", 1 << 20, "system:monitor_1")
-    wait_for(lambda: "jackrec" in "".join(rig.jack_ports("-c", "system:monitor_1")), "the recorder")
+    wait_for(lambda: rig.jack.connections("system:monitor_1"), "the recorder")
     launched = time.monotonic()
     launch_and_press_space(rig)
     # Counting back from the recorder's exit can only make the sound seem later than it was.
@@ -122,7 +123,6 @@ def idle_and_playing(rig, api):
 
 def window(rig):
     print("The window with the demo, at 256 frames, drawn in software under Xvfb")
-    rig.env["JACK_DEFAULT_SERVER"] = "hexdrum-bench"
     rig.start_screen()
     server = rig.start_pulse()
     idle_and_playing(rig, "pulse")

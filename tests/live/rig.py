@@ -1,6 +1,5 @@
 """The real parts that live tests run against: sound servers, an X server, and the program itself."""
 import os
-import re
 import signal
 import subprocess
 import tempfile
@@ -8,8 +7,9 @@ import time
 import unittest
 from pathlib import Path
 
+import isolation  # for its effect
 import numpy as np
-import soundfile
+from jack_probe import JackProbe
 
 HEXDRUM = os.path.abspath(os.environ.get("HEXDRUM", "build/hexdrum"))
 RATE = 48000
@@ -19,7 +19,10 @@ BLIP = 'voice = "pm"\nvalue = "level"\ndecay = 0.02\nsustain = 0\nfeedback = 0\n
 
 
 def wait_for(condition, what, seconds=20):
-    """Returns the condition's first true value. The patience is for a busy machine, not a target."""
+    """Returns the condition's first true value. The patience is for a busy machine, not a target.
+
+    Wait for an event or a state, and then assert once. A check that is itself the condition gets many tries.
+    """
     deadline = time.monotonic() + seconds
     while not (value := condition()):
         if time.monotonic() > deadline:
@@ -44,12 +47,13 @@ class Rig(unittest.TestCase):
         scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
         self.addCleanup(scratch.cleanup)
         self.home = Path(scratch.name)
+        self.jack = None
+        self.addCleanup(self.end_probe)  # after the servers have ended
         self.env = {
             "PATH": os.environ["PATH"],
             "HOME": str(self.home),
             "LANG": "C.UTF-8",
             "XDG_RUNTIME_DIR": str(self.home),
-            # JACK has room for only eight names, and takes one back only when it is used again.
             "JACK_DEFAULT_SERVER": "hexdrum-test",
             "JACK_NO_AUDIO_RESERVATION": "1",
             "JACK_NO_START_SERVER": "1",
@@ -94,24 +98,51 @@ class Rig(unittest.TestCase):
                                        f'[pattern.a]\nt = "{line}"\n')
 
     def start_jack(self, period=512, rate=RATE, mode=("--sync", "-t", 2000)):
+        self.end_probe()  # A killed server's client would take the wake-ups of its namesake.
         # Synchronous, so that on a busy machine a late client delays the cycle and loses no samples.
         server = self.start("jackd", "-n", self.env["JACK_DEFAULT_SERVER"], *mode, "-d", "dummy", "-r", rate, "-p", period)
-        wait_for(lambda: "system:playback_1" in self.jack_ports(), "JACK")
+        self.start_probe()
+        wait_for(lambda: "system:playback_1" in self.jack.ports(), "JACK's ports")
         return server
 
-    def jack_ports(self, *flags):
-        """Empty if jack_lsp hangs, as it now and then does while other clients come and go. Ask again."""
-        try:
-            return self.call("jack_lsp", *flags, timeout=4).stdout.splitlines()
-        except subprocess.TimeoutExpired:
-            return []
+    def start_probe(self, prefix=()):
+        """Makes `self.jack`, the client through which a test sees the server."""
+        self.jack = JackProbe(self.env, self.home, prefix)
+        wait_for(self.jack.open, "JACK")
+
+    def end_probe(self):
+        if self.jack:
+            self.jack.close()
+        self.jack = None
+
+    def wait_for_port(self, name):
+        wait_for(lambda: name in self.jack.ports(), f"the port {name}")
+
+    def wait_for_frames(self, frames):
+        """Lets the server's own time pass, however slowly it runs."""
+        end = self.jack.now_frame() + frames
+        wait_for(lambda: self.jack.now_frame() >= end, f"{frames} frames", 20 + frames / RATE)
+
+    def start_take(self, seconds=600, ports=None):
+        """Records these ports, or else whatever plays on the left speaker, once something does."""
+        self.take_ports = ports or wait_for(lambda: self.jack.connections("system:playback_1"), "hexdrum's port")[-1:]
+        self.jack.listen_to(self.take_ports)
+        self.wait_for_frames(2048)  # A connection takes effect on a later cycle.
+        self.jack.start_take(int(seconds * self.jack.rate_hz()))
+
+    def take(self):
+        """What has been recorded so far, a row for each port. Sets the frame on which that began."""
+        self.take_start_frame = self.jack.save_take("take.raw")
+        return np.fromfile(self.home / "take.raw", dtype=np.float32).reshape(len(self.take_ports), -1)
+
+    def record_ports(self, seconds, ports=None):
+        self.start_take(seconds, ports)
+        wait_for(self.jack.take_is_over, "the recording", 20 + seconds)
+        return self.take()[:, :int(seconds * self.jack.rate_hz())]
 
     def record(self, seconds):
         """The left channel of hexdrum's output on JACK."""
-        connected = lambda: re.findall(r"hexdrum.*outport 0", "\n".join(self.jack_ports("-c", "system:playback_1")))
-        port = wait_for(connected, "hexdrum's port")[-1]
-        self.call("jack_rec", "-f", "take.wav", "-d", seconds, "-B", 1 << 20, port, check=True)
-        return soundfile.read(self.home / "take.wav")[0]
+        return self.record_ports(seconds)[0]
 
     def start_pulse(self):
         server = self.start("pulseaudio", "-n", "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm=yes",

@@ -1,5 +1,4 @@
 """A short set played on the real window's keys, checked in the sound that it makes."""
-import time
 import unittest
 
 import numpy as np
@@ -22,39 +21,48 @@ high = "..f."
 
 
 class Set(WindowRig):
-    def blips_in_a_bar(self):
-        """Low and high. A bar lasts a second."""
+    def hear(self, low, high):
+        """The blips of one bar, which lasts a second, once the bar that is under way has ended."""
+        self.wait_for_frames(RATE)
         samples = self.record(2)
         found = onsets(samples)
-        found = found[found < found[0] + RATE - 500] if len(found) else found
-        high = sum(strongest_hz(samples[at:at + 480]) > 2000 for at in found)
-        return len(found) - high, high
+        found = found[found < found[0] + RATE - 500]
+        highs = sum(strongest_hz(samples[at:at + 480]) > 2000 for at in found)
+        self.assertEqual((len(found) - highs, highs), (low, high))
 
-    def hear(self, low, high):
-        wait_for(lambda: self.blips_in_a_bar() == (low, high), f"{low} low and {high} high blips in a bar")
+    def press(self, *keys):
+        """Keys are taken in order, so these have been by the time that a save is done."""
+        self.keys(*keys)
+        self.saved(self.home / "set.toml")
+
+    def wait_for_eighths(self):
+        """Until two blips sound an eighth note apart, which only the changed files below have."""
+        self.start_take()
+        wait_for(lambda: (np.abs(np.diff(onsets(self.take()[0])) - RATE / 8) < 500).any(), "the changed file")
 
     def test_a_set_is_played_from_the_keyboard_without_stopping(self):
         self.start_jack()
         song = self.write("set.toml", SET)
         self.open_window(song, "--audio-api", "jack")
-        self.keys("ctrl+shift+r", "space")
+        self.press("ctrl+shift+r", "space")
         self.hear(2, 0)
-        self.keys("bracketright")
+        self.press("bracketright")
         self.hear(4, 3)
         self.xdo("keydown", "r")
+        self.press("shift")
         self.hear(4, 1)
         self.xdo("keyup", "r")
 
-        self.keys("semicolon", "2", "bracketleft", "ctrl+r")
+        self.press("semicolon", "2", "bracketleft", "ctrl+r")
         self.hear(2, 0)
-        self.keys("2")
-        self.keys("x")
+        self.press("2", "x")
         self.hear(2, 1)
-        self.keys("ctrl+r", "apostrophe")
+        self.press("ctrl+r", "apostrophe")
         self.hear(4, 3)
 
-        self.keys("1")
-        self.write("new", SET.replace('"..f."', '".f.f"')).rename(song)
+        self.press("1")
+        self.write("new", song.read_text().replace('"..f."', '".f.f"')).rename(song)
+        self.wait_for_eighths()
         self.hear(0, 6)
         self.write("set.toml", "tempo = oops")
         self.hear(0, 6)
@@ -77,6 +85,7 @@ class Set(WindowRig):
         self.hear(2, 0)
         self.keys("ctrl+l")
         self.type("verse")
+        self.saved(song)
         self.hear(1, 3)
 
     def test_an_export_runs_while_it_plays(self):
@@ -95,9 +104,10 @@ class Set(WindowRig):
         player = self.start(HEXDRUM, "play", song, "--audio-api", "jack", "--record", "tape.wav")
         self.hear(2, 0)
         song.write_text(SET.replace('"r2 f"', '"r8 f"'))
+        self.wait_for_eighths()
         self.hear(8, 0)
         player.kill()
-        time.sleep(0.1)
+        player.wait()
         self.assertGreater(len(onsets(soundfile.read(self.home / "tape.wav")[0][:, 0])), 10)
 
 

@@ -35,8 +35,7 @@ class Window(WindowRig):
         found = onsets(samples)[:-1]
         high = np.array([strongest_hz(samples[at:at + 480]) > 2000 for at in found], dtype=bool)
         low = found[~high]
-        if len(low) < 3:
-            return None
+        self.assertGreater(len(low), 6)
         steps = np.round((found - low[np.diff(low).argmax() + 1]) / (RATE / 16)).astype(int) % 16
         return set(steps[~high]), set(steps[high])
 
@@ -47,13 +46,13 @@ class Window(WindowRig):
         for step in (0, 3, 6):
             self.click(self.step(0, step))
         self.type_line(1, ".f.. r8 .. ff r4 .")
-        wait_for(lambda: self.heard_steps() == ({0, 3, 6}, {1, 8, 10}), "the hits in the recording")
         self.assertEqual(self.saved(self.song), SONG.replace('".... ....  ', '"f..f ..f.  ')
                          .replace('high = ""', 'high = ".f.. r8 .. ff r4 ."'))
+        self.assertEqual(self.heard_steps(), ({0, 3, 6}, {1, 8, 10}))
 
         self.type_line(1, "f r8f")
-        wait_for(lambda: self.heard_steps() == ({0, 3, 6}, {1, 8, 10}), "the last good line to play on")
         self.assertNotIn("r8f", self.saved(self.song))
+        self.assertEqual(self.heard_steps(), ({0, 3, 6}, {1, 8, 10}), "the last good line plays on")
 
     def test_the_pointer_and_the_keys_edit_steps_and_a_drag_is_one_undo(self):
         self.open_song()
@@ -134,8 +133,11 @@ class Window(WindowRig):
     def test_the_first_start_plays_the_demo_and_the_next_reopens_the_last_song(self):
         self.open_window("--audio-api", "jack")
         self.start_jack()  # only now, so the window has had to wait for it
+        self.start_take()
         self.keys("space")
-        wait_for(lambda: np.abs(self.record(1)).max() > 0.2, "the demo")
+        wait_for(lambda: self.take().any(), "a sound")
+        self.wait_for_frames(RATE)
+        self.assertGreater(np.abs(self.take()).max(), 0.2)
         self.keys("ctrl+s")
         self.settle()
         self.type("mine")
