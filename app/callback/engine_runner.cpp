@@ -52,7 +52,7 @@ void EngineRunner::fill(Ticket ticket, std::span<float> output, unsigned channel
   }
   const BufferTime time{clock_.next(began_seconds, seconds), latency_seconds_};
   if (channels == 2) {
-    engine_.process(output, time);
+    process(output, time);
   } else {
     fill_mono(output, time);
   }
@@ -64,11 +64,24 @@ void EngineRunner::fill(Ticket ticket, std::span<float> output, unsigned channel
   taken_.clear(std::memory_order_release);
 }
 
+void EngineRunner::process(std::span<float> interleaved, BufferTime time) {
+  // What was played during the last buffer's time is heard in this one, at the same spacing.
+  const std::size_t frames = interleaved.size() / 2;
+  midi_in_.clear();
+  midi_inbox_.collect(time.now_seconds - static_cast<double>(frames) / rate_hz_, rate_hz_, frames,
+                      midi_in_);
+  midi_out_.clear();
+  engine_.process(interleaved, midi_in_, midi_out_, time);
+  for (const FramedMidi& sent : midi_out_) {
+    if (!midi_outbox_.messages.push_copy(sent.message)) midi_outbox_.overflowed = true;
+  }
+}
+
 void EngineRunner::fill_mono(std::span<float> output, BufferTime time) {
   std::array<float, 2 * scratch_frames> stereo{};
   for (std::size_t done = 0; done < output.size(); done += scratch_frames) {
     const std::size_t frames = std::min(scratch_frames, output.size() - done);
-    engine_.process(std::span(stereo).first(2 * frames), time);
+    process(std::span(stereo).first(2 * frames), time);
     for (std::size_t i = 0; i < frames; ++i)
       output[done + i] = (stereo[2 * i] + stereo[2 * i + 1]) / 2;
     time.latency_seconds += static_cast<double>(frames) / rate_hz_;
@@ -85,7 +98,7 @@ void EngineRunner::run_if_unheard() {
     rendered_until_seconds_ = now_seconds;
   std::array<float, 2 * scratch_frames> unheard{};
   while (rendered_until_seconds_ <= now_seconds) {
-    engine_.process(unheard, {rendered_until_seconds_, latency_seconds_});
+    process(unheard, {rendered_until_seconds_, latency_seconds_});
     rendered_until_seconds_ += scratch_frames / rate_hz_;
   }
   taken_.clear(std::memory_order_release);

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <span>
 
+#include "app/callback/midi_inbox.hpp"
+#include "app/callback/midi_outbox.hpp"
 #include "engine/audio_thread/engine.hpp"
 #include "engine/clock/buffer_clock.hpp"
 
@@ -20,6 +22,9 @@ class EngineRunner {
   enum class Pace : bool { real_time, any };
 
   EngineQueues& queues() { return queues_; }
+  /// For MIDI ports that have threads of their own.
+  MidiInbox& midi_inbox() { return midi_inbox_; }
+  MidiOutbox& midi_outbox() { return midi_outbox_; }
 
   /// Allocates. Call it before the stream starts.
   Ticket begin_stream(double rate_hz, double latency_seconds, Pace pace = Pace::real_time);
@@ -31,7 +36,7 @@ class EngineRunner {
   void fill(Ticket ticket, std::span<float> output, unsigned channels,
             bool dropped_out) noexcept HEXDRUM_REALTIME;
 
-  /// Call it often, from another thread. If no callbacks are coming, it runs the engine up to now,
+  /// Session thread, every 10 ms or so. If no callbacks are coming, it runs the engine up to now,
   /// so that edits are taken and the song keeps its place.
   void run_if_unheard();
 
@@ -42,9 +47,12 @@ class EngineRunner {
   [[nodiscard]] float load() const { return load_; }
 
  private:
+  void process(std::span<float> interleaved, BufferTime time);
   void fill_mono(std::span<float> output, BufferTime time);
 
   EngineQueues queues_;
+  MidiInbox midi_inbox_;
+  MidiOutbox midi_outbox_;
   std::atomic_flag taken_;
   std::atomic<std::uint32_t> current_{0};
 
@@ -52,6 +60,8 @@ class EngineRunner {
   double rate_hz_ = 48'000;
 
   Engine engine_{queues_, rate_hz_};
+  MidiBuffer midi_in_;
+  MidiBuffer midi_out_;
   BufferClock clock_;
   double rendered_until_seconds_ = 0;
   bool paced_ = true;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "app/midi/sender.hpp"
+#include "app/platform/system.hpp"
 
 namespace hexdrum {
 
@@ -11,7 +12,7 @@ namespace hexdrum {
 class MidiHub::Sending {
  public:
   Sending(std::shared_ptr<EngineRunner> runner, std::shared_ptr<PortKeeper> keeper)
-      : runner_(std::move(runner)), keeper_(std::move(keeper)), sender_(runner_->queues()) {}
+      : runner_(std::move(runner)), keeper_(std::move(keeper)), sender_(runner_->midi_outbox()) {}
   Sending(const Sending&) = delete;
   Sending& operator=(const Sending&) = delete;
   ~Sending() {
@@ -36,23 +37,13 @@ class MidiHub::Sending {
   bool prioritised_ = false;
 };
 
-MidiHub::MidiHub(ConnectMidi connect, const std::shared_ptr<EngineRunner>& runner, Editor& editor,
-                 Performer& performer, const MidiChoice& choice)
-    : keeper_(std::make_shared<PortKeeper>(std::move(connect), inbox_, choice)),
-      router_(runner->queues(), editor, performer),
+MidiHub::MidiHub(ConnectMidi connect, const std::shared_ptr<EngineRunner>& runner,
+                 const MidiChoice& choice)
+    : keeper_(std::make_shared<PortKeeper>(
+          std::move(connect), std::shared_ptr<MidiInbox>(runner, &runner->midi_inbox()), choice)),
       keeping_(0.25, [keeper = keeper_] { keeper->keep_connected(); }),
-      routing_(
-          0,
-          [this] {
-            if (const auto arrival = inbox_->take(0.1)) router_.route(*arrival);
-          },
-          Worker::Ending::waits),
       sending_(0, [sending = std::make_shared<Sending>(runner, keeper_)] {
         sending->send_and_sleep();
       }) {}
-
-void MidiHub::learn(const std::optional<Control>& control) {
-  router_.activity.with([&](MidiActivity& activity) { activity.learning = control; });
-}
 
 }  // namespace hexdrum

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "app/platform/system.hpp"
 #include "app/platform/worker.hpp"
 
 namespace hexdrum {
@@ -21,15 +22,21 @@ bool PortKeeper::has_slept() {
   return std::abs(ahead_seconds - std::exchange(wall_ahead_seconds_, ahead_seconds)) > 2;
 }
 
-void PortKeeper::release_keys() {
-  for (std::uint8_t channel = 1; channel <= midi_channels; ++channel) {
-    inbox_->leave({{MidiKind::control, channel, all_notes_off, 0, steady_seconds()}});
-  }
+std::shared_ptr<MidiPort> PortKeeper::open_input(const std::string& name) {
+  const auto entrance = inbox_->open();
+  if (!entrance) return nullptr;
+  std::shared_ptr<MidiPort> port =
+      system_->open_input(name, [entrance](std::span<const std::uint8_t> packet) {
+        entrance->receive(packet, steady_seconds());
+      });
+  if (port) entrances_[name] = entrance;
+  return port;
 }
 
 void PortKeeper::disconnect() {
   outputs.set({});
-  release_keys();
+  // Closing the ports may hang, and their keys must not stay down meanwhile.
+  for (const auto& [name, entrance] : std::exchange(entrances_, {})) entrance->close();
   finish_or_abandon([system = std::move(system_), in = std::exchange(open_inputs_, {}),
                      out = std::exchange(open_outputs_, {})]() mutable {
     in.clear();
@@ -85,12 +92,9 @@ void PortKeeper::keep_connected() {
   }
 
   MidiState now{true, system_->api(), system_->resolution_seconds()};
-  const Ports inputs_before = open_inputs_;
-  now.inputs = keep(open_inputs_, system_->inputs(), wanted.inputs, [&](const std::string& name) {
-    return system_->open_input(name, inbox_->receiver(++ports_opened_));
-  });
-  // A keyboard that is unplugged sends no note-offs.
-  if (!std::ranges::includes(open_inputs_, inputs_before)) release_keys();
+  now.inputs = keep(open_inputs_, system_->inputs(), wanted.inputs,
+                    [&](const std::string& name) { return open_input(name); });
+  std::erase_if(entrances_, [&](const auto& one) { return !open_inputs_.contains(one.first); });
   now.outputs = keep(open_outputs_, system_->outputs(), wanted.outputs,
                      [&](const std::string& name) { return system_->open_output(name); });
 

@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "app/midi/inbox.hpp"
+#include "app/callback/midi_inbox.hpp"
+#include "app/midi/ports.hpp"
 #include "app/platform/guarded.hpp"
 #include "engine/instrument/devices.hpp"
 
@@ -40,7 +41,7 @@ class PortKeeper {
   template <class Open>
   std::vector<MidiPortState> keep(Ports& ports, const std::vector<std::string>& present,
                                   const std::vector<std::string>& wanted, Open open);
-  void release_keys();
+  std::shared_ptr<MidiPort> open_input(const std::string& name);
 
   ConnectMidi connect_;
   std::shared_ptr<MidiInbox> inbox_;
@@ -48,7 +49,8 @@ class PortKeeper {
   std::string connected_for_api_;
   Ports open_inputs_;
   Ports open_outputs_;
-  std::uint32_t ports_opened_ = 0;
+  /// By the names of `open_inputs_`.
+  std::map<std::string, std::shared_ptr<MidiInbox::Entrance>> entrances_;
   double wall_ahead_seconds_ = 0;
 };
 

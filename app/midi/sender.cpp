@@ -15,8 +15,8 @@ constexpr double stale_seconds = 0.25;
 
 double MidiSender::send_due(double now_seconds, const MidiOutputs& outputs) {
   switch_outputs(outputs);
-  const bool overflowed = queues_.midi_out_overflowed.exchange(false);
-  for (MidiMessage message; queues_.midi_out.pop(message);)
+  const bool overflowed = outbox_.overflowed.exchange(false);
+  for (MidiMessage message; outbox_.messages.pop(message);)
     waiting_.emplace(message.seconds, message);
   if (overflowed) {
     // Any of the notes may have lost its note-off.

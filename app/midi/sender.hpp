@@ -4,8 +4,8 @@
 #include <bitset>
 #include <map>
 
+#include "app/callback/midi_outbox.hpp"
 #include "app/midi/port_keeper.hpp"
-#include "engine/queues/engine_queues.hpp"
 
 namespace hexdrum {
 
@@ -13,7 +13,7 @@ namespace hexdrum {
 /// so none is left hanging by an overflow, a port that is dropped, or the end of the program.
 class MidiSender {
  public:
-  explicit MidiSender(EngineQueues& queues) : queues_(queues) {}
+  explicit MidiSender(MidiOutbox& outbox) : outbox_(outbox) {}
 
   /// Sends what is due, and returns the next deadline, or infinity.
   double send_due(double now_seconds, const MidiOutputs& outputs);
@@ -25,7 +25,7 @@ class MidiSender {
   void end_notes(MidiPort& port) const;
   void switch_outputs(const MidiOutputs& outputs);
 
-  EngineQueues& queues_;
+  MidiOutbox& outbox_;
   MidiOutputs outputs_;
   /// By deadline, and in order of arrival where those are equal.
   std::multimap<double, MidiMessage> waiting_;

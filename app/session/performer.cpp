@@ -110,6 +110,7 @@ void Performer::press_for_patterns(Button button) {
     case Button::quantum:
       quantum = quantum == Quantum::pattern ? Quantum::now
                                             : static_cast<Quantum>(static_cast<int>(quantum) + 1);
+      editor_.perform(action::SetQuantum{quantum});
       break;
     case Button::chain:
       if (!song->chain.empty())
@@ -154,12 +155,6 @@ void Performer::release_switches() {
 
 void Performer::launch(PatternChoice choice) {
   editor_.perform(action::Launch{choice, performance_.quantum});
-}
-
-void Performer::launch_number(std::size_t number) {
-  const std::scoped_lock lock(mutex_);
-  const SongPointer song = editor_.document().song;
-  if (number < song->patterns.size()) launch(song->patterns[number].id);
 }
 
 void Performer::play(std::optional<Beats> from) {

@@ -16,8 +16,6 @@ class Performer {
   Performer(Editor& editor, Monitor& monitor) : editor_(editor), monitor_(monitor) {}
 
   void press(const Control& control, bool down, double now_seconds);
-  /// For MIDI's program change. Patterns count from 0.
-  void launch_number(std::size_t number);
   /// The pattern that the buttons which edit one act on.
   void focus(PatternId pattern);
   /// Call it often: it writes what is played while recording into the lines.

@@ -9,7 +9,7 @@ Session::Session(SongFile file, const AudioChoice& audio, const MidiChoice& midi
     : editor_(runner_->queues(), std::move(file)),
       monitor_(runner_->queues()),
       audio_(std::move(system), runner_, audio),
-      midi_(std::move(connect), runner_, editor_, performer_, midi),
+      midi_(std::move(connect), runner_, midi),
       worker_(
           0.01, [this] { keep_moving(); }, Worker::Ending::waits),
       watching_(
@@ -50,6 +50,7 @@ std::vector<Notice> Session::notices() {
 }
 
 void Session::keep_moving() {
+  for (MidiMessage message; runner_->queues().midi_seen.pop(message);) router_.route(message);
   performer_.record(runner_->queues());
   send_sync();
   editor_.poll();

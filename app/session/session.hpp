@@ -9,6 +9,7 @@
 #include "app/session/editor.hpp"
 #include "app/session/monitor.hpp"
 #include "app/session/output_recorder.hpp"
+#include "app/session/router.hpp"
 
 namespace hexdrum {
 
@@ -26,6 +27,7 @@ class Session {
   Monitor& monitor() { return monitor_; }
   AudioOutput& audio() { return audio_; }
   MidiHub& midi() { return midi_; }
+  MidiRouter& router() { return router_; }
   Performer& performer() { return performer_; }
   OutputRecorder& recorder() { return *recorder_; }
   /// Whatever has gone wrong and still is.
@@ -41,6 +43,7 @@ class Session {
   Editor editor_;
   Monitor monitor_;
   Performer performer_{editor_, monitor_};
+  MidiRouter router_{editor_, performer_};
   AudioOutput audio_;
   MidiHub midi_;
   std::optional<action::SetSync> sync_sent_;

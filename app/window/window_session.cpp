@@ -80,7 +80,7 @@ View WindowSession::view() {
             .usual_folder = last.empty() ? home_folder() : last.parent_path(),
             .midi = session_.midi().state(),
             .midi_choice = session_.midi().choice(),
-            .midi_activity = session_.midi().activity(),
+            .midi_activity = session_.router().activity.get(),
             .midi_apis = midi_api_names(),
             .performance = session_.performer().performance(),
             .tape = session_.recorder().state.get(),
@@ -173,7 +173,8 @@ void WindowSession::carry_out(const request::ChooseMidi& choose) {
 }
 
 void WindowSession::carry_out(const request::Learn& learn) {
-  session_.midi().learn(learn.control);
+  session_.router().activity.with(
+      [&](MidiActivity& activity) { activity.learning = learn.control; });
 }
 
 void WindowSession::carry_out(const request::Press& press) {

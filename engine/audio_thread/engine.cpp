@@ -44,9 +44,11 @@ void Engine::set_rate(double rate_hz) {
   mixer_.set_rate({static_cast<float>(rate_hz)});
 }
 
-void Engine::process(std::span<float> interleaved, BufferTime time) noexcept HEXDRUM_REALTIME {
+void Engine::process(std::span<float> interleaved, std::span<const FramedMidi> midi_in,
+                     MidiBuffer& midi_out, BufferTime time) noexcept HEXDRUM_REALTIME {
   const DenormalsFlushed flushed;
   const std::size_t frames = interleaved.size() / 2;
+  midi_in_.receive(midi_in, all_frames_given_);
   for (std::size_t done = 0; done < frames;) {
     if (frames_given_ == block_frames) {
       const auto frames_ahead = static_cast<double>(done + latency_frames());
@@ -60,15 +62,18 @@ void Engine::process(std::span<float> interleaved, BufferTime time) noexcept HEX
     done += count;
     frames_given_ += count;
   }
+  midi_out_.take_due(all_frames_given_, frames, midi_out);
+  all_frames_given_ += static_cast<FrameNumber>(frames);
 }
 
 void Engine::render_block(BlockTime time) {
   take_commands(time);
-  midi_.before_block(time);
+  midi_in_.play_due(time);
   changes_.apply_due();
   notes_.play_due_audition();
   const std::span<const Event> events = playback_.play_block();
-  midi_.after_block(events, time);
+  midi_out_.add_block(events, playback_.frame() + static_cast<FrameNumber>(latency_frames()),
+                      time.heard_seconds);
   block_ = &mixer_.render(events, {playback_.beat(), playback_.timeline().tempo_bpm()});
   output_ = &block_->output;
   if (const auto click = metronome_.next(playback_, latency_frames())) {
@@ -107,9 +112,9 @@ void Engine::perform(const Action& action, BlockTime time) {
           [&](const action::Play& play) {
             playback_.set_end(play.until);
             if (play.from) playback_.jump(*play.from);
-            midi_.follower().play(play.count_in ? playback_.arrangement().song->bar : Beats());
+            follower_.play(play.count_in ? playback_.arrangement().song->bar : Beats());
           },
-          [&](action::Stop) { midi_.follower().stop(); },
+          [&](action::Stop) { follower_.stop(); },
           [&](const action::Launch& launch) { playback_.launch(launch.choice, launch.quantum); },
           [&](action::Stay) { playback_.stay(); },
           [&](const action::Audition& audition) { notes_.audition(audition); },
@@ -125,9 +130,15 @@ void Engine::perform(const Action& action, BlockTime time) {
           [&](action::Panic) {
             playback_.release_if([](const Gates::Gate&) { return true; });
             mixer_.silence();
-            midi_.panic();
+            midi_out_.panic();
           },
-          [&](const action::SetSync& sync) { midi_.configure(sync); }},
+          [&](action::SetQuantum launches) { midi_in_.set_quantum(launches.quantum); },
+          [&](action::SetLearning learning) { midi_in_.set_learning(learning.on); },
+          [&](const action::SetSync& sync) {
+            follower_.configure(sync.settings);
+            follower_.set_resolution(sync.tick_resolution_seconds);
+            midi_out_.configure(sync.settings);
+          }},
       action);
 }
 
@@ -149,8 +160,8 @@ void Engine::report(double heard_seconds) {
   report_.status = {heard_seconds + block_frames / rate_hz_, playback_.position(),
                     mixer_.take_meters(), playback_.stream_history(watched_)};
   Position& position = report_.status.position;
-  position.lock = midi_.follower().lock();
-  position.tempo_bpm = midi_.follower().shown_tempo_bpm().value_or(position.tempo_bpm);
+  position.lock = follower_.lock();
+  position.tempo_bpm = follower_.shown_tempo_bpm().value_or(position.tempo_bpm);
   report_.rate_hz = static_cast<float>(rate_hz_);
   queues_.reports.push_copy(report_);
 }

@@ -5,7 +5,8 @@
 #include <span>
 
 #include "engine/audio_thread/metronome.hpp"
-#include "engine/audio_thread/midi_bridge.hpp"
+#include "engine/audio_thread/midi_input.hpp"
+#include "engine/audio_thread/midi_output.hpp"
 #include "engine/audio_thread/song_changes.hpp"
 #include "engine/base/realtime.hpp"
 #include "engine/sequencer/playback.hpp"
@@ -27,8 +28,16 @@ class Engine {
   /// Allocates, so only while no thread is in `process`. The song keeps its place.
   void set_rate(double rate_hz);
 
-  /// Fills any number of frames, left and right in turn. Audio thread.
-  void process(std::span<float> interleaved, BufferTime time = {}) noexcept HEXDRUM_REALTIME;
+  /// Audio thread. Fills any number of frames, left and right in turn.
+  ///
+  /// A note in `midi_in` sounds a fixed number of frames after its own. A frame past the end of
+  /// the buffer is kept for a later one. Clock and recording go by each message's `seconds`, which
+  /// is on the clock of `time`.
+  ///
+  /// `midi_out` is added to, in order, with each message on the frame of the sound that it goes
+  /// with.
+  void process(std::span<float> interleaved, std::span<const FramedMidi> midi_in,
+               MidiBuffer& midi_out, BufferTime time) noexcept HEXDRUM_REALTIME;
 
   /// These are for the thread that calls `process`.
   [[nodiscard]] bool playing() const { return playback_.playing(); }
@@ -48,7 +57,9 @@ class Engine {
   double rate_hz_;
   Playback playback_;
   LiveNotes notes_{playback_};
-  MidiBridge midi_{queues_, playback_, notes_};
+  Follower follower_{playback_};
+  MidiInput midi_in_{queues_, playback_, follower_, notes_};
+  MidiOutput midi_out_{playback_};
   Mixer mixer_;
   SongChanges changes_;
   Metronome metronome_;
@@ -56,7 +67,9 @@ class Engine {
   /// The block's output, with the metronome if that is sounding.
   const StereoBlock* output_ = nullptr;
   StereoBlock with_click_{};
+  /// Of that block, and since the engine began.
   std::size_t frames_given_ = block_frames;
+  FrameNumber all_frames_given_ = 0;
   Command command_;
   TrackId watched_{};
   EngineReport report_;

@@ -28,6 +28,10 @@ class FixedVector {
     assert(!full());
     items_[size_++] = std::move(item);
   }
+  void insert(T* before, T item) {
+    push_back(std::move(item));
+    std::rotate(before, end() - 1, end());
+  }
   void erase(T* item) {
     std::move(item + 1, end(), item);
     --size_;

@@ -17,20 +17,20 @@ std::size_t data_count(MidiKind kind) {
   return kind == MidiKind::program ? 1 : 2;
 }
 
-MidiMessage begun_by(std::uint8_t status, double seconds) {
-  if (status >= 0xf0) return {.kind = static_cast<MidiKind>(status), .seconds = seconds};
-  return {.kind = static_cast<MidiKind>(status & 0xf0U),
-          .channel = static_cast<std::uint8_t>(status % 16 + 1),
-          .seconds = seconds};
+std::optional<MidiMessage> begun_by(std::uint8_t status) {
+  MidiMessage message{static_cast<MidiKind>(status)};
+  if (status < 0xf0)
+    message = {static_cast<MidiKind>(status & 0xf0U), static_cast<std::uint8_t>(status % 16 + 1)};
+  return std::ranges::count(used_kinds, message.kind) > 0 ? std::optional(message) : std::nullopt;
 }
 
 }  // namespace
 
-std::vector<std::uint8_t> MidiMessage::bytes() const {
-  std::vector<std::uint8_t> result{
-      static_cast<std::uint8_t>(static_cast<int>(kind) + (is_sync() ? 0 : channel - 1)), number,
-      value};
-  result.resize(1 + data_count(kind));
+FixedVector<std::uint8_t, 3> MidiMessage::bytes() const {
+  FixedVector<std::uint8_t, 3> result;
+  result.push_back(static_cast<std::uint8_t>(static_cast<int>(kind) + std::max(0, channel - 1)));
+  if (data_count(kind) > 0) result.push_back(number);
+  if (data_count(kind) > 1) result.push_back(value);
   return result;
 }
 
@@ -47,35 +47,36 @@ std::string MidiMessage::describe() const {
     case MidiKind::start: return "start";
     case MidiKind::resume: return "continue";
     case MidiKind::stop: return "stop";
+    case MidiKind::port_lost: return "port lost";
     case MidiKind::tick: break;
   }
   return "clock";
 }
 
+std::optional<MidiMessage> MidiParser::take(std::uint8_t byte) {
+  // Real-time bytes may stand anywhere, even inside another message.
+  if (byte >= static_cast<std::uint8_t>(MidiKind::tick)) return begun_by(byte);
+  if (byte >= 0x80) {
+    running_ = begun_by(byte);
+    data_read_ = 0;
+    return std::nullopt;
+  }
+  if (!running_) return std::nullopt;
+  (data_read_ == 0 ? running_->number : running_->value) = byte;
+  if (++data_read_ < data_count(running_->kind)) return std::nullopt;
+
+  MidiMessage message = *running_;
+  data_read_ = 0;
+  if (message.is_sync()) running_.reset();  // Only channel messages may leave out their status.
+  if (message.kind == MidiKind::note_on && message.value == 0) message.kind = MidiKind::note_off;
+  return message;
+}
+
 std::vector<MidiMessage> parse_midi(std::span<const std::uint8_t> packet, double seconds) {
   std::vector<MidiMessage> messages;
-  MidiMessage running{.seconds = seconds};
-  bool wanted = false;
-  std::size_t data_read = 0;
+  MidiParser parser;
   for (const std::uint8_t byte : packet) {
-    if (byte >= 0x80) {
-      const MidiMessage begun = begun_by(byte, seconds);
-      const bool used = std::ranges::count(used_kinds, begun.kind) > 0;
-      // Real-time bytes may stand anywhere, even inside another message.
-      if (begun.kind >= MidiKind::tick && used) messages.push_back(begun);
-      if (begun.kind >= MidiKind::tick) continue;
-      running = begun;
-      wanted = used;
-      data_read = 0;
-    } else if (wanted) {
-      (data_read == 0 ? running.number : running.value) = byte;
-      if (++data_read < data_count(running.kind)) continue;
-      messages.push_back(running);
-      if (running.kind == MidiKind::note_on && running.value == 0)
-        messages.back().kind = MidiKind::note_off;
-      wanted = !running.is_sync();  // Only channel messages may leave out a repeated status.
-      data_read = 0;
-    }
+    if (const auto message = parser.take(byte)) messages.emplace_back(*message).seconds = seconds;
   }
   return messages;
 }

@@ -2,9 +2,12 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
+
+#include "engine/base/fixed_vector.hpp"
 
 namespace hexdrum {
 
@@ -18,6 +21,9 @@ enum class MidiKind : std::uint8_t {
   start = 0xfa,
   resume = 0xfb,  ///< Continue.
   stop = 0xfc,
+  /// No port sends this. It is put in a port's stream when the port has gone or has lost messages,
+  /// and means that whatever the port was holding down is let go.
+  port_lost = 0xff,
 };
 
 constexpr int midi_channels = 16;
@@ -27,23 +33,56 @@ constexpr int ticks_per_sixteenth = ticks_per_beat / 4;
 constexpr std::uint8_t all_sound_off = 120;
 constexpr std::uint8_t all_notes_off = 123;
 
+/// Tells the open input ports apart. It is below `max_midi_inputs`, and is used again once its
+/// port has closed.
+enum class MidiPortId : std::uint8_t {};
+constexpr std::size_t max_midi_inputs = 32;
+
 /// A message of a kind that hexdrum has a use for.
 struct MidiMessage {
   MidiKind kind = MidiKind::tick;
   std::uint8_t channel = 0;  ///< From 1, or 0 for the kinds that have none.
   std::uint8_t number = 0;   ///< The first data byte: a note, a controller or a program.
   std::uint8_t value = 0;    ///< The second.
-  /// When it arrived, or when it is to be sent.
+  /// When it was played, or when the sound that goes with it is heard.
   double seconds = 0;
+  /// Where it came in.
+  MidiPortId port{};
 
-  [[nodiscard]] bool is_sync() const { return kind >= MidiKind::position; }
+  /// Clock or transport.
+  [[nodiscard]] bool is_sync() const {
+    return kind >= MidiKind::position && kind <= MidiKind::stop;
+  }
   [[nodiscard]] int sixteenths() const { return number + 128 * value; }
-  [[nodiscard]] std::vector<std::uint8_t> bytes() const;
+  /// Real-time safe.
+  [[nodiscard]] FixedVector<std::uint8_t, 3> bytes() const;
   [[nodiscard]] std::string describe() const;
 };
 
-/// The messages in one packet. Junk, SysEx, other kinds and what is cut short are passed over, and
-/// a note-on of no velocity comes back as a note-off.
+/// A message at its place in an audio buffer.
+struct FramedMidi {
+  MidiMessage message;
+  /// Counted from the buffer's first frame.
+  std::size_t frame = 0;
+};
+
+/// The MIDI of one audio buffer, in one direction.
+using MidiBuffer = FixedVector<FramedMidi, 1024>;
+
+/// Finds the messages in one packet's bytes. Junk, SysEx, other kinds and what is cut short are
+/// passed over, and a note-on of no velocity comes out as a note-off. Real-time safe.
+class MidiParser {
+ public:
+  /// The message that this byte completes, if any.
+  std::optional<MidiMessage> take(std::uint8_t byte);
+
+ private:
+  /// The message under way, whose status a next one may leave out.
+  std::optional<MidiMessage> running_;
+  std::size_t data_read_ = 0;
+};
+
+/// All the messages of a packet that arrived at `seconds`. Allocates.
 std::vector<MidiMessage> parse_midi(std::span<const std::uint8_t> packet, double seconds);
 
 }  // namespace hexdrum

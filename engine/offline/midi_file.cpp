@@ -99,7 +99,7 @@ std::string write_midi_file(const Song& song, Beats beats) {
     more = playback->playing();
     for (const Event& event : playback->play_block()) {
       if (event.midi_channel == 0) continue;
-      const std::vector<std::uint8_t> bytes = note_message(song, event).bytes();
+      const auto bytes = note_message(song, event).bytes();
       const double beat = event.kind == Event::Kind::start
                               ? event.hit.heard_beat
                               : std::min(timeline.beat_at(event.frame), beats.to_double());

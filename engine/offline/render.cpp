@@ -14,8 +14,10 @@ namespace {
 constexpr std::size_t chunk_frames = 8192;
 
 void fill(Engine& engine, std::span<float> interleaved, std::size_t buffer_frames) {
+  static thread_local MidiBuffer unsent;  // stays empty, as no sync is ever set
   for (std::size_t at = 0; at < interleaved.size(); at += 2 * buffer_frames) {
-    engine.process(interleaved.subspan(at, std::min(2 * buffer_frames, interleaved.size() - at)));
+    engine.process(interleaved.subspan(at, std::min(2 * buffer_frames, interleaved.size() - at)),
+                   {}, unsent, {});
   }
 }
 

@@ -45,11 +45,10 @@ struct EngineQueues {
   std::atomic<bool> recording_output{false};
   std::atomic<bool> output_overflowed{false};
 
-  /// MIDI in, stamped with its arrival, and out, with its deadline.
-  Queue<MidiMessage> clock_in{1024};
-  Queue<MidiMessage> notes_in{1024};
-  Queue<MidiMessage> midi_out{4096};
-  std::atomic<bool> midi_out_overflowed{false};
+  /// Every MIDI message that came in, for mapped controls and the monitor. If one found no room,
+  /// the flag is raised.
+  Queue<MidiMessage> midi_seen{2048};
+  std::atomic<bool> midi_seen_overflowed{false};
 };
 
 }  // namespace hexdrum

@@ -14,7 +14,7 @@ bool same_but_for_knobs(const Song& a, const Song& b) {
            x.sample == y.sample && x.note() == y.note() && a.swing_percent(x) == b.swing_percent(y);
   };
   return a.seed == b.seed && a.bar == b.bar && a.chain == b.chain && a.patterns == b.patterns &&
-         std::ranges::equal(a.tracks, b.tracks, same_track);
+         a.mappings == b.mappings && std::ranges::equal(a.tracks, b.tracks, same_track);
 }
 
 /// Where a track was in the old song, if its channel can stay.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -33,6 +34,11 @@ struct Arrangement {
 
   /// With each track in the slot of its own index.
   explicit Arrangement(std::shared_ptr<const Song> arranged = std::make_shared<Song>());
+
+  /// Whether the song gives this key or controller to one of its controls. Real-time safe.
+  [[nodiscard]] bool maps(MidiSource source) const {
+    return std::ranges::count(song->mappings, source, &Mapping::source) > 0;
+  }
 
   std::shared_ptr<const Song> song;
   std::vector<Seat> seats;  ///< In the tracks' order.

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 
+#include "engine/base/midi.hpp"
 #include "engine/dsp/block.hpp"
 #include "engine/sequencer/event.hpp"
 #include "engine/sequencer/timeline.hpp"
@@ -23,6 +24,8 @@ class Gates {
     std::uint8_t key_channel = 0;
     std::uint8_t key = 0;
     std::uint8_t out_channel = 0;
+    /// Where that key is.
+    MidiPortId key_port{};
     /// `open` fills these in.
     const Phrase* stream = nullptr;
     std::uint32_t note_id = 0;
@@ -39,11 +42,11 @@ class Gates {
   /// Ends the notes that are over by `frame`, each at its own time.
   void close_due(double frame, const Timeline& timeline);
 
-  /// Ends notes at the start of the block.
+  /// Ends notes, `offset` frames into the block.
   template <class Predicate>
-  void close_if(Predicate over) {
-    close_each(
-        [&](const Gate& gate) { return over(gate) ? static_cast<double>(first_frame_) : never; });
+  void close_if(Predicate over, std::size_t offset = 0) {
+    const double frame = static_cast<double>(first_frame_) + static_cast<double>(offset);
+    close_each([&](const Gate& gate) { return over(gate) ? frame : never; });
   }
 
  private:

@@ -14,6 +14,18 @@ namespace {
 constexpr std::uint8_t pad_channel = midi_channels + 1;
 constexpr double drum_gate_seconds = 0.1;
 
+bool held_by_midi(const Gates::Gate& gate) {
+  return gate.key_channel != 0 && gate.key_channel != pad_channel;
+}
+
+bool lets_go_of(const MidiMessage& message, const Gates::Gate& gate) {
+  if (!held_by_midi(gate) || gate.key_port != message.port) return false;
+  if (message.kind == MidiKind::port_lost) return true;
+  if (gate.key_channel != message.channel) return false;
+  if (message.kind == MidiKind::note_off) return gate.key == message.number;
+  return message.number == all_notes_off || message.number == all_sound_off;
+}
+
 }  // namespace
 
 void LiveNotes::play_due_audition() {
@@ -51,7 +63,7 @@ void LiveNotes::pad(const action::Pad& pad, double late_seconds) {
   if (!track) return;
   if (pad.velocity > 0) {
     strike(*track, song.tracks[*track].note() + pad.semitones, pad.velocity,
-           {.key_channel = pad_channel, .key = static_cast<std::uint8_t>(pad.semitones)},
+           {.key_channel = pad_channel, .key = static_cast<std::uint8_t>(pad.semitones)}, 0,
            late_seconds);
     return;
   }
@@ -62,13 +74,14 @@ void LiveNotes::pad(const action::Pad& pad, double late_seconds) {
   });
 }
 
-void LiveNotes::key(const MidiMessage& message, double late_seconds) {
+void LiveNotes::release_midi_keys() {
+  playback_.release_if(held_by_midi);
+}
+
+void LiveNotes::key(const MidiMessage& message, std::size_t offset, double late_seconds) {
   if (message.kind != MidiKind::note_on) {
-    const bool all = message.kind == MidiKind::control;
-    if (all && message.number != all_notes_off && message.number != all_sound_off) return;
-    playback_.release_if([&](const Gates::Gate& gate) {
-      return gate.key_channel == message.channel && (all || gate.key == message.number);
-    });
+    playback_.release_if([&](const Gates::Gate& gate) { return lets_go_of(message, gate); },
+                         offset);
     return;
   }
   const Song& song = *playback_.arrangement().song;
@@ -78,12 +91,13 @@ void LiveNotes::key(const MidiMessage& message, double late_seconds) {
     const int pitch =
         song.tracks[track].voice->pitched ? message.number : song.tracks[track].note();
     strike(track, pitch, static_cast<float>(message.value) / 127,
-           {.key_channel = message.channel, .key = message.number}, late_seconds);
+           {.key_channel = message.channel, .key = message.number, .key_port = message.port},
+           offset, late_seconds);
   }
 }
 
 void LiveNotes::strike(std::size_t track, int pitch, float velocity, Gates::Gate gate,
-                       double late_seconds) {
+                       std::size_t offset, double late_seconds) {
   const Arrangement& arrangement = playback_.arrangement();
   const Track& settings = arrangement.song->tracks[track];
   if (!arrangement.seats[track].audible || playback_.poke(track)) return;
@@ -97,7 +111,7 @@ void LiveNotes::strike(std::size_t track, int pitch, float velocity, Gates::Gate
     gate.out_channel = static_cast<std::uint8_t>(settings.options.midi_out);
   if (!settings.voice->pitched)
     gate = {.end_frame = frame_after(drum_gate_seconds), .out_channel = gate.out_channel};
-  playback_.start_now(hit, gate);
+  playback_.start_now(hit, gate, offset);
 
   if (!recording_ || !playback_.playing() || played.full()) return;
   const double beat = playback_.timeline().beat_at(frame_after(-late_seconds));

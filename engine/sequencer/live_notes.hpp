@@ -17,9 +17,9 @@ class LiveNotes {
   void audition(const action::Audition& audition);
   /// `late_seconds` is from the moment of playing until this block is heard.
   void pad(const action::Pad& pad, double late_seconds);
-  /// A note-on, a note-off or All Notes Off.
-  void key(const MidiMessage& message, double late_seconds);
-
+  /// A note-on, a note-off, All Notes Off or the loss of a port, `offset` frames into the block.
+  void key(const MidiMessage& message, std::size_t offset, double late_seconds);
+  void release_midi_keys();
   /// Call it before each block.
   void play_due_audition();
 
@@ -27,7 +27,8 @@ class LiveNotes {
   FixedVector<PlayedNote, 64> played;
 
  private:
-  void strike(std::size_t track, int pitch, float velocity, Gates::Gate gate, double late_seconds);
+  void strike(std::size_t track, int pitch, float velocity, Gates::Gate gate, std::size_t offset,
+              double late_seconds);
   [[nodiscard]] double frame_after(double seconds) const;
 
   Playback& playback_;

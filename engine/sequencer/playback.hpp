@@ -49,12 +49,15 @@ class Playback {
   void repeat(std::optional<Beats> length);
   void nudge(double factor);
 
-  /// For notes played by hand. `poke` returns false unless the track is playing an automaton.
-  void start_now(const Hit& hit, Gates::Gate gate) { gates_.open(hit, now(), gate); }
+  /// For notes played by hand, `offset` frames into the block. `poke` returns false unless the
+  /// track is playing an automaton.
+  void start_now(const Hit& hit, Gates::Gate gate, std::size_t offset = 0) {
+    gates_.open(hit, now() + static_cast<double>(offset), gate);
+  }
   bool poke(std::size_t track) { return playing_ && sequencer_.poke(track); }
   template <class Predicate>
-  void release_if(Predicate over) {
-    gates_.close_if(over);
+  void release_if(Predicate over, std::size_t offset = 0) {
+    gates_.close_if(over, offset);
   }
   /// The track's hits up to this beat are left out, having just been played by hand.
   void count_as_played(Slot slot, double until_beat) {

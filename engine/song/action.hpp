@@ -39,8 +39,8 @@ struct Pad {
 struct Repeat {
   std::optional<Beats> length;
 };
-/// Times the tempo.
 struct Nudge {
+  /// Applied to the tempo while a nudge key is held; 1 is none.
   double factor = 1;
 };
 struct SetRecording {
@@ -61,6 +61,16 @@ struct Audition {
   /// While playing, waits for the next beat.
   bool on_the_beat = false;
 };
+/// When a program change launches its pattern.
+struct SetQuantum {
+  Quantum quantum = Quantum::bar;
+};
+
+/// While on, MIDI keys play no notes, because the next one is being learnt.
+struct SetLearning {
+  bool on = false;
+};
+
 struct SetFill {
   bool on = false;
 };
@@ -86,6 +96,6 @@ using Action =
     std::variant<action::Play, action::Stop, action::Launch, action::Audition, action::SetFill,
                  action::Stay, action::Pad, action::Repeat, action::Nudge, action::SetRecording,
                  action::SetMetronome, action::SetFreeze, action::FadeOut, action::Watch,
-                 action::Panic, action::SetSync>;
+                 action::Panic, action::SetSync, action::SetQuantum, action::SetLearning>;
 
 }  // namespace hexdrum

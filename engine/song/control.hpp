@@ -6,6 +6,7 @@
 #include <string_view>
 #include <variant>
 
+#include "engine/base/midi.hpp"
 #include "engine/song/groups.hpp"
 
 namespace hexdrum {
@@ -101,6 +102,11 @@ struct MidiSource {
 
   friend auto operator<=>(MidiSource, MidiSource) = default;
 };
+
+/// Of a note or a control change.
+inline MidiSource source_of(const MidiMessage& message) {
+  return {message.kind != MidiKind::control, message.channel, message.number};
+}
 
 struct Mapping {
   MidiSource source;

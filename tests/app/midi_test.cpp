@@ -1,7 +1,7 @@
 #include <set>
 
-#include "app/midi/router.hpp"
 #include "app/midi/sender.hpp"
+#include "app/session/router.hpp"
 #include "engine/format/song_writer.hpp"
 #include "support/test.hpp"
 
@@ -13,7 +13,7 @@ using Bytes = std::vector<std::uint8_t>;
 class Routing : public testing::Test {
  protected:
   void cc(std::uint8_t number, std::uint8_t value) {
-    router.route({{MidiKind::control, 1, number, value}, 1});
+    router.route({MidiKind::control, 1, number, value});
   }
   void learn(const Control& control) {
     router.activity.with([&](MidiActivity& activity) { activity.learning = control; });
@@ -24,7 +24,7 @@ class Routing : public testing::Test {
   Editor editor{queues, new_song()};
   Monitor monitor{queues};
   Performer performer{editor, monitor};
-  MidiRouter router{queues, editor, performer};
+  MidiRouter router{editor, performer};
   KnobAddress level{song().tracks[0].id, track_knob::level};
 };
 
@@ -43,13 +43,11 @@ TEST_F(Routing, ALearntKnobPicksUpWithoutAJump) {
   EXPECT_EQ(song().value(level), 0.5) << "moved by the pointer, it has to be picked up again";
 }
 
-TEST_F(Routing, AMappedPadFlipsItsMuteAndPlaysNoNote) {
+TEST_F(Routing, AMappedPadFlipsItsMute) {
   learn(TrackSwitch{song().tracks[0].id});
   for (const MidiKind kind : {MidiKind::note_on, MidiKind::note_off, MidiKind::note_on})
-    router.route({{kind, 10, 36, 20}, 1});
+    router.route({kind, 10, 36, 20});
   EXPECT_TRUE(song().tracks[0].options.mute);
-  for (MidiMessage message; queues.notes_in.pop(message);)
-    EXPECT_EQ(message.kind, MidiKind::note_off);
 }
 
 TEST_F(Routing, EveryButtonIsLearntAndSavedAndTheWindowIsToldOfItsOwn) {
@@ -79,15 +77,6 @@ TEST_F(Routing, MappingsAreSavedAndFollowTheirTrack) {
   EXPECT_EQ(song().mappings.size(), 1);
 }
 
-TEST_F(Routing, OnlyOnePortHasTheClockAtATime) {
-  for (int i = 0; i < 20; ++i)
-    router.route({{.seconds = 0.01 * i}, 1U + static_cast<unsigned>(i) % 2});
-  router.route({{.seconds = 1}, 2});
-  int ticks = 0;
-  for (MidiMessage message; queues.clock_in.pop(message);) ++ticks;
-  EXPECT_EQ(ticks, 11);
-}
-
 struct Recorder final : MidiPort {
   void send(std::span<const std::uint8_t> bytes) override {
     received.emplace_back(bytes.begin(), bytes.end());
@@ -96,11 +85,11 @@ struct Recorder final : MidiPort {
 };
 
 TEST(Sender, SendsEachAtItsDeadlineAndLeavesNothingHanging) {
-  EngineQueues queues;
-  MidiSender sender(queues);
+  MidiOutbox outbox;
+  MidiSender sender(outbox);
   const auto port = std::make_shared<Recorder>();
-  queues.midi_out.push_copy({MidiKind::note_on, 2, 60, 99, 1.02});
-  queues.midi_out.push_copy({.kind = MidiKind::start, .seconds = 1.01});
+  outbox.messages.push_copy({MidiKind::note_on, 2, 60, 99, 1.02});
+  outbox.messages.push_copy({.kind = MidiKind::start, .seconds = 1.01});
   EXPECT_EQ(sender.send_due(1, {port}), 1.01);
   EXPECT_TRUE(port->received.empty());
   sender.send_due(1.03, {port});
@@ -143,10 +132,35 @@ TEST(PortKeeper, ConnectsPortsByNameAsTheyComeAndReleasesKeysWhenTheyGo) {
   EXPECT_TRUE(connected().empty());
   present = {"My Pads", "Other", "USB Keys 1"};
   EXPECT_THAT(connected(), ElementsAre("My Pads", "USB Keys 1"));
-  EXPECT_FALSE(inbox->take(0));
+  MidiBuffer arrived;
+  inbox->collect(0, 48'000, 64, arrived);
+  EXPECT_TRUE(arrived.empty());
   present.pop_back();
   EXPECT_THAT(connected(), ElementsAre("My Pads"));
-  EXPECT_EQ(inbox->take(0).value_or(Arrival()).message.number, all_notes_off);
+  inbox->collect(0, 48'000, 64, arrived);
+  ASSERT_EQ(arrived.size(), 1);
+  EXPECT_EQ(arrived[0].message.kind, MidiKind::port_lost);
+}
+
+TEST(MidiInbox, KeepsTheSpacingOfArrivalsAndLetsGoOfAPortThatFloods) {
+  MidiInbox inbox;
+  const auto keys = inbox.open();
+  const auto flood = inbox.open();
+  keys->receive(Bytes{0x90, 60, 1}, 1.001);
+  keys->receive(Bytes{0x80, 60, 0}, 1.004);
+  for (int i = 0; i < 5000; ++i) flood->receive(Bytes{0x90, 60, 1}, 1);
+  MidiBuffer arrived;
+  inbox.collect(1, 48'000, 256, arrived);
+  EXPECT_EQ(arrived[0].frame, 48);
+  EXPECT_EQ(arrived[1].frame, 192);
+  while (arrived.room() <= 1) {
+    arrived.clear();
+    inbox.collect(1, 48'000, 256, arrived);
+  }
+  ASSERT_FALSE(arrived.empty());
+  const MidiMessage last = arrived[arrived.size() - 1].message;
+  EXPECT_EQ(last.kind, MidiKind::port_lost);
+  EXPECT_EQ(last.port, flood->port());
 }
 
 }  // namespace

@@ -16,7 +16,8 @@ class Performing : public testing::Test {
   void run(double seconds) {
     std::vector<float> buffer(512);
     for (const double end = sound.seconds() + seconds; sound.seconds() < end; monitor.poll()) {
-      engine->process(buffer, {sound.seconds(), 0});
+      MidiBuffer unsent;
+      engine->process(buffer, {}, unsent, {sound.seconds(), 0});
       sound.append(buffer);
     }
   }

@@ -63,6 +63,7 @@ TEST(AudioCallback, StaysRealTimeSafeInAStormOfEditsAndSongLoads) {
   const std::string demo = file_text("presets/songs/first-light.toml");
   runner.queues().recording_output = true;
   Song song;
+  auto port = runner.midi_inbox().open();
   for (int step = 0; step < 4000; ++step) {
     if (step % 200 == 0)
       song = step % 1000 == 0 ? full_song(random, song_from(demo)) : song_from(demo);
@@ -72,10 +73,9 @@ TEST(AudioCallback, StaysRealTimeSafeInAStormOfEditsAndSongLoads) {
     remote.set_song(std::make_shared<Song>(song), step % 17 == 0 ? When::on_the_bar : When::now);
     if (step % 5 == 0) remote.perform(random_action(random, song));
     const auto byte = [&] { return static_cast<std::uint8_t>(below(random, 256)); };
-    for (const MidiMessage& message : parse_midi(
-             std::array<std::uint8_t, 5>{0xf8, byte(), byte(), byte(), byte()}, steady_seconds())) {
-      (message.is_sync() ? runner.queues().clock_in : runner.queues().notes_in).push_copy(message);
-    }
+    port->receive(std::array<std::uint8_t, 5>{0xf8, byte(), byte(), byte(), byte()},
+                  steady_seconds());
+    if (step % 300 == 0) port = runner.midi_inbox().open();
     // Edits come in bursts, with the sound running on between them.
     const std::uint64_t frames = runner.frames_played();
     while (step % 8 == 0 && runner.frames_played() < frames + 1000) remote.poll();

@@ -166,7 +166,10 @@ void Stage::set(Song next) {
 void Stage::run(double seconds, std::size_t buffer_frames) {
   std::vector<float> buffer(2 * buffer_frames);
   for (const double end = sound.seconds() + seconds; sound.seconds() < end - 1e-9;) {
-    engine->process(buffer, {sound.seconds(), 0});
+    sent_->clear();
+    engine->process(buffer, std::exchange(midi_in, {}), *sent_, {sound.seconds(), 0});
+    for (const auto& [message, frame] : *sent_)
+      midi_out.push_back({message, sound.left.size() + frame});
     sound.append(buffer);
     remote.poll();
     for (EngineReport report; queues.reports.pop(report);) status = report.status;

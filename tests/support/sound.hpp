@@ -64,7 +64,11 @@ struct Stage {
   explicit Stage(const Song& first, bool playing = true);
   void set(Song next);
   void apply(const Edit& change) { set(edited(song, change)); }
-  /// Adds this much to `sound`.
+  /// It arrives on this frame of the next buffer.
+  void receive(const MidiMessage& message, std::size_t frame = 0) {
+    midi_in.push_back({message, frame});
+  }
+  /// Adds this much to `sound`, and to `midi_out`.
   void run(double seconds, std::size_t buffer_frames = 64);
 
   EngineQueues queues;
@@ -73,6 +77,12 @@ struct Stage {
   Song song;
   Sound sound;
   Status status;
+  std::vector<FramedMidi> midi_in;
+  /// With frames that count from the start of `sound`.
+  std::vector<FramedMidi> midi_out;
+
+ private:
+  std::unique_ptr<MidiBuffer> sent_ = std::make_unique<MidiBuffer>();
 };
 
 }  // namespace hexdrum::test

@@ -8,7 +8,7 @@
 namespace hexdrum::ui {
 namespace {
 
-std::optional<MidiSource> source_of(const Song& song, const Control& control) {
+std::optional<MidiSource> mapped_source(const Song& song, const Control& control) {
   const auto mapping = std::ranges::find(song.mappings, control, &Mapping::control);
   return mapping == song.mappings.end() ? std::nullopt : std::optional(mapping->source);
 }
@@ -18,13 +18,13 @@ std::optional<MidiSource> source_of(const Song& song, const Control& control) {
 void learn_items(Frame& frame, const Control& control) {
   if (labelled_item(frame, "MIDI learn", "then move a controller"))
     frame.ask(request::Learn{control});
-  const auto source = source_of(frame.song(), control);
+  const auto source = mapped_source(frame.song(), control);
   if (source && labelled_item(frame, "Forget MIDI", source_name(*source)))
     frame.edit(edit::SetMapping{control, {}});
 }
 
 void learn_on_right_click(Frame& frame, const Control& control, std::string_view hint) {
-  const auto source = source_of(frame.song(), control);
+  const auto source = mapped_source(frame.song(), control);
   frame.explain(std::string(hint) +
                 (source ? ". Right-click to forget MIDI " + source_name(*source) + "."
                         : ". Right-click, then move a controller, for MIDI learn."));
@@ -39,7 +39,7 @@ void learn_on_right_click(Frame& frame, const Control& control, std::string_view
 void mark_mapping(const Frame& frame, Rect box, const Control& control) {
   if (frame.view.midi_activity.learning == control) {
     outline(frame, box, colour::warning, 2);
-  } else if (source_of(frame.song(), control)) {
+  } else if (mapped_source(frame.song(), control)) {
     fill(frame, box.inset(frame.px(2), frame.px(2)).cut_top(frame.px(5)).cut_right(frame.px(5)),
          colour::warning, 3);
   }

@@ -79,10 +79,11 @@ class LongSet {
 
   void run(int seconds) {
     for (int i = 0; i < 10 * seconds; ++i) {
-      stage_.engine->process(buffer_, {seconds_, 0});
+      sent_->clear();
+      stage_.engine->process(buffer_, {}, *sent_, {seconds_, 0});
       seconds_ = static_cast<double>(++buffers_) / 10;
       stage_.remote.poll();
-      for (MidiMessage message; stage_.queues.midi_out.pop(message);) {
+      for (const auto& [message, frame] : *sent_) {
         held[128 * message.channel + message.number] += message.kind == MidiKind::note_on ? 1 : -1;
         if (message.kind != MidiKind::note_on || message.channel != 16) continue;
         const double due_seconds = static_cast<double>(pulses++) * 60 / 133.3 + 64.0 / 48'000;
@@ -98,6 +99,7 @@ class LongSet {
       "u='r2 07';[pattern.b];t='r4 f';u='rule r4 30 00100 held';[track.u];voice='pm';midi_out=2");
   Stage stage_{first_};
   std::vector<float> buffer_ = std::vector<float>(9600);
+  std::unique_ptr<MidiBuffer> sent_ = std::make_unique<MidiBuffer>();
   double seconds_ = 0;
   std::int64_t buffers_ = 0;
   int turns_ = 0;

@@ -60,9 +60,7 @@ TEST(Engine, AFullQueueDelaysAnEditAndNeverLosesIt) {
 
 TEST(Engine, PlaysOnWhileTheEditorIsFrozen) {
   Stage stage(track_song(blip, "r4 f"));
-  std::vector<float> buffer(std::size_t{2} * 48'000 * 5);
-  stage.engine->process(buffer);
-  stage.sound.append(buffer);
+  stage.run(5, std::size_t{48'000} * 5);
   EXPECT_EQ(stage.sound.onsets().size(), 10);
 }
 

@@ -1,4 +1,5 @@
 #include <map>
+#include <set>
 
 #include "engine/base/input_error.hpp"
 #include "engine/format/clock_log.hpp"
@@ -34,7 +35,7 @@ TEST(ClockLog, SaysWhereARowIsWrong) {
 
 std::vector<MidiMessage> sent(Stage& stage, std::optional<MidiKind> only = {}) {
   std::vector<MidiMessage> messages;
-  for (MidiMessage message; stage.queues.midi_out.pop(message);) {
+  for (const auto& [message, frame] : std::exchange(stage.midi_out, {})) {
     if (message.kind == only.value_or(message.kind)) messages.push_back(message);
   }
   return messages;
@@ -139,9 +140,9 @@ TEST(NotesIn, AKeyHoldsAPitchedNoteAndADrumIgnoresItsRelease) {
   const auto after_key = [](const std::string& keys, std::uint8_t channel, std::uint8_t note,
                             std::uint8_t velocity) {
     Stage stage(track_song(keys, ""), false);
-    stage.queues.notes_in.push_copy({MidiKind::note_on, channel, note, velocity});
+    stage.receive({MidiKind::note_on, channel, note, velocity});
     stage.run(0.5);
-    stage.queues.notes_in.push_copy({MidiKind::note_off, channel, note, 0});
+    stage.receive({MidiKind::note_off, channel, note, 0});
     stage.run(0.5);
     return stage.sound;
   };
@@ -161,6 +162,83 @@ TEST(Panic, SilencesHereAndOnEveryChannel) {
   stage.run(0.2);
   EXPECT_EQ(stage.sound.peak(0.25), 0);
   EXPECT_EQ(sent(stage, MidiKind::control).size(), 32);
+}
+
+TEST(NotesIn, SoundAFixedTimeAfterTheirFrameWhateverTheBuffer) {
+  std::set<double> delays;
+  for (const std::size_t buffer_frames : {17U, 64U, 441U, 2048U}) {
+    Stage stage(track_song(blip + ";midi_in=1", ""), false);
+    for (std::size_t note = 0; note < 8; ++note) {
+      const std::size_t frame = note * 251 % buffer_frames;
+      const auto played = static_cast<double>(stage.sound.left.size() + frame);
+      stage.receive({MidiKind::note_on, 1, 81, 127}, frame);
+      stage.run(0.15, buffer_frames);
+      delays.insert(stage.sound.onsets().at(note) - played);
+    }
+  }
+  EXPECT_EQ(delays.size(), 1);
+}
+
+TEST(NotesIn, ALostPortLetsGoOfItsOwnKeysOnly) {
+  Stage stage(track_song("voice='pm';sustain=1;decay=0.02;index=0;feedback=0", ""), false);
+  stage.receive({MidiKind::note_on, 1, 57, 127, 0, MidiPortId{1}});
+  stage.receive({MidiKind::note_on, 1, 69, 127, 0, MidiPortId{2}});
+  stage.run(0.1);
+  stage.receive({.kind = MidiKind::port_lost, .port = MidiPortId{1}});
+  stage.run(0.6);
+  const Spectrum after(stage.sound, 0.3, 0.7);
+  EXPECT_GT(after.band_db(430, 450) - after.band_db(210, 230), 60);
+}
+
+TEST(NotesIn, AMappedKeyPlaysNoNote) {
+  Stage stage(track_song("voice='kick'", "", "", "[learn];'note 10 36'='play'"), false);
+  stage.receive({MidiKind::note_on, 10, 36, 127});
+  stage.run(0.1);
+  EXPECT_EQ(stage.sound.peak(), 0);
+}
+
+TEST(ProgramChange, LaunchesThePatternOfThatNumber) {
+  Stage stage(track_song(blip, "f", "", "[pattern.b]"));
+  stage.remote.perform(action::SetQuantum{Quantum::beat});
+  stage.run(0.2);
+  stage.receive({MidiKind::program, 1, 1});
+  stage.receive({MidiKind::program, 1, 2});
+  stage.run(0.4);
+  EXPECT_EQ(stage.status.position.pattern, stage.song.patterns[1].id);
+}
+
+TEST(Following, OnlyOnePortHasTheClockAtATime) {
+  Stage stage(track_song(blip, "f"), false);
+  stage.remote.perform(action::SetSync{{.follow = true}});
+  const auto tick = [&](int port, double then_seconds) {
+    stage.receive({.seconds = stage.sound.seconds(), .port = static_cast<MidiPortId>(port)});
+    stage.run(then_seconds, 20);
+  };
+  for (int i = 0; i < 200; ++i) tick(1 + i % 2, 0.01);
+  EXPECT_NEAR(stage.status.position.tempo_bpm, 125, 0.1);
+  for (int i = 0; i < 200; ++i) tick(2, 0.025);
+  EXPECT_NEAR(stage.status.position.tempo_bpm, 100, 0.1);
+}
+
+TEST(MidiOut, EachMessageIsOnTheFrameOfItsSound) {
+  for (const std::size_t buffer_frames : {17U, 1024U}) {
+    Stage stage(track_song(blip + ";midi_out=1", "r4 f", "tempo=133"), false);
+    stage.remote.perform(action::SetSync{});
+    stage.remote.perform(action::Play{Beats()});
+    stage.run(2, buffer_frames);
+    EXPECT_TRUE(std::ranges::is_sorted(stage.midi_out, {}, &FramedMidi::frame));
+    const std::vector<double> onsets = stage.sound.onsets();
+    std::size_t ticks = 0;
+    std::size_t notes = 0;
+    for (const auto& [message, frame] : stage.midi_out) {
+      const bool on_beat = message.kind == MidiKind::tick && ticks++ % 24 == 0;
+      if (!on_beat && message.kind != MidiKind::note_on) continue;
+      // A blip takes a few frames to get loud.
+      EXPECT_THAT(onsets.at(on_beat ? ticks / 24 : notes++) - static_cast<double>(frame),
+                  within(0.0, 8.0));
+    }
+    EXPECT_EQ(notes, 5);
+  }
 }
 
 }  // namespace

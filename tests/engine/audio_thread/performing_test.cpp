@@ -151,7 +151,7 @@ TEST(Recording, PutsANoteOnTheStepThatWasHeardAndDoesNotPlayItTwice) {
   stage.remote.perform(action::SetRecording{true});
   const auto play_at = [&](double seconds, double played_seconds) {
     stage.run(seconds - stage.sound.seconds());
-    stage.queues.notes_in.push_copy({MidiKind::note_on, 1, 81, 68, played_seconds});
+    stage.receive({MidiKind::note_on, 1, 81, 68, played_seconds});
     stage.run(0.004);
     for (PlayedNote note; stage.queues.played.pop(note);)
       stage.apply(recorded(stage.song, note).value());

@@ -243,8 +243,7 @@ void play_live(Stage& stage, const Master& master, double until_seconds) {
   while (stage.sound.seconds() < until_seconds) {
     const double now = stage.sound.seconds();
     for (const MidiMessage& message : master.log) {
-      if (message.seconds > now - buffer_seconds && message.seconds <= now)
-        stage.queues.clock_in.push_copy(message);
+      if (message.seconds > now - buffer_seconds && message.seconds <= now) stage.receive(message);
     }
     stage.run(buffer_seconds);
   }

@@ -1,4 +1,4 @@
-#include "app/midi/router.hpp"
+#include "app/session/router.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -9,49 +9,22 @@ namespace {
 constexpr std::size_t monitor_lines = 4;
 /// A pause this long ends an undo step.
 constexpr double pause_seconds = 1;
-/// A port that has not ticked for this long lets another have the clock.
-constexpr double handover_seconds = 0.25;
 
 }  // namespace
 
-void MidiRouter::route(const Arrival& arrival) {
-  const MidiMessage& message = arrival.message;
-  if (arrival.port != 0) {
-    activity.with([&](MidiActivity& shown) {
-      ++shown.count;
-      if (message.kind == MidiKind::tick) return;
-      if (shown.recent.size() == monitor_lines) shown.recent.erase(shown.recent.begin());
-      shown.recent.push_back(message);
-    });
-  }
-  if (message.is_sync()) {
-    route_sync(arrival);
+void MidiRouter::route(const MidiMessage& message) {
+  if (message.kind == MidiKind::port_lost) return;
+  activity.with([&](MidiActivity& shown) {
+    ++shown.count;
+    if (message.kind == MidiKind::tick) return;
+    if (shown.recent.size() == monitor_lines) shown.recent.erase(shown.recent.begin());
+    shown.recent.push_back(message);
+  });
+  if (message.is_sync() || message.kind == MidiKind::program || learn(source_of(message), message))
     return;
-  }
-  if (message.kind == MidiKind::program) {
-    performer_.launch_number(message.number);
-    return;
-  }
-
-  const MidiSource source{message.kind != MidiKind::control, message.channel, message.number};
-  if (arrival.port != 0 && learn(source, message)) return;
   const auto song = editor_.document().song;
-  const auto mapping = std::ranges::find(song->mappings, source, &Mapping::source);
-  const bool mapped = arrival.port != 0 && mapping != song->mappings.end();
-  if (mapped) operate(*song, *mapping, message);
-  // A note-off always goes through, in case its note began before the key was mapped.
-  if (!mapped || message.kind == MidiKind::note_off) queues_.notes_in.push_copy(message);
-}
-
-/// Two clocks at once would double the tempo, so the first port to tick keeps it while it ticks.
-void MidiRouter::route_sync(const Arrival& arrival) {
-  const bool free = last_tick_.port == 0 ||
-                    arrival.message.seconds > last_tick_.message.seconds + handover_seconds;
-  if (arrival.message.kind == MidiKind::tick) {
-    if (arrival.port != last_tick_.port && !free) return;
-    last_tick_ = arrival;
-  }
-  queues_.clock_in.push_copy(arrival.message);
+  const auto mapping = std::ranges::find(song->mappings, source_of(message), &Mapping::source);
+  if (mapping != song->mappings.end()) operate(*song, *mapping, message);
 }
 
 bool MidiRouter::learn(MidiSource source, const MidiMessage& message) {

@@ -1,0 +1,65 @@
+#include "app/callback/midi_inbox.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace hexdrum {
+
+MidiInbox::Entrance::~Entrance() {
+  close();
+  lane().taken = false;
+}
+
+void MidiInbox::Entrance::receive(std::span<const std::uint8_t> packet,
+                                  double seconds) noexcept HEXDRUM_REALTIME {
+  if (closed_) return;
+  MidiParser parser;
+  for (const std::uint8_t byte : packet) {
+    std::optional<MidiMessage> message = parser.take(byte);
+    if (!message) continue;
+    message->seconds = seconds;
+    message->port = port_;
+    // What is dropped may be a note-off.
+    if (!lane().messages.push_copy(*message)) lane().lost = true;
+  }
+}
+
+void MidiInbox::Entrance::close() {
+  if (!closed_.exchange(true)) lane().lost = true;
+}
+
+std::shared_ptr<MidiInbox::Entrance> MidiInbox::open() {
+  for (std::size_t i = 0; i < lanes_->size(); ++i) {
+    if ((*lanes_)[i].taken.exchange(true)) continue;
+    for (std::size_t used = lanes_used_;
+         used <= i && !lanes_used_.compare_exchange_weak(used, i + 1);) {
+    }
+    return std::make_shared<Entrance>(lanes_, static_cast<MidiPortId>(i));
+  }
+  return nullptr;
+}
+
+void MidiInbox::collect(double first_seconds, double rate_hz, std::size_t frames,
+                        MidiBuffer& buffer) {
+  for (std::size_t i = 0; i < lanes_used_; ++i) {
+    Lane& lane = (*lanes_)[i];
+    // Read first, so that the loss follows all that came before it.
+    const bool lost = lane.lost.exchange(false);
+    std::size_t frame = 0;
+    for (MidiMessage message; buffer.room() > 1 && lane.messages.pop(message);) {
+      // One that arrived while the callback was starting may fall just past the buffer.
+      const double exact = std::round((message.seconds - first_seconds) * rate_hz);
+      frame = std::max(frame, static_cast<std::size_t>(
+                                  std::clamp(exact, 0.0, 2.0 * static_cast<double>(frames))));
+      buffer.push_back({message, frame});
+    }
+    if (lost && buffer.room() <= 1) {
+      lane.lost = true;
+    } else if (lost) {
+      buffer.push_back({{.kind = MidiKind::port_lost, .port = static_cast<MidiPortId>(i)},
+                        std::max(frame, frames)});
+    }
+  }
+}
+
+}  // namespace hexdrum

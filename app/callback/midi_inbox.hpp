@@ -1,0 +1,61 @@
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <memory>
+#include <span>
+
+#include "engine/base/midi.hpp"
+#include "engine/base/realtime.hpp"
+#include "engine/queues/queue.hpp"
+
+namespace hexdrum {
+
+/// Where MIDI that arrives on other threads waits for the audio callback. Each port has a queue of
+/// its own, so a flood on one cannot crowd out another.
+class MidiInbox {
+  struct Lane {
+    Queue<MidiMessage> messages{512};
+    std::atomic<bool> taken{false};
+    std::atomic<bool> lost{false};
+  };
+  using Lanes = std::array<Lane, max_midi_inputs>;
+
+ public:
+  /// One open input port's way in. It may outlive the inbox.
+  class Entrance {
+   public:
+    Entrance(std::shared_ptr<Lanes> lanes, MidiPortId port)
+        : lanes_(std::move(lanes)), port_(port) {}
+    Entrance(const Entrance&) = delete;
+    Entrance& operator=(const Entrance&) = delete;
+    ~Entrance();
+
+    /// The port's own thread. A packet that was played at `seconds` on the steady clock.
+    void receive(std::span<const std::uint8_t> packet, double seconds) noexcept HEXDRUM_REALTIME;
+    /// Any thread. Lets go of whatever the port holds down, and takes nothing more from it.
+    void close();
+    [[nodiscard]] MidiPortId port() const { return port_; }
+
+   private:
+    Lane& lane() { return (*lanes_)[static_cast<std::size_t>(port_)]; }
+
+    std::shared_ptr<Lanes> lanes_;
+    MidiPortId port_;
+    std::atomic<bool> closed_{false};
+  };
+
+  /// Any thread but the audio thread. Null if `max_midi_inputs` are open already.
+  std::shared_ptr<Entrance> open();
+
+  /// Audio thread. Adds what has arrived. A message that was played at `first_seconds` gets frame
+  /// 0, and later ones keep their distance from it.
+  void collect(double first_seconds, double rate_hz, std::size_t frames, MidiBuffer& buffer);
+
+ private:
+  std::shared_ptr<Lanes> lanes_ = std::make_shared<Lanes>();
+  /// No lane from this one on has ever been taken.
+  std::atomic<std::size_t> lanes_used_{0};
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <span>
+
+#include "engine/clock/follower.hpp"
+#include "engine/queues/engine_queues.hpp"
+#include "engine/sequencer/live_notes.hpp"
+
+namespace hexdrum {
+
+/// MIDI on its way into the engine. Clock and transport steer the song as soon as they are known.
+/// Notes and program changes wait for their own frame. Audio thread.
+class MidiInput {
+ public:
+  MidiInput(EngineQueues& queues, Playback& playback, Follower& follower, LiveNotes& notes)
+      : queues_(queues), playback_(playback), follower_(follower), notes_(notes) {}
+
+  /// Takes a buffer's messages. The buffer begins at the engine's frame `first_frame`.
+  void receive(std::span<const FramedMidi> messages, FrameNumber first_frame);
+  /// Acts on what is due in the block that is about to be played.
+  void play_due(BlockTime time);
+
+  /// When a program change launches its pattern.
+  void set_quantum(Quantum quantum) { quantum_ = quantum; }
+  /// While a button waits to be learnt, the next key is for that and plays no note.
+  void set_learning(bool on) { learning_ = on; }
+
+ private:
+  struct Waiting {
+    MidiMessage message;
+    FrameNumber frame = 0;
+  };
+
+  void receive_sync(const MidiMessage& message);
+  void play(const Waiting& due, BlockTime time);
+
+  EngineQueues& queues_;
+  Playback& playback_;
+  Follower& follower_;
+  LiveNotes& notes_;
+  FixedVector<MidiMessage, 256> sync_;
+  /// In order of frame.
+  FixedVector<Waiting, 1024> waiting_;
+  /// The latest tick from the port that has the clock.
+  std::optional<MidiMessage> last_tick_;
+  Quantum quantum_ = Quantum::bar;
+  bool learning_ = false;
+};
+
+}  // namespace hexdrum

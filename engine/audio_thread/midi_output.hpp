@@ -1,0 +1,47 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+
+#include "engine/clock/leader.hpp"
+
+namespace hexdrum {
+
+/// MIDI on its way out of the engine: clock, transport and the tracks' notes. Each message waits
+/// here for the buffer that holds its sound. Audio thread.
+class MidiOutput {
+ public:
+  explicit MidiOutput(Playback& playback) : playback_(playback) {}
+
+  /// Until this is first called, nothing is sent.
+  void configure(const SyncSettings& settings);
+  /// Tells every channel to fall silent, after whatever is on its way.
+  void panic() { panicking_ = true; }
+
+  /// Call it after each block is played. The block's sound leaves the engine at `heard_frame`, and
+  /// reaches the ear at `heard_seconds`.
+  void add_block(std::span<const Event> events, FrameNumber heard_frame, double heard_seconds);
+  /// Appends the messages of a buffer of `frames` from `first_frame`, in order. Any that find no
+  /// room go at the start of the next buffer.
+  void take_due(FrameNumber first_frame, std::size_t frames, MidiBuffer& buffer);
+
+ private:
+  struct Waiting {
+    MidiMessage message;
+    FrameNumber frame = 0;
+  };
+
+  [[nodiscard]] bool admit(const MidiMessage& message);
+
+  Playback& playback_;
+  Leader leader_;
+  /// In order of frame.
+  FixedVector<Waiting, 2048> waiting_;
+  /// For each channel and note, the note-ons that still need their note-off.
+  std::array<std::array<std::uint8_t, 128>, midi_channels> unended_{};
+  bool sends_ = false;
+  bool panicking_ = false;
+};
+
+}  // namespace hexdrum
