@@ -8,6 +8,10 @@ hexdrum_layer(hexdrum_callback
 if(NOT HEXDRUM_APP)
   return()
 endif()
+if(TARGET third_party::dbus)
+  target_link_libraries(hexdrum_callback PRIVATE third_party::dbus)
+  target_compile_definitions(hexdrum_callback PRIVATE HEXDRUM_DBUS)
+endif()
 
 # The running instrument, with its devices and files.
 hexdrum_layer(hexdrum_session

@@ -58,6 +58,8 @@ class Rig(unittest.TestCase):
             "JACK_NO_AUDIO_RESERVATION": "1",
             "JACK_NO_START_SERVER": "1",
             "PULSE_SERVER": f"unix:{self.home}/pulse.socket",
+            "DBUS_SESSION_BUS_ADDRESS": f"unix:path={self.home}/bus",
+            "DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={self.home}/system-bus",
             "LP_NUM_THREADS": "1",
         }
 
