@@ -15,9 +15,10 @@ endif()
 
 # The running instrument, with its devices and files.
 hexdrum_layer(hexdrum_session
-  FOLDERS app/audio app/files app/midi app/session
+  FOLDERS app/audio app/files app/jack app/midi app/session
   USES hexdrum_callback hexdrum_format
-  PRIVATE third_party::rtaudio third_party::rtmidi third_party::jack third_party::sndfile
+  PRIVATE third_party::rtaudio third_party::rtmidi third_party::jack third_party::pulse
+          third_party::alsa third_party::sndfile
   PRECOMPILE <filesystem> <future> <concurrentqueue.h>)
 file(GLOB_RECURSE presets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/presets/*.toml)
 hexdrum_embed(hexdrum_session embedded_presets ${PROJECT_SOURCE_DIR}/presets ${presets})

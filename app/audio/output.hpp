@@ -1,10 +1,10 @@
 #pragma once
 
 #include <memory>
+#include <utility>
 #include <vector>
 
-#include "app/audio/stream.hpp"
-#include "app/callback/engine_runner.hpp"
+#include "app/audio/stream_keeper.hpp"
 #include "app/platform/worker.hpp"
 
 namespace hexdrum {
@@ -13,19 +13,20 @@ namespace hexdrum {
 /// into drivers are made on threads of its own, so a driver that hangs holds up nothing here.
 class AudioOutput {
  public:
-  AudioOutput(AudioSystem system, std::shared_ptr<EngineRunner> runner, const AudioChoice& choice);
+  AudioOutput(AudioSystem system, std::shared_ptr<EngineRunner> runner, const AudioChoice& choice)
+      : keeper_(std::make_shared<StreamKeeper>(std::move(system), std::move(runner), choice)),
+        worker_(0.05, [keeper = keeper_] { keeper->keep_open(); }) {}
 
   /// These may be called from any thread, and return at once.
-  void choose(const AudioChoice& choice);
-  [[nodiscard]] AudioChoice choice() const;
-  [[nodiscard]] AudioState state() const;
+  void choose(const AudioChoice& choice) { keeper_->choice.set(choice); }
+  [[nodiscard]] AudioChoice choice() const { return keeper_->choice.get(); }
+  [[nodiscard]] AudioState state() const { return keeper_->state.get(); }
   /// Asks for `devices` to be brought up to date.
-  void look_for_devices();
-  [[nodiscard]] std::vector<AudioDevice> devices() const;
+  void look_for_devices() { keeper_->wants_devices = true; }
+  [[nodiscard]] std::vector<AudioDevice> devices() const { return keeper_->devices.get(); }
 
  private:
-  class Keeper;
-  std::shared_ptr<Keeper> keeper_;
+  std::shared_ptr<StreamKeeper> keeper_;
   Worker worker_;
 };
 

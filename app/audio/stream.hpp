@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -17,28 +18,47 @@ class DeviceError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// An open output, whose callback draws on an EngineRunner. Destroying it can hang after an unplug.
+/// An open output, whose callback draws on an EngineRunner and tells it the latency and dropouts.
+/// It belongs to one thread that may block. Destroying it can hang after an unplug.
 class AudioStream {
  public:
+  enum class Health : std::uint8_t {
+    good,
+    /// Its server or device has gone.
+    lost,
+    /// It plays, but a new stream would play where the user asked.
+    outdated
+  };
+
   AudioStream() = default;
   AudioStream(const AudioStream&) = delete;
   AudioStream& operator=(const AudioStream&) = delete;
   virtual ~AudioStream() = default;
 
   [[nodiscard]] virtual AudioChoice actual() const = 0;
-  [[nodiscard]] virtual double latency_seconds() const = 0;
+  /// Called several times a second, to follow what has changed around it.
+  virtual Health maintain() { return Health::good; }
+  /// Takes another size of buffer without a break, if it can.
+  virtual bool resize(unsigned /*buffer_frames*/) { return false; }
+  /// Whether its server sets the rate and the buffer, and says when it has gone. If such a stream
+  /// stalls or drops out, opening it again would not help, and would lose its connections.
+  [[nodiscard]] virtual bool is_ruled_by_server() const { return false; }
+  /// Whether it plays on another output while the chosen one is away.
+  [[nodiscard]] virtual bool is_standing_in() const { return false; }
 };
 
-/// The sound cards: RtAudio, or a stand-in for a test.
+/// One way to the sound cards, or all of them together, or a stand-in for a test.
 struct AudioSystem {
   /// Starts a stream, or throws DeviceError.
   std::function<std::unique_ptr<AudioStream>(const AudioChoice&,
                                              const std::shared_ptr<EngineRunner>&)>
       open;
+  /// None for a system that is not running.
   std::function<std::vector<AudioDevice>()> devices;
 };
 
-AudioSystem rtaudio_system();
+/// Every system of this build. It opens the one that is chosen, or else the first that works.
+AudioSystem audio_system();
 /// In the order in which they are tried.
 std::vector<std::string> audio_api_names();
 

@@ -8,9 +8,8 @@
 
 namespace hexdrum {
 
-/// Judges a stream by the frames that it takes, because RtAudio does not say when one has died.
-/// When JACK or PulseAudio goes, or JACK's buffer changes, the callbacks stop. When an ALSA card is
-/// unplugged they race.
+/// Judges a stream by the frames that it takes, because a driver does not always say when one has
+/// died. When a server stalls the callbacks stop, and when an ALSA card is unplugged they race.
 class StreamWatch {
  public:
   static constexpr std::string_view stopped = "stopped playing";
@@ -28,6 +27,8 @@ class StreamWatch {
   double checked_seconds_ = 0;
   std::uint64_t frames_ = 0;
   double deadline_seconds_ = 0;
+  /// How many have found it playing.
+  std::int64_t busy_looks_ = 0;
   /// How far the frames have run ahead of the clock.
   double lead_seconds_ = 0;
 };

@@ -4,6 +4,9 @@
 #include <cstdint>
 #include <span>
 
+#include "app/callback/callback_midi.hpp"
+#include "app/callback/heard_clock.hpp"
+#include "app/callback/input_delay.hpp"
 #include "app/callback/midi_inbox.hpp"
 #include "app/callback/midi_outbox.hpp"
 #include "engine/audio_thread/engine.hpp"
@@ -26,15 +29,26 @@ class EngineRunner {
   MidiInbox& midi_inbox() { return midi_inbox_; }
   MidiOutbox& midi_outbox() { return midi_outbox_; }
 
-  /// Allocates. Call it before the stream starts.
+  /// Allocates. Call it before the stream starts, with the best guess at its latency.
   Ticket begin_stream(double rate_hz, double latency_seconds, Pace pace = Pace::real_time);
-  void end_stream() { ++current_; }
+  void end_stream() {
+    ++current_;
+    knows_latency_ = false;
+  }
 
-  /// Callbacks that race, as they do once a card is unplugged, get silence and leave the song where
-  /// it is.
-  /// Audio thread. A device of one channel gets the middle of the two.
-  void fill(Ticket ticket, std::span<float> output, unsigned channels,
-            bool dropped_out) noexcept HEXDRUM_REALTIME;
+  /// Audio thread. A device of one channel gets the middle of the two. Callbacks that race, as they
+  /// do once a card is unplugged, get silence and leave the song where it is. Returns whether the
+  /// engine ran, and `midi` with it.
+  bool fill(Ticket ticket, std::span<float> output, unsigned channels,
+            CallbackMidi* midi = nullptr) noexcept HEXDRUM_REALTIME;
+
+  /// Audio thread, between buffers. The driver says that the next frame to be filled will be heard
+  /// this long from now.
+  void report_queued(Ticket ticket, double seconds) noexcept HEXDRUM_REALTIME;
+  /// Any thread. For a server that knows its latency exactly, and so needs no `report_queued`.
+  void set_latency(Ticket ticket, double seconds);
+  /// Any thread. The device ran out of sound.
+  void report_dropout(Ticket ticket);
 
   /// Session thread, every 10 ms or so. If no callbacks are coming, it runs the engine up to now,
   /// so that edits are taken and the song keeps its place.
@@ -43,11 +57,16 @@ class EngineRunner {
   /// Any thread.
   [[nodiscard]] std::uint64_t frames_played() const { return frames_played_; }
   [[nodiscard]] std::uint64_t dropouts() const { return dropouts_; }
+  /// From when a buffer is due until it is heard.
   [[nodiscard]] double latency_seconds() const { return latency_seconds_; }
+  /// False while that is still the guess that the stream began with.
+  [[nodiscard]] bool knows_latency() const { return knows_latency_; }
   [[nodiscard]] float load() const { return load_; }
 
  private:
-  void process(std::span<float> interleaved, BufferTime time);
+  [[nodiscard]] bool is_current(Ticket ticket) const { return ticket == Ticket{current_.load()}; }
+  BufferTime time_buffer(double began_seconds, double buffer_seconds);
+  void process(std::span<float> interleaved, BufferTime time, CallbackMidi* midi = nullptr);
   void fill_mono(std::span<float> output, BufferTime time);
 
   EngineQueues queues_;
@@ -63,6 +82,10 @@ class EngineRunner {
   MidiBuffer midi_in_;
   MidiBuffer midi_out_;
   BufferClock clock_;
+  HeardClock heard_clock_;
+  InputDelay input_delay_;
+  /// Of the current stream.
+  double played_seconds_ = 0;
   double rendered_until_seconds_ = 0;
   bool paced_ = true;
   double called_seconds_ = 0;
@@ -70,6 +93,8 @@ class EngineRunner {
   double lead_seconds_ = 0;
 
   std::atomic<double> latency_seconds_{0};
+  std::atomic<bool> knows_latency_{false};
+  std::atomic<bool> dropped_out_{false};
   std::atomic<double> heard_until_seconds_{0};
   std::atomic<std::uint64_t> frames_played_{0};
   std::atomic<std::uint64_t> dropouts_{0};

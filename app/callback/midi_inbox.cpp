@@ -4,14 +4,20 @@
 #include <cmath>
 
 namespace hexdrum {
+namespace {
+
+/// Longer than any server's burst of buffers. A stamp that is further ahead is wrong.
+constexpr double most_ahead_seconds = 0.5;
+
+}  // namespace
 
 MidiInbox::Entrance::~Entrance() {
   close();
   lane().taken = false;
 }
 
-void MidiInbox::Entrance::receive(std::span<const std::uint8_t> packet,
-                                  double seconds) noexcept HEXDRUM_REALTIME {
+void MidiInbox::Entrance::receive(std::span<const std::uint8_t> packet, double seconds,
+                                  Arrival arrival) noexcept HEXDRUM_REALTIME {
   if (closed_) return;
   MidiParser parser;
   for (const std::uint8_t byte : packet) {
@@ -20,7 +26,7 @@ void MidiInbox::Entrance::receive(std::span<const std::uint8_t> packet,
     message->seconds = seconds;
     message->port = port_;
     // What is dropped may be a note-off.
-    if (!lane().messages.push_copy(*message)) lane().lost = true;
+    if (!lane().messages.push_copy({*message, arrival})) lane().lost = true;
   }
 }
 
@@ -46,12 +52,15 @@ void MidiInbox::collect(double first_seconds, double rate_hz, std::size_t frames
     // Read first, so that the loss follows all that came before it.
     const bool lost = lane.lost.exchange(false);
     std::size_t frame = 0;
-    for (MidiMessage message; buffer.room() > 1 && lane.messages.pop(message);) {
-      // One that arrived while the callback was starting may fall just past the buffer.
-      const double exact = std::round((message.seconds - first_seconds) * rate_hz);
-      frame = std::max(frame, static_cast<std::size_t>(
-                                  std::clamp(exact, 0.0, 2.0 * static_cast<double>(frames))));
-      buffer.push_back({message, frame});
+    for (Arrived one; buffer.room() > 1 && lane.messages.pop(one);) {
+      if (const auto* at = std::get_if<AtSeconds>(&one.arrival)) {
+        const double ahead_seconds =
+            std::clamp(at->seconds - first_seconds, 0.0, most_ahead_seconds);
+        frame = std::max(frame, static_cast<std::size_t>(std::llround(ahead_seconds * rate_hz)));
+      } else {
+        frame = std::max(frame, std::get_if<OnFrame>(&one.arrival)->frame);
+      }
+      buffer.push_back({one.message, frame});
     }
     if (lost && buffer.room() <= 1) {
       lane.lost = true;

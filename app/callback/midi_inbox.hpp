@@ -4,6 +4,7 @@
 #include <atomic>
 #include <memory>
 #include <span>
+#include <variant>
 
 #include "engine/base/midi.hpp"
 #include "engine/base/realtime.hpp"
@@ -14,8 +15,24 @@ namespace hexdrum {
 /// Where MIDI that arrives on other threads waits for the audio callback. Each port has a queue of
 /// its own, so a flood on one cannot crowd out another.
 class MidiInbox {
+ public:
+  /// What places a message in the sound: the time at which it arrived, on the steady clock, or for
+  /// a port that is served in the audio callback, its frame in the buffer about to be filled.
+  struct AtSeconds {
+    double seconds;
+  };
+  struct OnFrame {
+    std::size_t frame;
+  };
+  using Arrival = std::variant<AtSeconds, OnFrame>;
+
+ private:
+  struct Arrived {
+    MidiMessage message;
+    Arrival arrival;
+  };
   struct Lane {
-    Queue<MidiMessage> messages{512};
+    Queue<Arrived> messages{512};
     std::atomic<bool> taken{false};
     std::atomic<bool> lost{false};
   };
@@ -32,7 +49,12 @@ class MidiInbox {
     ~Entrance();
 
     /// The port's own thread. A packet that was played at `seconds` on the steady clock.
-    void receive(std::span<const std::uint8_t> packet, double seconds) noexcept HEXDRUM_REALTIME;
+    void receive(std::span<const std::uint8_t> packet, double seconds,
+                 Arrival arrival) noexcept HEXDRUM_REALTIME;
+    /// The same, for one that arrived as it was played.
+    void receive(std::span<const std::uint8_t> packet, double seconds) noexcept HEXDRUM_REALTIME {
+      receive(packet, seconds, AtSeconds{seconds});
+    }
     /// Any thread. Lets go of whatever the port holds down, and takes nothing more from it.
     void close();
     [[nodiscard]] MidiPortId port() const { return port_; }
@@ -48,8 +70,8 @@ class MidiInbox {
   /// Any thread but the audio thread. Null if `max_midi_inputs` are open already.
   std::shared_ptr<Entrance> open();
 
-  /// Audio thread. Adds what has arrived. A message that was played at `first_seconds` gets frame
-  /// 0, and later ones keep their distance from it.
+  /// Audio thread. Adds what has arrived. A message that arrived at `first_seconds` gets frame 0,
+  /// and later ones keep their distance from it, even past the end of the buffer.
   void collect(double first_seconds, double rate_hz, std::size_t frames, MidiBuffer& buffer);
 
  private:

@@ -58,7 +58,7 @@ namespace {
 void print_midi_ports(std::vector<std::string> (MidiSystem::*list)()) {
   for (const std::string& api : midi_api_names()) {
     std::vector<std::string> names;
-    if (const auto system = connect_rtmidi(api)) names = ((*system).*list)();
+    if (const auto system = connect_midi(api)) names = ((*system).*list)();
     if (names.empty()) names.emplace_back("(none)");
     for (const std::string& name : names) std::cout << "  " << api << '\t' << name << '\n';
   }
@@ -67,7 +67,7 @@ void print_midi_ports(std::vector<std::string> (MidiSystem::*list)()) {
 }  // namespace
 
 int run(const Devices& /*options*/) {
-  const std::vector<AudioDevice> devices = rtaudio_system().devices();
+  const std::vector<AudioDevice> devices = audio_system().devices();
   std::cout << "Audio outputs (--audio-api, --device):\n";
   for (const std::string& api : audio_api_names()) {
     if (std::ranges::count(devices, api, &AudioDevice::api) == 0)

@@ -15,9 +15,12 @@ namespace {
 std::string describe(const AudioState& audio) {
   if (!audio.running) return "No sound: " + audio.problem + ". Looking for it again.";
   const AudioChoice& actual = audio.actual;
-  return "Playing on " + actual.device + " (" + actual.api + ", " + std::to_string(actual.rate_hz) +
-         " Hz, " + std::to_string(actual.buffer_frames) + " frames, " +
-         format_fixed(audio.latency_seconds * 1000, 1) + " ms).";
+  std::string text = "Playing on " + actual.device + " (" + actual.api + ", " +
+                     std::to_string(actual.rate_hz) + " Hz, " +
+                     std::to_string(actual.buffer_frames) + " frames, " +
+                     format_fixed(audio.latency_seconds * 1000, 1) + " ms).";
+  for (const std::string& notice : audio.notices) text += "\n" + notice;
+  return text;
 }
 
 /// Throws InputError if there is none.
@@ -45,7 +48,7 @@ void wait_for_midi(const MidiHub& midi) {
                          (choice.api.empty() ? "no MIDI system is" : choice.api + " is not") +
                          " running.");
   }
-  sleep_seconds(0.02 + 2 * midi.state().resolution_seconds);  // for the connections to take effect
+  sleep_seconds(0.02);  // for the sending thread to find its ports
 }
 
 std::string describe(const MidiState& midi) {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "app/midi/sender.hpp"
+#include "app/platform/realtime_thread.hpp"
 #include "app/platform/system.hpp"
 
 namespace hexdrum {
@@ -15,18 +16,17 @@ class MidiHub::Sending {
       : runner_(std::move(runner)), keeper_(std::move(keeper)), sender_(runner_->midi_outbox()) {}
   Sending(const Sending&) = delete;
   Sending& operator=(const Sending&) = delete;
-  ~Sending() {
-    // On JACK, a message sent just before its port closes is lost.
-    if (sender_.finish()) sleep_seconds(0.02 + 2 * keeper_->state.get().resolution_seconds);
-  }
+  ~Sending() { sender_.finish(); }
 
   void send_and_sleep() {
-    if (!std::exchange(prioritised_, true)) ask_for_realtime_priority();
+    priority_.claim();
     const MidiOutputs outputs = keeper_->outputs.get();
-    const double deadline_seconds = sender_.send_due(steady_seconds(), outputs);
     // The audio thread cannot wake this one, but what it sends is due a whole latency later.
+    const double latency_seconds = runner_->latency_seconds();
     const double look_seconds =
-        outputs.empty() ? 0.05 : std::clamp(runner_->latency_seconds() / 2, 0.0005, 0.005);
+        outputs.empty() ? 0.01 : std::clamp(latency_seconds / 4, 0.0005, 0.005);
+    const double deadline_seconds =
+        sender_.send_due(steady_seconds(), outputs, latency_seconds - look_seconds);
     sleep_seconds(std::min(look_seconds, deadline_seconds - steady_seconds()));
   }
 
@@ -34,7 +34,7 @@ class MidiHub::Sending {
   std::shared_ptr<EngineRunner> runner_;
   std::shared_ptr<PortKeeper> keeper_;
   MidiSender sender_;
-  bool prioritised_ = false;
+  RealtimeThread priority_{RealtimeThread::Carries::midi};
 };
 
 MidiHub::MidiHub(ConnectMidi connect, const std::shared_ptr<EngineRunner>& runner,

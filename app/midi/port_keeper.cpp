@@ -1,8 +1,6 @@
 #include "app/midi/port_keeper.hpp"
 
 #include <algorithm>
-#include <chrono>
-#include <cmath>
 #include <utility>
 
 #include "app/platform/system.hpp"
@@ -14,21 +12,10 @@ PortKeeper::PortKeeper(ConnectMidi connect, std::shared_ptr<MidiInbox> inbox,
                        MidiChoice first_choice)
     : choice(std::move(first_choice)), connect_(std::move(connect)), inbox_(std::move(inbox)) {}
 
-/// The steady clock stands still in sleep and the wall clock does not. A USB device comes back
-/// from sleep under its old name, but without its connections.
-bool PortKeeper::has_slept() {
-  const std::chrono::duration<double> wall = std::chrono::system_clock::now().time_since_epoch();
-  const double ahead_seconds = wall.count() - steady_seconds();
-  return std::abs(ahead_seconds - std::exchange(wall_ahead_seconds_, ahead_seconds)) > 2;
-}
-
 std::shared_ptr<MidiPort> PortKeeper::open_input(const std::string& name) {
   const auto entrance = inbox_->open();
   if (!entrance) return nullptr;
-  std::shared_ptr<MidiPort> port =
-      system_->open_input(name, [entrance](std::span<const std::uint8_t> packet) {
-        entrance->receive(packet, steady_seconds());
-      });
+  std::shared_ptr<MidiPort> port = system_->open_input(name, entrance);
   if (port) entrances_[name] = entrance;
   return port;
 }
@@ -37,12 +24,20 @@ void PortKeeper::disconnect() {
   outputs.set({});
   // Closing the ports may hang, and their keys must not stay down meanwhile.
   for (const auto& [name, entrance] : std::exchange(entrances_, {})) entrance->close();
+  for (auto& [name, port] : std::exchange(open_outputs_, {})) retired_.push_back(std::move(port));
   finish_or_abandon([system = std::move(system_), in = std::exchange(open_inputs_, {}),
-                     out = std::exchange(open_outputs_, {})]() mutable {
+                     out = std::exchange(retired_, {})]() mutable {
+    for (auto& port : out) {
+      while (port.use_count() > 1) sleep_seconds(0.002);
+      port.reset();
+    }
     in.clear();
-    out.clear();
     system.reset();
   });
+}
+
+void PortKeeper::close_retired() {
+  std::erase_if(retired_, [](const auto& port) { return port.use_count() == 1; });
 }
 
 template <class Open>
@@ -54,8 +49,9 @@ std::vector<MidiPortState> PortKeeper::keep(Ports& ports, const std::vector<std:
   };
   std::erase_if(ports, [&](const auto& port) {
     const std::string& name = port.first;
-    return !name.empty() && (std::ranges::count(present, name) == 0 || !is_wanted(name) ||
-                             !system_->still_connected(name));
+    const bool unwanted =
+        !name.empty() && (std::ranges::count(present, name) == 0 || !is_wanted(name));
+    return unwanted || !port.second->still_connected();
   });
   const auto keep_open = [&](const std::string& name) {
     if (ports.contains(name)) return;
@@ -77,13 +73,10 @@ std::vector<MidiPortState> PortKeeper::keep(Ports& ports, const std::vector<std:
 
 void PortKeeper::keep_connected() {
   const MidiChoice wanted = choice.get();
-  const bool slept = has_slept();
-  if (system_ && (slept || !system_->alive() || wanted.api != connected_for_api_)) {
-    // Connecting waits a turn, so that RtAudio can close its own client of a dead JACK server
-    // first.
-    disconnect();
+  close_retired();
+  if (system_ && (wanted.api != connected_for_api_ || !system_->maintain())) {
     state.set({.looked = true});
-    return;
+    disconnect();
   }
   if (!system_) system_ = connect_(connected_for_api_ = wanted.api);
   if (!system_) {
@@ -91,7 +84,7 @@ void PortKeeper::keep_connected() {
     return;
   }
 
-  MidiState now{true, system_->api(), system_->resolution_seconds()};
+  MidiState now{true, system_->api()};
   now.inputs = keep(open_inputs_, system_->inputs(), wanted.inputs,
                     [&](const std::string& name) { return open_input(name); });
   std::erase_if(entrances_, [&](const auto& one) { return !open_inputs_.contains(one.first); });
@@ -100,6 +93,9 @@ void PortKeeper::keep_connected() {
 
   MidiOutputs ports;
   for (const auto& [name, port] : open_outputs_) ports.push_back(port);
+  for (auto& port : outputs.get()) {
+    if (std::ranges::count(ports, port) == 0) retired_.push_back(std::move(port));
+  }
   outputs.set(std::move(ports));
   state.set(std::move(now));
 }

@@ -15,7 +15,7 @@ namespace hexdrum {
 using MidiOutputs = std::vector<std::shared_ptr<MidiPort>>;
 
 /// Keeps the chosen ports connected: as they appear, after they are unplugged, and after their
-/// server or the whole machine has been away. There is no notice of any of that, so it polls.
+/// server has been away. There is no notice of any of that, so it polls.
 class PortKeeper {
  public:
   PortKeeper(ConnectMidi connect, std::shared_ptr<MidiInbox> inbox, MidiChoice first_choice);
@@ -36,7 +36,7 @@ class PortKeeper {
   /// By name. The virtual port's is empty.
   using Ports = std::map<std::string, std::shared_ptr<MidiPort>>;
 
-  bool has_slept();
+  void close_retired();
   void disconnect();
   template <class Open>
   std::vector<MidiPortState> keep(Ports& ports, const std::vector<std::string>& present,
@@ -51,7 +51,9 @@ class PortKeeper {
   Ports open_outputs_;
   /// By the names of `open_inputs_`.
   std::map<std::string, std::shared_ptr<MidiInbox::Entrance>> entrances_;
-  double wall_ahead_seconds_ = 0;
+  /// Outputs that are no longer wanted. They are closed here once the sending thread has let go of
+  /// them, because closing takes a while.
+  MidiOutputs retired_;
 };
 
 }  // namespace hexdrum

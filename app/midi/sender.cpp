@@ -1,76 +1,48 @@
 #include "app/midi/sender.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <limits>
-#include <thread>
 
 namespace hexdrum {
-namespace {
 
-/// A note that is this late, after a stall, is dropped and not played in a burst.
-constexpr double stale_seconds = 0.25;
-
-}  // namespace
-
-double MidiSender::send_due(double now_seconds, const MidiOutputs& outputs) {
+double MidiSender::send_due(double now_seconds, const MidiOutputs& outputs, double notice_seconds) {
   switch_outputs(outputs);
   const bool overflowed = outbox_.overflowed.exchange(false);
-  for (MidiMessage message; outbox_.messages.pop(message);)
+  for (MidiMessage message; outbox_.messages.pop(message);) {
     waiting_.emplace(message.seconds, message);
-  if (overflowed) {
-    // Any of the notes may have lost its note-off.
-    std::erase_if(waiting_,
-                  [](const auto& entry) { return entry.second.kind == MidiKind::note_on; });
-    for (const auto& port : outputs_) end_notes(*port);
-    held_ = {};
+    for (const Output& output : outputs_) output.port->schedule(message, notice_seconds);
   }
+  if (overflowed) end_notes();  // Any of them may have lost its note-off.
   while (!waiting_.empty() && waiting_.begin()->first <= now_seconds) {
     const MidiMessage message = waiting_.extract(waiting_.begin()).mapped();
-    if (message.kind != MidiKind::note_on || now_seconds - message.seconds < stale_seconds)
-      send(message);
+    if (message.kind == MidiKind::note_on && now_seconds - message.seconds >= stale_note_seconds)
+      continue;
+    for (auto& [port, unfinished] : outputs_) {
+      unfinished.note(message);
+      port->send(message.bytes());
+    }
   }
   return waiting_.empty() ? std::numeric_limits<double>::infinity() : waiting_.begin()->first;
 }
 
+void MidiSender::end_notes() {
+  std::erase_if(waiting_, [](const auto& entry) { return entry.second.kind == MidiKind::note_on; });
+  for (Output& output : outputs_) {
+    output.unfinished.end_notes([&](const MidiMessage& off) { output.port->send(off.bytes()); });
+    output.port->schedule({.kind = MidiKind::port_lost}, 0);
+  }
+}
+
 void MidiSender::switch_outputs(const MidiOutputs& outputs) {
-  if (outputs == outputs_) return;
-  for (const auto& port : outputs_) {
-    if (std::ranges::count(outputs, port) > 0) continue;
-    end_notes(*port);
-    // Closing a port takes a while, and on JACK drops what was only just sent.
-    std::thread([port] { std::this_thread::sleep_for(std::chrono::milliseconds(100)); }).detach();
+  for (Output& output : outputs_) {
+    if (std::ranges::count(outputs, output.port) > 0) continue;
+    output.unfinished.end_all([&](const MidiMessage& end) { output.port->send(end.bytes()); });
+    output.port = nullptr;
   }
-  outputs_ = outputs;
-}
-
-void MidiSender::send(const MidiMessage& message) {
-  if (message.kind == MidiKind::note_on || message.kind == MidiKind::note_off) {
-    held_[message.channel - 1U][message.number] = message.kind == MidiKind::note_on;
+  std::erase_if(outputs_, [](const Output& output) { return !output.port; });
+  for (const auto& port : outputs) {
+    if (std::ranges::count(outputs_, port, &Output::port) == 0) outputs_.push_back({port});
   }
-  if (message.kind == MidiKind::start || message.kind == MidiKind::resume ||
-      message.kind == MidiKind::stop) {
-    running_ = message.kind != MidiKind::stop;
-  }
-  for (const auto& port : outputs_) port->send(message.bytes());
-}
-
-void MidiSender::end_notes(MidiPort& port) const {
-  for (std::uint8_t channel = 1; channel <= midi_channels; ++channel) {
-    for (std::uint8_t note = 0; note < 128; ++note) {
-      if (held_[channel - 1U][note])
-        port.send(MidiMessage{MidiKind::note_off, channel, note}.bytes());
-    }
-  }
-}
-
-bool MidiSender::finish() {
-  const bool needed =
-      running_ || std::ranges::any_of(held_, [](const auto& notes) { return notes.any(); });
-  for (const auto& port : outputs_) end_notes(*port);
-  held_ = {};
-  if (running_) send({.kind = MidiKind::stop});
-  return needed && !outputs_.empty();
 }
 
 }  // namespace hexdrum

@@ -1,11 +1,12 @@
 #pragma once
 
-#include <array>
-#include <bitset>
 #include <map>
+#include <memory>
+#include <vector>
 
 #include "app/callback/midi_outbox.hpp"
 #include "app/midi/port_keeper.hpp"
+#include "app/midi/unfinished.hpp"
 
 namespace hexdrum {
 
@@ -15,22 +16,25 @@ class MidiSender {
  public:
   explicit MidiSender(MidiOutbox& outbox) : outbox_(outbox) {}
 
-  /// Sends what is due, and returns the next deadline, or infinity.
-  double send_due(double now_seconds, const MidiOutputs& outputs);
-  /// Ends every note, and stops the followers. Returns whether there was anything to send.
-  bool finish();
+  /// Sends what is due, and returns the next deadline, or infinity. `notice_seconds` is how long
+  /// before its deadline a message is sure to have been found in the outbox.
+  double send_due(double now_seconds, const MidiOutputs& outputs, double notice_seconds = 0);
+  /// Ends every note, and stops the followers.
+  void finish() { switch_outputs({}); }
 
  private:
-  void send(const MidiMessage& message);
-  void end_notes(MidiPort& port) const;
+  struct Output {
+    std::shared_ptr<MidiPort> port;
+    Unfinished unfinished;
+  };
+
   void switch_outputs(const MidiOutputs& outputs);
+  void end_notes();
 
   MidiOutbox& outbox_;
-  MidiOutputs outputs_;
+  std::vector<Output> outputs_;
   /// By deadline, and in order of arrival where those are equal.
   std::multimap<double, MidiMessage> waiting_;
-  std::array<std::bitset<128>, midi_channels> held_;
-  bool running_ = false;
 };
 
 }  // namespace hexdrum

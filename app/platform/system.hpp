@@ -10,8 +10,6 @@ namespace hexdrum {
 double steady_seconds();
 
 void sleep_seconds(double seconds);
-/// For this thread, just under the audio thread's. It goes on without, if that is refused.
-void ask_for_realtime_priority();
 
 /// From now on Ctrl-C, SIGTERM and SIGHUP only make `interrupted` true.
 void catch_interrupts();

@@ -1,5 +1,4 @@
 #include <dlfcn.h>
-#include <pthread.h>
 
 #include <array>
 #include <atomic>
@@ -34,12 +33,6 @@ double steady_seconds() {
 
 void sleep_seconds(double seconds) {
   std::this_thread::sleep_for(std::chrono::duration<double>(seconds));
-}
-
-void ask_for_realtime_priority() {
-  sched_param priority{};
-  priority.sched_priority = 60;
-  pthread_setschedparam(pthread_self(), SCHED_FIFO, &priority);
 }
 
 void catch_interrupts() {

@@ -18,7 +18,7 @@ namespace hexdrum {
 class Session {
  public:
   Session(SongFile file, const AudioChoice& audio, const MidiChoice& midi,
-          AudioSystem system = rtaudio_system(), ConnectMidi connect = connect_rtmidi);
+          AudioSystem system = audio_system(), ConnectMidi connect = connect_midi);
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
   ~Session();

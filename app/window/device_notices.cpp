@@ -9,6 +9,7 @@ std::vector<Notice> DeviceNotices::missing(const AudioState& audio, const MidiSt
     notices.push_back(
         {"The sound card has gone. The song is safe, and will sound again when it is back.", true});
   }
+  for (const std::string& text : audio.notices) notices.push_back({text});
 
   std::set<std::string> present;
   for (const auto* ports : {&midi.inputs, &midi.outputs}) {

@@ -43,6 +43,8 @@ struct AudioState {
   /// The share of the time that the audio thread is busy.
   float load = 0;
   std::uint64_t dropouts = 0;
+  /// Where it plays otherwise than was asked, and why. Whole sentences.
+  std::vector<std::string> notices;
 };
 
 struct MidiChoice {

@@ -102,12 +102,11 @@ TEST(Sender, SendsEachAtItsDeadlineAndLeavesNothingHanging) {
 struct Patchbay final : MidiSystem {
   explicit Patchbay(const std::vector<std::string>& present) : ports(present) {}
   [[nodiscard]] std::string api() const override { return "test"; }
-  bool alive() override { return true; }
-  double resolution_seconds() override { return 0; }
-  bool still_connected(const std::string& /*name*/) override { return true; }
+  bool maintain() override { return true; }
   std::vector<std::string> inputs() override { return ports; }
   std::vector<std::string> outputs() override { return {}; }
-  std::unique_ptr<MidiPort> open_input(const std::string& /*name*/, Receive /*receive*/) override {
+  std::unique_ptr<MidiPort> open_input(const std::string& /*name*/,
+                                       std::shared_ptr<MidiInbox::Entrance> /*entrance*/) override {
     return std::make_unique<Recorder>();
   }
   std::unique_ptr<MidiPort> open_output(const std::string& /*name*/) override {

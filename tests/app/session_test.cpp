@@ -26,7 +26,7 @@ class CardStream final : public AudioStream {
                  ticket = runner->begin_stream(48'000, 0.01)](const std::stop_token& stop) {
           std::vector<float> buffer(1024);
           for (bool dead = false; !stop.stop_requested();) {
-            runner->fill(ticket, buffer, 2, false);
+            runner->fill(ticket, buffer, 2);
             dead |= !card_->plugged;
             if (!dead) card_->peak = std::max<float>(card_->peak, std::ranges::max(buffer));
             sleep_seconds(dead ? 1e-5 : 512 / 48'000.0);
@@ -39,7 +39,6 @@ class CardStream final : public AudioStream {
   }
 
   [[nodiscard]] AudioChoice actual() const override { return {"alsa", "card", 48'000, 512}; }
-  [[nodiscard]] double latency_seconds() const override { return 0.01; }
 
  private:
   std::shared_ptr<Card> card_;

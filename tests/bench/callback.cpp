@@ -41,7 +41,7 @@ class Player {
     }
     if (paced_)
       std::this_thread::sleep_until(due_ += std::chrono::duration<double>(period_seconds));
-    return seconds_of([&] { runner_->fill(ticket_, buffer_, 2, false); });
+    return seconds_of([&] { runner_->fill(ticket_, buffer_, 2); });
   }
   Timings time_callbacks(std::size_t seconds) {
     Timings timings;

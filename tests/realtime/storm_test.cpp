@@ -54,7 +54,7 @@ TEST(AudioCallback, StaysRealTimeSafeInAStormOfEditsAndSongLoads) {
     std::vector<float> buffer(1024);
     while (editing) {
       const auto part = std::span(buffer).first(2 * (1 + below(random, 512)));
-      runner.fill(ticket, part, 2, false);
+      runner.fill(ticket, part, 2);
       sound.append(part);
     }
   });

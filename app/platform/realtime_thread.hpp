@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+namespace hexdrum {
+
+/// Gets real-time priority for a thread that carries sound or clock: from the system if the user
+/// has the right, and otherwise from rtkit. The asking is done on another thread, and if it is
+/// refused the thread goes on without.
+class RealtimeThread {
+ public:
+  /// Sound comes before MIDI.
+  enum class Carries : bool { sound, midi };
+
+  explicit RealtimeThread(Carries carries);
+  RealtimeThread(const RealtimeThread&) = delete;
+  RealtimeThread& operator=(const RealtimeThread&) = delete;
+  ~RealtimeThread();
+
+  /// Call it from the thread itself, as often as is convenient. Only the first call does anything:
+  /// it reads the thread's id, which is a system call that cannot block.
+  void claim() noexcept;
+
+ private:
+  struct Request;
+  std::unique_ptr<Request> request_;
+};
+
+}  // namespace hexdrum
