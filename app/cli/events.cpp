@@ -14,7 +14,7 @@ Song song_of_line(const std::string& text) {
   Song song;
   add_track(song, "line", *find_voice("pm")).settings[track_knob::note] = 60;
   try {
-    song.patterns[0].parts[0].line = compile_line(text);
+    song.patterns.edit(0).parts[0].line = compile_line(text);
   } catch (const LineError& error) {
     throw InputError(Diagnostic::at("line", text, error.offset(), error.what()));
   }

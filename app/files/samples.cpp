@@ -71,13 +71,15 @@ SampleFile load_sample(const fs::path& path) {
 }
 
 void load_samples(Song& song, const fs::path& folder) {
-  for (Track& track : song.tracks) {
+  for (std::size_t i = 0; i < song.tracks.size(); ++i) {
+    Track& track = song.tracks.edit(i);
     if (!track.sample.path.empty()) track.sample = load_sample(folder / track.sample.path);
   }
 }
 
 Song with_relative_samples(Song song, const fs::path& folder) {
-  for (Track& track : song.tracks) {
+  for (std::size_t i = 0; i < song.tracks.size(); ++i) {
+    Track& track = song.tracks.edit(i);
     if (!track.sample.path.empty())
       track.sample.path =
           fs::path(track.sample.path).lexically_proximate(folder.lexically_normal()).string();

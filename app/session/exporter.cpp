@@ -9,7 +9,7 @@ namespace hexdrum {
 
 void Exporter::start(const Document& document, const ui::ExportChoice& choice) {
   Song song = *document.song;
-  if (choice.pattern) song.chain = {{*choice.pattern}};
+  if (choice.pattern) song.chain.edit() = {{*choice.pattern}};
   const ExportJob job{
       .output = choice.path,
       .stems_folder =

@@ -9,8 +9,6 @@
 
 namespace hexdrum {
 
-using SongPointer = std::shared_ptr<const Song>;
-
 /// The song, with the ones before it and after it for undo and redo.
 class History {
  public:

@@ -136,7 +136,7 @@ void Performer::flip(const std::vector<TrackSwitch>& switches, When when) {
     for (const TrackSwitch toggle : switches) {
       const auto index = song.index_of(toggle.track);
       if (!index) continue;
-      TrackOptions& options = song.tracks[*index].options;
+      TrackOptions& options = song.tracks.edit(*index).options;
       bool& on = toggle.kind == TrackSwitch::Kind::mute ? options.mute : options.solo;
       on = !on;
     }

@@ -10,9 +10,8 @@
 namespace hexdrum {
 namespace {
 
-/// A flood of commands is spread over blocks. An installation counts as many.
-constexpr int commands_per_block = 128;
-constexpr int commands_per_installation = 64;
+/// A flood of commands is spread over blocks. One song is taken from the queue in each at most.
+constexpr int commands_per_block = 64;
 
 std::array<float, 2 * block_frames> interleave(const StereoBlock& block) {
   std::array<float, 2 * block_frames> samples;
@@ -87,18 +86,23 @@ void Engine::render_block(BlockTime time) {
   while (!notes_.played.empty() && queues_.played.push_copy(notes_.played[0]))
     notes_.played.erase(notes_.played.begin());
   playback_.next_block();
-  mixer_.hand_back([&](std::unique_ptr<Channel>& channel) {
+  mixer_.hand_back([&](std::shared_ptr<Channel>& channel) {
     Spent spent = std::move(channel);
     if (!queues_.spent.push(spent))
-      channel = std::move(*std::get_if<std::unique_ptr<Channel>>(&spent));
+      channel = std::move(*std::get_if<std::shared_ptr<Channel>>(&spent));
   });
 }
 
 void Engine::take_commands(BlockTime time) {
+  bool installed = false;
   for (int budget = commands_per_block;
-       budget > 0 && changes_.ready() && queues_.commands.pop(command_); --budget) {
-    if (auto* change = std::get_if<SongCommand>(&command_)) {
-      if (std::holds_alternative<command::Install>(*change)) budget -= commands_per_installation;
+       budget > 0 && changes_.ready() && (command_waits_ || queues_.commands.pop(command_));
+       --budget) {
+    auto* change = std::get_if<SongCommand>(&command_);
+    const bool installs = change != nullptr && std::holds_alternative<command::Install>(*change);
+    command_waits_ = installs && std::exchange(installed, true);
+    if (command_waits_) return;
+    if (change != nullptr) {
       changes_.take(*change);
     } else {
       perform(*std::get_if<Action>(&command_), time);

@@ -42,6 +42,7 @@ class Engine {
   /// These are for the thread that calls `process`.
   [[nodiscard]] bool playing() const { return playback_.playing(); }
   [[nodiscard]] bool sounding() const { return mixer_.sounding(); }
+  [[nodiscard]] std::uint64_t installations() const { return changes_.installations(); }
   /// How long the limiter's look-ahead delays the sound.
   [[nodiscard]] std::size_t latency_frames() const { return mixer_.latency_frames(); }
 
@@ -71,6 +72,8 @@ class Engine {
   std::size_t frames_given_ = block_frames;
   FrameNumber all_frames_given_ = 0;
   Command command_;
+  /// It was taken from the queue, and left for the next block.
+  bool command_waits_ = false;
   TrackId watched_{};
   EngineReport report_;
   OutputChunk chunk_{};

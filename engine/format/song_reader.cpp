@@ -155,7 +155,7 @@ void read_mappings(const TomlReader& reader, const toml::table& table, Song& son
     if (!source)
       reader.fail(entry.key.source(),
                   R"(Expects a key like "cc 1 74" or "note 10 36": a channel, then a number.)");
-    song.mappings.push_back(
+    song.mappings.edit().push_back(
         {*source, names.find(reader, reader.text(entry), entry.value.source())});
   }
 }
@@ -215,9 +215,9 @@ SongSource read_song(std::string_view file, std::string text) {
   }
   if (const auto entry = top("learn")) read_mappings(reader, reader.table(*entry), song);
   if (const auto entry = top("scene_a"))
-    read_scene(reader, reader.table(*entry), song, song.scenes[0]);
+    read_scene(reader, reader.table(*entry), song, song.scenes[0].edit());
   if (const auto entry = top("scene_b"))
-    read_scene(reader, reader.table(*entry), song, song.scenes[1]);
+    read_scene(reader, reader.table(*entry), song, song.scenes[1].edit());
 
   std::vector<Diagnostic> warnings = reader.warnings();
   // A failed copy or download leaves such a file, which would otherwise pass for a good song.

@@ -12,7 +12,10 @@ constexpr float steal_seconds = 0.005F;
 }  // namespace
 
 Channel::Channel(const Track& track)
-    : kind_(track.voice), settings_(track.settings), sample_(track.sample.data) {
+    : kind_(track.voice),
+      settings_(track.settings),
+      goals_(track.settings),
+      sample_(track.sample.data) {
   const std::size_t count = 2 * kind_->polyphony + 1;
   notes_.reserve(count);
   sounding_.reserve(count);

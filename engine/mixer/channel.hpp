@@ -16,8 +16,15 @@ class Channel {
   explicit Channel(const Track& track);
 
   void set(std::size_t index, double value) {
+    goals_[index] = value;
     settings_.set(index, value);
     knobs_move_ = true;
+  }
+  /// Turns the knobs that differ.
+  void set(const Settings& settings) {
+    for (std::size_t i = 0; i < settings.size(); ++i) {
+      if (settings[i] != goals_[i]) set(i, settings[i]);
+    }
   }
   /// `root_note` is the track's `note`. In a `crowded` mix it takes over a note that it has, if it
   /// has a few.
@@ -66,6 +73,8 @@ class Channel {
 
   const VoiceKind* kind_;
   SmoothedSettings settings_;
+  /// What they were last set to.
+  Settings goals_;
   /// Twice the polyphony and one, so that a stolen note has somewhere to fade.
   std::vector<Note> notes_;
 

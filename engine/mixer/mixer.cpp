@@ -28,23 +28,36 @@ void Mixer::set_rate(SampleRate rate) {
   for (const auto& channel : ringing_out_) channel->cut();
 }
 
-void Mixer::install(const Arrangement& arrangement, Channels& fresh) {
+void Mixer::install(const Arrangement& arrangement, const Channels& channels) {
   arrangement_ = &arrangement;
-  std::bitset<max_tracks> seated;
-  for (const Arrangement::Seat& seat : arrangement.seats) seated[seat.slot] = true;
+  const auto wanted = [&](const std::shared_ptr<Channel>& channel) {
+    return std::ranges::find(channels, channel) != channels.end();
+  };
+  ringing_out_.erase_if(wanted);
   for (std::size_t slot = 0; slot < max_tracks; ++slot) {
-    if (seated[slot] && !fresh[slot]) continue;
-    channels_[slot].swap(fresh[slot]);
-    if (!fresh[slot] || !fresh[slot]->sounding() || ringing_out_.full()) continue;
-    fresh[slot]->release_all();
-    ringing_out_.push_back(std::move(fresh[slot]));
+    if (channels_[slot] == channels[slot]) continue;
+    std::shared_ptr<Channel> old = std::exchange(channels_[slot], channels[slot]);
+    if (!old || !old->sounding() || wanted(old)) continue;
+    old->release_all();
+    if (!ringing_out_.full()) ringing_out_.push_back(std::move(old));
   }
-  for (const Arrangement::Seat& seat : arrangement.seats) {
-    if (audible_[seat.slot] && !seat.audible) channels_[seat.slot]->fade_out(mute_seconds);
-    audible_[seat.slot] = seat.audible;
+
+  const Song& song = *arrangement.song;
+  for (std::size_t track = 0; track < song.tracks.size(); ++track)
+    channels_[arrangement.seats[track].slot]->set(song.tracks[track].settings);
+  for (const Group group : all_groups) {
+    for (std::size_t i = 0; i < max_parameters; ++i) {
+      if (song.settings[group][i] != settings_[group][i]) set(group, i, song.settings[group][i]);
+    }
   }
   modulates_ = false;
   for (std::size_t track = 0; track < arrangement.seats.size(); ++track) modulate(track);
+}
+
+void Mixer::mute(SlotSet slots) {
+  for (const Arrangement::Seat& seat : arrangement_->seats) {
+    if (slots[seat.slot]) channels_[seat.slot]->fade_out(mute_seconds);
+  }
 }
 
 void Mixer::set(Slot slot, std::size_t index, double value) {
@@ -70,7 +83,7 @@ void Mixer::start(const Event& event) {
   const auto& seats = arrangement_->seats;
   const auto seat = std::ranges::find(seats, event.hit.slot, &Arrangement::Seat::slot);
   if (seat == seats.end()) return;
-  const std::vector<Track>& tracks = arrangement_->song->tracks;
+  const SharedList<Track>& tracks = arrangement_->song->tracks;
   const Track& track = tracks[static_cast<std::size_t>(seat - seats.begin())];
   for (std::size_t other = 0; track.options.choke != 0 && other < tracks.size(); ++other) {
     if (tracks[other].options.choke == track.options.choke && tracks[other].id != track.id) {

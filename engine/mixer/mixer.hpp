@@ -18,7 +18,7 @@
 namespace hexdrum {
 
 /// By slot.
-using Channels = std::array<std::unique_ptr<Channel>, max_tracks>;
+using Channels = std::array<std::shared_ptr<Channel>, max_tracks>;
 
 /// One block of the mix, and of the buses that are in it.
 struct MixBlock {
@@ -43,9 +43,11 @@ class Mixer {
   /// Allocates, and silences everything.
   void set_rate(SampleRate rate);
 
-  /// Takes the `fresh` channels. Those that they replace, and those of removed tracks, ring out.
-  /// Any that there is no room for are left in `fresh`, to be freed with it.
-  void install(const Arrangement& arrangement, Channels& fresh);
+  /// Takes up these channels and the song's knobs. Channels that are no longer wanted ring out. The
+  /// caller still holds those that it installed before, so none is freed here.
+  void install(const Arrangement& arrangement, const Channels& channels);
+  /// Fades out what these tracks are sounding.
+  void mute(SlotSet slots);
   void set(Slot slot, std::size_t index, double value);
   void set(Group group, std::size_t index, double value);
 
@@ -64,7 +66,7 @@ class Mixer {
   /// Offers each channel that has rung out to `take`, which moves from it to accept it.
   template <class Take>
   void hand_back(Take take) {
-    ringing_out_.erase_if([&](std::unique_ptr<Channel>& channel) {
+    ringing_out_.erase_if([&](std::shared_ptr<Channel>& channel) {
       if (!channel->sounding()) take(channel);
       return channel == nullptr;
     });
@@ -100,8 +102,8 @@ class Mixer {
   GroupSettings settings_;
   std::unique_ptr<Effects> effects_;
   Channels channels_;
-  std::bitset<max_tracks> audible_;
-  FixedVector<std::unique_ptr<Channel>, 2 * max_tracks> ringing_out_;
+
+  FixedVector<std::shared_ptr<Channel>, 2 * max_tracks> ringing_out_;
   /// Those that sound in this block.
   FixedVector<Channel*, 3 * max_tracks> busy_;
   SideBySide side_by_side_;

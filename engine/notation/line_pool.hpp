@@ -11,8 +11,8 @@ namespace hexdrum {
 /// Four bars of sixteenths on every track of every pattern, with no two lines alike.
 constexpr std::size_t max_song_steps = 1'048'576;
 
-/// What a line counts for against that.
-std::size_t counted_steps(const Phrase& phrase);
+/// Running an automaton ahead to its checkpoints takes about as long as laying this many steps.
+constexpr std::size_t steps_per_stream = 1024;
 
 /// Compiles the lines of one song. A few characters can stand for thousands of steps, so the size
 /// of a file is no bound on the time and the memory that its lines take.
@@ -20,6 +20,9 @@ class LinePool {
  public:
   /// Lines with the same text are shared, and count once. Throws LineError.
   Line compile(std::string_view text);
+  /// Counts a line that is compiled already.
+  void add(const Line& line);
+  [[nodiscard]] bool overfull() const { return steps_ > max_song_steps; }
 
  private:
   /// Each key is the text of its own line.

@@ -7,6 +7,8 @@
 #include "engine/base/input_error.hpp"
 #include "engine/base/spelling.hpp"
 #include "engine/base/text.hpp"
+#include "engine/notation/line_pool.hpp"
+#include "engine/notation/notes/notes.hpp"
 #include "engine/notation/phrase_builder.hpp"
 #include "engine/notation/scanner.hpp"
 
@@ -55,9 +57,12 @@ Line compile_line(std::string_view text) {
   } catch (const LineError& error) {
     throw with_keyword_hint(error, Scanner(text));
   }
-  builder.phrase().text = text;
-  builder.phrase().notation = &notation;
-  return std::make_shared<const Phrase>(std::move(builder.phrase()));
+  Phrase& phrase = builder.phrase();
+  phrase.text = text;
+  phrase.notation = &notation;
+  phrase.counted_steps = phrase.steps.size() + (phrase.stream ? steps_per_stream : 0) +
+                         (&notation == &notes_notation ? hexnote::words_repeated(phrase) : 0);
+  return std::make_shared<const Phrase>(std::move(phrase));
 }
 
 const Line& silent_line() {

@@ -55,6 +55,8 @@ struct Phrase {
   Beats length;
   /// With one, the steps are only its first pass.
   std::shared_ptr<const Stream> stream;
+  /// What it counts for against a song's limit of steps.
+  std::size_t counted_steps = 0;
 
   /// The last step that starts at or before `beat`, which must not be negative. Real-time safe.
   [[nodiscard]] std::size_t index_at(Beats beat) const;
@@ -64,5 +66,9 @@ struct Phrase {
 
 /// A compiled line. It never changes, so songs, the undo history and the engine share it.
 using Line = std::shared_ptr<const Phrase>;
+
+inline bool same_text(const Line& a, const Line& b) {
+  return a == b || a->text == b->text;
+}
 
 }  // namespace hexdrum

@@ -89,7 +89,7 @@ std::string write_midi_file(const Song& song, Beats beats) {
 
   // With a channel on every track, events that have none are the hits that make no sound.
   auto sent = std::make_shared<Song>(song);
-  for (Track& track : sent->tracks) track.options.midi_out = 1;
+  for (std::size_t i = 0; i < sent->tracks.size(); ++i) sent->tracks.edit(i).options.midi_out = 1;
   const Arrangement arrangement(sent);
   const auto playback = std::make_unique<Playback>(arrangement, 48'000);
   const Timeline& timeline = playback->timeline();

@@ -30,12 +30,8 @@ class Premix {
         outputs(stems ? 1 + song.tracks.size() + bus_groups.size() : 1) {
     Channels channels;
     for (std::size_t i = 0; i < song.tracks.size(); ++i)
-      channels[i] = std::make_unique<Channel>(song.tracks[i]);
+      channels[i] = std::make_shared<Channel>(song.tracks[i]);
     mixer_.install(arrangement_, channels);
-    for (const Group group : all_groups) {
-      for (std::size_t i = 0; i < group_parameters(group).size(); ++i)
-        mixer_.set(group, i, song.settings[group][i]);
-    }
     if (stems) mixer_.keep_stems();
     playback_.thin_dense_lines();
     playback_.set_end(options.beats);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <variant>
 
@@ -10,43 +10,57 @@
 
 namespace hexdrum {
 
-/// A song made ready on the sender's side, with a channel for each track that needs a new one.
+/// A song made ready on the sender's side. A track that plays on keeps its channel.
 struct Installation {
   Arrangement arrangement;
-  Channels fresh;
+  Channels channels;
 };
+
+/// Names one wait for the bar line. A command that was sent during that wait may arrive after it,
+/// and then only its `on_the_bar` half counts.
+enum class BarTicket : std::uint32_t { none };
 
 namespace command {
 
-struct Install {
-  std::unique_ptr<Installation> installation;
+/// Mutes and solos: the tracks that are heard now, and from the bar if there is a ticket. Without
+/// one, nothing waits any longer.
+struct SetAudible {
+  SlotSet now;
+  SlotSet on_the_bar;
+  BarTicket ticket{};
+
+  friend bool operator==(const SetAudible&, const SetAudible&) = default;
 };
+
+/// The song to play now, and any other to play from the bar, in place of one that was waiting.
+struct Install {
+  std::unique_ptr<Installation> now;
+  std::unique_ptr<Installation> on_the_bar;
+  SetAudible audible;
+};
+
+/// Knobs travel alone only while no song waits for the bar.
 struct SetTrackKnob {
-  TrackId track{};
-  const VoiceKind* voice = nullptr;
+  Slot slot = 0;
   std::size_t index = 0;
   double value = 0;
 };
+
 struct SetGroupKnob {
   Group group{};
   std::size_t index = 0;
   double value = 0;
 };
 
-/// What comes between one that begins and one that does not waits for the next bar.
-struct OnTheBar {
-  bool begins = false;
-};
-
 }  // namespace command
 
-using SongCommand =
-    std::variant<command::OnTheBar, command::Install, command::SetTrackKnob, command::SetGroupKnob>;
+using SongCommand = std::variant<command::SetAudible, command::Install, command::SetTrackKnob,
+                                 command::SetGroupKnob>;
 
 /// Everything that the audio thread can be told.
 using Command = std::variant<SongCommand, Action>;
 
 /// What the audio thread has finished with, on its way back to be freed.
-using Spent = std::variant<std::unique_ptr<Installation>, std::unique_ptr<Channel>>;
+using Spent = std::variant<std::unique_ptr<Installation>, std::shared_ptr<Channel>>;
 
 }  // namespace hexdrum

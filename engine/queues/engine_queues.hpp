@@ -32,6 +32,8 @@ struct OutputChunk {
 struct EngineQueues {
   Queue<Command> commands{1024};
   Queue<Spent> spent{256};
+  /// The last wait for the bar that has ended.
+  std::atomic<BarTicket> bar_passed{BarTicket::none};
   /// When this is full, new reports are dropped.
   Queue<EngineReport> reports{64};
   /// An offline render has no picture to report to.

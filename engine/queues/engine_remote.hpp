@@ -1,8 +1,6 @@
 #pragma once
 
 #include <deque>
-#include <memory>
-#include <optional>
 #include <vector>
 
 #include "engine/queues/engine_queues.hpp"
@@ -11,28 +9,51 @@ namespace hexdrum {
 
 enum class When : bool { now, on_the_bar };
 
-/// The editor's side of the engine. It allocates and frees so that the audio thread need not.
-/// One thread at a time may use it.
+/// The sending side of the engine. It allocates and frees so that the audio thread need not. Any
+/// one thread at a time may use it.
+///
+/// While a change waits for the bar there are two songs: the one that is heard, and the one that is
+/// wanted. A change for now goes into both, so it neither waits nor hurries the other.
 class EngineRemote {
  public:
   explicit EngineRemote(EngineQueues& queues) : queues_(queues) {}
 
-  /// Sends whatever differs from the last song: knobs as plain commands, anything else by pointer.
-  void set_song(std::shared_ptr<const Song> song, When when = When::now);
+  /// Sends what differs from the last song that was set. Mutes and a few knobs go as small
+  /// commands, and anything else by pointer.
+  void set_song(SongPointer song, When when = When::now);
+  /// All of it at once, in place of anything that waits.
+  void replace_song(const SongPointer& song) { hand_over(song, song); }
   void perform(const Action& action) { send(action); }
 
-  /// Sends what a full queue held up, and frees what has come back. Call it often.
+  /// Sends what a full queue held up, frees what has come back, and learns whether the bar has
+  /// come. Call it at least every few hundredths of a second.
   void poll();
+  /// The last song that was set, without what still waits for the bar.
+  [[nodiscard]] const SongPointer& heard() const { return heard_.song; }
   [[nodiscard]] bool all_sent() const { return backlog_.empty(); }
 
  private:
+  /// A song, with the slot and the channel of each of its tracks.
+  struct Seating {
+    SongPointer song = std::make_shared<Song>();
+    std::vector<Slot> slots;
+    Channels channels;
+
+    [[nodiscard]] SlotSet audible() const;
+    [[nodiscard]] std::unique_ptr<Installation> installation() const;
+  };
+
+  static Seating seat(SongPointer song, const Seating& first_choice, const Seating& second_choice);
+  void hand_over(SongPointer heard, SongPointer wanted);
   void send(Command command);
-  void install(const std::shared_ptr<const Song>& song);
 
   EngineQueues& queues_;
   std::deque<Command> backlog_;
-  std::shared_ptr<const Song> song_ = std::make_shared<Song>();
-  std::vector<Slot> slots_;  ///< Of its tracks.
+  Seating heard_;
+  Seating wanted_;
+  /// As last sent.
+  command::SetAudible audible_;
+  std::uint32_t tickets_given_ = 0;
 };
 
 }  // namespace hexdrum

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bitset>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -12,13 +13,18 @@ namespace hexdrum {
 
 /// A track's place in the engine, which it keeps while tracks are added, removed and reordered.
 using Slot = std::uint8_t;
+using SlotSet = std::bitset<max_tracks>;
 
 /// A song, with everything worked out beforehand that the audio thread would have to search for.
 /// The editor's thread builds and frees it, and the audio thread only reads it.
+///
+/// Knobs, mutes and solos change without a new arrangement, so those in `song` may be out of date.
+/// Whatever the sequencer needs of them belongs in `Seat`, and in `same_arrangement`.
 struct Arrangement {
   struct Seat {
     Slot slot = 0;
-    bool audible = true;
+    /// Its notes last as long as they are held.
+    bool sustains = false;
     std::uint64_t seed = 0;
     /// Where the second sixteenth falls in each eighth, from 0 to 1.
     double swing = 0.5;
@@ -26,10 +32,13 @@ struct Arrangement {
   /// A stretch of the chain in which one pattern stays.
   struct Stay {
     std::size_t pattern = 0;
+    PatternId id{};
     Beats begin;
     Beats end;
     /// The first of the chain's entries that it is made of.
     std::size_t entry = 0;
+
+    friend bool operator==(const Stay&, const Stay&) = default;
   };
 
   /// With each track in the slot of its own index.
@@ -46,5 +55,8 @@ struct Arrangement {
   /// Never empty. With one stay, that pattern loops for ever.
   std::vector<Stay> chain;
 };
+
+/// Whether one arrangement serves for both songs, given their knobs, mutes and solos.
+bool same_arrangement(const Song& a, const Song& b);
 
 }  // namespace hexdrum

@@ -100,7 +100,7 @@ void LiveNotes::strike(std::size_t track, int pitch, float velocity, Gates::Gate
                        std::size_t offset, double late_seconds) {
   const Arrangement& arrangement = playback_.arrangement();
   const Track& settings = arrangement.song->tracks[track];
-  if (!arrangement.seats[track].audible || playback_.poke(track)) return;
+  if (playback_.poke(track)) return;
   const Hit hit{.slot = arrangement.seats[track].slot,
                 .track = static_cast<std::uint8_t>(track),
                 .pitch = static_cast<std::uint8_t>(std::clamp(pitch, 0, 127)),

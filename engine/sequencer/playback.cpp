@@ -21,18 +21,25 @@ Playback::Playback(const Arrangement& arrangement, double rate_hz)
   set_tempo(arrangement.song->tempo_bpm());
 }
 
-void Playback::install(const Arrangement& arrangement) {
+void Playback::set_audible(SlotSet audible) {
+  const SlotSet silenced = sequencer_.audible() & ~audible;
+  gates_.close_if([&](const Gates::Gate& gate) { return silenced[gate.slot]; });
+  sequencer_.set_audible(audible);
+}
+
+void Playback::install(const Arrangement& arrangement, SlotSet audible) {
   std::array<std::optional<TrackId>, max_tracks> before;
   const Arrangement& old = sequencer_.arrangement();
   for (std::size_t track = 0; track < old.seats.size(); ++track)
     before[old.seats[track].slot] = old.song->tracks[track].id;
-  std::bitset<max_tracks> plays_on;
+  SlotSet plays_on;
   for (std::size_t track = 0; track < arrangement.seats.size(); ++track) {
     const Arrangement::Seat& seat = arrangement.seats[track];
-    plays_on[seat.slot] = seat.audible && before[seat.slot] == arrangement.song->tracks[track].id;
+    plays_on[seat.slot] = before[seat.slot] == arrangement.song->tracks[track].id;
   }
   gates_.close_if([&](const Gates::Gate& gate) { return !plays_on[gate.slot]; });
-  sequencer_.install(arrangement);
+  set_audible(audible);
+  sequencer_.install(arrangement, audible);
 }
 
 void Playback::set_rate(double rate_hz) {
@@ -73,9 +80,7 @@ bool Playback::stands_played(const Hit& hit) {
   LastHit& last = last_hits_[hit.slot];
   if (hit.heard_beat <= last.covers_beat &&
       now() - last.frame < flam_seconds * timeline_.rate_hz()) {
-    const Track& track = arrangement().song->tracks[hit.track];
-    const auto sustain = find_parameter(track.voice->parameters, "sustain");
-    if (!sustain || track.settings[*sustain] == 0 || hit.length <= Beats(1, 2)) return true;
+    if (!arrangement().seats[hit.track].sustains || hit.length <= Beats(1, 2)) return true;
   }
   last = {hit.heard_beat, now()};
   return false;

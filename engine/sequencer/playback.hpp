@@ -20,10 +20,15 @@ class Playback {
   /// The arrangement must live until the next is installed.
   Playback(const Arrangement& arrangement, double rate_hz);
 
-  void install(const Arrangement& arrangement);
+  void install(const Arrangement& arrangement, SlotSet audible);
+  void forget_missing_patterns() { sequencer_.forget_missing_patterns(); }
+  /// Ends the notes of the tracks that it silences. Those can still be played by hand.
+  void set_audible(SlotSet audible);
+  [[nodiscard]] SlotSet audible() const { return sequencer_.audible(); }
   void set_rate(double rate_hz);
   /// The song's own, which is set aside while it is steered.
   void set_tempo(double tempo_bpm);
+  [[nodiscard]] double song_tempo_bpm() const { return song_tempo_bpm_; }
   /// A wait between being told to play and the first beat.
   void set_lead_in(double seconds) { lead_in_seconds_ = seconds; }
 
@@ -50,11 +55,13 @@ class Playback {
   void nudge(double factor);
 
   /// For notes played by hand, `offset` frames into the block. `poke` returns false unless the
-  /// track is playing an automaton.
+  /// track is heard playing an automaton.
   void start_now(const Hit& hit, Gates::Gate gate, std::size_t offset = 0) {
     gates_.open(hit, now() + static_cast<double>(offset), gate);
   }
-  bool poke(std::size_t track) { return playing_ && sequencer_.poke(track); }
+  bool poke(std::size_t track) {
+    return playing_ && audible()[arrangement().seats[track].slot] && sequencer_.poke(track);
+  }
   template <class Predicate>
   void release_if(Predicate over, std::size_t offset = 0) {
     gates_.close_if(over, offset);

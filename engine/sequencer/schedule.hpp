@@ -27,13 +27,11 @@ class Schedule {
   void launch(PatternChoice choice, Beats at, Beats origin, double now_beat);
   void cancel_launch() { next_.reset(); }
   void stay(PatternId pattern, Beats origin) { now_ = {pattern, origin}; }
-  /// For another song: its own order, counted from `origin`.
-  void begin_afresh(Beats origin) {
-    *this = {};
-    now_.origin = origin;
-  }
-  /// Gives up any choice of a pattern that the song no longer has.
-  void forget_missing(const Song& song);
+  /// For a change of song at `beat`. What is playing stays where it is, and the chain goes on from
+  /// the same name in it. Another song altogether starts at once, in step with the current bar.
+  void keep_place(const Arrangement& old, const Arrangement& fresh, Beats beat);
+  /// Gives up any choice of a pattern that the song does not have. Returns whether there was one.
+  bool forget_missing(const Song& song);
   /// Makes a queued change the present, once `beat` has reached it.
   void pass(double beat);
   /// For a jump: whatever was chosen last is counted from beat 0.
@@ -43,13 +41,24 @@ class Schedule {
   [[nodiscard]] std::optional<QueuedLaunch> queued(const Arrangement& arrangement) const;
 
  private:
+  /// A pattern that an edit of the chain has cut short, and that plays on to a musical boundary.
+  struct Overrun {
+    PatternId pattern{};
+    Beats origin;
+    Beats end;
+    std::optional<std::size_t> chain_entry;
+  };
+
   struct Plan {
     PatternChoice choice;
     Beats origin;
     Beats from;
     double asked_beat = 0;
+    std::optional<Overrun> overrun;
   };
   static Section planned(const Arrangement& arrangement, const Plan& plan, Beats beat);
+
+  static void replan(Plan& plan, const Arrangement& old, const Arrangement& fresh, Beats beat);
 
   Plan now_;
   std::optional<Plan> next_;

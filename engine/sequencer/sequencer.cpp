@@ -7,23 +7,30 @@
 namespace hexdrum {
 
 Sequencer::Sequencer(const Arrangement& arrangement) {
-  install(arrangement);
+  SlotSet audible;
+  for (std::size_t track = 0; track < arrangement.seats.size(); ++track)
+    audible[arrangement.seats[track].slot] =
+        arrangement.song->audible(arrangement.song->tracks[track]);
+  install(arrangement, audible);
 }
 
-void Sequencer::install(const Arrangement& arrangement) {
-  const auto stays = [&](const Pattern& old) {
-    return arrangement.song->index_of(old.id).has_value();
-  };
-  // Another song takes the bar that is under way for its first.
-  if (context_.arrangement != nullptr && !jumped_to_ &&
-      std::ranges::none_of(context_.arrangement->song->patterns, stays)) {
-    const Beats origin = section().origin;
-    const Beats bar = context_.arrangement->song->bar;
-    context_.schedule.begin_afresh(origin +
-                                   bar * floor_divide(Beats::at_or_before(beat_) - origin, bar));
+void Sequencer::set_audible(SlotSet audible) {
+  context_.audible = audible;
+  for (std::size_t slot = 0; slot < max_tracks; ++slot) {
+    if (!audible[slot]) players_[slot].drop_rolls();
   }
-  context_.schedule.forget_missing(*arrangement.song);
+}
+
+void Sequencer::forget_missing_patterns() {
+  if (context_.schedule.forget_missing(*arrangement().song)) find_places();
+}
+
+void Sequencer::install(const Arrangement& arrangement, SlotSet audible) {
+  if (context_.arrangement != nullptr && beat_ > 0)
+    context_.schedule.keep_place(*context_.arrangement, arrangement, place());
   context_.arrangement = &arrangement;
+  set_audible(audible);
+
   const auto before = std::exchange(seated_, {});
   for (std::size_t track = 0; track < arrangement.seats.size(); ++track) {
     const Slot slot = arrangement.seats[track].slot;
@@ -89,7 +96,7 @@ void Sequencer::stay() {
 
 void Sequencer::choose(PatternChoice choice) {
   context_.schedule.launch(choice, Beats(), Beats(), 0);
-  jump(jumped_to_.value_or(Beats::at_or_before(beat_)));
+  jump(place());
 }
 
 void Sequencer::set_end(std::optional<Beats> end) {
@@ -120,8 +127,7 @@ bool Sequencer::finished() const {
 }
 
 Section Sequencer::section() const {
-  return context_.schedule.section_at(arrangement(),
-                                      jumped_to_.value_or(Beats::at_or_before(beat_)));
+  return context_.schedule.section_at(arrangement(), place());
 }
 
 Position Sequencer::place_of(Beats beat) const {

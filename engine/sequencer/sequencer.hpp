@@ -13,11 +13,15 @@ namespace hexdrum {
 /// safe.
 class Sequencer {
  public:
-  /// The arrangement must live until the next is installed.
+  /// The arrangement must live until the next is installed. It starts with that song's mutes.
   explicit Sequencer(const Arrangement& arrangement);
 
-  /// Changes song at the same position.
-  void install(const Arrangement& arrangement);
+  /// Changes song, and keeps its place in the chain.
+  void install(const Arrangement& arrangement, SlotSet audible);
+  /// Gives up any launch of a pattern that the song does not have.
+  void forget_missing_patterns();
+  void set_audible(SlotSet audible);
+  [[nodiscard]] SlotSet audible() const { return context_.audible; }
   void jump(Beats beat);
   /// Goes on from a later beat with the same pattern, leaving out what lies between.
   void skip_to(Beats beat);
@@ -41,9 +45,7 @@ class Sequencer {
   [[nodiscard]] bool finished() const;
   [[nodiscard]] const Arrangement& arrangement() const { return *context_.arrangement; }
   /// All but whether it is playing, and how fast.
-  [[nodiscard]] Position position() const {
-    return place_of(jumped_to_.value_or(Beats::at_or_before(beat_)));
-  }
+  [[nodiscard]] Position position() const { return place_of(place()); }
   [[nodiscard]] Position place_of(Beats beat) const;
   /// The next multiple of `unit` in the pattern, or the pattern's end if that is sooner.
   [[nodiscard]] Beats next_multiple(Beats unit) const;
@@ -51,6 +53,7 @@ class Sequencer {
  private:
   void find_places();
   TrackPlayer& player(std::size_t track) { return players_[arrangement().seats[track].slot]; }
+  [[nodiscard]] Beats place() const { return jumped_to_.value_or(Beats::at_or_before(beat_)); }
   [[nodiscard]] Section section() const;
 
   PlayContext context_;

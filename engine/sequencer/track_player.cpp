@@ -30,7 +30,7 @@ void TrackPlayer::jump(const PlayContext& context, std::size_t track, Beats beat
 void TrackPlayer::find_place_again(const PlayContext& context, std::size_t track, double now_beat) {
   track_ = track;
   for (Roll& roll : rolls_) roll.next.track = static_cast<std::uint8_t>(track);
-  if (!context.arrangement->seats[track].audible) rolls_.clear();
+
   const Beats soon = Beats::at_or_before(now_beat) + Beats(1);
   const bool had_steps = heard_.end_beat != never;
   find_place(context, now_beat, had_steps ? std::min(start_, soon) : soon);
@@ -110,7 +110,7 @@ void TrackPlayer::begin_step(const PlayContext& context) {
   const std::uint64_t place = hash(static_cast<std::uint64_t>(start_.numerator()),
                                    static_cast<std::uint64_t>(start_.denominator()));
   const std::uint64_t seed = hash(hash(seat.seed, place), step.index);
-  if (!seat.audible || !lanes_allow(step, *part_, seed, context.fill)) return;
+  if (!context.audible[seat.slot] || !lanes_allow(step, *part_, seed, context.fill)) return;
 
   const int count = roll_count(step, *part_);
   Roll roll{hit_for(*context.arrangement, track_, *step.step), count};

@@ -16,6 +16,8 @@ constexpr double never = std::numeric_limits<double>::infinity();
 struct PlayContext {
   const Arrangement* arrangement = nullptr;
   Schedule schedule;
+  /// The tracks that no mute or solo silences.
+  SlotSet audible;
   /// Nothing written at or after this beat is played.
   std::optional<Beats> end;
   bool fill = false;
@@ -32,6 +34,11 @@ class TrackPlayer {
   void jump(const PlayContext& context, std::size_t track, Beats beat);
   /// Finds its place again in a changed context, of which all before `now_beat` has been played.
   void find_place_again(const PlayContext& context, std::size_t track, double now_beat);
+  /// Leaves out the repeats of a roll that are still to come.
+  void drop_rolls() {
+    rolls_.erase_if([](const Roll& roll) { return !roll.next.tempo_bpm; });
+  }
+
   /// Adds the hits that are heard before `until_beat`, as long as there is room.
   void collect(const PlayContext& context, double until_beat, BlockHits& hits);
 

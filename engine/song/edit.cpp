@@ -20,17 +20,9 @@ std::size_t index_in(const Song& song, Id id) {
   return *index;
 }
 
-template <class Item>
-void move_item(std::vector<Item>& items, std::size_t from, std::size_t to) {
-  Item item = std::move(items[from]);
-  items.erase(items.begin() + static_cast<std::ptrdiff_t>(from));
-  items.insert(items.begin() + static_cast<std::ptrdiff_t>(std::min(to, items.size())),
-               std::move(item));
-}
-
 /// `kick`, or else the first of `kick2`, `kick3` and so on that is free.
 template <class Item>
-std::string free_name(const std::vector<Item>& items, std::string_view wanted) {
+std::string free_name(const SharedList<Item>& items, std::string_view wanted) {
   const std::string stem(wanted.substr(0, wanted.find_last_not_of("0123456789") + 1));
   std::string name(wanted);
   for (int number = 2; std::ranges::count(items, name, &Item::name) > 0; ++number) {
@@ -41,25 +33,31 @@ std::string free_name(const std::vector<Item>& items, std::string_view wanted) {
 }
 
 template <class Item>
-void rename(std::vector<Item>& items, std::size_t index, std::string_view typed) {
+void rename(SharedList<Item>& items, std::size_t index, std::string_view typed) {
   const std::string name(trimmed(typed));
   if (const auto problem = name_problem(name)) throw EditRefused(*problem);
   if (name != items[index].name && std::ranges::count(items, name, &Item::name) > 0) {
     throw EditRefused("The name " + in_quotes(name) + " is taken.");
   }
-  items[index].name = name;
+  items.edit(index).name = name;
+}
+
+template <class Change>
+void edit_parts(Song& song, Change change) {
+  for (std::size_t i = 0; i < song.patterns.size(); ++i) change(song.patterns.edit(i).parts);
 }
 
 void apply(Song& song, const edit::SetKnob& change) {
   const Parameter* parameter = song.parameter(change.knob);
   if (parameter == nullptr) throw EditRefused("That knob is no longer in the song.");
-  song.value(change.knob) = std::clamp(change.value, parameter->minimum, parameter->maximum);
-  if (change.knob == KnobAddress{Group::song, song_knob::morph}) apply_morph(song);
+  song.set_value(change.knob, std::clamp(change.value, parameter->minimum, parameter->maximum));
+  if (change.knob == morph_fader) apply_morph(song);
 }
 
 void apply(Song& song, const edit::SetLine& change) {
   const LineAddress& address = change.address;
-  Part& part = song.patterns[index_in(song, address.pattern)].parts[index_in(song, address.track)];
+  Part& part =
+      song.patterns.edit(index_in(song, address.pattern)).parts[index_in(song, address.track)];
   if (!address.lane) {
     part.line = change.line ? change.line : silent_line();
     return;
@@ -87,8 +85,8 @@ void apply(Song& song, const edit::AddTrack& change) {
 
 void apply(Song& song, const edit::MoveTrack& change) {
   const std::size_t from = index_in(song, change.track);
-  move_item(song.tracks, from, change.index);
-  for (Pattern& pattern : song.patterns) move_item(pattern.parts, from, change.index);
+  song.tracks.move(from, change.index);
+  edit_parts(song, [&](std::vector<Part>& parts) { move_item(parts, from, change.index); });
 }
 
 void apply(Song& song, const edit::DuplicateTrack& change) {
@@ -98,14 +96,17 @@ void apply(Song& song, const edit::DuplicateTrack& change) {
   copy.settings = original.settings;
   copy.options = original.options;
   copy.sample = original.sample;
-  for (Pattern& pattern : song.patterns) pattern.parts.back() = pattern.parts[index];
+  edit_parts(song, [&](std::vector<Part>& parts) { parts.back() = parts[index]; });
   apply(song, edit::MoveTrack{copy.id, index + 1});
 }
 
 void apply(Song& song, const edit::RemoveTrack& change) {
-  const auto index = static_cast<std::ptrdiff_t>(index_in(song, change.track));
-  song.tracks.erase(song.tracks.begin() + index);
-  for (Pattern& pattern : song.patterns) pattern.parts.erase(pattern.parts.begin() + index);
+  const std::size_t index = index_in(song, change.track);
+  song.tracks.erase(index);
+  edit_parts(song, [&](std::vector<Part>& parts) {
+    parts.erase(parts.begin() + static_cast<std::ptrdiff_t>(index));
+  });
+  drop_dangling_references(song);
 }
 
 void apply(Song& song, const edit::RenameTrack& change) {
@@ -129,7 +130,7 @@ void apply(Song& song, const edit::SetKit& change) {
 }
 
 void apply(Song& song, const edit::Mutate& change) {
-  mutate(song.tracks[index_in(song, change.track)], change.share, change.seed);
+  mutate(song.tracks.edit(index_in(song, change.track)), change.share, change.seed);
 }
 
 void apply(Song& song, const edit::SetSample& change) {
@@ -137,11 +138,14 @@ void apply(Song& song, const edit::SetSample& change) {
   const std::size_t index =
       index_in(song, change.track ? *change.track : add_named_track(song, name, sample_voice()).id);
   set_voice(song, index, sample_voice());
-  song.tracks[index].sample = change.sample;
+  song.tracks.edit(index).sample = change.sample;
 }
 
 void apply(Song& song, const edit::SetTrackOptions& change) {
-  song.tracks[index_in(song, change.track)].options = change.options;
+  TrackOptions& options = song.tracks.edit(index_in(song, change.track)).options;
+  const TrackOptions before = std::exchange(options, change.options);
+  options.mute = before.mute;
+  options.solo = before.solo;
 }
 
 void apply(Song& song, const edit::AddPattern& change) {
@@ -160,10 +164,8 @@ void apply(Song& song, const edit::AddPattern& change) {
 
 void apply(Song& song, const edit::RemovePattern& change) {
   if (song.patterns.size() == 1) throw EditRefused("A song needs one pattern.");
-  song.patterns.erase(song.patterns.begin() +
-                      static_cast<std::ptrdiff_t>(index_in(song, change.pattern)));
-  std::erase_if(song.chain,
-                [&](const ChainEntry& entry) { return entry.pattern == change.pattern; });
+  song.patterns.erase(index_in(song, change.pattern));
+  drop_dangling_references(song);
 }
 
 void apply(Song& song, const edit::RenamePattern& change) {
@@ -171,7 +173,7 @@ void apply(Song& song, const edit::RenamePattern& change) {
 }
 
 void apply(Song& song, const edit::MovePattern& change) {
-  move_item(song.patterns, index_in(song, change.pattern), change.index);
+  song.patterns.move(index_in(song, change.pattern), change.index);
 }
 
 void apply(Song& song, const edit::SetChain& change) {
@@ -184,10 +186,11 @@ void apply(Song& song, const edit::StoreScene& change) {
 }
 
 void apply(Song& song, const edit::SetMapping& change) {
-  std::erase_if(song.mappings, [&](const Mapping& old) {
+  if (!has_control(song, change.control)) throw EditRefused("That is no longer in the song.");
+  std::erase_if(song.mappings.edit(), [&](const Mapping& old) {
     return old.control == change.control || old.source == change.source;
   });
-  if (change.source) song.mappings.push_back({*change.source, change.control});
+  if (change.source) song.mappings.edit().push_back({*change.source, change.control});
 }
 
 }  // namespace
@@ -195,13 +198,18 @@ void apply(Song& song, const edit::SetMapping& change) {
 Song edited(const Song& before, const Edit& change) {
   Song song = before;
   std::visit([&](const auto& one) { apply(song, one); }, change);
-  if (std::holds_alternative<edit::SetKnob>(change)) return song;
   if (const auto problem = growth_problem(before, song)) throw EditRefused(*problem);
-  std::erase_if(song.mappings,
-                [&](const Mapping& mapping) { return !has_control(song, mapping.control); });
-  for (Scene& scene : song.scenes)
-    std::erase_if(scene, [&](const auto& stored) { return !has_control(song, stored.first); });
   return song;
+}
+
+void drop_dangling_references(Song& song) {
+  const auto drop = [](auto& shared, auto dangles) {
+    if (std::ranges::any_of(shared, dangles)) std::erase_if(shared.edit(), dangles);
+  };
+  drop(song.chain, [&](const ChainEntry& entry) { return !song.index_of(entry.pattern); });
+  drop(song.mappings, [&](const Mapping& mapping) { return !has_control(song, mapping.control); });
+  for (Shared<Scene>& scene : song.scenes)
+    drop(scene, [&](const auto& stored) { return !has_control(song, stored.first); });
 }
 
 }  // namespace hexdrum

@@ -70,6 +70,7 @@ struct SetSample {
   SampleFile sample;
   std::string name;
 };
+/// All but mute and solo, which are played and not edited.
 struct SetTrackOptions {
   TrackId track{};
   TrackOptions options;
@@ -120,5 +121,8 @@ class EditRefused : public std::runtime_error {
 
 /// Throws EditRefused.
 Song edited(const Song& before, const Edit& change);
+
+/// Takes out of the chain, the mappings and the scenes whatever names something that has gone.
+void drop_dangling_references(Song& song);
 
 }  // namespace hexdrum

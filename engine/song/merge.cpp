@@ -1,88 +1,239 @@
 #include "engine/song/merge.hpp"
 
 #include <algorithm>
-#include <map>
+#include <optional>
 #include <utility>
 
-#include "engine/base/overloaded.hpp"
 #include "engine/song/control_names.hpp"
+#include "engine/song/edit.hpp"
+#include "engine/song/merge_voices.hpp"
+#include "engine/song/three_way.hpp"
 
 namespace hexdrum {
 namespace {
 
 template <class Item>
-auto adopt(std::vector<Item>& items, const std::vector<Item>& old) {
-  std::map<decltype(Item::id), decltype(Item::id)> renamed;
-  for (Item& item : items) {
-    const auto namesake = std::ranges::find(old, item.name, &Item::name);
-    const auto before = item.id;
-    renamed[before] = item.id = namesake != old.end() ? namesake->id : before;
+const Item* with_id(const SharedList<Item>& items, decltype(Item::id) id) {
+  const auto found = std::ranges::find(items, id, &Item::id);
+  return found == items.end() ? nullptr : &*found;
+}
+
+/// Silent if the song has no such pattern or track.
+const Part& part_of(const Song& song, const Pattern* pattern, TrackId track) {
+  static const Part silent;
+  const auto index = song.index_of(track);
+  return pattern != nullptr && index ? pattern->parts[*index] : silent;
+}
+
+bool differs(const Song& base, const Song& side, TrackId id) {
+  return *with_id(side.tracks, id) != *with_id(base.tracks, id) ||
+         std::ranges::any_of(side.patterns, [&](const Pattern& pattern) {
+           return part_of(side, &pattern, id) !=
+                  part_of(base, with_id(base.patterns, pattern.id), id);
+         });
+}
+
+bool differs(const Song& base, const Song& side, PatternId id) {
+  const Pattern& now = *with_id(side.patterns, id);
+  const Pattern& before = *with_id(base.patterns, id);
+  const auto uses = [&](const Song& song) {
+    return std::ranges::count(song.chain, id, &ChainEntry::pattern);
+  };
+  return now.name != before.name || now.beats != before.beats || uses(side) > uses(base) ||
+         std::ranges::any_of(side.tracks, [&](const Track& track) {
+           return part_of(side, &now, track.id) != part_of(base, &before, track.id);
+         });
+}
+
+/// One merge. All three songs have the same voice on any track that they have in common.
+class SongMerge {
+ public:
+  SongMerge(const Song& base, const Song& ours, const Song& theirs)
+      : base_(base), ours_(ours), theirs_(theirs) {}
+
+  Merged merge() {
+    for (const Group group : all_groups)
+      song_.settings[group] =
+          knobs(base_.settings[group], ours_.settings[group], theirs_.settings[group]);
+    song_.seed = rules_.value(base_.seed, ours_.seed, theirs_.seed);
+    song_.bar = rules_.value(base_.bar, ours_.bar, theirs_.bar);
+    merge_list(&Song::tracks, max_tracks);
+    merge_list(&Song::patterns, max_patterns);
+    merge_chain();
+    merge_mappings();
+    for (std::size_t end = 0; end < song_.scenes.size(); ++end) merge_scene(end);
+    drop_dangling_references(song_);
+    return {song_, rules_.conflicted};
   }
-  return renamed;
-}
 
-/// Carries a change over, and takes it out of `ours`. What is left of that was not carried.
-template <class Value>
-void carry(const Value& base, Value& ours, Value& theirs) {
-  if (theirs == base) theirs = ours;
-  if (theirs == ours) ours = base;
-}
-
-void carry_each(const Settings& base, Settings& ours, Settings& theirs) {
-  for (std::size_t i = 0; i < base.size(); ++i) carry(base[i], ours[i], theirs[i]);
-}
-
-void carry_track(const Song& base, Song& ours, Song& theirs, std::size_t index) {
-  const Track& track = base.tracks[index];
-  const auto our = ours.index_of(track.id);
-  const auto their = theirs.index_of(track.id);
-  if (!our || !their || ours.tracks[*our].voice != track.voice ||
-      theirs.tracks[*their].voice != track.voice)
-    return;
-  carry_each(track.settings, ours.tracks[*our].settings, theirs.tracks[*their].settings);
-  carry(track.options, ours.tracks[*our].options, theirs.tracks[*their].options);
-  for (const Pattern& pattern : base.patterns) {
-    const auto our_pattern = ours.index_of(pattern.id);
-    const auto their_pattern = theirs.index_of(pattern.id);
-    if (!our_pattern || !their_pattern) continue;
-    carry(pattern.parts[index], ours.patterns[*our_pattern].parts[*our],
-          theirs.patterns[*their_pattern].parts[*their]);
+ private:
+  Settings knobs(const Settings& base, const Settings& ours, const Settings& theirs) {
+    Settings merged{};
+    for (std::size_t i = 0; i < merged.size(); ++i)
+      merged[i] = rules_.value(base[i], ours[i], theirs[i]);
+    return merged;
   }
-}
+
+  /// The members that are named are merged one by one. The others come from `merged` as it is.
+  template <class Whole, class... Members>
+  void members(Whole& merged, const Whole& base, const Whole& ours, Members Whole::*... each) {
+    ((merged.*each = Members(rules_.value(base.*each, ours.*each, merged.*each))), ...);
+  }
+
+  Track merged(const Track* base, const Track* ours, const Track* theirs) {
+    if (ours == nullptr || theirs == nullptr) return theirs != nullptr ? *theirs : *ours;
+    if (base == nullptr) {
+      rules_.conflicted = rules_.conflicted || *ours != *theirs;
+      return *theirs;
+    }
+    Track track = *theirs;
+    members(track, *base, *ours, &Track::name, &Track::sample);
+    track.settings = knobs(base->settings, ours->settings, theirs->settings);
+    using Options = TrackOptions;
+    members(track.options, base->options, ours->options, &Options::value, &Options::mute,
+            &Options::solo, &Options::choke, &Options::swing_percent, &Options::length,
+            &Options::modulator, &Options::ducker, &Options::midi_in, &Options::midi_out);
+    return track;
+  }
+
+  Pattern merged(const Pattern* base, const Pattern* ours, const Pattern* theirs) {
+    Pattern pattern = theirs != nullptr ? *theirs : *ours;
+    if (ours != nullptr && theirs != nullptr)
+      members(pattern, base != nullptr ? *base : Pattern(), *ours, &Pattern::name, &Pattern::beats);
+    pattern.parts.clear();
+    for (const Track& track : song_.tracks) {
+      const Part& old = part_of(base_, base, track.id);
+      // What ours removed and theirs kept is as it was.
+      const Part& our =
+          ours != nullptr && ours_.index_of(track.id) ? part_of(ours_, ours, track.id) : old;
+      const Part& their = part_of(theirs_, theirs, track.id);
+      const bool takes_ours =
+          &rules_.value(old.line->text, our.line->text, their.line->text) == &our.line->text;
+      pattern.parts.push_back({takes_ours ? our.line : their.line,
+                               rules_.items(old.lanes, our.lanes, their.lanes, &Lane::target)});
+    }
+    return pattern;
+  }
+
+  template <class Item>
+  void merge_list(SharedList<Item> Song::* list, std::size_t most) {
+    using Id = decltype(Item::id);
+    const auto ids_in = [&](const Song& song) { return ThreeWay::keys_of(song.*list, &Item::id); };
+    const auto changed_in = [&](const Song& side) {
+      return [&](Id id) { return differs(base_, side, id); };
+    };
+    std::vector<Id> ids = rules_.keys(ids_in(base_), ids_in(ours_), ids_in(theirs_),
+                                      changed_in(ours_), changed_in(theirs_));
+    if (ids.size() > most || (ids.empty() && std::is_same_v<Item, Pattern>)) {
+      rules_.conflicted = true;
+      ids = ids_in(theirs_);
+    }
+
+    SharedList<Item>& items = song_.*list;
+    items.clear();
+    const auto same_tracks = [&](const Song& song) {
+      return std::ranges::equal(song.tracks, song_.tracks, {}, &Track::id, &Track::id);
+    };
+    const bool parts_line_up =
+        std::is_same_v<Item, Track> || (same_tracks(ours_) && same_tracks(theirs_));
+    for (const Id id : ids) {
+      const Item* ours = with_id(ours_.*list, id);
+      const Item* theirs = with_id(theirs_.*list, id);
+      // Most of a large song is one object on both sides.
+      if (ours == theirs && parts_line_up) {
+        items.push_shared(ours_.*list, *ours_.index_of(id));
+      } else if (Item item = merged(with_id(base_.*list, id), ours, theirs);
+                 ours != nullptr && item == *ours) {
+        items.push_shared(ours_.*list, *ours_.index_of(id));
+      } else {
+        items.push_back(std::move(item));
+      }
+    }
+    settle_names(items, theirs_.*list);
+  }
+
+  /// Where the two sides gave one name to different things, ours gives way.
+  template <class Item>
+  void settle_names(SharedList<Item>& items, const SharedList<Item>& their_items) {
+    for (std::size_t i = 0; i < items.size();) {
+      const Item* theirs = with_id(their_items, items[i].id);
+      if ((theirs != nullptr && theirs->name == items[i].name) ||
+          std::ranges::count(items, items[i].name, &Item::name) == 1) {
+        ++i;
+        continue;
+      }
+      rules_.conflicted = true;
+      if (theirs != nullptr) {
+        items.edit(i).name = theirs->name;
+      } else {
+        items.erase(i);
+      }
+      i = 0;
+    }
+  }
+
+  /// Names that went with their pattern are no edit of the chain.
+  void merge_chain() {
+    const auto without_gone = [](const Song& song, const Song& side) {
+      return ThreeWay::those(song.chain.get(), [&](ChainEntry entry) {
+        return side.index_of(entry.pattern).has_value();
+      });
+    };
+    const auto edits_it = [&](const Song& side) {
+      return side.chain != base_.chain && side.chain.get() != without_gone(base_, side);
+    };
+    const bool ours_edits = edits_it(ours_);
+    song_.chain = ours_edits && !edits_it(theirs_) ? ours_.chain : theirs_.chain;
+    rules_.conflicted = rules_.conflicted ||
+                        (ours_edits && without_gone(ours_, song_) != without_gone(song_, song_));
+  }
+
+  void merge_mappings() {
+    song_.mappings = theirs_.mappings;
+    if (ours_.mappings == base_.mappings) return;
+    std::vector<Mapping> ours = ours_.mappings.get();
+    for (const Mapping& old : base_.mappings) {
+      const bool went_with_its_owner =
+          !has_control(ours_, old.control) && has_control(song_, old.control);
+      if (went_with_its_owner && std::ranges::count(ours, old.source, &Mapping::source) == 0)
+        ours.push_back(old);
+    }
+    song_.mappings =
+        rules_.items(base_.mappings.get(), ours, theirs_.mappings.get(), &Mapping::source);
+  }
+
+  void merge_scene(std::size_t end) {
+    song_.scenes[end] = theirs_.scenes[end];
+    if (ours_.scenes[end] == base_.scenes[end]) return;
+    Scene knobs = base_.scenes[end].get();
+    knobs.insert(ours_.scenes[end].begin(), ours_.scenes[end].end());
+    for (const auto& [knob, any_value] : knobs) {
+      if (!has_control(ours_, knob) || !has_control(song_, knob)) continue;
+      const auto stored = [&, wanted = knob](const Song& song) {
+        const auto found = song.scenes[end].get().find(wanted);
+        return found == song.scenes[end].end() ? std::nullopt : std::optional(found->second);
+      };
+      const std::optional<double> value =
+          rules_.value(stored(base_), stored(ours_), stored(theirs_));
+      song_.scenes[end].edit().erase(knob);
+      if (value) song_.scenes[end].edit().emplace(knob, *value);
+    }
+  }
+
+  const Song& base_;
+  const Song& ours_;
+  const Song& theirs_;
+  Song song_;
+  ThreeWay rules_;
+};
 
 }  // namespace
 
-void adopt_ids(Song& song, const Song& old) {
-  auto tracks = adopt(song.tracks, old.tracks);
-  auto patterns = adopt(song.patterns, old.patterns);
-  const auto adopted = [&](KnobAddress knob) {
-    if (auto* track = std::get_if<TrackId>(&knob.owner)) *track = tracks[*track];
-    return knob;
-  };
-  for (ChainEntry& entry : song.chain) entry.pattern = patterns[entry.pattern];
-  for (Mapping& mapping : song.mappings) {
-    std::visit(Overloaded{[&](KnobAddress& knob) { knob = adopted(knob); },
-                          [&](TrackSwitch& toggle) { toggle.track = tracks[toggle.track]; },
-                          [&](PatternId& pattern) { pattern = patterns[pattern]; }, [](Button) {}},
-               mapping.control);
-  }
-  for (Scene& scene : song.scenes) {
-    for (const auto& [knob, value] : std::exchange(scene, {})) scene[adopted(knob)] = value;
-  }
-}
-
-Merged merge_songs(const Song& base, const Song& ours, Song theirs) {
-  Song left = ours;
-  for (const Group group : all_groups)
-    carry_each(base.settings[group], left.settings[group], theirs.settings[group]);
-  for (std::size_t track = 0; track < base.tracks.size(); ++track)
-    carry_track(base, left, theirs, track);
-  if (std::ranges::all_of(ours.mappings, [&](const Mapping& mapping) {
-        return has_control(theirs, mapping.control);
-      })) {
-    carry(base.mappings, left.mappings, theirs.mappings);
-  }
-  return {std::move(theirs), left != base};
+Merged merge_songs(Song base, Song ours, Song theirs) {
+  const bool lost_with_a_voice = agree_on_voices(base, ours, theirs);
+  Merged merged = SongMerge(base, ours, theirs).merge();
+  merged.conflicted = merged.conflicted || lost_with_a_voice;
+  return merged;
 }
 
 }  // namespace hexdrum

@@ -2,19 +2,20 @@
 
 #include "engine/song/song.hpp"
 
-/// For a song whose file is edited while it is open.
 namespace hexdrum {
-
-/// Gives tracks and patterns the ids of their namesakes in `old`, so that they play on.
-void adopt_ids(Song& song, const Song& old);
 
 struct Merged {
   Song song;
-  /// Some of `ours` is not in it: both changed the same thing, or ours changed the song's shape.
+  /// Some of `ours` is not in it, because both sides changed the same thing.
   bool conflicted = false;
 };
 
-/// `theirs`, with the knobs, lines and options that `ours` has changed since `base`.
-Merged merge_songs(const Song& base, const Song& ours, Song theirs);
+/// Two versions of `base` joined, with `theirs` winning any dispute. Tracks and patterns are
+/// matched by id. The result shares with the two whatever it takes from them unchanged.
+Merged merge_songs(Song base, Song ours, Song theirs);
+
+/// For a song that was read from a file. Gives its tracks and patterns the ids of their namesakes
+/// in `base`, or else of those that `ours` has added, so that they merge and play on.
+void adopt_ids(Song& song, const Song& base, const Song& ours = {});
 
 }  // namespace hexdrum

@@ -40,14 +40,14 @@ void store_scene(Song& song, std::size_t scene) {
 void apply_morph(Song& song) {
   const double share = song.settings[Group::song][song_knob::morph];
   for (const KnobAddress knob : scene_knobs(song)) {
-    const double a = stored_value(song, song.scenes[0], knob);
-    const double b = stored_value(song, song.scenes[1], knob);
+    const double a = stored_value(song, song.scenes[0].get(), knob);
+    const double b = stored_value(song, song.scenes[1].get(), knob);
     if (a == b) continue;
     const Parameter& parameter = *song.parameter(knob);
     const double between = parameter.tidy(
         parameter.at(std::lerp(parameter.position_of(a), parameter.position_of(b), share)));
     const double at_an_end = share == 0 ? a : b;
-    song.value(knob) = share == 0 || share == 1 ? at_an_end : between;
+    song.set_value(knob, share == 0 || share == 1 ? at_an_end : between);
   }
 }
 

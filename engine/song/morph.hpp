@@ -7,6 +7,8 @@
 /// Two stored states of all the sounds, and a fader between them.
 namespace hexdrum {
 
+inline constexpr KnobAddress morph_fader{Group::song, song_knob::morph};
+
 /// Every knob that a scene holds: all but tempo, swing, the fader itself and each track's note.
 std::vector<KnobAddress> scene_knobs(const Song& song);
 

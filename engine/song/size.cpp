@@ -1,6 +1,6 @@
 #include "engine/song/size.hpp"
 
-#include <unordered_set>
+#include <algorithm>
 
 #include "engine/base/text.hpp"
 #include "engine/notation/line_pool.hpp"
@@ -15,13 +15,11 @@ constexpr std::size_t max_edited_lines = 80'000;
 constexpr std::size_t max_edited_megabytes = 3;
 
 template <class Visit>
-void for_each_line(const Song& song, Visit visit) {
-  for (const Pattern& pattern : song.patterns) {
-    for (std::size_t i = 0; i < song.tracks.size(); ++i) {
-      const Part& part = pattern.parts[i];
-      if (!part.line->text.empty()) visit(song.tracks[i], *part.line);
-      for (const Lane& lane : part.lanes) visit(song.tracks[i], *lane.line);
-    }
+void for_each_line(const Song& song, const Pattern& pattern, Visit visit) {
+  for (std::size_t i = 0; i < song.tracks.size(); ++i) {
+    const Part& part = pattern.parts[i];
+    if (!part.line->text.empty()) visit(song.tracks[i], part.line);
+    for (const Lane& lane : part.lanes) visit(song.tracks[i], lane.line);
   }
 }
 
@@ -35,23 +33,29 @@ struct SongSize {
 SongSize size_of(const Song& song) {
   constexpr std::size_t key_bytes = 20;  // quotes, the equals sign and a lane's name
   SongSize size;
-  for_each_line(song, [&](const Track& track, const Phrase& line) {
-    ++size.lines;
-    size.bytes += track.name.size() + key_bytes + line.text.size();
-    size.steps += counted_steps(line);
-  });
+  for (const Pattern& pattern : song.patterns) {
+    for_each_line(song, pattern, [&](const Track& track, const Line& line) {
+      ++size.lines;
+      size.bytes += track.name.size() + key_bytes + line->text.size();
+      size.steps += line->counted_steps;
+    });
+  }
   for (const ChainEntry& entry : song.chain)
     size.bytes += song.patterns[song.index_of(entry.pattern).value_or(0)].name.size() + 1;
   return size;
 }
 
-std::size_t distinct_steps(const Song& song) {
-  std::unordered_set<std::string_view> seen;
-  std::size_t steps = 0;
-  for_each_line(song, [&](const Track& /*track*/, const Phrase& line) {
-    if (seen.insert(line.text).second) steps += counted_steps(line);
-  });
-  return steps;
+bool has_too_many_steps(const Song& song) {
+  LinePool pool;
+  for (const Pattern& pattern : song.patterns)
+    for_each_line(song, pattern, [&](const Track& /*track*/, const Line& line) { pool.add(line); });
+  return pool.overfull();
+}
+
+/// It takes a comparison of pointers for each pattern that is shared.
+bool same_words(const Song& a, const Song& b) {
+  return a.patterns == b.patterns && a.chain == b.chain &&
+         std::ranges::equal(a.tracks, b.tracks, {}, &Track::name, &Track::name);
 }
 
 }  // namespace
@@ -70,13 +74,14 @@ std::optional<std::string> track_name_problem(std::string_view name) {
 }
 
 std::optional<std::string> growth_problem(const Song& before, const Song& after) {
+  if (same_words(before, after)) return std::nullopt;
   const SongSize size = size_of(after);
   const std::string too_much = "Too much: the limit for all the lines of a song is ";
   if (size.lines > max_edited_lines && size.lines > size_of(before).lines)
     return too_much + std::to_string(max_edited_lines) + " lines and lanes.";
   if (size.bytes > max_edited_megabytes << 20U && size.bytes > size_of(before).bytes)
     return too_much + std::to_string(max_edited_megabytes) + " MB of text.";
-  if (size.steps > max_song_steps && distinct_steps(after) > max_song_steps)
+  if (size.steps > max_song_steps && has_too_many_steps(after))
     return too_much + std::to_string(max_song_steps) + " steps.";
   return std::nullopt;
 }

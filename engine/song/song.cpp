@@ -8,7 +8,7 @@ namespace hexdrum {
 namespace {
 
 template <class Item, class Key, class Member>
-std::optional<std::size_t> position(const std::vector<Item>& items, const Key& key, Member member) {
+std::optional<std::size_t> position(const SharedList<Item>& items, const Key& key, Member member) {
   const auto found = std::ranges::find(items, key, member);
   if (found == items.end()) return std::nullopt;
   return found - items.begin();
@@ -26,14 +26,6 @@ Id fresh_id() {
 const Phrase* Part::lane(Target target) const {
   const auto found = std::ranges::find(lanes, target, &Lane::target);
   return found == lanes.end() ? nullptr : found->line.get();
-}
-
-bool operator==(const Part& a, const Part& b) {
-  const auto same = [](const Line& x, const Line& y) { return x == y || x->text == y->text; };
-  return same(a.line, b.line) &&
-         std::ranges::equal(a.lanes, b.lanes, [&](const Lane& x, const Lane& y) {
-           return x.target == y.target && same(x.line, y.line);
-         });
 }
 
 double Song::swing_percent(const Track& track) const {
@@ -92,14 +84,17 @@ double Song::value(KnobAddress knob) const {
   return tracks[index_of(std::get<TrackId>(knob.owner)).value_or(0)].settings[knob.index];
 }
 
-double& Song::value(KnobAddress knob) {
-  if (const auto* group = std::get_if<Group>(&knob.owner)) return settings[*group][knob.index];
-  return tracks[index_of(std::get<TrackId>(knob.owner)).value_or(0)].settings[knob.index];
+void Song::set_value(KnobAddress knob, double value) {
+  if (const auto* group = std::get_if<Group>(&knob.owner)) {
+    settings[*group][knob.index] = value;
+  } else if (value != this->value(knob)) {
+    tracks.edit(index_of(std::get<TrackId>(knob.owner)).value_or(0)).settings[knob.index] = value;
+  }
 }
 
 Track& add_track(Song& song, std::string name, const VoiceKind& voice) {
-  for (Pattern& pattern : song.patterns) pattern.parts.emplace_back();
-  Track& track = song.tracks.emplace_back();
+  for (std::size_t i = 0; i < song.patterns.size(); ++i) song.patterns.edit(i).parts.emplace_back();
+  Track& track = song.tracks.push_back({});
   track.id = fresh_id<TrackId>();
   track.name = std::move(name);
   track.voice = &voice;
@@ -109,9 +104,8 @@ Track& add_track(Song& song, std::string name, const VoiceKind& voice) {
 }
 
 Pattern& add_pattern(Song& song, std::string name) {
-  song.patterns.push_back(
+  return song.patterns.push_back(
       {fresh_id<PatternId>(), std::move(name), {}, std::vector<Part>(song.tracks.size())});
-  return song.patterns.back();
 }
 
 }  // namespace hexdrum

@@ -12,6 +12,8 @@
 #include <vector>
 
 #include "engine/base/beats.hpp"
+#include "engine/base/shared.hpp"
+#include "engine/base/shared_list.hpp"
 #include "engine/notation/notation.hpp"
 #include "engine/song/control.hpp"
 #include "engine/song/modulator.hpp"
@@ -64,6 +66,12 @@ struct Track {
   SampleFile sample;
 
   [[nodiscard]] int note() const { return static_cast<int>(settings[track_knob::note]); }
+  [[nodiscard]] bool is_on(TrackSwitch::Kind kind) const {
+    return kind == TrackSwitch::Kind::mute ? options.mute : options.solo;
+  }
+  void set_on(TrackSwitch::Kind kind, bool on) {
+    (kind == TrackSwitch::Kind::mute ? options.mute : options.solo) = on;
+  }
   friend bool operator==(const Track&, const Track&) = default;
 };
 
@@ -71,6 +79,11 @@ struct Track {
 struct Lane {
   Target target;
   Line line;
+
+  /// Compares the text.
+  friend bool operator==(const Lane& a, const Lane& b) {
+    return a.target == b.target && same_text(a.line, b.line);
+  }
 };
 
 /// What one track plays in one pattern.
@@ -81,7 +94,9 @@ struct Part {
   /// Null if there is no such lane. Real-time safe.
   [[nodiscard]] const Phrase* lane(Target target) const;
   /// Compares the text.
-  friend bool operator==(const Part& a, const Part& b);
+  friend bool operator==(const Part& a, const Part& b) {
+    return same_text(a.line, b.line) && a.lanes == b.lanes;
+  }
 };
 
 struct Pattern {
@@ -104,19 +119,20 @@ struct ChainEntry {
 /// The knobs that are not at their initial values.
 using Scene = std::map<KnobAddress, double>;
 
-/// The whole document, as a plain value. Copies share their compiled lines.
+/// The whole document, as a plain value. Copies share each track and pattern, the chain, the
+/// mappings and the scenes until those are edited, so a changed copy costs about what it changes.
 struct Song {
   GroupSettings settings;
   std::int64_t seed = 1;
   Beats bar{4};
-  std::vector<Track> tracks;
+  SharedList<Track> tracks;
   /// Never empty.
-  std::vector<Pattern> patterns{Pattern{PatternId{1}, "main", {}, {}}};
-  std::vector<ChainEntry> chain;
+  SharedList<Pattern> patterns{Pattern{PatternId{1}, "main", {}, {}}};
+  Shared<std::vector<ChainEntry>> chain;
   /// Each source has one at most.
-  std::vector<Mapping> mappings;
+  Shared<std::vector<Mapping>> mappings;
   /// The two ends of the morph.
-  std::array<Scene, 2> scenes;
+  std::array<Shared<Scene>, 2> scenes;
 
   [[nodiscard]] double tempo_bpm() const { return settings[Group::song][song_knob::tempo]; }
   [[nodiscard]] double swing_percent(const Track& track) const;
@@ -137,13 +153,15 @@ struct Song {
   [[nodiscard]] const Parameter* parameter(KnobAddress knob) const;
   /// Of a knob that exists.
   [[nodiscard]] double value(KnobAddress knob) const;
-  double& value(KnobAddress knob);
+  void set_value(KnobAddress knob, double value);
 
   friend bool operator==(const Song&, const Song&) = default;
 };
 
+using SongPointer = std::shared_ptr<const Song>;
+
 template <class Named>
-std::vector<std::string_view> names_of(const std::vector<Named>& items) {
+std::vector<std::string_view> names_of(const SharedList<Named>& items) {
   std::vector<std::string_view> names;
   names.reserve(items.size());
   for (const Named& item : items) names.emplace_back(item.name);

@@ -10,21 +10,21 @@ namespace {
 
 /// Finds each knob of the track again in the new voice's table, and drops what has no place there.
 void carry_references(Song& song, std::size_t index, const VoiceKind& old, const VoiceKind& voice) {
-  Track& track = song.tracks[index];
+  Track& track = song.tracks.edit(index);
   const auto moved = [&](std::size_t knob) {
     return find_parameter(voice.parameters, old.parameters[knob].name);
   };
   const auto is_ours = [&](const KnobAddress& knob) {
     return knob.owner == KnobAddress{track.id}.owner;
   };
-  for (Mapping& mapping : std::exchange(song.mappings, {})) {
+  for (Mapping& mapping : std::exchange(song.mappings.edit(), {})) {
     auto* knob = std::get_if<KnobAddress>(&mapping.control);
     if (knob != nullptr && is_ours(*knob))
       knob->index = moved(knob->index).value_or(max_parameters);
-    if (knob == nullptr || knob->index < max_parameters) song.mappings.push_back(mapping);
+    if (knob == nullptr || knob->index < max_parameters) song.mappings.edit().push_back(mapping);
   }
-  for (Scene& scene : song.scenes) {
-    std::erase_if(scene, [&](const auto& stored) {
+  for (Shared<Scene>& scene : song.scenes) {
+    std::erase_if(scene.edit(), [&](const auto& stored) {
       return is_ours(stored.first) && stored.first.index >= track_knob::count;
     });
   }
@@ -34,10 +34,12 @@ void carry_references(Song& song, std::size_t index, const VoiceKind& old, const
       track.options.modulator = {modulator->shape, static_cast<std::uint8_t>(*knob),
                                  modulator->period};
   }
-  for (Pattern& pattern : song.patterns) {
-    for (Lane& lane : std::exchange(pattern.parts[index].lanes, {})) {
+  for (std::size_t pattern = 0; pattern < song.patterns.size(); ++pattern) {
+    if (song.patterns[pattern].parts[index].lanes.empty()) continue;
+    std::vector<Lane>& lanes = song.patterns.edit(pattern).parts[index].lanes;
+    for (Lane& lane : std::exchange(lanes, {})) {
       const auto target = find_target(lane_targets(voice), voice, target_name(lane.target, old));
-      if (target) pattern.parts[index].lanes.push_back({*target, std::move(lane.line)});
+      if (target) lanes.push_back({*target, std::move(lane.line)});
     }
   }
 }
@@ -58,9 +60,9 @@ const Track* match_in(const Song& kit, const Track& track) {
 }  // namespace
 
 void set_voice(Song& song, std::size_t track, const VoiceKind& voice) {
-  Track& changed = song.tracks[track];
+  if (song.tracks[track].voice == &voice) return;
+  Track& changed = song.tracks.edit(track);
   const VoiceKind& old = *std::exchange(changed.voice, &voice);
-  if (&old == &voice) return;
 
   Settings settings = initial_settings(voice.parameters);
   for (std::size_t i = 0; i < track_knob::count; ++i) {
@@ -81,7 +83,7 @@ void set_voice(Song& song, std::size_t track, const VoiceKind& voice) {
 void set_sound(Song& song, std::size_t track, const Track& sound) {
   const Track before = song.tracks[track];
   set_voice(song, track, *sound.voice);
-  Track& changed = song.tracks[track];
+  Track& changed = song.tracks.edit(track);
   changed.settings = sound.settings;
   if (before.voice->pitched && sound.voice->pitched)
     changed.settings[track_knob::note] = before.note();
@@ -99,7 +101,7 @@ void set_kit(Song& song, const Song& kit) {
         song.tracks[i].sample.path.empty() ? match_in(kit, song.tracks[i]) : nullptr;
     if (sound == nullptr) continue;
     set_sound(song, i, *sound);
-    song.tracks[i].options.choke = sound->options.choke;
+    song.tracks.edit(i).options.choke = sound->options.choke;
   }
 }
 
@@ -114,11 +116,10 @@ void mutate(Track& track, double share, std::uint64_t seed) {
   }
 }
 
-Song as_preset(std::span<const Track> tracks) {
+Song as_preset(const SharedList<Track>& tracks) {
   Song preset;
   for (const Track& track : tracks) {
-    add_track(preset, track.name, *track.voice) = track;
-    TrackOptions& options = preset.tracks.back().options;
+    TrackOptions& options = (add_track(preset, track.name, *track.voice) = track).options;
     options.mute = options.solo = false;
   }
   return preset;

@@ -22,6 +22,6 @@ void set_kit(Song& song, const Song& kit);
 void mutate(Track& track, double share, std::uint64_t seed);
 
 /// A song of just these tracks' sounds, to be saved as a preset.
-Song as_preset(std::span<const Track> tracks);
+Song as_preset(const SharedList<Track>& tracks);
 
 }  // namespace hexdrum

@@ -54,7 +54,7 @@ TEST_F(Routing, EveryButtonIsLearntAndSavedAndTheWindowIsToldOfItsOwn) {
   for (const ButtonInfo& info : buttons()) {
     learn(info.button);
     cc(20, 0);
-    EXPECT_EQ(song_from(write_song(song())).mappings.at(0).control, Control(info.button));
+    EXPECT_EQ(song_from(write_song(song())).mappings.get().at(0).control, Control(info.button));
     const std::uint64_t count = performer.performance().for_window_count;
     cc(20, 127);
     cc(20, 0);

@@ -93,7 +93,7 @@ TEST(Saving, ASongThatCouldNotBeOpenedAgainIsRefusedWithTheOldFileIntact) {
   write_text_file(folder / "song", "track.a.voice = 'kick'");
   const SongFile file = open_song(folder / "song");
   Song song = file.source.song;
-  song.tracks[0].name = std::string(300, 'a');
+  song.tracks.edit(0).name = std::string(300, 'a');
   EXPECT_THROW(save_song(song, file, file.path), InputError);
   EXPECT_EQ(read_text_file(file.path).text, file.source.text);
 }

@@ -45,7 +45,8 @@ Song busy_song(const Busyness& busyness) {
   }
 
   Song song = read_song("busy song", text.str()).song;
-  for (Track& track : song.tracks) {
+  for (std::size_t i = 0; i < song.tracks.size(); ++i) {
+    Track& track = song.tracks.edit(i);
     if (busyness.effects) {
       turn_on(track.settings, track.voice->parameters);
     } else {

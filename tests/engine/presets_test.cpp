@@ -21,7 +21,8 @@ std::set<std::string> presets_in(const std::string& folder) {
 /// One hit of a track of a sound or a kit, with no reverb to wait for.
 Sound one_hit(const std::string& path, const std::string& track) {
   Song song = song_from(file_text(path) + "[pattern.a]\n" + track + " = 'f...'\n");
-  for (Track& each : song.tracks) each.settings[track_knob::shimmer] = 0;
+  for (std::size_t i = 0; i < song.tracks.size(); ++i)
+    song.tracks.edit(i).settings[track_knob::shimmer] = 0;
   return rendered(song, Beats(1));
 }
 
@@ -64,10 +65,11 @@ TEST(Presets, DemosHaveSeveralPatternsAndStayOffTheLimiter) {
     EXPECT_GE(song.patterns.size(), 3) << path;
     // A bar or two of each pattern takes a fraction of the time that the whole chain would.
     Song digest = song;
-    digest.chain.clear();
-    for (Pattern& pattern : digest.patterns) {
+    digest.chain.edit().clear();
+    for (std::size_t i = 0; i < digest.patterns.size(); ++i) {
+      Pattern& pattern = digest.patterns.edit(i);
       pattern.beats = std::min(song.length_of(pattern), Beats(8));
-      digest.chain.push_back({pattern.id, 1});
+      digest.chain.edit().push_back({pattern.id, 1});
     }
     const Sound sound = rendered(digest, digest.length());
     EXPECT_THAT(sound.peak(), within(0.3F, 1.0F)) << path;
@@ -136,8 +138,8 @@ TEST(Presets, ImportedInstrumentsMeasureLikeTheOriginals) {
 TEST(Presets, TheLibrarysSoundsAreWhatTheImporterMakesOfTheirUsualNumbers) {
   for (const Reference& reference : library) {
     const Song sound = song_from(file_text("presets/sounds/" + reference.name + ".toml"));
-    Track track = imported(reference.name, "\"f\"").tracks.at(0);
-    track.id = sound.tracks.at(0).id;
+    Track track = imported(reference.name, "\"f\"").tracks[0];
+    track.id = sound.tracks[0].id;
     EXPECT_TRUE(sound.tracks[0] == track) << reference.name;
   }
 }

@@ -14,12 +14,13 @@ Song edited(Song song) {
   const std::string name = "é \"%s\"\t##";
   song.settings[Group::song][song_knob::tempo] = song.tempo_bpm() == 99 ? 100 : 99;
   song.settings[Group::master][0] = group_parameters(Group::master)[0].minimum;
-  if (!song.pattern_named(name)) song.patterns.back().name = name;
+  if (!song.pattern_named(name)) song.patterns.edit(song.patterns.size() - 1).name = name;
   if (song.track_named(name)) return song;
   if (song.tracks.empty()) add_track(song, name, *find_voice("kick"));
-  song.tracks.front().name = name;
-  song.tracks.back().settings[0] = song.tracks.back().voice->parameters[0].minimum;
-  song.patterns.front().parts.back().line = compile_line("f.8.");
+  song.tracks.edit(0).name = name;
+  song.tracks.edit(song.tracks.size() - 1).settings[0] =
+      song.tracks.back().voice->parameters[0].minimum;
+  song.patterns.edit(0).parts.back().line = compile_line("f.8.");
   return song;
 }
 

@@ -47,8 +47,7 @@ KnobAddress random_knob(Random& random, const Track& track) {
 TrackOptions random_options(Random& random, const Track& track) {
   TrackOptions options;
   options.value = any_of(random, value_targets(*track.voice));
-  options.mute = below(random, 6) == 0;
-  options.solo = below(random, 12) == 0;
+
   options.choke = static_cast<int>(below(random, 3));
   if (below(random, 3) == 0) options.swing_percent = 50 + below(random, 25);
   if (below(random, 4) == 0)
@@ -126,7 +125,13 @@ Edit random_edit(Random& random, const Song& song) {
 
 Song randomly_edited(Random& random, const Song& song) {
   try {
-    return edited(song, random_edit(random, song));
+    if (song.tracks.empty() || below(random, 16) > 0)
+      return edited(song, random_edit(random, song));
+    Song switched = song;
+    Track& track = switched.tracks.edit(below(random, song.tracks.size()));
+    const auto kind = below(random, 3) == 0 ? TrackSwitch::Kind::solo : TrackSwitch::Kind::mute;
+    track.set_on(kind, !track.is_on(kind));
+    return switched;
   } catch (const EditRefused&) {
     return song;
   }

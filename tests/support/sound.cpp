@@ -163,6 +163,23 @@ void Stage::set(Song next) {
   remote.set_song(std::make_shared<Song>(song));
 }
 
+void Stage::set_on_the_bar(Song next) {
+  song = std::move(next);
+  remote.set_song(std::make_shared<Song>(song), When::on_the_bar);
+}
+
+std::vector<double> Stage::heard_beats() const {
+  // A blip takes four frames to get loud.
+  const auto delay = static_cast<double>(engine->latency_frames() + 4);
+  std::vector<double> beats;
+  for (const double frame : sound.onsets()) {
+    if (std::abs(std::remainder(frame - delay, 6000)) > 2)
+      throw std::runtime_error("off the grid at frame " + std::to_string(frame));
+    beats.push_back(std::round(frame / 6000) / 4);
+  }
+  return beats;
+}
+
 void Stage::run(double seconds, std::size_t buffer_frames) {
   std::vector<float> buffer(2 * buffer_frames);
   for (const double end = sound.seconds() + seconds; sound.seconds() < end - 1e-9;) {

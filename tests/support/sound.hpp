@@ -64,6 +64,9 @@ struct Stage {
   explicit Stage(const Song& first, bool playing = true);
   void set(Song next);
   void apply(const Edit& change) { set(edited(song, change)); }
+  void set_on_the_bar(Song next);
+  /// The beats, at 120 BPM, on which blips were heard. Throws if one is off the sixteenths.
+  [[nodiscard]] std::vector<double> heard_beats() const;
   /// It arrives on this frame of the next buffer.
   void receive(const MidiMessage& message, std::size_t frame = 0) {
     midi_in.push_back({message, frame});

@@ -68,7 +68,7 @@ void Browser::draw_list(Frame& frame, Preset::Kind kind, const char* heading, fl
 
 void Browser::draw_saving(Frame& frame) {
   const auto index = frame.selected_index();
-  const std::span<const Track> tracks = frame.song().tracks;
+  const SharedList<Track>& tracks = frame.song().tracks;
   ImGui::SetNextItemWidth(frame.px(200));
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding,
                       {frame.px(10), (frame.px(34) - ImGui::GetFontSize()) / 2});
@@ -78,7 +78,7 @@ void Browser::draw_saving(Frame& frame) {
   ImGui::SameLine();
   if (dialog_button(frame, "Save sound") && index) {
     frame.ask(request::SavePreset{Preset::Kind::sound, name.empty() ? tracks[*index].name : name,
-                                  as_preset(tracks.subspan(*index, 1))});
+                                  as_preset({tracks[*index]})});
   }
   ImGui::SameLine();
   if (dialog_button(frame, "Save kit"))

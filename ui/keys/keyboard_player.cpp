@@ -18,7 +18,7 @@ void KeyboardPlayer::press(Frame& frame, const KeyPress& key, std::optional<Butt
     return;
   }
   if (key.command || key.repeat || key.place == 0) return;
-  const std::vector<Track>& tracks = frame.song().tracks;
+  const SharedList<Track>& tracks = frame.song().tracks;
   if (const std::size_t track = switch_keys.find(key.place); track < tracks.size()) {
     frame.ask(request::Press{TrackSwitch{
         tracks[track].id, key.shift ? TrackSwitch::Kind::solo : TrackSwitch::Kind::mute}});

@@ -76,7 +76,7 @@ void PatternPads::rename(const Pattern& pattern) {
 }
 
 void PatternPads::draw(Frame& frame, Rect box) {
-  const std::vector<Pattern>& patterns = frame.song().patterns;
+  const SharedList<Pattern>& patterns = frame.song().patterns;
   const bool same_song =
       std::exchange(opening_, frame.view.document.opening) == frame.view.document.opening;
   if (std::exchange(count_, patterns.size()) + 1 == patterns.size() && same_song)

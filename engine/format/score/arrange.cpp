@@ -77,7 +77,7 @@ class Arranger {
     // Lines keep counting while a pattern repeats, so one that runs over alternates with a twin.
     std::vector<PatternId>& alike = patterns_[passage];
     const auto follows_itself = [&](PatternId id) {
-      return !song_.chain.empty() && song_.chain.back().pattern == id;
+      return !song_.chain.empty() && song_.chain.get().back().pattern == id;
     };
     const std::size_t twin = !repeatable && !alike.empty() && follows_itself(alike[0]) ? 1 : 0;
     if (twin == alike.size()) {
@@ -85,9 +85,9 @@ class Arranger {
       alike.push_back(new_pattern(passage, by_track));
     }
     if (follows_itself(alike[twin])) {
-      ++song_.chain.back().repeats;
+      ++song_.chain.edit().back().repeats;
     } else {
-      song_.chain.push_back({alike[twin]});
+      song_.chain.edit().push_back({alike[twin]});
     }
     return true;
   }

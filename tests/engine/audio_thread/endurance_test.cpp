@@ -13,7 +13,7 @@ TEST(DensestLine, CostsABoundedAmountAndLeavesOtherTracksOnTime) {
   Song song = track_song("voice='shimmer'", "r16384 f", "tempo=400;swing=80", "'t.roll'='f'");
   while (song.tracks.size() < max_tracks)
     song = edited(song, edit::DuplicateTrack{song.tracks[0].id});
-  song.patterns[0].parts.back() = {compile_line("r4 f")};
+  song.patterns.edit(0).parts.back() = {compile_line("r4 f")};
   const Arrangement arrangement(std::make_shared<Song>(song));
   const auto playback = std::make_unique<Playback>(arrangement, 48'000);
   playback->thin_dense_lines();

@@ -4,16 +4,6 @@
 namespace hexdrum::test {
 namespace {
 
-/// The beats, at 120 BPM, on which blips were heard, to the nearest sixteenth.
-std::vector<double> heard_beats(const Stage& stage) {
-  std::vector<double> beats;
-  for (const double frame : stage.sound.onsets()) {
-    EXPECT_NEAR(std::remainder(frame - 68, 6000), 0, 2) << "off the grid";
-    beats.push_back(std::round(frame / 6000) / 4);
-  }
-  return beats;
-}
-
 TEST(Launch, TakesOverAtItsQuantum) {
   const Song song = track_song(blip, "r1 f.", "", "[pattern.b];t='r4 .f'");
   const std::vector<std::pair<Quantum, std::vector<double>>> cases{
@@ -28,7 +18,7 @@ TEST(Launch, TakesOverAtItsQuantum) {
     stage.run(0.1);
     EXPECT_EQ(stage.status.position.queued.has_value(), quantum != Quantum::now);
     stage.run(4.5);
-    EXPECT_EQ(heard_beats(stage), beats);
+    EXPECT_EQ(stage.heard_beats(), beats);
   }
 }
 
@@ -72,35 +62,8 @@ TEST(Launch, LeavesTheChainAndRejoinsIt) {
   EXPECT_FALSE(stage.status.position.chain_entry);
   stage.remote.perform(action::Launch{});
   stage.run(4.5);
-  EXPECT_THAT(heard_beats(stage), ElementsAre(0, 4, 8, 13));
+  EXPECT_THAT(stage.heard_beats(), ElementsAre(0, 4, 8, 13));
   EXPECT_EQ(stage.status.position.chain_entry, 1);
-}
-
-TEST(OnTheBar, AChangeWaitsForItWhileKnobsStillTurn) {
-  Stage stage(track_song(blip, "r4 f"));
-  stage.run(0.7);
-  stage.song =
-      edited(stage.song, edit::SetLine{{stage.song.patterns[0].id, stage.song.tracks[0].id, {}},
-                                       compile_line("r8 ff..")});
-  stage.remote.set_song(std::make_shared<Song>(stage.song), When::on_the_bar);
-  stage.apply(edit::SetKnob{{stage.song.tracks[0].id, track_knob::level}, 0.35});
-  stage.run(2);
-  EXPECT_THAT(heard_beats(stage), ElementsAre(0, 1, 2, 3, 4, 4.5));
-  for (const double seconds : {1.0, 2.0})
-    EXPECT_NEAR(stage.sound.peak(seconds, seconds + 0.1) / stage.sound.peak(), 0.5, 1e-3);
-}
-
-TEST(OnTheBar, StoppingMakesTheChangeAtOnce) {
-  Stage stage(track_song(blip, "f"));
-  stage.run(0.1);
-  stage.remote.set_song(std::make_shared<Song>(
-                            edited(stage.song, edit::SetKnob{{Group::song, song_knob::tempo}, 90})),
-                        When::on_the_bar);
-  stage.run(0.1);
-  EXPECT_EQ(stage.status.position.tempo_bpm, 120);
-  stage.remote.perform(action::Stop{});
-  stage.run(0.1);
-  EXPECT_EQ(stage.status.position.tempo_bpm, 90);
 }
 
 TEST(Repeat, LoopsTheSliceAndLandsBackInPlace) {
@@ -110,7 +73,7 @@ TEST(Repeat, LoopsTheSliceAndLandsBackInPlace) {
   stage.run(0.85);
   stage.remote.perform(action::Repeat{});
   stage.run(1.2);
-  EXPECT_THAT(heard_beats(stage), ElementsAre(1, 1.5, 2, 2.5, 3.25, 5));
+  EXPECT_THAT(stage.heard_beats(), ElementsAre(1, 1.5, 2, 2.5, 3.25, 5));
 }
 
 TEST(Nudge, MovesThePhaseAndLeavesTheTempo) {
@@ -174,6 +137,30 @@ TEST(Recording, WritesItsPitchIntoANotesLineAndLeavesTheOtherNotes) {
     EXPECT_EQ(after->steps[i].pitch, i == 2 ? 40 : before->steps[i].pitch);
     EXPECT_EQ(after->steps[i].value, i == 2 ? 6 : before->steps[i].value);
   }
+}
+
+TEST(Pad, PlaysOnATrackThatIsMutedOrNotSoloed) {
+  for (const std::string line : {"f", "rule 30 010"}) {
+    for (const Song& song : {track_song(blip + ";mute=true", line),
+                             track_song(blip, line, "", "[track.u];voice='kick';solo=true")}) {
+      Stage stage(song);
+      stage.run(0.3);
+      stage.remote.perform(action::Pad{song.tracks[0].id});
+      stage.run(0.3);
+      stage.receive({MidiKind::note_on, 1, 81, 127});
+      stage.run(0.3);
+      EXPECT_EQ(stage.sound.onsets().size(), 2) << line;
+    }
+  }
+}
+
+TEST(Pad, IsHeldThroughAnEditOnAMutedTrack) {
+  Stage stage(track_song("voice='pm';sustain=1;decay=0.02;mute=true", ""));
+  stage.remote.perform(action::Pad{stage.song.tracks[0].id});
+  stage.run(0.1);
+  stage.apply(edit::AddPattern{});
+  stage.run(0.3);
+  EXPECT_GT(stage.sound.peak(0.3), 0.1);
 }
 
 }  // namespace

@@ -105,8 +105,8 @@ TEST(ImportedSong, ReadsTheTableThatHoldsAtEachStart) {
                                 statement("0", "fmBumper 1 7 0 0 0", "f") +
                                 statement("4", "fmBumper 1 7 0 0 0", "f"));
   EXPECT_TRUE(source.warnings.empty());
-  EXPECT_EQ(setting(source.song.tracks.at(0), "pan"), -1);
-  EXPECT_EQ(setting(source.song.tracks.at(1), "pan"), 1);
+  EXPECT_EQ(setting(source.song.tracks[0], "pan"), -1);
+  EXPECT_EQ(setting(source.song.tracks[1], "pan"), 1);
 }
 
 /// Beat, length, value and voice.

@@ -47,14 +47,14 @@ std::string replaced(std::string text, const std::string& old, const std::string
 
 /// A song's meaning, without its ids or the order of its lanes.
 std::string meaning(Song song) {
-  for (Pattern& pattern : song.patterns) {
-    for (Part& part : pattern.parts) {
+  for (std::size_t i = 0; i < song.patterns.size(); ++i) {
+    for (Part& part : song.patterns.edit(i).parts) {
       std::ranges::sort(part.lanes, {}, [](const Lane& lane) {
         return std::pair(lane.target.kind, lane.target.parameter);
       });
     }
   }
-  std::ranges::sort(song.mappings, {}, &Mapping::source);
+  std::ranges::sort(song.mappings.edit(), {}, &Mapping::source);
   return write_song(song);
 }
 

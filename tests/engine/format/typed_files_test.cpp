@@ -49,7 +49,7 @@ TEST(TypedFiles, ALaneInCapitalsIsNotTakenForThatOfATrackInCapitals) {
                            "[pattern.a]\n'KICK.Roll' = '2'\n'kick.roll' = '3'\n";
   const SongSource source = read_song("song", text);
   Song song = source.song;
-  song.patterns[0].parts[1].lanes[0].line = compile_line("4");
+  song.patterns.edit(0).parts[1].lanes[0].line = compile_line("4");
   EXPECT_THAT(write_song(song, source), HasSubstr("'KICK.Roll' = \"4\"\n'kick.roll' = '3'\n"));
 }
 

@@ -46,18 +46,24 @@ TEST(Mixer, NothingClicksWhenKnobsJumpOrATrackIsMutedOrRemoved) {
   const TrackId track = stage.song.tracks[0].id;
   stage.run(0.2);
   const float usual_step = stage.sound.largest_step(0.1);
-  const std::vector<Edit> edits{edit::SetKnob{{track, track_knob::level}, 0.1},
-                                edit::SetKnob{{track, track_knob::pan}, 1},
-                                edit::SetKnob{{track, track_knob::pan}, 0},
-                                edit::SetKnob{{track, track_knob::level}, 0.7},
-                                edit::SetKnob{{Group::master, 0}, 0.2},
-                                edit::SetKnob{{Group::master, 0}, 1},
-                                edit::SetTrackOptions{track, {.mute = true}},
-                                edit::RemoveTrack{track}};
+  const std::vector<Edit> edits{
+      edit::SetKnob{{track, track_knob::level}, 0.1},
+      edit::SetKnob{{track, track_knob::pan}, 1},
+      edit::SetKnob{{track, track_knob::pan}, 0},
+      edit::SetKnob{{track, track_knob::level}, 0.7},
+      edit::SetKnob{{Group::master, 0}, 0.2},
+      edit::SetKnob{{Group::master, 0}, 1},
+  };
   for (const Edit& change : edits) {
     stage.apply(change);
     stage.run(0.103);
   }
+  Song muted = stage.song;
+  muted.tracks.edit(0).options.mute = true;
+  stage.set(muted);
+  stage.run(0.103);
+  stage.apply(edit::RemoveTrack{track});
+  stage.run(0.103);
   EXPECT_LT(stage.sound.largest_step(0.1), 1.2 * usual_step);
   EXPECT_EQ(stage.sound.peak(0.95), 0);
 }
@@ -71,11 +77,12 @@ TEST(Mixer, ANoteSoundsTheSameWhateverPlaysBesideIt) {
   for (const std::string voice : {"voice='pm'", "voice='impulse'"}) {
     const Song alone = track_song(voice, "r8 f7.3");
     Song crowded = alone;
-    crowded.tracks[0].settings[track_knob::level] = 0;
-    crowded.tracks[0].settings[*find_parameter(alone.tracks[0].voice->parameters, "decay")] = 0.2;
+    crowded.tracks.edit(0).settings[track_knob::level] = 0;
+    crowded.tracks.edit(0).settings[*find_parameter(alone.tracks[0].voice->parameters, "decay")] =
+        0.2;
     while (crowded.tracks.size() < 40)
       crowded = edited(crowded, edit::DuplicateTrack{crowded.tracks[0].id});
-    crowded.tracks[20].settings = alone.tracks[0].settings;
+    crowded.tracks.edit(20).settings = alone.tracks[0].settings;
     EXPECT_EQ(rendered(crowded, Beats(2)).middle(0, 1), rendered(alone, Beats(2)).middle(0, 1));
   }
 }
@@ -92,7 +99,7 @@ TEST(Mixer, ATracksMeterFollowsItsOwnSoundDown) {
 
 TEST(Mixer, AVoiceThatGoesNonFiniteIsDroppedAlone) {
   Song song = track_song(low_sine, "r1 0", "", "bad='f';[track.bad];voice='kick';shimmer=1");
-  song.tracks[1].settings[*find_parameter(song.tracks[1].voice->parameters, "warmth")] =
+  song.tracks.edit(1).settings[*find_parameter(song.tracks[1].voice->parameters, "warmth")] =
       std::nan("");
   EXPECT_EQ(rendered(song, Beats(2)).middle(0, 1),
             rendered(track_song(low_sine, "r1 0"), Beats(2)).middle(0, 1));

@@ -22,7 +22,7 @@ class Desk {
 
   void set(const Song& song) {
     auto next = std::make_unique<Arrangement>(std::make_shared<Song>(song));
-    sequencer_.install(*next);
+    sequencer_.install(*next, SlotSet().set());
     arrangement_ = std::move(next);
   }
   void play_to(double beat, double stride = 0.01) {
@@ -48,7 +48,7 @@ TEST(Sequencer, SixtyFourTracksOfUnequalLengthEachKeepTheirOwnTime) {
   Song song;
   for (std::size_t i = 0; i < max_tracks; ++i) {
     add_track(song, std::to_string(i), *track_song(blip, "").tracks[0].voice);
-    song.patterns[0].parts[i].line = compile_line("f" + std::string(i, '.'));
+    song.patterns.edit(0).parts[i].line = compile_line("f" + std::string(i, '.'));
   }
   std::array<std::int64_t, max_tracks> counts{};
   for (const Hit& hit : hits_of(song, Beats(64)))
@@ -97,7 +97,7 @@ TEST(Sequencer, ANewLineComesInAtTheSongsPosition) {
   Song song = track_song(blip, "r4 f");
   Desk desk(song);
   desk.play_to(4.1);
-  song.patterns[0].parts[0].line = compile_line("f.....");
+  song.patterns.edit(0).parts[0].line = compile_line("f.....");
   desk.set(song);
   desk.play_to(8);
   EXPECT_EQ(beats_of(desk.hits), "0 1 2 3 4 9/2 6 15/2");
@@ -110,7 +110,7 @@ TEST(Sequencer, NoEditOfSwingOrLineLosesOrDoublesAHit) {
   while (desk->beat() < 100) {
     desk.play_to(desk->beat() + between(random, 0, 0.1));
     song.settings[Group::song][song_knob::swing] = between(random, 25, 80);
-    song.patterns[0].parts[0].line = compile_line(std::string(1 + below(random, 9), 'f'));
+    song.patterns.edit(0).parts[0].line = compile_line(std::string(1 + below(random, 9), 'f'));
     desk.set(song);
   }
   ASSERT_GE(desk.hits.size(), 399);

@@ -13,7 +13,7 @@ class EveryVoice : public testing::TestWithParam<const VoiceKind*> {
     Song song = track_song("voice='" + std::string(GetParam()->name) + "';value='level';shimmer=0",
                            "r4 " + digit);
     if (GetParam() == &sample_voice()) song = track_song("voice='sample';decay=0.4", "r4 " + digit);
-    song.tracks[0].sample.data = tone_sample(440, 44'100);
+    song.tracks.edit(0).sample.data = tone_sample(440, 44'100);
     return song;
   }
 };

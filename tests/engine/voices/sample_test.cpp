@@ -6,7 +6,7 @@ namespace {
 
 Sound played(const std::string& keys, double hz = 1000, float file_rate_hz = 44'100) {
   Song song = track_song("voice='sample';" + keys, "r1 f");
-  song.tracks[0].sample.data = tone_sample(hz, file_rate_hz);
+  song.tracks.edit(0).sample.data = tone_sample(hz, file_rate_hz);
   return rendered(song, Beats(4));
 }
 

@@ -1,0 +1,62 @@
+#include "engine/song/merge_voices.hpp"
+
+#include <tuple>
+#include <vector>
+
+#include "engine/song/sounds.hpp"
+
+namespace hexdrum {
+namespace {
+
+/// All about a track that a change of voice may throw away.
+auto bound_to_voice(const Song& song, std::size_t index) {
+  const Track& track = song.tracks[index];
+  const auto is_bound = [&](const KnobAddress& knob) {
+    return knob.owner == KnobAddress{track.id}.owner && knob.index >= track_knob::count;
+  };
+  std::vector<std::pair<PatternId, Lane>> lanes;
+  for (const Pattern& pattern : song.patterns) {
+    for (const Lane& lane : pattern.parts[index].lanes) {
+      if (is_bound({track.id, lane.target.parameter})) lanes.emplace_back(pattern.id, lane);
+    }
+  }
+  std::vector<Mapping> mappings;
+  for (const Mapping& mapping : song.mappings) {
+    const auto* knob = std::get_if<KnobAddress>(&mapping.control);
+    if (knob != nullptr && is_bound(*knob)) mappings.push_back(mapping);
+  }
+  std::array<Scene, 2> scenes{song.scenes[0].get(), song.scenes[1].get()};
+  for (Scene& scene : scenes)
+    std::erase_if(scene, [&](const auto& stored) { return !is_bound(stored.first); });
+  return std::tuple(track.voice,
+                    std::vector(track.settings.begin() + track_knob::count, track.settings.end()),
+                    track.note(), track.sample, track.options.value, track.options.modulator, lanes,
+                    mappings, scenes);
+}
+
+}  // namespace
+
+bool agree_on_voices(Song& base, Song& ours, Song& theirs) {
+  bool lost = false;
+  for (std::size_t our = 0; our < ours.tracks.size(); ++our) {
+    const auto old = base.index_of(ours.tracks[our].id);
+    const auto their = theirs.index_of(ours.tracks[our].id);
+    if (!their) continue;
+    const VoiceKind& our_voice = *ours.tracks[our].voice;
+    const VoiceKind& their_voice = *theirs.tracks[*their].voice;
+    if (old && &our_voice != &their_voice &&
+        bound_to_voice(theirs, *their) == bound_to_voice(base, *old)) {
+      set_voice(theirs, *their, our_voice);
+    } else if (&our_voice != &their_voice) {
+      lost = lost || !old || bound_to_voice(ours, our) != bound_to_voice(base, *old);
+      set_voice(ours, our, their_voice);
+    }
+    if (!old) continue;
+    // The base takes the same road as ours, so that what ours lost on it does not pass for an edit.
+    set_voice(base, *old, our_voice);
+    set_voice(base, *old, *ours.tracks[our].voice);
+  }
+  return lost;
+}
+
+}  // namespace hexdrum
