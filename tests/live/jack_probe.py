@@ -4,7 +4,8 @@ sound, and sends and logs MIDI.
 Tools such as jack_lsp and jack_rec will not do. In JACK 2, jack_client_close cancels the thread that
 takes the server's notices and then locks a mutex that this thread holds while it notes another
 client's coming or going. So when one client closes as another opens, either can hang for good, and
-a test that polls with such a tool now and then hangs the tool or the program under test.
+a test that polls with such a tool now and then hangs it. Killing it does not help: a synchronous
+server then waits ten times its timeout for the dead client, and opens no other meanwhile.
 
 The client has a process of its own, so that no test holds up its cycle or outlives its server in libjack.
 """

@@ -3,7 +3,7 @@ import unittest
 
 import numpy as np
 import soundfile
-from rig import BLIP, HEXDRUM, RATE, onsets, strongest_hz, wait_for
+from rig import BLIP, HEXDRUM, RATE, onsets, wait_for
 from window import WindowRig
 
 SET = f"""tempo = 240
@@ -20,15 +20,20 @@ high = "..f."
 """
 
 
+def blips_in_a_bar(samples, pitch_hz):
+    """Each pitch is counted apart, because a pad may be recorded on the same step as another blip."""
+    window = np.hanning(480)
+    tone = window / window.sum() * np.exp(2j * np.pi * pitch_hz / RATE * np.arange(len(window)))
+    found = onsets(np.convolve(samples, tone))
+    return np.sum(found < found[0] + RATE - 500) if len(found) else 0
+
+
 class Set(WindowRig):
     def hear(self, low, high):
         """The blips of one bar, which lasts a second, once the bar that is under way has ended."""
         self.wait_for_frames(RATE)
         samples = self.record(2)
-        found = onsets(samples)
-        found = found[found < found[0] + RATE - 500]
-        highs = sum(strongest_hz(samples[at:at + 480]) > 2000 for at in found)
-        self.assertEqual((len(found) - highs, highs), (low, high))
+        self.assertEqual((blips_in_a_bar(samples, 880), blips_in_a_bar(samples, 3520)), (low, high))
 
     def press(self, *keys):
         """Keys are taken in order, so these have been by the time that a save is done."""
