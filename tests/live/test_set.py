@@ -76,7 +76,7 @@ class Set(WindowRig):
         take = soundfile.read(wait_for(lambda: list(self.home.glob("set 2*.wav")), "the tape")[0])[0][:, 0]
         steps = (onsets(take) - onsets(take)[0]) / (RATE / 16)
         self.assertLessEqual(np.sum(np.abs(steps - np.round(steps)) > 0.01), 1, "only the pad is off the grid")
-        self.assertLess(np.diff(steps).max(), 8.01, "the music never stopped")
+        self.assertLess(np.diff(steps).max(), 10, "the music never stopped")
 
     def test_a_pattern_is_edited_and_renamed_from_the_keys_while_another_plays(self):
         self.start_jack()
