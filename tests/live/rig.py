@@ -18,7 +18,7 @@ RATE = 48000
 BLIP = 'voice = "pm"\nvalue = "level"\ndecay = 0.02\nsustain = 0\nfeedback = 0\nindex = 0\n'
 
 
-def wait_for(condition, what, seconds=20):
+def wait_for(condition, what, seconds=20, every_seconds=0.03):
     """Returns the condition's first true value. The patience is for a busy machine, not a target.
 
     Wait for an event or a state, and then assert once. A check that is itself the condition gets many tries.
@@ -27,7 +27,7 @@ def wait_for(condition, what, seconds=20):
     while not (value := condition()):
         if time.monotonic() > deadline:
             raise AssertionError(f"gave up waiting for {what}")
-        time.sleep(0.03)
+        time.sleep(every_seconds)
     return value
 
 
@@ -99,10 +99,12 @@ class Rig(unittest.TestCase):
         return self.write("song.toml", f'tempo = {tempo}\n{top}\n[track.t]\n{BLIP}note = 81\n{track}\n'
                                        f'[pattern.a]\nt = "{line}"\n')
 
-    def start_jack(self, period=512, rate=RATE, mode=("--sync", "-t", 2000)):
+    def start_jack(self, period=512, rate=RATE, mode=("--sync", "-t", 500)):
         self.end_probe()  # A killed server's client would take the wake-ups of its namesake.
         # Synchronous, so that on a busy machine a late client delays the cycle and loses no samples.
+        # It waits ten times the timeout for one, and as long for one that has ended without closing.
         server = self.start("jackd", "-n", self.env["JACK_DEFAULT_SERVER"], *mode, "-d", "dummy", "-r", rate, "-p", period)
+        self.addCleanup(server.kill)  # which spares that wait
         self.start_probe()
         wait_for(lambda: "system:playback_1" in self.jack.ports(), "JACK's ports")
         return server

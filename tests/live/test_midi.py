@@ -1,4 +1,5 @@
 """MIDI against independent programs on a real JACK server."""
+import signal
 import unittest
 
 import numpy as np
@@ -41,7 +42,7 @@ class Midi(Rig):
         self.assertAlmostEqual(len(hits), np.sum((ticks >= 0) & (ticks < 3 * RATE)) / 6, delta=1.5)
         print(f"following: {grid_error_ms(hits, 15 / 133 * RATE).std():.2f} ms rms over {len(hits)} hits")
 
-        self.end(master)
+        master.send_signal(signal.SIGINT)  # On SIGTERM it would not close its client.
         wait_for(lambda: "lost" in self.log.read_text(), "the notice")
         self.assertAlmostEqual(len(onsets(self.record(3))), 3 * 133 / 15, delta=3, msg="not the song's own tempo")
 

@@ -1,6 +1,5 @@
 """Drives the real window, under Xvfb, with xdotool."""
 import os
-import time
 
 from rig import HEXDRUM, Rig, wait_for
 from Xlib import X, display
@@ -74,10 +73,20 @@ class WindowRig(Rig):
         wait_for(lambda: stamp() != before, "the save")
         return path.read_text()
 
-    @staticmethod
-    def settle():
-        """Time for a dialog to take the keys."""
-        time.sleep(0.5)
+    def settle(self):
+        """Lets thirty frames pass, however long they take, for a dialog to take the keys. The window
+        answers a ping when it looks for events, which is once a frame."""
+        screen = display.Display(self.env["DISPLAY"])
+        screen.screen().root.change_attributes(event_mask=X.SubstructureNotifyMask)
+        target = screen.create_resource_object("window", int(self.window))
+        ping = event.ClientMessage(window=target, client_type=screen.intern_atom("WM_PROTOCOLS"),
+                                   data=(32, [screen.intern_atom("_NET_WM_PING"), 0, target.id, 0, 0]))
+        answered = lambda: screen.pending_events() and screen.next_event().type == X.ClientMessage
+        for _ in range(30):
+            target.send_event(ping)
+            screen.flush()
+            wait_for(answered, "the window to answer", every_seconds=0.015)
+        screen.close()
 
     def drop(self, path):
         """Does what a file manager does when a file is let go over the window, by the XDND protocol."""
