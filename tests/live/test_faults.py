@@ -19,15 +19,15 @@ class Devices(Rig):
     def wait_to_say(self, text, times=1):
         wait_for(lambda: self.log.read_text().count(text) >= times, f"{text!r} x{times}")
 
-    def sounds_again(self, after, times, record, step_seconds=0.125):
-        """Prints how long that took, which the manual quotes."""
+    def sounds_again(self, after, times, record):
+        """Returns the hits of two seconds. Prints how long it took, which the manual quotes."""
         began = time.monotonic()
         self.wait_to_say("Playing on", times)
         print(f"back {time.monotonic() - began:.2f} s after {after}")
         samples = record(2)
         self.assertLess(np.abs(samples).max(), 0.35, "a burst of hits")
-        # A server that is not synchronous drops what a busy machine delivers late, and a few hits with it.
-        self.assertAlmostEqual(len(onsets(samples)), 2 / step_seconds, delta=0.25 * 2 / step_seconds)
+        self.assertGreater(len(onsets(samples)), 1)
+        return len(onsets(samples))
 
     def test_jack_changes_its_buffer_stalls_dies_and_returns_at_another_rate(self):
         # In its usual mode. A synchronous server may wait out its timeout for the stream that RtAudio drops.
@@ -48,7 +48,7 @@ class Devices(Rig):
         server.wait()
         self.wait_to_say("no output found")
         server = self.start_jack(rate=44100)
-        self.sounds_again("JACK's return", times, self.record)
+        self.assertAlmostEqual(self.sounds_again("JACK's return", times, self.record), 16, delta=1)
 
         server.send_signal(signal.SIGSTOP)
         player.terminate()
@@ -72,12 +72,12 @@ class Devices(Rig):
     def test_it_follows_the_clock_again_after_jack_has_died(self):
         server = self.start_jack()
         self.play("--audio-api", "jack", "--midi-api", "jack", "--sync", "midi", "--midi-in", "mclk_out")
-        for turn, tempo in enumerate((133, 100), 1):
+        for turn, tempo in enumerate((160, 90), 1):
             master = self.start("jack_midi_clock", "-b", tempo, "-B")
             self.wait_to_say("Connected to MIDI input", turn)
             self.jack.start_transport()
             self.wait_to_say("locked", turn)
-            self.sounds_again("the master's start", turn, self.record, 15 / tempo)
+            self.assertAlmostEqual(self.sounds_again("the master's start", turn, self.record), 2 * tempo / 15, delta=2)
             if turn == 1:
                 server.kill()
                 server.wait()
