@@ -103,10 +103,6 @@ ui::Input WindowEvents::next_frame() {
   // A frame takes one button; or any moves and then any turns of the wheel; or one key going down
   // with its character, or any keys coming up.
   ui::Input input;
-  if (frames_to_wait_ > 0) {
-    --frames_to_wait_;
-    return input;
-  }
   const auto take_while = [&](auto wanted) {
     bool taken = false;
     for (; !queue_.empty() && wanted(queue_.front()); taken = true) {
@@ -118,6 +114,11 @@ ui::Input WindowEvents::next_frame() {
   const auto is_release = [](const Event& event) {
     return std::holds_alternative<Keyed>(event) && !std::get<Keyed>(event).press.down;
   };
+  if (frames_to_wait_ > 0) {
+    --frames_to_wait_;
+    take_while(is_release);  // or, if these frames are slow, Dear ImGui would repeat the key
+    return input;
+  }
   const auto is_motion = [](const Event& event) {
     return std::holds_alternative<Moved>(event) || std::holds_alternative<Exposed>(event);
   };
