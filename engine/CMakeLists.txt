@@ -1,6 +1,6 @@
 # The song and what it is made of: all of the engine that the window may see.
 hexdrum_layer(hexdrum_model
-  FOLDERS engine/base engine/dsp engine/notation engine/song
+  FOLDERS engine/base engine/buttons engine/dsp engine/notation engine/song
   APART engine/voices engine/effects
   PRIVATE third_party::kissfft third_party::highway)
 # Only the multiply-adds that are written there are fused, so that every lane rounds alike.

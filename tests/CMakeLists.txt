@@ -36,7 +36,7 @@ hexdrum_test_program(engine)
 
 if(HEXDRUM_APP)
   hexdrum_test_program(app hexdrum_session)
-  hexdrum_test_program(ui hexdrum_ui)
+  hexdrum_test_program(ui hexdrum_ui hexdrum_session)
 
   # The system's Python, which is the one that the system's NumPy is for.
   find_program(HEXDRUM_PYTHON python3 HINTS /usr/bin REQUIRED)

@@ -72,7 +72,9 @@ std::string describe_clock(Lock lock) {
 int run(const Play& options) {
   catch_interrupts();
   const MidiChoice midi = options.devices.over(MidiChoice());
-  Session session(open_and_warn(options.song), options.devices.audio, midi);
+  SongFile song = open_and_warn(options.song);
+  Session session(options.devices.audio, midi);
+  session.storage().open(std::move(song));
   wait_for_device(session.audio());
   wait_for_midi(session.midi());
   if (!options.record.empty()) {
@@ -81,14 +83,16 @@ int run(const Play& options) {
     while (session.recorder().state.get().path.empty()) sleep_seconds(0.005);
   }
   if (!midi.sync.follow || !midi.sync.follow_transport)
-    session.editor().perform(action::Play{Beats()});
+    session.instrument().carry_out(action::Play{Beats()});
 
   const double end_seconds =
       steady_seconds() + options.seconds.value_or(std::numeric_limits<double>::infinity());
   std::vector<std::string> said;
   for (; steady_seconds() < end_seconds && !interrupted(); sleep_seconds(0.02)) {
     std::vector news{describe(session.audio().state()) + "\n", describe(session.midi().state()),
-                     describe_clock(session.monitor().position().lock)};
+                     describe_clock(session.instrument().position().lock)};
+    if (const Notice file = session.storage().notice(); !file.text.empty())
+      news.push_back(file.text + "\n");
     for (const Notice& notice : session.notices()) news.push_back(notice.text + "\n");
     said.resize(news.size());
     for (std::size_t i = 0; i < news.size(); ++i) {

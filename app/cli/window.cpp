@@ -24,11 +24,10 @@ bool is_moving(const View& view) {
 
 /// What can change without the user, while nothing is moving.
 auto still_picture(const View& view) {
-  return std::tuple(
-      view.document.song, view.audio.running, view.audio.problem, view.audio.dropouts,
-      view.playing.position.pattern, view.playing.position.lock, view.playing.position.tempo_bpm,
-      view.midi_activity.learning, view.performance.lit, view.performance.quantum,
-      view.performance.for_window_count, view.notices, static_cast<int>(view.tape.seconds));
+  return std::tuple(view.document.song, view.audio.running, view.audio.problem, view.audio.dropouts,
+                    view.playing.position.pattern, view.playing.position.lock,
+                    view.playing.position.tempo_bpm, view.midi_activity.learning, view.performance,
+                    view.notices, static_cast<int>(view.tape.seconds));
 }
 
 }  // namespace
@@ -46,17 +45,18 @@ int run(const Window& options) {
   auto shown_picture = still_picture(session.view());
   while (!session.finished() && !interrupted()) {
     const View view = session.view();
-    if (surface.has_events() || is_moving(view) || still_picture(view) != shown_picture)
+    if (session.deliver_news() || surface.has_events() || is_moving(view) ||
+        still_picture(view) != shown_picture)
       pace.wake(steady_seconds());
     const bool busy = pace.busy(steady_seconds());
     if (busy || screen.restless()) {
       const ui::Input input = surface.begin_frame(session.zoom());
-      session.carry_out(screen.draw(view, input, surface.theme()));
+      session.draw(view, input, surface.theme());
       const double now_seconds = steady_seconds();
       const bool shown = pace.should_show(now_seconds, surface.has_events());
       surface.end_frame(shown);
       if (shown) pace.shown(now_seconds, steady_seconds());
-      surface.set_full_screen(view.performance.is_on(Button::full_screen));
+      surface.set_full_screen(screen.wants_full_screen());
       surface.set_title(title_of(view.document));
       shown_picture = still_picture(view);
     }

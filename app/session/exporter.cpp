@@ -7,7 +7,7 @@
 
 namespace hexdrum {
 
-void Exporter::start(const Document& document, const ui::ExportChoice& choice) {
+void Exporter::start(const Document& document, const ExportChoice& choice) {
   Song song = *document.song;
   if (choice.pattern) song.chain.edit() = {{*choice.pattern}};
   const ExportJob job{

@@ -3,7 +3,7 @@
 #include <thread>
 
 #include "app/platform/guarded.hpp"
-#include "engine/instrument/request.hpp"
+#include "engine/instrument/host_request.hpp"
 #include "engine/instrument/view.hpp"
 
 namespace hexdrum {
@@ -12,7 +12,7 @@ namespace hexdrum {
 class Exporter {
  public:
   /// In place of any that is running.
-  void start(const Document& document, const ui::ExportChoice& choice);
+  void start(const Document& document, const ExportChoice& choice);
   void cancel() { thread_.request_stop(); }
   [[nodiscard]] ExportState state() const { return state_.get(); }
 

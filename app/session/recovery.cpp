@@ -22,8 +22,9 @@ fs::path lock_path(fs::path path) {
 
 }  // namespace
 
-Recovery::Recovery(Editor& editor, fs::path folder)
-    : editor_(editor),
+Recovery::Recovery(const Instrument& instrument, SongStorage& storage, fs::path folder)
+    : instrument_(instrument),
+      storage_(storage),
       folder_(std::move(folder)),
       path_(folder_ / (time_stamp() + " " + std::to_string(std::random_device()()) + ".toml")) {
   find_left_work();
@@ -47,7 +48,7 @@ void Recovery::find_left_work() {
 
 void Recovery::keep(const std::vector<std::string>& unsent) {
   const std::scoped_lock writing(writing_);
-  const Document document = editor_.document();
+  const Document document = instrument_.document();
   const SongPointer wanted =
       !discarded_ && (document.modified || !unsent.empty()) ? document.song : nullptr;
   if (wanted == kept_ && unsent.empty()) return;
@@ -58,7 +59,8 @@ void Recovery::keep(const std::vector<std::string>& unsent) {
     if (wanted) {
       fs::create_directories(folder_, error);
       if (!lock_ || !lock_->held()) lock_ = std::make_unique<FileLock>(lock_path(path_));
-      std::string text = std::string(heading) + document.path.string() + "\n" + editor_.text();
+      const auto [written, song] = storage_.text();
+      std::string text = std::string(heading) + written.path.string() + "\n" + song;
       for (const std::string& line : unsent) text += "\n# Typed, but not sent: " + line + "\n";
       write_text_file(path_, text);
     } else {
@@ -100,7 +102,7 @@ void Recovery::recover(const fs::path& left) {
   }
   SongFile file = song_file_from(song, {std::move(text)});
   file.unsaved = true;
-  editor_.replace(std::move(file));
+  storage_.open(std::move(file));
   keep();
   if (problem().empty()) remove(left);
 }

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "app/platform/file_lock.hpp"
-#include "app/session/editor.hpp"
+#include "app/session/song_storage.hpp"
 
 namespace hexdrum {
 
@@ -16,9 +16,10 @@ namespace hexdrum {
 /// finds those that other instances left when they ended. Any thread may call it.
 class Recovery {
  public:
-  Recovery(Editor& editor, std::filesystem::path folder);
+  Recovery(const Instrument& instrument, SongStorage& storage, std::filesystem::path folder);
 
-  /// Call it often, and once more at the end with any lines that were typed but never sent.
+  /// Call it about twice a second, and once more at the end with any lines that were typed but
+  /// never sent.
   void keep(const std::vector<std::string>& unsent = {});
   /// The user is leaving, and has chosen to leave the edits behind.
   void discard();
@@ -27,14 +28,15 @@ class Recovery {
 
   /// Newest first.
   [[nodiscard]] std::vector<LeftWork> left_work() const;
-  /// Opens it in the editor, as unsaved changes to the file that it came from. Throws InputError.
+  /// Opens it, as unsaved changes to the file that it came from. Throws InputError.
   void recover(const std::filesystem::path& left);
   void remove(const std::filesystem::path& left);
 
  private:
   void find_left_work();
 
-  Editor& editor_;
+  const Instrument& instrument_;
+  SongStorage& storage_;
   std::filesystem::path folder_;
   std::filesystem::path path_;
 

@@ -6,31 +6,29 @@
 #include "app/audio/output.hpp"
 #include "app/files/file_watch.hpp"
 #include "app/midi/hub.hpp"
-#include "app/session/editor.hpp"
-#include "app/session/monitor.hpp"
 #include "app/session/output_recorder.hpp"
-#include "app/session/router.hpp"
+#include "app/session/song_storage.hpp"
 
 namespace hexdrum {
 
-/// The running instrument, which the window and `play` both use. It has a thread that keeps things
-/// moving, so that sound does not depend on its owner calling anything.
+/// The instrument with its devices and its file, which the window and `play` both use. It has
+/// threads that keep things moving, so that sound does not depend on its owner calling anything.
 class Session {
  public:
-  Session(SongFile file, const AudioChoice& audio, const MidiChoice& midi,
-          AudioSystem system = rtaudio_system(), ConnectMidi connect = connect_rtmidi);
+  /// It starts with an empty song.
+  Session(const AudioChoice& audio, const MidiChoice& midi, AudioSystem system = rtaudio_system(),
+          ConnectMidi connect = connect_rtmidi);
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
   ~Session();
 
-  Editor& editor() { return editor_; }
-  Monitor& monitor() { return monitor_; }
+  Instrument& instrument() { return instrument_; }
+  SongStorage& storage() { return storage_; }
   AudioOutput& audio() { return audio_; }
   MidiHub& midi() { return midi_; }
-  MidiRouter& router() { return router_; }
-  Performer& performer() { return performer_; }
+
   OutputRecorder& recorder() { return *recorder_; }
-  /// Whatever has gone wrong and still is.
+  /// Whatever has gone wrong and still is, apart from the song's file.
   std::vector<Notice> notices();
 
  private:
@@ -40,10 +38,8 @@ class Session {
   void watch_file();
 
   std::shared_ptr<EngineRunner> runner_ = std::make_shared<EngineRunner>();
-  Editor editor_;
-  Monitor monitor_;
-  Performer performer_{editor_, monitor_};
-  MidiRouter router_{editor_, performer_};
+  Instrument instrument_{runner_->queues()};
+  SongStorage storage_{instrument_};
   AudioOutput audio_;
   MidiHub midi_;
   std::optional<action::SetSync> sync_sent_;

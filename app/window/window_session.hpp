@@ -1,76 +1,50 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
-#include "app/files/preferences.hpp"
 #include "app/platform/system.hpp"
 #include "app/session/device_options.hpp"
-#include "app/session/exporter.hpp"
-#include "app/session/recovery.hpp"
+#include "app/session/host.hpp"
 #include "app/session/session.hpp"
 #include "app/window/device_notices.hpp"
+#include "app/window/places_file.hpp"
 #include "ui/screen/screen.hpp"
 
 namespace hexdrum {
 
-/// Stands between the window and the session: makes what the one shows from the other, and carries
-/// out what it asks for.
+/// Joins the screen to a session with real devices, and to the user's own folders.
 class WindowSession {
  public:
   /// Without `song`, opens the last one, or else the demo.
   WindowSession(ui::Screen& screen, std::optional<SongFile> song, const DeviceOptions& devices);
-
   WindowSession(const WindowSession&) = delete;
   WindowSession& operator=(const WindowSession&) = delete;
   /// Unless the user has quit, whatever is unsaved is kept for the next start.
   ~WindowSession();
 
   View view();
-  /// In order. When one fails, the screen is told and the rest are dropped.
-  void carry_out(const std::vector<ui::Request>& requests);
+  /// Inside a frame of Dear ImGui: draws the screen, and carries out what it asks for.
+  void draw(const View& view, const ui::Input& input, const ui::Theme& theme);
+  void carry_out(const std::vector<WindowRequest>& requests);
+  /// Gives the screen any messages, and the presses of its own buttons. Returns whether there were
+  /// any, which it must then be drawn to answer.
+  bool deliver_news();
 
   [[nodiscard]] double zoom() const { return preferences_.get().zoom; }
-  [[nodiscard]] bool finished() const { return finished_; }
+  [[nodiscard]] bool finished() const { return host_.finished(); }
 
  private:
-  SongFile first_song(std::optional<SongFile> named);
-  std::vector<Notice> notices(const View& view);
-  void note_opened(const SongFile& file);
-  void replace_song(SongFile file);
-  template <class Change>
-  void prefer(Change change);
-
-  void carry_out(const ui::request::Change& change);
-  void carry_out(const Action& action);
-  void carry_out(ui::request::Undo undo);
-  void carry_out(ui::request::Redo redo);
-  void carry_out(ui::request::NewSong new_one);
-  void carry_out(const ui::request::Open& open);
-  void carry_out(const ui::request::Save& save);
-  void carry_out(ui::request::Quit quit);
-  void carry_out(const ui::request::ChooseAudio& choose);
-  void carry_out(ui::request::LookForDevices look);
-  void carry_out(const ui::request::ChooseMidi& choose);
-  void carry_out(const ui::request::Learn& learn);
-  void carry_out(const ui::request::Press& press);
-  void carry_out(const ui::request::Export& wanted);
-  void carry_out(ui::request::CancelExport cancel);
-  void carry_out(const ui::request::LoadSample& load);
-  void carry_out(ui::request::LookForPresets look);
-  void carry_out(const ui::request::SavePreset& save);
-  void carry_out(const ui::request::Recover& recover);
-  void carry_out(ui::request::Zoom zoom);
+  void set_up_devices(const HostRequest& request);
 
   ui::Screen& screen_;
-  PreferenceFile preferences_;
+  PreferenceFile preferences_{settings_folder() / "settings.toml"};
   Session session_;
-  Exporter exporter_;
-  Recovery recovery_{session_.editor(), state_folder() / "recovery"};
-  Worker keeping_{0.5, [this] { recovery_.keep(); }, Worker::Ending::waits};
+  Host host_;
+  Worker keeping_{0.5, [this] { host_.recovery().keep(); }, Worker::Ending::waits};
   DeviceNotices devices_;
-  std::shared_ptr<const std::vector<Preset>> library_ = std::make_shared<std::vector<Preset>>();
-  bool recording_ = false;
-  bool finished_ = false;
+  PlacesFile places_;
+  bool was_recording_ = false;
 };
 
 }  // namespace hexdrum

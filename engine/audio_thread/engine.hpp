@@ -41,6 +41,7 @@ class Engine {
 
   /// These are for the thread that calls `process`.
   [[nodiscard]] bool playing() const { return playback_.playing(); }
+  [[nodiscard]] std::size_t held_notes() const { return playback_.held_notes(); }
   [[nodiscard]] bool sounding() const { return mixer_.sounding(); }
   [[nodiscard]] std::uint64_t installations() const { return changes_.installations(); }
   /// How long the limiter's look-ahead delays the sound.

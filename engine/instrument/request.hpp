@@ -1,95 +1,96 @@
 #pragma once
 
-#include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <variant>
 
+#include "engine/instrument/gesture.hpp"
+#include "engine/instrument/owner.hpp"
 #include "engine/instrument/view.hpp"
 #include "engine/song/action.hpp"
 #include "engine/song/edit.hpp"
 
-namespace hexdrum::ui {
-
-struct ExportChoice {
-  /// A `.wav`, `.flac` or `.mid`.
-  std::filesystem::path path;
-  /// Only this pattern, and not the song's own order.
-  std::optional<PatternId> pattern;
-  std::int64_t passes = 1;
-  bool loop = false;
-  /// In a folder beside the file.
-  bool stems = false;
-};
+namespace hexdrum {
 
 namespace request {
 
 struct Change {
   Edit edit;
-  /// Changes in a row with the same one, other than 0, are undone together.
-  std::uint64_t gesture = 0;
+  Gesture gesture;
 };
+
 struct Undo {
   /// If given, only that gesture is undone.
-  std::uint64_t gesture = 0;
+  Gesture gesture;
 };
+
 struct Redo {};
-struct NewSong {};
-struct Open {
-  std::filesystem::path path;
-  bool built_in = false;
+
+/// With an owner, a button that acts while it is held stays down until `LetGo`.
+struct Press {
+  Control control;
+  std::optional<Owner> owner;
 };
-/// With no track, onto a new one.
-struct LoadSample {
-  std::filesystem::path path;
-  std::optional<TrackId> track;
+
+/// Plays a track by hand, until `LetGo`.
+struct PlayPad {
+  action::Pad pad;
+  Owner owner;
 };
-struct LookForPresets {};
-struct SavePreset {
-  Preset::Kind kind{};
-  std::string name;
-  Song preset;
+
+/// Of whatever it holds, if anything.
+struct LetGo {
+  Owner owner;
 };
-struct Save {
-  std::filesystem::path path;
+
+/// Lets go of all that a MIDI port holds, or with no port, all that any does.
+struct LosePort {
+  std::optional<MidiPortId> port;
 };
-struct Quit {};
-struct Recover {
-  std::filesystem::path file;
-  /// Or else it is thrown away.
-  bool wanted = true;
-};
-struct Export {
-  ExportChoice choice;
-};
-struct CancelExport {};
-struct ChooseAudio {
-  AudioChoice choice;
-};
-struct LookForDevices {};
-struct ChooseMidi {
-  MidiChoice choice;
-};
+
 /// Maps the next controller to move. With no control, stops waiting for one.
 struct Learn {
   std::optional<Control> control;
 };
-struct Press {
-  Control control;
-  bool down = true;
+
+/// Names the pattern that is shown, which is the one that buttons duplicate, move and delete.
+struct Focus {
+  PatternId pattern{};
 };
-/// Larger, smaller, or with 0 back to what suits the screen.
-struct Zoom {
-  int steps = 0;
+
+/// Forgets the song and its history for another. The transport runs on.
+struct ReplaceSong {
+  Song song;
+  std::filesystem::path path;
+  /// It differs from whatever is at `path`.
+  bool unsaved = false;
+};
+
+/// The song's file as another program has saved it. It is merged with any unsaved edits, and heard
+/// from the next bar.
+struct TakeOutsideSave {
+  Song song;
+};
+
+/// `document` has been written to `path`.
+struct MarkSaved {
+  Document document;
+  std::filesystem::path path;
 };
 
 }  // namespace request
 
-/// All that the window can ask of the program.
+/// Every way of changing the song or the performance, whoever asks.
 using Request =
-    std::variant<request::Change, Action, request::Undo, request::Redo, request::NewSong,
-                 request::Open, request::Save, request::LoadSample, request::LookForPresets,
-                 request::SavePreset, request::Recover, request::Quit, request::Export,
-                 request::CancelExport, request::ChooseAudio, request::LookForDevices,
-                 request::Zoom, request::ChooseMidi, request::Learn, request::Press>;
+    std::variant<request::Change, request::Undo, request::Redo, request::Press, request::PlayPad,
+                 request::LetGo, request::LosePort, request::Learn, request::Focus,
+                 request::ReplaceSong, request::TakeOutsideSave, request::MarkSaved, Action>;
 
-}  // namespace hexdrum::ui
+struct Reply {
+  /// Why it was not done, in words for the user. Empty if it was.
+  std::string refusal;
+  /// The song as it was, if an outside save has overruled edits in it.
+  SongPointer overruled;
+};
+
+}  // namespace hexdrum

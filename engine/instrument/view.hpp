@@ -1,10 +1,10 @@
 #pragma once
 
 #include <array>
-#include <bitset>
 #include <cstdint>
 #include <filesystem>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -21,15 +21,18 @@ struct Notice {
 };
 
 struct Document {
-  std::shared_ptr<const Song> song;
+  /// What is shown, and what a save writes: the edits, with mutes, solos and the morph laid over.
+  SongPointer song;
+  /// The edits alone, which is what undo keeps.
+  SongPointer edited;
+  /// As its file has it.
+  SongPointer on_disk;
   std::filesystem::path path;  ///< Empty if it has never been saved.
   bool modified = false;
   bool can_undo = false;
   bool can_redo = false;
   /// Counts up whenever another song is opened.
   std::uint64_t opening = 0;
-  /// About its file, if there is any text in it.
-  Notice notice;
 };
 
 /// What is reaching the ear.
@@ -37,6 +40,8 @@ struct Playing {
   /// The latest samples.
   using Scope = std::array<float, 2048>;
 
+  /// The song without what waits for the bar.
+  SongPointer song;
   Position position;
   Meters meters;  ///< Falling slowly enough to be read.
   StreamHistory stream;
@@ -49,15 +54,21 @@ struct Playing {
 /// The state of the performer's buttons.
 struct Performance {
   Quantum quantum = Quantum::bar;
-  /// Waiting for `Button::hold` to be let go, and then for the bar.
-  std::vector<TrackSwitch> held_switches;
-  std::bitset<64> lit;
-  /// The last button pressed that only the window can answer, and how many there have been.
-  Button for_window{};
-  std::uint64_t for_window_count = 0;
+  /// Waiting for `Button::hold` to be let go, or for the bar.
+  std::vector<TrackSwitch> waiting_switches;
+  /// Those that are held down or switched on.
+  std::set<Button> lit;
 
-  [[nodiscard]] bool is_on(Button button) const { return lit[static_cast<std::size_t>(button)]; }
-  void set_on(Button button, bool on) { lit[static_cast<std::size_t>(button)] = on; }
+  [[nodiscard]] bool is_on(Button button) const { return lit.contains(button); }
+  friend bool operator==(const Performance&, const Performance&) = default;
+};
+
+/// All that the instrument has to show.
+struct InstrumentView {
+  Document document;
+  Playing playing;
+  Performance performance;
+  MidiActivity midi_activity;
 };
 
 struct RecorderState {
@@ -93,9 +104,7 @@ struct LeftWork {
 };
 
 /// Everything that the window shows. Panels only read it.
-struct View {
-  Document document;
-  Playing playing;
+struct View : InstrumentView {
   AudioState audio;
   AudioChoice audio_choice;
   std::vector<AudioDevice> audio_devices;
@@ -103,9 +112,7 @@ struct View {
   std::filesystem::path usual_folder;
   MidiState midi;
   MidiChoice midi_choice;
-  MidiActivity midi_activity;
   std::vector<std::string> midi_apis;
-  Performance performance;
   RecorderState tape;
   std::vector<Notice> notices;
   ExportState exporting;

@@ -37,6 +37,8 @@ class Gates {
   void begin_block(FrameNumber first_frame);
   [[nodiscard]] std::span<const Event> events() const { return {events_.begin(), events_.end()}; }
 
+  [[nodiscard]] std::size_t count() const { return gates_.size(); }
+
   /// Starts a note, and first ends any of the same track and pitch.
   void open(const Hit& hit, double frame, Gate gate);
   /// Ends the notes that are over by `frame`, each at its own time.

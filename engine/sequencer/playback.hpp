@@ -75,6 +75,7 @@ class Playback {
   std::span<const Event> play_block();
   void next_block();
 
+  [[nodiscard]] std::size_t held_notes() const { return gates_.count(); }
   [[nodiscard]] bool playing() const { return playing_; }
   [[nodiscard]] double beat() const { return sequencer_.beat() + repeated_beats_; }
   [[nodiscard]] double block_end_beat() const {

@@ -34,6 +34,8 @@ struct Pad {
   TrackId track{};
   int semitones = 0;
   float velocity = 1;
+
+  friend bool operator==(const Pad&, const Pad&) = default;
 };
 /// Loops the slice of this length that is playing. With none, lands where the song has got to.
 struct Repeat {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -7,6 +8,7 @@
 #include <variant>
 
 #include "engine/base/midi.hpp"
+#include "engine/buttons/button.hpp"
 #include "engine/song/groups.hpp"
 
 namespace hexdrum {
@@ -25,71 +27,13 @@ struct KnobAddress {
 
 struct TrackSwitch {
   enum class Kind : std::uint8_t { mute, solo };
+  static constexpr std::array kinds{Kind::mute, Kind::solo};
+
   TrackId track{};
   Kind kind = Kind::mute;
 
-  friend bool operator==(TrackSwitch, TrackSwitch) = default;
+  friend auto operator<=>(TrackSwitch, TrackSwitch) = default;
 };
-
-enum class Button : std::uint8_t {
-  play,
-  resume,
-  stop,
-  panic,
-  previous,
-  next,
-  quantum,
-  chain,
-  add_pattern,
-  duplicate_pattern,
-  delete_pattern,
-  pattern_earlier,
-  pattern_later,
-  hold,
-  fill,
-  repeat_beat,
-  repeat_half,
-  repeat_quarter,
-  tap,
-  slower,
-  faster,
-  record,
-  metronome,
-  snapshot,
-  restore,
-  store_a,
-  store_b,
-  towards_a,
-  towards_b,
-  freeze,
-  tape,
-  full_screen,
-  /// From here on, only the window can answer them.
-  show_previous,
-  show_next,
-  rename_pattern,
-  edit_chain,
-  export_song,
-  cancel_export
-};
-
-constexpr bool is_for_window(Button button) {
-  return button >= Button::show_previous;
-}
-
-struct ButtonInfo {
-  Button button{};
-  /// As the song file has it.
-  std::string_view name;
-  std::string_view help;
-  /// It acts for as long as it is down.
-  bool held = false;
-};
-/// In the order of Button.
-std::span<const ButtonInfo> buttons();
-inline const ButtonInfo& info_of(Button button) {
-  return buttons()[static_cast<std::size_t>(button)];
-}
 
 /// Anything that a performer can turn or press, with the pointer, a key or a MIDI controller.
 using Control = std::variant<KnobAddress, TrackSwitch, PatternId, Button>;

@@ -9,50 +9,6 @@
 namespace hexdrum {
 namespace {
 
-constexpr auto button_table = std::to_array<ButtonInfo>({
-    {Button::play, "play", "Play from the top, or stop"},
-    {Button::resume, "resume", "Go on from where it stopped, or stop"},
-    {Button::stop, "stop", "Stop"},
-    {Button::panic, "panic", "Silence every note, here and on MIDI outputs"},
-    {Button::previous, "previous", "Launch the pattern before"},
-    {Button::next, "next", "Launch the next pattern"},
-    {Button::quantum, "quantum",
-     "When a pattern is launched: at once, on the beat, on the bar, or at the pattern's end"},
-    {Button::chain, "chain", "Stay on this pattern, or follow the chain again"},
-    {Button::add_pattern, "add_pattern", "Add an empty pattern"},
-    {Button::duplicate_pattern, "duplicate_pattern", "Duplicate the pattern"},
-    {Button::delete_pattern, "delete_pattern", "Delete the pattern"},
-    {Button::pattern_earlier, "pattern_earlier", "Move the pattern to the left"},
-    {Button::pattern_later, "pattern_later", "Move the pattern to the right"},
-    {Button::hold, "hold",
-     "Mutes and solos made while this is held act together, on the bar after it is let go", true},
-    {Button::fill, "fill", "Hold for the hits that a fill lane marks. Add one with + lane", true},
-    {Button::repeat_beat, "repeat_beat", "Hold to repeat this beat", true},
-    {Button::repeat_half, "repeat_half", "Hold to repeat this half beat", true},
-    {Button::repeat_quarter, "repeat_quarter", "Hold to repeat this quarter beat", true},
-    {Button::tap, "tap", "Tap the tempo"},
-    {Button::slower, "slower", "Hold to fall back, to match another player by ear", true},
-    {Button::faster, "faster", "Hold to catch up, to match another player by ear", true},
-    {Button::record, "record",
-     "Record pads and MIDI into the lines. Starting from the top counts in"},
-    {Button::metronome, "metronome", "The metronome"},
-    {Button::snapshot, "snapshot", "Remember the song as it is now"},
-    {Button::restore, "restore", "Return to the snapshot on the next bar"},
-    {Button::store_a, "store_a", "Store all the sounds as the morph's left end"},
-    {Button::store_b, "store_b", "Store all the sounds as the morph's right end"},
-    {Button::towards_a, "towards_a", "Morph a little towards A"},
-    {Button::towards_b, "towards_b", "Morph a little towards B"},
-    {Button::freeze, "freeze", "Hold the shimmer's tail for ever"},
-    {Button::tape, "tape", "Record the output to a file beside the song"},
-    {Button::full_screen, "full_screen", "Full screen"},
-    {Button::show_previous, "show_previous", "Edit the pattern before, without launching it"},
-    {Button::show_next, "show_next", "Edit the next pattern, without launching it"},
-    {Button::rename_pattern, "rename_pattern", "Rename the pattern"},
-    {Button::edit_chain, "edit_chain", "Edit the order of the patterns"},
-    {Button::export_song, "export", "Export the song as audio, stems or a MIDI file"},
-    {Button::cancel_export, "cancel_export", "Stop the export that is running"},
-});
-
 std::string track_prefix(const Song& song, TrackId track) {
   return "track." + song.tracks[song.index_of(track).value_or(0)].name + ".";
 }
@@ -66,13 +22,9 @@ std::string knob_name(const Song& song, const KnobAddress& knob) {
 
 }  // namespace
 
-std::span<const ButtonInfo> buttons() {
-  return button_table;
-}
-
 std::vector<Control> controls_of(const Song& song) {
   std::vector<Control> controls;
-  for (const ButtonInfo& info : buttons()) controls.emplace_back(info.button);
+  for (const ButtonInfo& info : buttons) controls.emplace_back(info.button);
   for (const Group group : all_groups) {
     for (std::size_t i = 0; i < group_parameters(group).size(); ++i)
       controls.emplace_back(KnobAddress{group, i});

@@ -16,14 +16,16 @@ Digit level_of(const PlayedNote& note) {
       std::clamp(std::lround(note.velocity * full_digit), 1L, long{full_digit}));
 }
 
+/// A digit reaches 15 semitones, and notes outside that are folded in by octaves.
+Digit pitch_digit(const Track& track, const PlayedNote& note) {
+  int semitones = note.pitch - track.note();
+  while (semitones < 0) semitones += 12;
+  while (std::cmp_greater(semitones, full_digit)) semitones -= 12;
+  return static_cast<Digit>(semitones);
+}
+
 Digit digit_for(const Track& track, const Phrase& line, const PlayedNote& note) {
-  if (track.options.value.kind == Target::Kind::pitch) {
-    // A digit reaches 15 semitones, and notes outside that are folded in by octaves.
-    int semitones = note.pitch - track.note();
-    while (semitones < 0) semitones += 12;
-    while (std::cmp_greater(semitones, full_digit)) semitones -= 12;
-    return static_cast<Digit>(semitones);
-  }
+  if (track.options.value.kind == Target::Kind::pitch) return pitch_digit(track, note);
   return line.notation->shows_digits ? level_of(note) : full_digit;
 }
 
@@ -48,19 +50,44 @@ Line with_played(const Track& track, const Line& line, const PlayedNote& note) {
   return with_step(line, step, digit_for(track, *line, note));
 }
 
+/// Null if the lane can stay as it is.
+Line pitch_lane_with_played(const Track& track, const Part& part, const Line& line,
+                            const PlayedNote& note) {
+  if (!track.voice->pitched || track.options.value.kind == Target::Kind::pitch ||
+      line->notation == &notes_notation)
+    return nullptr;
+  const auto old = std::ranges::find(part.lanes, Target{Target::Kind::pitch}, &Lane::target);
+  const bool fresh = old == part.lanes.end() || old->line->steps.empty();
+  if (fresh && note.pitch == track.note()) return nullptr;
+  // A new lane has the line's own steps.
+  const Line lane = fresh ? cleared(line) : old->line;
+  if (lane->stream || lane->notation == &notes_notation) return nullptr;
+  const Step& step = line->steps[nearest_step(*line, note.beat)];
+  const Beats pass =
+      line->length * std::llround((note.beat - step.start.to_double()) / line->length.to_double());
+  const Step& in_lane = lane->looped_step_at(std::max(Beats(), pass + step.start));
+  return with_step(lane, static_cast<std::size_t>(&in_lane - lane->steps.data()),
+                   pitch_digit(track, note));
+}
+
 }  // namespace
 
-std::optional<Edit> recorded(const Song& song, const PlayedNote& note) {
+std::vector<Edit> recorded(const Song& song, const PlayedNote& note) {
   const auto track = song.index_of(note.track);
   const auto pattern = song.index_of(note.pattern);
-  if (!track || !pattern) return std::nullopt;
-  const Line line = with_steps_to_click(song.patterns[*pattern].parts[*track].line, song.bar);
-  if (line->stream) return std::nullopt;
+  if (!track || !pattern) return {};
+  const Part& part = song.patterns[*pattern].parts[*track];
+  const Line line = with_steps_to_click(part.line, song.bar);
+  if (line->stream) return {};
   try {
-    return edit::SetLine{{note.pattern, note.track, {}},
-                         with_played(song.tracks[*track], line, note)};
+    std::vector<Edit> edits{edit::SetLine{{note.pattern, note.track, {}},
+                                          with_played(song.tracks[*track], line, note)}};
+    if (const Line lane = pitch_lane_with_played(song.tracks[*track], part, line, note))
+      edits.emplace_back(
+          edit::SetLine{{note.pattern, note.track, Target{Target::Kind::pitch}}, lane});
+    return edits;
   } catch (const LineError&) {
-    return std::nullopt;
+    return {};
   }
 }
 

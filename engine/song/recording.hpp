@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
+#include <vector>
 
 #include "engine/song/edit.hpp"
 
@@ -17,8 +17,9 @@ struct PlayedNote {
   float velocity = 1;
 };
 
-/// The edit that puts the note on the nearest step of its line. A `rule` line has none: its pad
-/// plays into the stream.
-std::optional<Edit> recorded(const Song& song, const PlayedNote& note);
+/// The edits that put the note on the nearest step of its line. Where the line's digits are not
+/// pitch, the pitch goes into the `pitch` lane. A `rule` line takes none: its pad plays into the
+/// stream.
+std::vector<Edit> recorded(const Song& song, const PlayedNote& note);
 
 }  // namespace hexdrum

@@ -109,10 +109,9 @@ void mutate(Track& track, double share, std::uint64_t seed) {
   const ParameterTable parameters = track.voice->parameters;
   for (std::size_t i = track_knob::count; i < parameters.size(); ++i) {
     // A wide change starts from the voice's defaults, around which most sounds are of some use.
-    const double from =
-        parameters[i].position_of(share > 0.25 ? parameters[i].initial : track.settings[i]);
-    track.settings[i] =
-        parameters[i].tidy(parameters[i].at(from + share * (2 * unit_interval(hash(seed, i)) - 1)));
+    const auto from = static_cast<float>(share > 0.25 ? parameters[i].initial : track.settings[i]);
+    const float turn = static_cast<float>(share) * (2 * unit_interval(hash(seed, i)) - 1);
+    track.settings[i] = parameters[i].tidy(parameters[i].moved(from, turn));
   }
 }
 

@@ -2,7 +2,7 @@
 #include "app/files/preferences.hpp"
 #include "app/files/text_file.hpp"
 #include "app/platform/atomic_file.hpp"
-#include "scratch_folder.hpp"
+#include "support/scratch_folder.hpp"
 #include "support/test.hpp"
 
 namespace hexdrum::test {

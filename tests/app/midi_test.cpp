@@ -1,81 +1,12 @@
 #include <set>
 
 #include "app/midi/sender.hpp"
-#include "app/session/router.hpp"
-#include "engine/format/song_writer.hpp"
 #include "support/test.hpp"
 
 namespace hexdrum::test {
 namespace {
 
 using Bytes = std::vector<std::uint8_t>;
-
-class Routing : public testing::Test {
- protected:
-  void cc(std::uint8_t number, std::uint8_t value) {
-    router.route({MidiKind::control, 1, number, value});
-  }
-  void learn(const Control& control) {
-    router.activity.with([&](MidiActivity& activity) { activity.learning = control; });
-  }
-  [[nodiscard]] Song song() const { return *editor.document().song; }
-
-  EngineQueues queues;
-  Editor editor{queues, new_song()};
-  Monitor monitor{queues};
-  Performer performer{editor, monitor};
-  MidiRouter router{editor, performer};
-  KnobAddress level{song().tracks[0].id, track_knob::level};
-};
-
-TEST_F(Routing, ALearntKnobPicksUpWithoutAJump) {
-  learn(level);
-  cc(7, 10);
-  cc(7, 60);
-  EXPECT_EQ(song().value(level), 0.7);
-  cc(7, 127);
-  EXPECT_EQ(song().value(level), 1);
-  cc(7, 0);
-  EXPECT_EQ(song().value(level), 0);
-
-  editor.apply(edit::SetKnob{level, 0.5});
-  cc(7, 20);
-  EXPECT_EQ(song().value(level), 0.5) << "moved by the pointer, it has to be picked up again";
-}
-
-TEST_F(Routing, AMappedPadFlipsItsMute) {
-  learn(TrackSwitch{song().tracks[0].id});
-  for (const MidiKind kind : {MidiKind::note_on, MidiKind::note_off, MidiKind::note_on})
-    router.route({kind, 10, 36, 20});
-  EXPECT_TRUE(song().tracks[0].options.mute);
-}
-
-TEST_F(Routing, EveryButtonIsLearntAndSavedAndTheWindowIsToldOfItsOwn) {
-  for (const ButtonInfo& info : buttons()) {
-    learn(info.button);
-    cc(20, 0);
-    EXPECT_EQ(song_from(write_song(song())).mappings.get().at(0).control, Control(info.button));
-    const std::uint64_t count = performer.performance().for_window_count;
-    cc(20, 127);
-    cc(20, 0);
-    EXPECT_EQ(performer.performance().for_window_count - count, is_for_window(info.button) ? 1 : 0);
-  }
-  EXPECT_EQ(performer.performance().for_window, buttons().back().button);
-}
-
-TEST_F(Routing, MappingsAreSavedAndFollowTheirTrack) {
-  learn(level);
-  cc(7, 0);
-  learn(Button::play);
-  cc(41, 127);
-  editor.apply(edit::RenameTrack{song().tracks[0].id, "boom"});
-  const std::string text = write_song(song());
-  EXPECT_THAT(text,
-              HasSubstr("[learn]\n\"cc 1 7\" = \"track.boom.level\"\n\"cc 1 41\" = \"play\"\n"));
-  EXPECT_EQ(song_from(text).mappings.size(), 2);
-  editor.apply(edit::RemoveTrack{song().tracks[0].id});
-  EXPECT_EQ(song().mappings.size(), 1);
-}
 
 struct Recorder final : MidiPort {
   void send(std::span<const std::uint8_t> bytes) override {

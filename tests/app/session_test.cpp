@@ -63,11 +63,11 @@ class Running : public testing::Test {
       ++own->openings;
       return std::make_unique<CardStream>(own, runner);
     };
-    session =
-        std::make_unique<Session>(demo_song(), AudioChoice(), MidiChoice(),
-                                  AudioSystem{open, [] { return std::vector<AudioDevice>(); }},
-                                  [](const std::string&) { return nullptr; });
-    session->editor().perform(action::Play{Beats()});
+    session = std::make_unique<Session>(
+        AudioChoice(), MidiChoice(), AudioSystem{open, [] { return std::vector<AudioDevice>(); }},
+        [](const std::string&) { return nullptr; });
+    session->storage().open(demo_song());
+    session->instrument().carry_out(action::Play{Beats()});
   }
 
   bool sounds() {
@@ -85,11 +85,12 @@ TEST_F(Running, AnUnpluggedCardDoesNotRunAwayWithTheSongAndIsOpenedAgain) {
   card->hangs = true;
   card->plugged = false;
   ASSERT_TRUE(eventually([&] { return session->audio().state().problem == "no card"; }));
-  EXPECT_LT(session->monitor().position().beat,
+  EXPECT_LT(session->instrument().position().beat,
             (1.2 * (steady_seconds() - began_seconds) + 0.6) * 122 / 60);
 
-  session->editor().apply(edit::SetKnob{{Group::song, song_knob::tempo}, 99});
-  EXPECT_TRUE(eventually([&] { return session->monitor().position().tempo_bpm == 99; }))
+  session->instrument().carry_out(
+      request::Change{edit::SetKnob{{Group::song, song_knob::tempo}, 99}});
+  EXPECT_TRUE(eventually([&] { return session->instrument().position().tempo_bpm == 99; }))
       << "edits are still taken";
   card->plugged = true;
   EXPECT_TRUE(sounds());
@@ -102,12 +103,13 @@ TEST_F(Running, ThreeThreadsMayEditAndPerformAtOnce) {
   const auto perform = [&](unsigned seed) {
     Random random(seed);
     for (int i = 0; i < 150; ++i) {
-      session->editor().try_apply(random_edit(random, *session->editor().document().song));
-      const Button button = buttons()[below(random, buttons().size())].button;
+      Instrument& instrument = session->instrument();
+      instrument.carry_out(request::Change{random_edit(random, *instrument.document().song)});
+      const Button button = buttons[below(random, buttons.size())].button;
       if (button != Button::tape)
-        session->performer().press(button, below(random, 2) == 0, steady_seconds());
-      if (i % 9 == 0) session->editor().undo();
-      session->monitor().playing(steady_seconds());
+        instrument.carry_out(request::Press{button, Owner::of_key(i % 3)}, steady_seconds());
+      if (i % 9 == 0) instrument.carry_out(request::Undo{});
+      EXPECT_FALSE(instrument.view(steady_seconds()).playing.song->patterns.empty());
       session->notices();
       sleep_seconds(0.002);
     }
@@ -117,8 +119,8 @@ TEST_F(Running, ThreeThreadsMayEditAndPerformAtOnce) {
     const std::jthread other(perform, 2);
     perform(3);
   }
-  session->editor().replace(demo_song());
-  session->editor().perform(action::Play{Beats()});
+  session->storage().open(demo_song());
+  session->instrument().carry_out(action::Play{Beats()});
   EXPECT_TRUE(sounds());
 }
 

@@ -6,7 +6,7 @@
 #include "app/files/text_file.hpp"
 #include "app/platform/system.hpp"
 #include "app/session/recovery.hpp"
-#include "scratch_folder.hpp"
+#include "support/scratch_folder.hpp"
 #include "support/test.hpp"
 
 namespace hexdrum::test {
@@ -100,14 +100,17 @@ TEST(Saving, ASongThatCouldNotBeOpenedAgainIsRefusedWithTheOldFileIntact) {
 
 struct Instance {
   Instance(const ScratchFolder& folder, SongFile file)
-      : editor(queues, std::move(file)), recovery(editor, folder / "recovery") {}
+      : recovery(instrument, storage, folder / "recovery") {
+    storage.open(std::move(file));
+  }
   void set_tempo(double bpm) {
-    editor.apply(edit::SetKnob{{Group::song, song_knob::tempo}, bpm});
+    instrument.carry_out(request::Change{edit::SetKnob{{Group::song, song_knob::tempo}, bpm}});
     recovery.keep();
   }
 
   EngineQueues queues;
-  Editor editor;
+  Instrument instrument{queues};
+  SongStorage storage{instrument};
   Recovery recovery;
 };
 
@@ -124,14 +127,14 @@ TEST(Recovery, IsOfferedOnlyOnceItsInstanceHasEndedAndIsKeptUntilSaved) {
   auto second = std::make_unique<Instance>(folder, new_song());
   ASSERT_EQ(second->recovery.left_work().at(0).song, folder / "a.toml");
   second->recovery.recover(second->recovery.left_work()[0].file);
-  second->editor.reload();
-  EXPECT_TRUE(second->editor.document().modified);
+  second->storage.reload();
+  EXPECT_TRUE(second->instrument.document().modified);
   second.reset();
 
   Instance third(folder, new_song());
   ASSERT_EQ(third.recovery.left_work().size(), 1);
   third.recovery.recover(third.recovery.left_work()[0].file);
-  third.editor.save_as(third.editor.document().path);
+  third.storage.save_as(third.instrument.document().path);
   third.recovery.keep();
   EXPECT_THAT(read_text_file(folder / "a.toml").text, StartsWith("tempo = 101  # mine\n"));
   EXPECT_EQ(folder.count(), 2) << "nothing was put aside";
@@ -151,7 +154,7 @@ TEST(Recovery, EachInstanceHasItsOwnAndDiscardingRemovesOnlyThat) {
   Instance next(folder, new_song());
   ASSERT_EQ(next.recovery.left_work().size(), 1);
   next.recovery.recover(next.recovery.left_work()[0].file);
-  EXPECT_EQ(next.editor.document().song->tempo_bpm(), 91);
+  EXPECT_EQ(next.instrument.document().song->tempo_bpm(), 91);
 }
 
 }  // namespace

@@ -22,7 +22,7 @@ int main() {
   DeviceOptions devices;
   devices.audio.api = "jack";
   WindowSession session(screen, std::nullopt, devices);
-  session.carry_out(std::vector<ui::Request>{Action(action::Play{})});
+  session.carry_out({Request(action::Play{})});
 
   bench::Timings timings;
   for (int frame = 0; frame < 600; ++frame) {
@@ -31,7 +31,7 @@ int main() {
       const View view = session.view();
       const ui::Input input;
       ImGui::NewFrame();
-      session.carry_out(screen.draw(view, input, theme));
+      session.draw(view, input, theme);
       ImGui::Render();
     }));
   }

@@ -6,6 +6,7 @@
 
 #include "engine/base/text.hpp"
 #include "engine/format/song_reader.hpp"
+#include "engine/format/song_writer.hpp"
 #include "engine/offline/events.hpp"
 
 namespace hexdrum::test {
@@ -27,6 +28,18 @@ Song track_song(const std::string& keys, const std::string& line, const std::str
   std::string toml = top + ";[track.t];" + keys + ";[pattern.a];t='" + line + "';" + more;
   std::ranges::replace(toml, ';', '\n');
   return song_from(toml);
+}
+
+std::string meaning(Song song) {
+  for (std::size_t i = 0; i < song.patterns.size(); ++i) {
+    for (Part& part : song.patterns.edit(i).parts) {
+      std::ranges::sort(part.lanes, {}, [](const Lane& lane) {
+        return std::pair(lane.target.kind, lane.target.parameter);
+      });
+    }
+  }
+  std::ranges::sort(song.mappings.edit(), {}, &Mapping::source);
+  return write_song(song);
 }
 
 std::string error_in(const std::string& toml) {

@@ -32,6 +32,9 @@ Song track_song(const std::string& keys, const std::string& line, const std::str
 inline const std::string blip =
     "voice='pm';value='level';note=81;decay=0.02;sustain=0;feedback=0;index=0";
 
+/// A song as text, without its ids or the order of its lanes and mappings.
+std::string meaning(Song song);
+
 /// The message of the InputError that reading the song gives, or nothing.
 std::string error_in(const std::string& toml);
 /// `COLUMN: hint` for a line that does not compile, or nothing.

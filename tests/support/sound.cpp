@@ -168,9 +168,9 @@ void Stage::set_on_the_bar(Song next) {
   remote.set_song(std::make_shared<Song>(song), When::on_the_bar);
 }
 
-std::vector<double> Stage::heard_beats() const {
+std::vector<double> blip_beats(const Sound& sound, const Engine& engine) {
   // A blip takes four frames to get loud.
-  const auto delay = static_cast<double>(engine->latency_frames() + 4);
+  const auto delay = static_cast<double>(engine.latency_frames() + 4);
   std::vector<double> beats;
   for (const double frame : sound.onsets()) {
     if (std::abs(std::remainder(frame - delay, 6000)) > 2)

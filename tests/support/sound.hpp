@@ -59,14 +59,16 @@ Sound rendered(const Song& song, Beats beats, double rate_hz = 48'000,
 /// One second of a sine at half scale, as a recording.
 std::shared_ptr<const Sample> tone_sample(double hz, float rate_hz);
 
+/// The beats, at 120 BPM, on which blips were heard. Throws if one is off the sixteenths.
+std::vector<double> blip_beats(const Sound& sound, const Engine& engine);
+
 /// The engine with both its sides, in virtual time.
 struct Stage {
   explicit Stage(const Song& first, bool playing = true);
   void set(Song next);
   void apply(const Edit& change) { set(edited(song, change)); }
   void set_on_the_bar(Song next);
-  /// The beats, at 120 BPM, on which blips were heard. Throws if one is off the sixteenths.
-  [[nodiscard]] std::vector<double> heard_beats() const;
+  [[nodiscard]] std::vector<double> heard_beats() const { return blip_beats(sound, *engine); }
   /// It arrives on this frame of the next buffer.
   void receive(const MidiMessage& message, std::size_t frame = 0) {
     midi_in.push_back({message, frame});

@@ -91,7 +91,7 @@ Stays Browser::draw(Frame& frame) {
   begin_dialog(frame, "Browse", 900);
   if (ImGui::IsWindowAppearing()) {
     frame.ask(request::LookForPresets{});
-    ++visit_;
+    ++visit_.number;
     changed_ = false;
     chosen_.clear();
   }

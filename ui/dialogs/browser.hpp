@@ -14,7 +14,7 @@ class Browser {
  public:
   Stays draw(Frame& frame);
   /// A song that was chosen, which the caller opens once it has asked about unsaved changes.
-  std::optional<Request> take_song() { return std::exchange(song_, std::nullopt); }
+  std::optional<HostRequest> take_song() { return std::exchange(song_, std::nullopt); }
 
  private:
   void draw_list(Frame& frame, Preset::Kind kind, const char* heading, float width);
@@ -22,11 +22,11 @@ class Browser {
   void try_out(Frame& frame, Edit change);
   void draw_saving(Frame& frame);
 
-  std::uint64_t visit_ = std::uint64_t{1} << 60U;
+  Gesture visit_{Gesture::Source::browser};
   bool changed_ = false;
   std::filesystem::path chosen_;
   std::string name_;
-  std::optional<Request> song_;
+  std::optional<HostRequest> song_;
 };
 
 }  // namespace hexdrum::ui

@@ -15,6 +15,7 @@ void begin_dialog(const Frame& frame, std::string_view title, float width) {
       ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_AlwaysAutoResize);
   ImGui::PopStyleVar();
   paragraph(frame, Font::title, colour::text, title);
+  frame.name_item("dialog", title);
   ImGui::Spacing();
 }
 
@@ -38,6 +39,7 @@ Rect labelled_row(const Frame& frame, const char* label, float height) {
 bool begin_choice(Frame& frame, const char* label, std::string_view current) {
   const Rect box = labelled_row(frame, label);
   const bool clicked = button(frame, label, box, "");
+  frame.name_item("choice", label);
   Rect inside = box.inset(frame.px(10), 0);
   write(frame, inside.cut_right(frame.px(16)), Font::small, colour::muted, "↓", Align::right);
   write(frame, inside, Font::label, colour::text, current);

@@ -95,6 +95,7 @@ Stays FileDialog::draw(Frame& frame) {
     ImGui::SetKeyboardFocusHere();
   ImGui::InputTextWithHint("##name", "A name, or a whole path", &name_,
                            ImGuiInputTextFlags_AutoSelectAll);
+  if (ImGui::IsItemActive()) frame.name_item("", "entry");
   if (!remark_.empty()) paragraph(frame, Font::label, colour::warning, remark_);
 
   if (dialog_button(frame, purpose_.verb, true) || frame.pressed(Key::enter)) accept();

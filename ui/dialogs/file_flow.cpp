@@ -57,12 +57,12 @@ void FileFlow::save_as(const Frame& frame) {
 }
 
 void FileFlow::save_to(Frame& frame, const std::filesystem::path& path) {
-  // The program drops the rest of a frame's requests when one fails.
+  // The program drops the rest of a frame's requests for files when one fails.
   frame.ask(request::Save{path});
   if (auto next = std::exchange(waiting_, std::nullopt)) frame.ask(std::move(*next));
 }
 
-void FileFlow::discard_for(Frame& frame, Request request, bool unsaved) {
+void FileFlow::discard_for(Frame& frame, HostRequest request, bool unsaved) {
   if (unsaved) {
     waiting_ = std::move(request);
   } else {

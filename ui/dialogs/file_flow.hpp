@@ -19,7 +19,7 @@ class FileFlow {
   void save(Frame& frame);
   void save_as(const Frame& frame);
   /// Makes a request that would discard the song, asking first if it has `unsaved` changes.
-  void discard_for(Frame& frame, Request request, bool unsaved);
+  void discard_for(Frame& frame, HostRequest request, bool unsaved);
 
   /// Draws whichever question is open.
   void draw(Frame& frame, bool unsaved);
@@ -34,7 +34,7 @@ class FileFlow {
   bool browsing_to_save_ = false;
   std::optional<TrackId> sample_track_;
   /// For the answer to the question.
-  std::optional<Request> waiting_;
+  std::optional<HostRequest> waiting_;
 };
 
 }  // namespace hexdrum::ui

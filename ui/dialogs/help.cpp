@@ -19,7 +19,7 @@ constexpr auto gestures = std::to_array<std::pair<std::string_view, std::string_
     {"+ lane", "A second line for chance, rolls, fills or pitch"},
     {"Shift, Ctrl", "On a knob: fine; click to type"},
     {"1 … 0", "Mute a track; with Shift, solo"},
-    {"Z X C V B N M ,", "The pads of tracks 1 to 8"},
+    {"Z X C V B N M ,", "The pads of eight tracks; . moves them and the mutes on"},
     {"A S D … K, W E T Y U", "The selected track as a piano: white keys, black keys"},
 });
 

@@ -7,9 +7,10 @@
 #include <utility>
 #include <vector>
 
-#include "engine/instrument/request.hpp"
+#include "engine/instrument/host_request.hpp"
 #include "engine/instrument/view.hpp"
 #include "ui/frame/input.hpp"
+#include "ui/frame/places.hpp"
 #include "ui/frame/selection.hpp"
 #include "ui/frame/theme.hpp"
 
@@ -22,11 +23,13 @@ struct Frame {
   const Theme& theme;
   Selection& selection;
   /// Changes with every press of a button, and after every pause.
-  std::uint64_t gesture = 0;
+  Gesture gesture;
   /// No field or dialog has the keys.
   bool keys_free = false;
+  /// Null unless someone is asking.
+  Places* places = nullptr;
 
-  std::vector<Request> requests;
+  std::vector<WindowRequest> requests;
   /// For the status bar: what the thing under the pointer does.
   std::string hint;
   /// For the status bar: why something was not done.
@@ -47,12 +50,19 @@ struct Frame {
   /// Pixels for a length in the units of the 1280 by 720 layout.
   [[nodiscard]] float px(float length) const { return std::round(length * theme.scale()); }
   [[nodiscard]] bool pressed(Key key) const;
+  /// Both as it is heard now, whatever waits for the bar.
+  [[nodiscard]] bool is_on(TrackSwitch which) const;
+  [[nodiscard]] bool audible(TrackId track) const;
+  [[nodiscard]] bool is_lit(Button button) const;
 
-  void ask(Request request) { requests.push_back(std::move(request)); }
-  void perform(const Action& action) { ask(action); }
+  void ask(WindowRequest request) { requests.push_back(std::move(request)); }
+  void perform(const Action& action) { ask(Request(action)); }
   void edit(Edit change) { ask(request::Change{std::move(change)}); }
   /// An edit that is undone with the rest of this drag, or this turn of the wheel.
   void edit_in_gesture(Edit change) { ask(request::Change{std::move(change), gesture}); }
+  /// Adds the last item, or a box, to `places` as `kind:name`, or with no kind as `name`.
+  void name_item(std::string_view kind, std::string_view name) const;
+  void name_box(std::string_view kind, std::string_view name, Rect box) const;
   /// Gives the hint if the last item is under the pointer.
   void explain(std::string_view text);
 };

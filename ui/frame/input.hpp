@@ -11,7 +11,11 @@ enum class Key : std::uint8_t {
   escape,
   enter,
   tab,
-  erase,
+  backspace,
+  erase,  ///< Delete.
+  insert,
+  home,
+  end,
   left,
   right,
   up,
@@ -34,6 +38,9 @@ struct KeyPress {
   bool command = false;
   bool shift = false;
 };
+
+/// A field that is opened takes this many frames to get the keys.
+constexpr int field_focus_frames = 3;
 
 /// What has happened since the last frame, beside what Dear ImGui is told.
 struct Input {

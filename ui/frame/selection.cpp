@@ -1,10 +1,17 @@
 #include "ui/frame/selection.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace hexdrum::ui {
 
 void Selection::keep_in_step(const Song& song, const Position& position, bool busy) {
+  // A launch is playing and not editing, so it gives the keys back.
+  const PatternChoice launch = position.queued ? position.queued->choice : position.chosen;
+  if (std::exchange(launched, launch) != launch) cursor.reset();
+  busy = busy || (cursor && !cursor->follows_pointer);
+  if (first_keyed_track >= song.tracks.size()) first_keyed_track = 0;
+
   const bool gone = !song.index_of(pattern);
   if (gone || pattern == position.pattern) pattern_pinned = false;
   if (gone || (!pattern_pinned && !busy)) {
@@ -25,8 +32,7 @@ void Selection::keep_in_step(const Song& song, const Position& position, bool bu
   if (!track || !song.index_of(*track)) {
     track = song.tracks.empty() ? std::nullopt : std::optional(song.tracks.front().id);
   }
-  if (cursor && cursor->line.track != track) cursor.reset();
-  if (cursor) cursor->line.pattern = pattern;
+  if (cursor && (cursor->line.track != track || cursor->line.pattern != pattern)) cursor.reset();
 }
 
 void Selection::show(PatternId wanted, const Position& position) {

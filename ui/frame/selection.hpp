@@ -28,7 +28,14 @@ struct Selection {
   /// A track keeps its colour when others come, go and move.
   std::map<TrackId, Colour> colours;
 
-  /// Lets go of what is no longer in the song. While `busy` editing, the pattern stays.
+  /// The track that the first mute key and the first pad stand for.
+  std::size_t first_keyed_track = 0;
+  bool full_screen = false;
+  /// The last pattern that was launched, to notice the next launch by.
+  PatternChoice launched;
+
+  /// Lets go of what is no longer in the song, and goes with the pattern that plays. That waits
+  /// while the user is `busy` in a field or a menu, or is editing steps with the arrow keys.
   void keep_in_step(const Song& song, const Position& position, bool busy);
   /// Puts a pattern on the grid, whichever is playing.
   void show(PatternId wanted, const Position& position);

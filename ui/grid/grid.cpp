@@ -34,10 +34,11 @@ std::string_view steps_hint(const Frame& frame, const Row& row) {
   if (row.line->stream)
     return "Click a step to flip the starting cell that it writes. The track's pad plays into the "
            "stream.";
+  if (row.address.lane)
+    return "Drag to draw the lane, or click a bar and type 0-f. Where it is clear, the knob's own "
+           "setting plays.";
   if (frame.selection.cursor && !ImGui::IsAnyItemActive())
     return "0-f and . now edit the outlined step. Escape gives those keys back to playing.";
-  if (row.address.lane)
-    return "Drag to draw the lane. Click a bar to clear it, and the knob's own setting plays.";
   return "Click a step to set it, drag up or down for its value, or type 0-f. Right-click for "
          "more.";
 }
@@ -186,6 +187,7 @@ void Grid::draw_row(Frame& frame, Rect box, Row& row) {
   state.field.draw(frame, columns.text.with_height(std::min(box.height(), frame.px(36))),
                    row.address, row.address.lane ? Font::small_mono : Font::mono,
                    playing ? std::optional(row.line->steps[*playing].source) : std::nullopt);
+  if (frame.places != nullptr) frame.name_item("line", row.name());
   headers_.draw(frame, columns.header, row);
   draw_steps(frame, columns.steps, row, state);
 }

@@ -30,6 +30,11 @@ struct Row {
   /// Where the line is playing, in beats along the row's pages and repeats.
   std::optional<double> playhead;
 
+  /// As the song file has it: `kick`, or `kick.decay` for a lane.
+  [[nodiscard]] std::string name() const {
+    return address.lane ? track->name + "." + std::string(target_name(*address.lane, *track->voice))
+                        : track->name;
+  }
   /// What its digits set.
   [[nodiscard]] Target target() const { return address.lane.value_or(track->options.value); }
   [[nodiscard]] std::int64_t page_count() const { return ceil_divide(line->length, page_beats); }

@@ -28,8 +28,9 @@ bool type_into(Frame& frame, Row& row, std::size_t step) {
     set_step(frame, row, step, digit);
     return true;
   }
-  if (frame.pressed(Key::erase)) set_step(frame, row, step, {});
-  return frame.pressed(Key::erase);
+  const bool clears = frame.pressed(Key::erase) || frame.pressed(Key::backspace);
+  if (clears) set_step(frame, row, step, {});
+  return clears;
 }
 
 }  // namespace

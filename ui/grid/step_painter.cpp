@@ -70,11 +70,13 @@ void paint_source_digit(const Frame& frame, Rect box, const Row& row, const Cell
 void paint_steps(const Frame& frame, Rect box, const Row& row, std::span<const Cell> cells,
                  std::optional<std::size_t> hovered) {
   const Colour colour =
-      frame.song().audible(*row.track) ? frame.colour_of(row.track->id) : colour::faint;
+      frame.audible(row.track->id) ? frame.colour_of(row.track->id) : colour::faint;
   const std::optional<StepCursor>& cursor = frame.selection.cursor;
   for (const Cell& cell : cells) {
     const Rect at = box_of(frame, box, row, cell);
     const Step& step = row.line->steps[cell.step];
+    if (frame.places != nullptr && cell.pass == 0 && ImGui::IsRectVisible(at.min(), at.max()))
+      frame.name_box("step", row.name() + ":" + std::to_string(cell.step), at);
     const float strength = cell.pass == 0 ? 1 : 0.4F;
     const bool odd_beat = static_cast<int>(cell.begin + 1e-6) % 2 == 1;
     fill(frame, at,

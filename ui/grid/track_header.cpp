@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ui/grid/row_menu.hpp"
+#include "ui/keys/keyboard_player.hpp"
 #include "ui/widgets/learnable.hpp"
 #include "ui/widgets/scopes.hpp"
 
@@ -12,19 +13,18 @@ namespace {
 void draw_switch(Frame& frame, Rect& row, const Track& track, TrackSwitch::Kind kind) {
   const bool mute = kind == TrackSwitch::Kind::mute;
   ButtonLook look{.font = Font::small, .text = colour::muted};
-  if (mute ? track.options.mute : track.options.solo)
-    look.lit = mute ? colour::warning : colour::accent;
+  if (frame.is_on({track.id, kind})) look.lit = mute ? colour::warning : colour::accent;
   const Rect box = row.cut_right(frame.px(26)).with_height(frame.px(26));
   control_button(frame, box, TrackSwitch{track.id, kind}, mute ? "M" : "S", look,
                  mute ? "Mute this track (keys 1 to 0)"
                       : "Hear only the tracks that have this on (Shift and 1 to 0)");
-  if (std::ranges::count(frame.view.performance.held_switches, TrackSwitch{track.id, kind}) > 0)
+  if (std::ranges::count(frame.view.performance.waiting_switches, TrackSwitch{track.id, kind}) > 0)
     outline(frame, box, colour::text, 2);
 }
 
 /// The track's colour, which lights up with its level.
 void draw_stripe(const Frame& frame, Rect box, const Track& track) {
-  const Colour colour = frame.song().audible(track) ? frame.colour_of(track.id) : colour::faint;
+  const Colour colour = frame.audible(track.id) ? frame.colour_of(track.id) : colour::faint;
   const float level =
       meter_share(frame.view.playing.meters.tracks[frame.song().index_of(track.id).value_or(0)]);
   fill(frame, box, blend(colour::background, colour, 0.62F), 3);
@@ -57,10 +57,10 @@ void TrackHeaders::draw(Frame& frame, Rect box, Row& row) {
   draw_stripe(frame, stripe, track);
   touch_area("pad", stripe.inset(-frame.px(4), 0));
   frame.explain(
-      "The track's pad. Keys Z X C V B N M , play the first eight, and A W S E D… play the "
+      "The track's pad. Keys Z X C V B N M , play eight tracks, and A W S E D… play the "
       "selected one as a piano.");
-  if (ImGui::IsItemActivated() || ImGui::IsItemDeactivated())
-    frame.perform(action::Pad{track.id, 0, ImGui::IsItemActivated() ? 1.0F : 0.0F});
+  frame.name_item("pad", track.name);
+  if (ImGui::IsItemActivated()) frame.ask(request::PlayPad{{track.id}, Owner::pointer()});
   draw_switch(frame, box, track, TrackSwitch::Kind::solo);
   box.cut_right(frame.px(4));
   draw_switch(frame, box, track, TrackSwitch::Kind::mute);
@@ -75,6 +75,7 @@ void TrackHeaders::draw_name(Frame& frame, Rect box, Row& row) {
     return;
   }
   touch_area("name", box);
+  frame.name_item("name", track.name);
   frame.explain(
       track.name +
       ": click to see its sound, double-click to rename, drag to reorder, right-click for more.");
@@ -84,7 +85,11 @@ void TrackHeaders::draw_name(Frame& frame, Rect box, Row& row) {
 
   Rect text = box.inset(frame.px(5), 0).with_height(frame.px(36));
   write(frame, text.cut_top(frame.px(20)), Font::label,
-        frame.song().audible(track) ? colour::text : colour::faint, track.name);
+        frame.audible(track.id) ? colour::text : colour::faint, track.name);
+  const std::string keys =
+      keys_of_track(frame.selection, frame.song().index_of(track.id).value_or(0));
+  write(frame, text.cut_right(text_width(frame, Font::small_mono, keys)), Font::small_mono,
+        colour::faint, keys);
   const bool missing = !track.sample.problem.empty();
   write(frame, text, Font::small, missing ? colour::error : colour::muted,
         missing ? "file missing" : track.voice->name);

@@ -9,6 +9,7 @@
 
 #include "engine/song/control.hpp"
 #include "ui/frame/input.hpp"
+#include "ui/frame/theme.hpp"
 
 namespace hexdrum::ui {
 
@@ -32,8 +33,27 @@ enum class MenuItem : std::uint8_t {
   help
 };
 
-/// A command or a button, with its name and key. The menus, the keyboard and the help page all read
-/// these.
+/// The groups of the strip, from left to right.
+enum class StripGroup : std::uint8_t {
+  none,
+  launch,
+  holds,
+  tempo,
+  recording,
+  snapshot,
+  morph,
+  effects,
+  output
+};
+
+struct StripButton {
+  StripGroup group = StripGroup::none;
+  std::string_view label;
+  Colour lit = colour::accent;
+};
+
+/// A button or a menu item, with its name, its key and its place. The keyboard, the menus, the
+/// strip and the help page all read these.
 struct Shortcut {
   std::variant<MenuItem, Button> does;
   /// Empty if it is in no menu.
@@ -41,6 +61,7 @@ struct Shortcut {
   std::string_view name;
   /// By `label` or by `place`, whichever is given.
   KeyPress press;
+  StripButton strip;
   /// Works while a text field has the keys.
   bool while_typing = false;
   /// Has a line above it in its menu.

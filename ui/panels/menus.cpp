@@ -8,7 +8,7 @@ namespace {
 std::optional<MenuItem> draw_item(Frame& frame, const Shortcut& shortcut) {
   if (const auto* button = std::get_if<Button>(&shortcut.does)) {
     const IdScope scope(shortcut.name);
-    if (labelled_item(frame, shortcut.name, shortcut.keys(), frame.view.performance.is_on(*button)))
+    if (labelled_item(frame, shortcut.name, shortcut.keys(), frame.is_lit(*button)))
       frame.ask(request::Press{*button});
     learn_on_right_click(frame, *button, info_of(*button).help);
     return std::nullopt;

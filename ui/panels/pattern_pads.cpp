@@ -77,9 +77,8 @@ void PatternPads::rename(const Pattern& pattern) {
 
 void PatternPads::draw(Frame& frame, Rect box) {
   const SharedList<Pattern>& patterns = frame.song().patterns;
-  const bool same_song =
-      std::exchange(opening_, frame.view.document.opening) == frame.view.document.opening;
-  if (std::exchange(count_, patterns.size()) + 1 == patterns.size() && same_song)
+
+  if (std::exchange(count_, patterns.size()) == patterns.size() - 1)
     frame.selection.show(patterns.back().id, frame.position());
   if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) dragged_ = false;
   if (name_.open()) {

@@ -18,8 +18,7 @@ class PatternPads {
   std::size_t first_shown_ = 0;
   std::optional<PatternId> followed_;
   /// To notice a pattern being added, and show it.
-  std::size_t count_ = 0;
-  std::uint64_t opening_ = 0;
+  std::optional<std::size_t> count_;
   PatternId renamed_{};
   Entry name_;
   bool dragged_ = false;

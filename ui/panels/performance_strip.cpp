@@ -1,36 +1,17 @@
 #include "ui/panels/performance_strip.hpp"
 
 #include <array>
+#include <map>
+#include <tuple>
 
 #include "engine/base/input_error.hpp"
 #include "engine/song/chain.hpp"
+#include "engine/song/morph.hpp"
+#include "ui/keys/shortcuts.hpp"
 #include "ui/widgets/learnable.hpp"
 
 namespace hexdrum::ui {
 namespace {
-
-enum class Side : bool { left, right };
-
-/// Takes a button from one end of the strip.
-void place(Frame& frame, Rect& strip, Side side, Button which, std::string_view label,
-           Colour lit = colour::accent, float least_width = 26) {
-  const float width =
-      std::max(frame.px(least_width), text_width(frame, Font::small, label) + frame.px(16));
-  const Rect box = side == Side::left ? strip.cut_left(width) : strip.cut_right(width);
-  (side == Side::left ? strip.left : strip.right) += frame.px(side == Side::left ? 3 : -3);
-  const bool follows_chain =
-      which == Button::chain && !frame.position().chosen && !frame.song().chain.empty();
-  const bool on = frame.view.performance.is_on(which) || follows_chain;
-  const bool idle = (which == Button::restore && !frame.view.performance.is_on(Button::snapshot)) ||
-                    (which == Button::chain && frame.song().chain.empty());
-  control_button(frame, box, which, label,
-                 {.lit = on ? std::optional(lit) : std::nullopt,
-                  .font = Font::small,
-                  .text = idle ? blend(colour::control, colour::muted, 0.5F) : colour::muted},
-                 info_of(which).help);
-  const std::optional<QueuedLaunch>& queued = frame.position().queued;
-  if (which == Button::chain && queued && !queued->choice) outline(frame, box, colour::accent, 2);
-}
 
 std::string quantum_label(Quantum quantum) {
   static constexpr std::array names{"at once", "on beat", "on bar", "at end"};
@@ -57,51 +38,56 @@ std::string tape_label(const RecorderState& tape) {
          std::to_string(seconds % 60);
 }
 
+/// Takes a button from one end of the strip: the left for launching, and else the right.
+void place(Frame& frame, Rect& strip, Button which, const StripButton& look) {
+  std::string label(look.label);
+  // Those whose label changes keep their width.
+  float least_width = 26;
+  if (which == Button::quantum)
+    std::tie(label, least_width) = std::pair(quantum_label(frame.view.performance.quantum), 66.0F);
+  if (which == Button::tape)
+    std::tie(label, least_width) = std::pair(tape_label(frame.view.tape), 52.0F);
+  const float width =
+      std::max(frame.px(least_width), text_width(frame, Font::small, label) + frame.px(16));
+  const bool left = look.group == StripGroup::launch;
+  const Rect box = left ? strip.cut_left(width) : strip.cut_right(width);
+  (left ? strip.left : strip.right) += frame.px(left ? 3 : -3);
+
+  const bool idle = (which == Button::restore && !frame.is_lit(Button::snapshot)) ||
+                    (which == Button::chain && frame.song().chain.empty());
+  control_button(frame, box, which, label,
+                 {.lit = frame.is_lit(which) ? std::optional(look.lit) : std::nullopt,
+                  .font = Font::small,
+                  .text = idle ? blend(colour::control, colour::muted, 0.5F) : colour::muted},
+                 info_of(which).help);
+  const std::optional<QueuedLaunch>& queued = frame.position().queued;
+  if (which == Button::chain && queued && !queued->choice) outline(frame, box, colour::accent, 2);
+}
+
 }  // namespace
 
 void PerformanceStrip::draw(Frame& frame, Rect box) {
-  const auto left = [&](Button which, std::string_view label, float width = 26) {
-    place(frame, box, Side::left, which, label, colour::accent, width);
-  };
-  const auto right = [&](Button which, std::string_view label, Colour lit = colour::accent) {
-    place(frame, box, Side::right, which, label, lit);
-  };
-  const auto gap = [&] { box.cut_right(frame.px(11)); };
-  left(Button::previous, "←");
-  left(Button::next, "→");
-  left(Button::quantum, quantum_label(frame.view.performance.quantum), 66);
-  left(Button::chain, "chain");
+  std::multimap<StripGroup, const Shortcut*> right;
+  for (const Shortcut& shortcut : shortcuts()) {
+    if (shortcut.strip.group == StripGroup::launch) {
+      place(frame, box, std::get<Button>(shortcut.does), shortcut.strip);
+    } else if (shortcut.strip.group != StripGroup::none) {
+      right.emplace(shortcut.strip.group, &shortcut);
+    }
+  }
   if (chain_.open()) {
     type_chain(frame, box);
     return;
   }
 
-  right(Button::full_screen, "full");
-  place(frame, box, Side::right, Button::tape, tape_label(frame.view.tape), colour::error, 52);
-  gap();
-  right(Button::freeze, "freeze");
-  gap();
-  right(Button::store_b, "B");
-  knobs_.fader(frame, box.cut_right(frame.px(84)).inset(frame.px(3), 0),
-               {Group::song, song_knob::morph});
-  right(Button::store_a, "A");
-  gap();
-  right(Button::restore, "back");
-  right(Button::snapshot, "snap");
-  gap();
-  right(Button::metronome, "click");
-  right(Button::record, "rec", colour::error);
-  gap();
-  right(Button::faster, "+");
-  right(Button::slower, "–");
-  right(Button::tap, "tap");
-  gap();
-  right(Button::repeat_quarter, "¼");
-  right(Button::repeat_half, "½");
-  right(Button::repeat_beat, "repeat");
-  right(Button::fill, "fill");
-  right(Button::hold, "hold", colour::warning);
-  gap();
+  for (auto one = right.rbegin(); one != right.rend(); ++one) {
+    const auto [group, shortcut] = *one;
+    const Button button = std::get<Button>(shortcut->does);
+    place(frame, box, button, shortcut->strip);
+    if (button == Button::store_b)
+      knobs_.fader(frame, box.cut_right(frame.px(84)).inset(frame.px(3), 0), morph_fader);
+    if (shortcut == right.lower_bound(group)->second) box.cut_right(frame.px(11));
+  }
   draw_chain(frame, box);
 }
 
@@ -131,6 +117,7 @@ void PerformanceStrip::draw_chain(Frame& frame, Rect box) {
   const Song& song = frame.song();
 
   if (touch_area("text", box)) edit_chain(frame);
+  frame.name_item("line", "chain");
   frame.explain(
       "The order of the patterns, such as: intro main*4 break. Click to edit it (Ctrl+L).");
   fill(frame, box, colour::well);

@@ -8,14 +8,34 @@
 
 namespace hexdrum::ui {
 
-std::vector<Request> Screen::draw(const View& view, const Input& input, const Theme& theme) {
+bool Screen::receive(std::span<const Message> messages, std::span<const Button> buttons) {
+  for (const Message& message : messages) {
+    if (message.title.empty()) {
+      status_.announce(message.text, message.is_error ? colour::error : colour::accent);
+    } else {
+      problems_.push_back({message.title, message.text});
+    }
+  }
+  to_answer_.insert(to_answer_.end(), buttons.begin(), buttons.end());
+  return !messages.empty() || !buttons.empty();
+}
+
+std::vector<WindowRequest> Screen::draw(const View& view, const Input& input, const Theme& theme,
+                                        Places* places) {
+  // What was half typed belongs to the song that has gone.
+  if (std::exchange(opening_, view.document.opening) != view.document.opening) {
+    strip_ = {};
+    pads_ = {};
+  }
   const bool in_menu = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
   const bool typing =
       ImGui::GetInputTextState(ImGui::GetActiveID()) != nullptr && ImGui::IsAnyItemActive();
   count_gestures(input);
   selection_.keep_in_step(*view.document.song, view.playing.position,
                           ImGui::IsAnyItemActive() || in_menu);
-  Frame frame{view, input, theme, selection_, gesture_, !typing && !in_menu && !in_dialog()};
+  Frame frame{view,  input, theme, selection_, gesture_, !typing && !in_menu && !in_dialog(),
+              places};
+  if (places != nullptr) places->clear();
 
   const ImVec2 size = ImGui::GetIO().DisplaySize;
   ImGui::GetBackgroundDrawList()->AddRectFilled({}, size, colour::background);
@@ -26,12 +46,14 @@ std::vector<Request> Screen::draw(const View& view, const Input& input, const Th
                    ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoScrollWithMouse |
                    ImGuiWindowFlags_NoBringToFrontOnFocus);
   ImGui::PushClipRect({}, size, false);
-  const Performance& performance = view.performance;
-  if (std::exchange(answered_count_, performance.for_window_count) != performance.for_window_count)
-    answer(frame, performance.for_window);
+  for (const Button button : std::exchange(to_answer_, {})) answer(frame, button);
   draw_panels(frame, {0, 0, size.x, size.y});
+  if (std::exchange(focused_, selection_.pattern) != selection_.pattern)
+    frame.ask(request::Focus{focused_});
   take_input(frame, typing);
   draw_dialogs(frame);
+  // What it pressed may be gone from the screen by now, so this is not left to the control.
+  if (ImGui::IsMouseReleased(ImGuiMouseButton_Left)) frame.ask(request::LetGo{Owner::pointer()});
   ImGui::PopClipRect();
   ImGui::End();
   return std::move(frame.requests);
@@ -43,7 +65,7 @@ void Screen::count_gestures(const Input& input) {
   const bool wheel_began = wheel_turned && ImGui::GetTime() > wheel_seconds_ + wheel_pause_seconds;
   if (wheel_turned) wheel_seconds_ = ImGui::GetTime();
   const bool keyed = !ImGui::IsAnyMouseDown() && (!input.keys.empty() || !input.characters.empty());
-  if (wheel_began || keyed || ImGui::IsMouseClicked(ImGuiMouseButton_Left)) ++gesture_;
+  if (wheel_began || keyed || ImGui::IsMouseClicked(ImGuiMouseButton_Left)) ++gesture_.number;
 }
 
 void Screen::draw_panels(Frame& frame, Rect box) {
@@ -83,10 +105,7 @@ void Screen::take_input(Frame& frame, bool typing) {
 }
 
 void Screen::take_key(Frame& frame, const KeyPress& press, bool typing) {
-  if (!press.down) {
-    keyboard_.release(frame, press);
-    return;
-  }
+  if (!keyboard_.take(frame, press)) return;
   const auto shortcut = shortcut_for(press);
   if (typing && !(shortcut && shortcut->while_typing)) return;
   if (const auto* command = shortcut ? std::get_if<MenuItem>(&shortcut->does) : nullptr) {
@@ -96,13 +115,22 @@ void Screen::take_key(Frame& frame, const KeyPress& press, bool typing) {
   // The music can be played from behind any dialog, but a key that has just edited a step is used
   // up.
   if (frame.keys_free || in_dialog() || press.command || press.place == ' ') {
-    keyboard_.press(frame, press,
-                    shortcut ? std::optional(std::get<Button>(shortcut->does)) : std::nullopt);
+    KeyboardPlayer::press(
+        frame, press, shortcut ? std::optional(std::get<Button>(shortcut->does)) : std::nullopt);
   }
 }
 
 void Screen::answer(Frame& frame, Button button) {
   if (button == Button::cancel_export) frame.ask(request::CancelExport{});
+  if (button == Button::full_screen) selection_.full_screen = !selection_.full_screen;
+  if (button == Button::next_tracks) {
+    std::size_t& first = selection_.first_keyed_track;
+    first =
+        first + tracks_per_key_bank < frame.song().tracks.size() ? first + tracks_per_key_bank : 0;
+    if (first < frame.song().tracks.size()) selection_.track = frame.song().tracks[first].id;
+    status_.announce("The mute keys and the pads start at track " + std::to_string(first + 1) + ".",
+                     colour::accent);
+  }
   if (in_dialog()) return;
   if (button == Button::show_previous)
     selection_.show_neighbour(frame.song(), frame.position(), -1);
@@ -143,7 +171,7 @@ void Screen::run(Frame& frame, MenuItem command) {
   }
 }
 
-void Screen::discard_for(Frame& frame, Request request) {
+void Screen::discard_for(Frame& frame, HostRequest request) {
   grid_.send_drafts(frame);
   files_.discard_for(frame, std::move(request), frame.view.document.modified || grid_.has_draft());
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -28,14 +29,13 @@ constexpr Rect smallest_layout{0, 0, 1120, 600};
 /// The whole window: lays out the panels, and turns keys and menus into requests.
 class Screen {
  public:
-  /// Call it inside a frame of Dear ImGui. Carry out the requests in order, until one fails.
-  std::vector<Request> draw(const View& view, const Input& input, const Theme& theme);
+  /// Call it inside a frame of Dear ImGui. With `places`, it also says where each control is.
+  std::vector<WindowRequest> draw(const View& view, const Input& input, const Theme& theme,
+                                  Places* places = nullptr);
+  /// To be shown, and answered, in the next frame. Returns whether there are any.
+  bool receive(std::span<const Message> messages, std::span<const Button> buttons);
 
-  void report(Problem problem) { problems_.push_back(std::move(problem)); }
-  void announce(std::string news, Colour colour = colour::accent) {
-    status_.announce(std::move(news), colour);
-  }
-  [[nodiscard]] PatternId shown_pattern() const { return selection_.pattern; }
+  [[nodiscard]] bool wants_full_screen() const { return selection_.full_screen; }
   /// Lines that are being typed, and are not in the song yet.
   [[nodiscard]] std::vector<std::string> unsent() const { return grid_.drafts(); }
   /// Whether it will change by itself, though nothing is playing and nobody touches it.
@@ -51,16 +51,19 @@ class Screen {
   void take_key(Frame& frame, const KeyPress& press, bool typing);
   void answer(Frame& frame, Button button);
   void run(Frame& frame, MenuItem command);
-  void discard_for(Frame& frame, Request request);
+  void discard_for(Frame& frame, HostRequest request);
   [[nodiscard]] bool in_dialog() const {
     return !problems_.empty() || files_.asking() || page_ != Page::none;
   }
 
   Selection selection_;
   KeyboardPlayer keyboard_;
-  std::uint64_t gesture_ = 1;
+  Gesture gesture_{Gesture::Source::window};
   double wheel_seconds_ = 0;
-  std::uint64_t answered_count_ = 0;
+  std::vector<Button> to_answer_;
+  /// As of the last frame.
+  PatternId focused_{};
+  std::uint64_t opening_ = 0;
 
   Transport transport_;
   PatternPads pads_;

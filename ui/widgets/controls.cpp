@@ -14,6 +14,7 @@ bool touch_area(const char* id, Rect box, ImGuiButtonFlags flags) {
 bool button(Frame& frame, const char* id, Rect box, std::string_view label,
             const ButtonLook& look) {
   const bool clicked = touch_area(id, box);
+  if (!label.empty()) frame.name_item("button", label);
   const bool hovered = ImGui::IsItemHovered();
   if (look.lit || !look.bare || hovered) {
     const Colour face = look.lit.value_or(look.bare ? colour::panel : colour::control);
@@ -59,6 +60,7 @@ bool labelled_item(Frame& frame, std::string_view label, std::string_view detail
   ImGui::SetCursorScreenPos(at);
   const bool clicked = ImGui::Selectable("##item", false, flags);
 
+  frame.name_item("item", label);
   const bool enabled = (flags & ImGuiSelectableFlags_Disabled) == 0;
   const Colour ink = chosen ? colour::accent : colour::text;
   write(frame, box.cut_right(detail_width), Font::small, enabled ? colour::muted : colour::faint,
@@ -114,8 +116,7 @@ std::optional<std::string> Entry::draw(const Frame& frame, Rect box, Font font, 
                       {frame.px(6), (box.height() - ImGui::GetFontSize()) / 2});
   ImGui::SetCursorScreenPos(box.min());
   ImGui::SetNextItemWidth(box.width());
-  // The focus takes a frame or two to arrive.
-  const bool arriving = frames_++ < 3;
+  const bool arriving = frames_++ < field_focus_frames;
   if (frames_ == 1) {
     ImGui::SetWindowFocus();  // or Dear ImGui 1.90 leaves the keys with the rows' own window
     ImGui::SetKeyboardFocusHere();
@@ -125,6 +126,7 @@ std::optional<std::string> Entry::draw(const Frame& frame, Rect box, Font font, 
   ImGui::PopFont();
   outline(frame, box, colour::accent);
 
+  if (!arriving) frame.name_box("", "entry", box);
   if (frame.pressed(Key::escape)) text_.reset();
   if (arriving || ImGui::IsItemActive()) return std::nullopt;
   return std::exchange(text_, std::nullopt);

@@ -37,6 +37,7 @@ void learn_on_right_click(Frame& frame, const Control& control, std::string_view
 }
 
 void mark_mapping(const Frame& frame, Rect box, const Control& control) {
+  if (frame.places != nullptr) frame.name_item("", control_name(frame.song(), control));
   if (frame.view.midi_activity.learning == control) {
     outline(frame, box, colour::warning, 2);
   } else if (mapped_source(frame.song(), control)) {
@@ -49,8 +50,7 @@ void control_button(Frame& frame, Rect box, const Control& control, std::string_
                     const ButtonLook& look, std::string_view hint) {
   const IdScope scope(control_name(frame.song(), control));
   button(frame, "control", box, label, look);
-  if (ImGui::IsItemActivated()) frame.ask(request::Press{control, true});
-  if (ImGui::IsItemDeactivated()) frame.ask(request::Press{control, false});
+  if (ImGui::IsItemActivated()) frame.ask(request::Press{control, Owner::pointer()});
   const auto* which = std::get_if<Button>(&control);
   frame.explain(std::string(hint) + (which != nullptr ? " (key " + keys_of(*which) + ")" : "") +
                 ". Right-click for MIDI learn.");

@@ -9,10 +9,10 @@ void learn_items(Frame& frame, const Control& control);
 /// For an item that cannot have a menu: a right click on it learns the control, or forgets it.
 void learn_on_right_click(Frame& frame, const Control& control, std::string_view hint);
 
-/// Marks a control that is mapped, or is waiting to be.
+/// Names the last item as this control, and marks it if it is mapped or is waiting to be.
 void mark_mapping(const Frame& frame, Rect box, const Control& control);
 
-/// A button for a control: it presses and lets go of it, and a right click offers MIDI learn.
+/// A button for a control: the pointer holds it down, and a right click offers MIDI learn.
 void control_button(Frame& frame, Rect box, const Control& control, std::string_view label,
                     const ButtonLook& look, std::string_view hint);
 

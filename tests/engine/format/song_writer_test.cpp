@@ -45,19 +45,6 @@ std::string replaced(std::string text, const std::string& old, const std::string
   return text.replace(text.find(old), old.size(), now);
 }
 
-/// A song's meaning, without its ids or the order of its lanes.
-std::string meaning(Song song) {
-  for (std::size_t i = 0; i < song.patterns.size(); ++i) {
-    for (Part& part : song.patterns.edit(i).parts) {
-      std::ranges::sort(part.lanes, {}, [](const Lane& lane) {
-        return std::pair(lane.target.kind, lane.target.parameter);
-      });
-    }
-  }
-  std::ranges::sort(song.mappings.edit(), {}, &Mapping::source);
-  return write_song(song);
-}
-
 TEST(SongWriter, LeavesAnUnchangedSongAsItWas) {
   for (const std::string& text : {commented, folded}) {
     const SongSource source = read_song("song", text);

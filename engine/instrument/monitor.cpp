@@ -1,4 +1,4 @@
-#include "app/session/monitor.hpp"
+#include "engine/instrument/monitor.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -15,7 +15,6 @@ void append(Playing::Scope& scope, const std::array<float, report_frames>& sampl
 }  // namespace
 
 void Monitor::poll() {
-  const std::scoped_lock lock(mutex_);
   for (EngineReport report; queues_.reports.pop(report);) take(report);
 }
 
@@ -47,15 +46,7 @@ void Monitor::take(const EngineReport& report) {
   meters.limiter_gain = std::min(peaks.limiter_gain, 1 - (1 - meters.limiter_gain) * kept);
 }
 
-Position Monitor::position() {
-  poll();
-  const std::scoped_lock lock(mutex_);
-  return playing_.position;
-}
-
-Playing Monitor::playing(double now_seconds) {
-  poll();
-  const std::scoped_lock lock(mutex_);
+Playing Monitor::playing(double now_seconds) const {
   Playing playing = playing_;
   if (Position& position = playing.position; position.playing) {
     // The last report is ahead of the ear by the latency, or behind it if the device has stalled.

@@ -1,29 +1,26 @@
 #pragma once
 
-#include <mutex>
-
 #include "engine/instrument/view.hpp"
 #include "engine/queues/engine_queues.hpp"
 
 namespace hexdrum {
 
-/// Gathers the engine's reports into what is being heard now. Any thread but the audio thread may
-/// call it.
+/// Gathers the engine's reports into what is being heard now.
 class Monitor {
  public:
   explicit Monitor(EngineQueues& queues) : queues_(queues) {}
 
-  /// Call it often, or reports are dropped.
+  /// Call it at least every 100 ms, or the engine finds no room and the newest reports are dropped.
   void poll();
-  Playing playing(double now_seconds);
+  [[nodiscard]] Playing playing(double now_seconds) const;
   /// As last reported.
-  Position position();
+  [[nodiscard]] const Position& position() const { return playing_.position; }
 
  private:
   void take(const EngineReport& report);
 
   EngineQueues& queues_;
-  std::mutex mutex_;
+
   Playing playing_;
   double heard_seconds_ = 0;
 };

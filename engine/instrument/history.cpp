@@ -1,4 +1,4 @@
-#include "app/session/history.hpp"
+#include "engine/instrument/history.hpp"
 
 #include <utility>
 
@@ -9,27 +9,27 @@ constexpr std::size_t most_undo_steps = 1000;
 
 }  // namespace
 
-void History::change(Song song, std::uint64_t gesture) {
+void History::change(Song song, Gesture gesture) {
   if (song == *now_) return;
-  if (gesture == 0 || gesture != gesture_) past_.push_back(now_);
+  if (!gesture || gesture != gesture_) past_.push_back(now_);
   if (past_.size() > most_undo_steps) past_.pop_front();
   now_ = std::make_shared<const Song>(std::move(song));
   future_.clear();
   gesture_ = gesture;
 }
 
-void History::undo(std::uint64_t gesture) {
-  if (!can_undo() || (gesture != 0 && gesture != gesture_)) return;
+void History::undo(Gesture gesture) {
+  if (!can_undo() || (gesture && gesture != gesture_)) return;
   future_.push_back(std::exchange(now_, past_.back()));
   past_.pop_back();
-  gesture_ = 0;
+  gesture_ = {};
 }
 
 void History::redo() {
   if (!can_redo()) return;
   past_.push_back(std::exchange(now_, future_.back()));
   future_.pop_back();
-  gesture_ = 0;
+  gesture_ = {};
 }
 
 }  // namespace hexdrum

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "app/files/preferences.hpp"
+#include "app/session/exporter.hpp"
+#include "app/session/recovery.hpp"
+
+namespace hexdrum {
+
+/// Carries out all that a window asks for. What is for the instrument goes on to it, and the rest
+/// is done here: files, presets, exports and settings. It needs no window or device itself. For the
+/// window's thread.
+class Host {
+ public:
+  struct Folders {
+    std::filesystem::path home;
+    /// For the user's presets.
+    std::filesystem::path settings;
+    std::filesystem::path recovery;
+  };
+
+  /// Opens `song`, or else the last one, or else the demo.
+  Host(Instrument& instrument, SongStorage& storage, PreferenceFile& preferences, Folders folders,
+       std::optional<SongFile> song);
+
+  /// In order. When a file cannot be read or written, the later requests for files are dropped,
+  /// such as quitting after a save. A choice of devices is
+  /// only remembered here.
+  void carry_out(std::span<const WindowRequest> requests, double now_seconds);
+  /// What the user has not been told yet.
+  std::vector<Message> take_messages() { return std::exchange(messages_, {}); }
+  /// All but the devices.
+  [[nodiscard]] View view(double now_seconds) const;
+
+  Recovery& recovery() { return recovery_; }
+  /// The user has asked to leave.
+  [[nodiscard]] bool finished() const { return finished_; }
+
+ private:
+  void open(SongFile file);
+  void open_first(std::optional<SongFile> named);
+  void pass_on(const Request& request, double now_seconds = 0);
+  void carry_out(const HostRequest& request);
+  void look_for_presets();
+  template <class Change>
+  void prefer(Change change);
+
+  Instrument& instrument_;
+  SongStorage& storage_;
+  PreferenceFile& preferences_;
+  Folders folders_;
+  Exporter exporter_;
+  Recovery recovery_{instrument_, storage_, folders_.recovery};
+  std::shared_ptr<const std::vector<Preset>> library_ = std::make_shared<std::vector<Preset>>();
+  std::vector<Message> messages_;
+  bool finished_ = false;
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,129 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+namespace hexdrum {
+
+/// Every action that has a key, a button and MIDI learn. A song knows one only as a name that a
+/// controller is mapped to. The order means nothing.
+enum class Button : std::uint8_t {
+  play,
+  resume,
+  stop,
+  panic,
+  previous,
+  next,
+  quantum,
+  chain,
+  add_pattern,
+  duplicate_pattern,
+  delete_pattern,
+  pattern_earlier,
+  pattern_later,
+  hold,
+  fill,
+  repeat_beat,
+  repeat_half,
+  repeat_quarter,
+  tap,
+  slower,
+  faster,
+  record,
+  metronome,
+  snapshot,
+  restore,
+  store_a,
+  store_b,
+  towards_a,
+  towards_b,
+  freeze,
+  tape,
+  full_screen,
+  next_tracks,
+  show_previous,
+  show_next,
+  rename_pattern,
+  edit_chain,
+  export_song,
+  cancel_export
+};
+
+enum class ButtonKind : std::uint8_t {
+  /// The instrument acts when it goes down.
+  pressed,
+  /// The instrument acts for as long as anything holds it down.
+  held,
+  /// The instrument passes it on to the window, and knows no more of it.
+  window
+};
+
+struct ButtonInfo {
+  Button button{};
+  /// As the song file has it.
+  std::string_view name;
+  std::string_view help;
+  ButtonKind kind = ButtonKind::pressed;
+};
+
+inline constexpr auto buttons = std::to_array<ButtonInfo>({
+    {Button::play, "play", "Play from the top, or stop"},
+    {Button::resume, "resume", "Go on from where it stopped, or stop"},
+    {Button::stop, "stop", "Stop"},
+    {Button::panic, "panic", "Silence every note, here and on MIDI outputs"},
+    {Button::previous, "previous", "Launch the pattern before"},
+    {Button::next, "next", "Launch the next pattern"},
+    {Button::quantum, "quantum",
+     "When a pattern is launched: at once, on the beat, on the bar, or at the pattern's end"},
+    {Button::chain, "chain", "Stay on this pattern, or follow the chain again"},
+    {Button::add_pattern, "add_pattern", "Add an empty pattern"},
+    {Button::duplicate_pattern, "duplicate_pattern", "Duplicate the pattern"},
+    {Button::delete_pattern, "delete_pattern", "Delete the pattern"},
+    {Button::pattern_earlier, "pattern_earlier", "Move the pattern to the left"},
+    {Button::pattern_later, "pattern_later", "Move the pattern to the right"},
+    {Button::hold, "hold",
+     "Mutes and solos made while this is held act together, on the bar after it is let go",
+     ButtonKind::held},
+    {Button::fill, "fill", "Hold for the hits that a fill lane marks. Add one with + lane",
+     ButtonKind::held},
+    {Button::repeat_beat, "repeat_beat", "Hold to repeat this beat", ButtonKind::held},
+    {Button::repeat_half, "repeat_half", "Hold to repeat this half beat", ButtonKind::held},
+    {Button::repeat_quarter, "repeat_quarter", "Hold to repeat this quarter beat",
+     ButtonKind::held},
+    {Button::tap, "tap", "Tap the tempo"},
+    {Button::slower, "slower", "Hold to fall back, to match another player by ear",
+     ButtonKind::held},
+    {Button::faster, "faster", "Hold to catch up, to match another player by ear",
+     ButtonKind::held},
+    {Button::record, "record",
+     "Record pads and MIDI into the lines. Starting from the top counts in"},
+    {Button::metronome, "metronome", "The metronome"},
+    {Button::snapshot, "snapshot", "Remember the song as it is now"},
+    {Button::restore, "restore", "Return to the snapshot on the next bar"},
+    {Button::store_a, "store_a", "Store all the sounds as the morph's left end"},
+    {Button::store_b, "store_b", "Store all the sounds as the morph's right end"},
+    {Button::towards_a, "towards_a", "Morph a little towards A"},
+    {Button::towards_b, "towards_b", "Morph a little towards B"},
+    {Button::freeze, "freeze", "Hold the shimmer's tail for ever"},
+    {Button::tape, "tape", "Record the output to a file beside the song"},
+    {Button::full_screen, "full_screen", "Full screen", ButtonKind::window},
+    {Button::next_tracks, "next_tracks", "Move the mute keys and the pads on by eight tracks",
+     ButtonKind::window},
+    {Button::show_previous, "show_previous", "Edit the pattern before, without launching it",
+     ButtonKind::window},
+    {Button::show_next, "show_next", "Edit the next pattern, without launching it",
+     ButtonKind::window},
+    {Button::rename_pattern, "rename_pattern", "Rename the pattern", ButtonKind::window},
+    {Button::edit_chain, "edit_chain", "Edit the order of the patterns", ButtonKind::window},
+    {Button::export_song, "export", "Export the song as audio, stems or a MIDI file",
+     ButtonKind::window},
+    {Button::cancel_export, "cancel_export", "Stop the export that is running", ButtonKind::window},
+});
+
+constexpr const ButtonInfo& info_of(Button button) {
+  return *std::ranges::find(buttons, button, &ButtonInfo::button);
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "engine/instrument/live_song.hpp"
+#include "engine/instrument/monitor.hpp"
+#include "engine/instrument/tap_tempo.hpp"
+
+namespace hexdrum {
+
+/// What each button, mute, solo and pattern pad does, and the state that only they keep.
+class ButtonActions {
+ public:
+  ButtonActions(LiveSong& song, const Monitor& monitor) : song_(song), monitor_(monitor) {}
+
+  /// These throw EditRefused. A button that is held goes down once and up once, however many hold
+  /// it.
+  void press(Button button, double now_seconds);
+  void release(Button button);
+  void press(TrackSwitch which);
+  void launch(PatternChoice choice) { song_.perform(action::Launch{choice, quantum_}); }
+
+  void focus(PatternId pattern) { focused_ = pattern; }
+  /// Shared by all the notes of one recording.
+  [[nodiscard]] Gesture take() const { return take_; }
+  [[nodiscard]] bool is_on(Button button) const { return lit_.contains(button); }
+  [[nodiscard]] Performance performance() const;
+
+ private:
+  struct Snapshot {
+    LiveSong::Snapshot song;
+    PatternChoice choice;
+  };
+
+  [[nodiscard]] bool has_snapshot() const;
+  /// Both are places in the song: of the pattern that plays or is queued, and the one that is
+  /// shown.
+  [[nodiscard]] std::size_t coming_pattern() const;
+  [[nodiscard]] std::size_t focused_pattern() const;
+  bool toggle(Button button);
+  void send_holds(Button changed);
+  void play_or_stop(std::optional<Beats> from);
+  void launch_neighbour(std::size_t places);
+  void move_pattern(std::size_t to);
+  void move_morph(double by);
+  void tap(double now_seconds);
+
+  LiveSong& song_;
+  const Monitor& monitor_;
+  std::set<Button> lit_;
+  Quantum quantum_ = Quantum::bar;
+  /// Pressed while `Button::hold` is down.
+  std::vector<TrackSwitch> gathered_;
+  PatternId focused_{};
+  std::optional<Snapshot> snapshot_;
+  TapTempo taps_;
+  Gesture tapping_{Gesture::Source::tap_tempo};
+  Gesture take_{Gesture::Source::recording};
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <variant>
+
+#include "engine/instrument/request.hpp"
+
+namespace hexdrum {
+
+struct ExportChoice {
+  /// A `.wav`, `.flac` or `.mid`.
+  std::filesystem::path path;
+  /// Only this pattern, and not the song's own order.
+  std::optional<PatternId> pattern;
+  std::int64_t passes = 1;
+  bool loop = false;
+  /// In a folder beside the file.
+  bool stems = false;
+};
+
+namespace request {
+
+struct NewSong {};
+struct Open {
+  std::filesystem::path path;
+  bool built_in = false;
+};
+/// With no track, onto a new one.
+struct LoadSample {
+  std::filesystem::path path;
+  std::optional<TrackId> track;
+};
+struct LookForPresets {};
+struct SavePreset {
+  Preset::Kind kind{};
+  std::string name;
+  Song preset;
+};
+struct Save {
+  std::filesystem::path path;
+};
+struct Quit {};
+struct Recover {
+  std::filesystem::path file;
+  /// Or else it is thrown away.
+  bool wanted = true;
+};
+struct Export {
+  ExportChoice choice;
+};
+struct CancelExport {};
+struct ChooseAudio {
+  AudioChoice choice;
+};
+struct LookForDevices {};
+struct ChooseMidi {
+  MidiChoice choice;
+};
+/// Larger, smaller, or with 0 back to what suits the screen.
+struct Zoom {
+  int steps = 0;
+};
+
+}  // namespace request
+
+/// What the window asks of the program round the instrument: files, devices and settings.
+using HostRequest =
+    std::variant<request::NewSong, request::Open, request::Save, request::LoadSample,
+                 request::LookForPresets, request::SavePreset, request::Recover, request::Quit,
+                 request::Export, request::CancelExport, request::ChooseAudio,
+                 request::LookForDevices, request::Zoom, request::ChooseMidi>;
+
+using WindowRequest = std::variant<Request, HostRequest>;
+
+/// What the program tells the user of how a request went.
+struct Message {
+  std::string text;
+  bool is_error = false;
+  /// With one, it stays on screen until it is dismissed.
+  std::string title;
+};
+
+}  // namespace hexdrum

@@ -1,0 +1,146 @@
+#include "engine/instrument/instrument.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/base/overloaded.hpp"
+
+namespace hexdrum {
+namespace {
+
+/// With no window, nothing takes them.
+constexpr std::size_t most_window_buttons = 64;
+
+}  // namespace
+
+Reply Instrument::carry_out(const Request& request, double now_seconds) {
+  const std::scoped_lock lock(mutex_);
+  monitor_.poll();
+  song_.poll();
+  return dispatch(request, now_seconds);
+}
+
+Reply Instrument::dispatch(const Request& request, double now_seconds) {
+  Reply reply;
+  const Overloaded carry_out{
+      [&](const request::Change& change) { song_.apply(change.edit, change.gesture); },
+      [&](request::Undo undo) { song_.undo(undo.gesture); },
+      [&](request::Redo) { song_.redo(); },
+      [&](const request::Press& pressed) { press(pressed, now_seconds); },
+      [&](const request::PlayPad& play) {
+        let_go(play.owner);
+        song_.perform(play.pad);
+        holds_[play.owner] = action::Pad{play.pad.track, play.pad.semitones, 0};
+      },
+      [&](request::LetGo release) { let_go(release.owner); },
+      [&](request::LosePort lost) { lose(lost.port); },
+      [&](const request::Learn& learn) {
+        controllers_.learn(learn.control);
+        song_.perform(action::SetLearning{learn.control &&
+                                          !std::holds_alternative<KnobAddress>(*learn.control)});
+      },
+      [&](request::Focus focus) { actions_.focus(focus.pattern); },
+      [&](const request::ReplaceSong& other) { song_.replace(other); },
+      [&](const request::TakeOutsideSave& save) {
+        reply.overruled = song_.take_outside_save(save.song);
+      },
+      [&](const request::MarkSaved& saved) { song_.mark_saved(saved); },
+      [&](const Action& action) { song_.perform(action); }};
+  try {
+    std::visit(carry_out, request);
+  } catch (const EditRefused& refusal) {
+    reply.refusal = refusal.what();
+  }
+  return reply;
+}
+
+void Instrument::press(const request::Press& press, double now_seconds) {
+  if (press.owner) let_go(*press.owner);
+  std::visit(
+      Overloaded{[](const KnobAddress&) {}, [&](TrackSwitch which) { actions_.press(which); },
+                 [&](PatternId pattern) {
+                   if (song_.shown().index_of(pattern)) actions_.launch(pattern);
+                 },
+                 [&](Button button) { this->press(button, press.owner, now_seconds); }},
+      press.control);
+}
+
+void Instrument::press(Button button, const std::optional<Owner>& owner, double now_seconds) {
+  switch (info_of(button).kind) {
+    case ButtonKind::pressed: actions_.press(button, now_seconds); break;
+    case ButtonKind::held:
+      if (!owner) break;
+      if (!is_held(button)) actions_.press(button, now_seconds);
+      holds_[*owner] = button;
+      break;
+    case ButtonKind::window:
+      if (window_buttons_.size() < most_window_buttons) window_buttons_.push_back(button);
+      break;
+  }
+}
+
+bool Instrument::is_held(const Held& held) const {
+  return std::ranges::any_of(holds_, [&](const auto& hold) { return hold.second == held; });
+}
+
+void Instrument::let_go(Owner owner) {
+  const auto hold = holds_.extract(owner);
+  if (!hold || is_held(hold.mapped())) return;
+  std::visit(Overloaded{[&](Button button) { actions_.release(button); },
+                        [&](const action::Pad& pad) { song_.perform(pad); }},
+             hold.mapped());
+}
+
+void Instrument::lose(std::optional<MidiPortId> port) {
+  for (auto hold = holds_.begin(); hold != holds_.end();) {
+    const Owner owner = hold++->first;
+    if (owner.kind == Owner::Kind::midi && owner.port == port.value_or(owner.port)) let_go(owner);
+  }
+}
+
+void Instrument::update() {
+  const std::scoped_lock lock(mutex_);
+  monitor_.poll();
+  song_.poll();
+  // Read first, so that the letting go follows every press that did get through.
+  const bool overflowed = queues_.midi_seen_overflowed.exchange(false);
+  for (MidiMessage message; queues_.midi_seen.pop(message);) {
+    for (const Request& request : controllers_.requests_for(message, song_.shown()))
+      dispatch(request, message.seconds);
+  }
+  if (overflowed) dispatch(request::LosePort{}, 0);
+  for (PlayedNote note; queues_.played.pop(note);) {
+    for (const Edit& edit : recorded(song_.shown(), note))
+      dispatch(request::Change{edit, actions_.take()}, 0);
+  }
+}
+
+InstrumentView Instrument::view(double now_seconds) const {
+  const std::scoped_lock lock(mutex_);
+  InstrumentView view{song_.document(), monitor_.playing(now_seconds), actions_.performance(),
+                      controllers_.activity()};
+  view.playing.song = song_.heard();
+  return view;
+}
+
+Document Instrument::document() const {
+  const std::scoped_lock lock(mutex_);
+  return song_.document();
+}
+
+Position Instrument::position() const {
+  const std::scoped_lock lock(mutex_);
+  return monitor_.position();
+}
+
+bool Instrument::is_on(Button button) const {
+  const std::scoped_lock lock(mutex_);
+  return actions_.is_on(button);
+}
+
+std::vector<Button> Instrument::take_window_buttons() {
+  const std::scoped_lock lock(mutex_);
+  return std::exchange(window_buttons_, {});
+}
+
+}  // namespace hexdrum

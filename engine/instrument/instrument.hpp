@@ -1,0 +1,56 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+#include <variant>
+#include <vector>
+
+#include "engine/instrument/button_actions.hpp"
+#include "engine/instrument/controllers.hpp"
+
+namespace hexdrum {
+
+/// The song, its undo, and the performance laid over it. It has no device, window, file or clock:
+/// requests come in through one door, time is passed in, and the engine is reached by its queues.
+///
+/// Any thread but the audio thread may call it. Notes and clock never wait for its lock, as they go
+/// straight to the engine.
+class Instrument {
+ public:
+  /// It starts with an empty song.
+  explicit Instrument(EngineQueues& queues) : queues_(queues), song_(queues), monitor_(queues) {}
+
+  Reply carry_out(const Request& request, double now_seconds = 0);
+  /// Takes what the engine has passed on: its reports, controllers, and notes to be recorded. Call
+  /// it about every 10 ms, which is then the most that a controller waits.
+  void update();
+
+  [[nodiscard]] InstrumentView view(double now_seconds) const;
+  [[nodiscard]] Document document() const;
+  [[nodiscard]] Position position() const;
+  [[nodiscard]] bool is_on(Button button) const;
+  /// The presses since the last call of buttons that are the window's to answer, in order.
+  std::vector<Button> take_window_buttons();
+
+ private:
+  using Held = std::variant<Button, action::Pad>;
+
+  Reply dispatch(const Request& request, double now_seconds);
+  void press(const request::Press& press, double now_seconds);
+  void press(Button button, const std::optional<Owner>& owner, double now_seconds);
+  [[nodiscard]] bool is_held(const Held& held) const;
+  void let_go(Owner owner);
+  void lose(std::optional<MidiPortId> port);
+
+  EngineQueues& queues_;
+  mutable std::mutex mutex_;
+  LiveSong song_;
+  Monitor monitor_;
+  ButtonActions actions_{song_, monitor_};
+  Controllers controllers_;
+  /// A pad is kept with no velocity, which is how it is let go.
+  std::map<Owner, Held> holds_;
+  std::vector<Button> window_buttons_;
+};
+
+}  // namespace hexdrum

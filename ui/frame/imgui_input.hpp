@@ -1,0 +1,27 @@
+#pragma once
+
+#include "ui/frame/input.hpp"
+
+namespace hexdrum::ui {
+
+struct Modifiers {
+  bool control = false;
+  bool shift = false;
+  bool alt = false;
+  bool super = false;
+};
+
+/// Where Dear ImGui 1.86 and later versions differ: the first has arrays to fill, and the others
+/// take events.
+namespace imgui_input {
+
+void prepare();
+void key(const KeyPress& press);
+void modifiers(Modifiers held);
+void pointer(float x, float y);
+void button(int index, bool down);
+void wheel(float turns);
+
+}  // namespace imgui_input
+
+}  // namespace hexdrum::ui
