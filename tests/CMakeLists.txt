@@ -36,6 +36,9 @@ hexdrum_test_program(engine)
 
 if(HEXDRUM_APP)
   hexdrum_test_program(app hexdrum_session)
+  hexdrum_test_program(alsa hexdrum_session)
+  # The stand-in uses the kernel's headers, which clash with the C library's.
+  set_target_properties(alsa_tests PROPERTIES UNITY_BUILD OFF DISABLE_PRECOMPILE_HEADERS ON)
   hexdrum_test_program(ui hexdrum_ui hexdrum_session)
 
   # The system's Python, which is the one that the system's NumPy is for.

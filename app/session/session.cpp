@@ -25,7 +25,7 @@ Session::~Session() {
 }
 
 void Session::send_sync() {
-  const action::SetSync sync{midi_.choice().sync, midi_.state().resolution_seconds};
+  const action::SetSync sync{midi_.choice().sync};
   if (std::exchange(sync_sent_, sync) != sync) instrument_.carry_out(sync);
 }
 

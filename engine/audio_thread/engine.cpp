@@ -140,7 +140,6 @@ void Engine::perform(const Action& action, BlockTime time) {
           [&](action::SetLearning learning) { midi_in_.set_learning(learning.on); },
           [&](const action::SetSync& sync) {
             follower_.configure(sync.settings);
-            follower_.set_resolution(sync.tick_resolution_seconds);
             midi_out_.configure(sync.settings);
           }},
       action);

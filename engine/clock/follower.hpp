@@ -26,7 +26,6 @@ class Follower {
   explicit Follower(Playback& playback) : playback_(playback) {}
 
   void configure(const SyncSettings& settings);
-  void set_resolution(double seconds) { ticks_.set_resolution(seconds); }
 
   /// The performer's own play and stop. Following a tempo, playing waits for the next tick.
   void play(Beats count_in = {});

@@ -58,12 +58,8 @@ void TickTracker::measure_noise() {
   jitter_seconds_ = std::max(jitter_seconds_, 3e-5);
 }
 
-double TickTracker::noise_seconds() const {
-  return std::max(jitter_seconds_, resolution_seconds_ / std::sqrt(12));
-}
-
 double TickTracker::gate_seconds() const {
-  return 0.0005 + 4 * noise_seconds() * std::sqrt(1 + grid_.variance);
+  return 0.0005 + 4 * jitter_seconds_ * std::sqrt(1 + grid_.variance);
 }
 
 void TickTracker::trust(Tick tick) {
@@ -72,7 +68,7 @@ void TickTracker::trust(Tick tick) {
     grid_ = {tick, grid_.period_seconds, 1};
     return;
   }
-  grid_ = fit_best(trusted_, noise_seconds());
+  grid_ = fit_best(trusted_, jitter_seconds_);
   grid_.period_seconds = std::clamp(grid_.period_seconds, period_at(1000), period_at(10));
 }
 

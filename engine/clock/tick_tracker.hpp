@@ -15,8 +15,6 @@ class TickTracker {
   void tick(double seconds);
   /// The master may start its ticks afresh with the next one, as many do on Start.
   void expect_new_phase() { new_phase_ = true; }
-  /// For ticks that are known to be rounded to this, as JACK rounds them to its period.
-  void set_resolution(double seconds) { resolution_seconds_ = seconds; }
 
   /// The latest to arrive.
   [[nodiscard]] Tick last() const { return last_; }
@@ -27,7 +25,6 @@ class TickTracker {
   [[nodiscard]] std::size_t support() const { return trusted_.size(); }
 
  private:
-  [[nodiscard]] double noise_seconds() const;
   [[nodiscard]] double gate_seconds() const;
   [[nodiscard]] double error_of(Tick tick) const {
     return tick.seconds - grid_.seconds_at(tick.number);
@@ -47,7 +44,6 @@ class TickTracker {
   FixedVector<Tick, 16> recent_;
   double jitter_seconds_ = 0.001;
   double jitter_samples_ = 0;
-  double resolution_seconds_ = 0;
 };
 
 }  // namespace hexdrum

@@ -71,7 +71,6 @@ struct MidiPortState {
 struct MidiState {
   bool looked = false;
   std::string api;  ///< Empty if no MIDI system is running.
-  double resolution_seconds = 0;
   std::vector<MidiPortState> inputs;
   std::vector<MidiPortState> outputs;
 };

@@ -85,8 +85,6 @@ struct Watch {
 struct Panic {};
 struct SetSync {
   SyncSettings settings;
-  /// What the arrival times of ticks are rounded to, or 0.
-  double tick_resolution_seconds = 0;
 
   friend bool operator==(const SetSync&, const SetSync&) = default;
 };
