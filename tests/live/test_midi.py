@@ -86,10 +86,8 @@ class Learn(WindowRig):
         song = self.blip_song("f")
         self.open_window(song, "--audio-api", "jack", "--midi-api", "jack", "--midi-in", "probe")
         wait_for(lambda: self.jack.connections("probe:midi_out"), "the connection")
-        x, y = 141, self.step(0, 0)[1]
-        self.click((x, y), button=3)
-        self.settle()
-        self.click((x + 40, y + 34))
+        self.click("track.t.mute", button=3)
+        self.click("item:MIDI learn")
         self.saved(song)  # by which time the click has been taken
         pad = [(0, "90 28 7f"), (0, "80 28 00")]
         self.jack.send_midi(pad)

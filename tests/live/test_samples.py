@@ -3,7 +3,7 @@ import unittest
 
 import numpy as np
 import soundfile
-from rig import strongest_hz, wait_for
+from rig import strongest_hz
 from window import WindowRig
 
 SONG = '[track.t]\nvoice = "sample"\nsample = "{}"  # mine\n\n[pattern.a]\nt = "r1 f"\n'
@@ -30,31 +30,13 @@ class Samples(WindowRig):
         song = self.write("song.toml", SONG.format("./gone/x.wav"))
         self.assertIn("gone/x.wav cannot be read", self.hexdrum("check", song).stderr)
         self.open_window(song)
-        self.settle()
-        self.keys("Escape")
-        self.settle()
+        self.click("button:Close")
+        self.wait_for_no_dialog()
         self.drop(self.tone("drums/big one.wav"))
         self.wait_for_title("*song.toml")
         text = self.saved(song)
         self.assertIn('sample = "./gone/x.wav"  # mine', text)
         self.assertIn('[track."big one"]\nvoice = "sample"\nsample = "drums/big one.wav"', text)
-
-    def test_a_sound_saved_in_the_browser_can_be_put_on_another_track(self):
-        song = self.write("song.toml", '[track.a]\nvoice = "snare"\ntone = 1234\n\n[track.b]\nvoice = "kick"\n')
-        self.open_window(song)
-        self.keys("ctrl+b")
-        self.settle()
-        self.click((700, 540))
-        wait_for((self.home / ".config/hexdrum/sounds/a.toml").exists, "the preset")
-        self.keys("Escape")
-        self.settle()
-        self.click(self.name(1))
-        self.keys("ctrl+b")
-        self.settle()
-        self.click((260, 196))
-        self.keys("Escape")
-        self.settle()
-        self.assertIn('[track.b]\nvoice = "snare"\ntone = 1234', self.saved(song))
 
 
 if __name__ == "__main__":

@@ -7,9 +7,7 @@ from Xlib.protocol import event
 
 
 class WindowRig(Rig):
-    """Places are those of the 1280 by 720 layout, with few enough rows that they are full height."""
-
-    ROW_PITCH = 68
+    """Controls are found by name, in the file of places that the window keeps."""
 
     def start_screen(self, size="1280x720"):
         reading, writing = os.pipe()
@@ -22,6 +20,8 @@ class WindowRig(Rig):
     def open_window(self, *arguments):
         if "DISPLAY" not in self.env:
             self.start_screen()
+        self.env["HEXDRUM_PLACES"] = str(self.home / "places.tsv")
+        (self.home / "places.tsv").unlink(missing_ok=True)
         self.program = self.start(HEXDRUM, *arguments, log=self.home / "window.log")
         # The title takes the song's name once a frame has been drawn.
         found = lambda: self.call("xdotool", "search", "--name", " - hexdrum$").stdout.split()
@@ -37,21 +37,27 @@ class WindowRig(Rig):
     def wait_for_title(self, name):
         wait_for(lambda: self.title() == f"{name} - hexdrum", f"the title {name}")
 
-    def step(self, row, index):
-        return 198 + (index + 0.5) * 682 / 16, 118 + (row + 0.5) * self.ROW_PITCH
+    def places(self):
+        path = self.home / "places.tsv"
+        rows = [row.rsplit("\t", 4) for row in path.read_text().splitlines()] if path.exists() else []
+        return {name: ((int(left) + int(right)) // 2, (int(top) + int(bottom)) // 2) for name, left, top, right, bottom in rows}
 
-    def field(self, row):
-        return 1240, self.step(row, 0)[1]
+    def place(self, name):
+        """The middle of a control, once it is on screen and has stopped moving."""
+        wait_for(lambda: name in self.places(), name)
+        self.settle(frames=6)
+        return self.places()[name]
 
-    def name(self, row):
-        return 60, self.step(row, 0)[1]
+    def wait_for_no_dialog(self):
+        wait_for(lambda: not any(name.startswith("dialog:") for name in self.places()), "the dialog to close")
 
-    def click(self, place, button=1, times=1):
-        self.xdo("mousemove", *map(int, place), "click", "--repeat", times, "--delay", 20, button)
+    def click(self, name, button=1):
+        self.xdo("mousemove", *self.place(name), "click", button)
 
-    def drag(self, *places):
-        moves = [word for place in places[1:] for word in ("sleep", 0.1, "mousemove", *map(int, place))]
-        self.xdo("mousemove", *map(int, places[0]), "mousedown", 1, *moves, "sleep", 0.1, "mouseup", 1)
+    def drag(self, *names):
+        first, *rest = map(self.place, names)
+        moves = [word for place in rest for word in ("sleep", 0.1, "mousemove", *place)]
+        self.xdo("mousemove", *first, "mousedown", 1, *moves, "sleep", 0.1, "mouseup", 1)
 
     def keys(self, *names):
         self.xdo("key", *names)
@@ -60,8 +66,8 @@ class WindowRig(Rig):
         self.xdo("type", "--", text)
         self.keys(then)
 
-    def type_line(self, row, text, then="Return"):
-        self.click(self.field(row))
+    def type_line(self, track, text, then="Return"):
+        self.click(f"line:{track}")
         self.keys("ctrl+a")
         self.type(text, then)
 
@@ -73,8 +79,8 @@ class WindowRig(Rig):
         wait_for(lambda: stamp() != before, "the save")
         return path.read_text()
 
-    def settle(self):
-        """Lets thirty frames pass, however long they take, for a dialog to take the keys. The window
+    def settle(self, frames=30):
+        """Lets frames pass, however long they take, for a dialog to take the keys. The window
         answers a ping when it looks for events, which is once a frame."""
         screen = display.Display(self.env["DISPLAY"])
         screen.screen().root.change_attributes(event_mask=X.SubstructureNotifyMask)
@@ -82,7 +88,7 @@ class WindowRig(Rig):
         ping = event.ClientMessage(window=target, client_type=screen.intern_atom("WM_PROTOCOLS"),
                                    data=(32, [screen.intern_atom("_NET_WM_PING"), 0, target.id, 0, 0]))
         answered = lambda: screen.pending_events() and screen.next_event().type == X.ClientMessage
-        for _ in range(30):
+        for _ in range(frames):
             target.send_event(ping)
             screen.flush()
             wait_for(answered, "the window to answer", every_seconds=0.015)

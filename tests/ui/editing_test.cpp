@@ -109,6 +109,19 @@ TEST(Editing, ItAsksBeforeDiscardingAndABadFileLeavesTheSongOpen) {
   EXPECT_THAT(player.file_text(), HasSubstr("\"f... ...."));
 }
 
+TEST(Editing, ASoundSavedInTheBrowserCanBePutOnAnotherTrack) {
+  Player player("[track.a]\nvoice = \"snare\"\ntone = 1234\n\n[track.b]\nvoice = \"kick\"\n");
+  player.click("button:browse");
+  player.click("button:Save sound");
+  player.click("button:Keep");
+  EXPECT_TRUE(std::filesystem::exists(player.folder / "sounds/a.toml"));
+  player.click("name:b");
+  player.click("button:browse");
+  player.click("item:a");
+  player.click("button:Keep");
+  EXPECT_THAT(player.saved(), HasSubstr("[track.b]\nvoice = \"snare\"\ntone = 1234"));
+}
+
 }  // namespace
 
 }  // namespace hexdrum::test
