@@ -16,8 +16,8 @@ namespace hexdrum {
 class Session {
  public:
   /// It starts with an empty song.
-  Session(const AudioChoice& audio, const MidiChoice& midi, AudioSystem system = rtaudio_system(),
-          ConnectMidi connect = connect_rtmidi);
+  Session(const AudioChoice& audio, const MidiChoice& midi, AudioSystem system = audio_system(),
+          ConnectMidi connect = connect_midi);
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
   ~Session();
