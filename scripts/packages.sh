@@ -21,6 +21,7 @@ test_packages=(
   libgtest-dev libgmock-dev
   python3 python3-numpy python3-soundfile python3-xlib python3-mido python3-jack-client
   "${jack_packages[@]}" jack-midi-clock pulseaudio pulseaudio-utils xvfb xdotool locales desktop-file-utils
+  pipewire pipewire-pulse pipewire-jack wireplumber libasound2-plugins
 )
 sanitizer_packages=(clang-22 libclang-rt-22-dev llvm-22)
 bench_packages=(

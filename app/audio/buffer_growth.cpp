@@ -34,7 +34,7 @@ std::optional<BufferGrowth::Advice> BufferGrowth::advise(Counts counts) {
   const bool drops_out = drops_out_repeatedly(counts);
   last_ = counts;
   const unsigned frames = actual_.buffer_frames;
-  if (speed && frames < largest_buffer_frames) {
+  if (speed && actual_.api == "alsa" && frames < largest_buffer_frames) {
     const auto factor = std::max(2U, std::bit_floor(static_cast<unsigned>(1.3 / *speed)));
     return Advice{std::min(frames * factor, largest_buffer_frames), Cause::slowness};
   }

@@ -11,8 +11,8 @@ namespace {
 
 constexpr double retry_seconds = 0.4;
 constexpr double restart_seconds = 5;
-/// A new stream is announced with its measured latency, unless that takes longer than this.
-constexpr double measuring_seconds = 0.5;
+/// How long the news of a stream, or of a change to it, may wait for its latency to be measured.
+constexpr double measuring_seconds = 0.6;
 
 std::string describe(BufferGrowth::Advice grown) {
   const std::string size = std::to_string(grown.buffer_frames) + " frames.";
@@ -62,13 +62,15 @@ void StreamKeeper::open() {
     retry_at_seconds_ = steady_seconds() + retry_seconds;
     return;
   }
-  opened_seconds_ = steady_seconds();
-  latency_.reset();
   start_judging();
+  is_new_ = true;
   watch();
 }
 
 void StreamKeeper::start_judging() {
+  latency_.reset();
+  changed_seconds_ = steady_seconds();
+  is_new_ = false;
   watch_ = StreamWatch(stream_->actual(), steady_seconds(), runner_->frames_played());
   growth_ = BufferGrowth(stream_->actual(), opened_for_.buffer_frames != 0, counts());
 }
@@ -118,7 +120,8 @@ void StreamKeeper::grow(BufferGrowth::Advice advice) {
 void StreamKeeper::publish_running() {
   const double now_seconds = steady_seconds();
   if (!latency_) {
-    if (!runner_->knows_latency() && now_seconds < opened_seconds_ + measuring_seconds) return;
+    const bool measured = runner_->knows_latency() && (is_new_ || stream_->is_ruled_by_server());
+    if (!measured && now_seconds < changed_seconds_ + measuring_seconds) return;
     latency_.emplace(runner_->latency_seconds());
   }
   AudioState running{true,

@@ -46,14 +46,15 @@ class StreamKeeper {
   std::shared_ptr<EngineRunner> runner_;
   std::shared_ptr<AudioStream> stream_;
   AudioChoice opened_for_;
-  double opened_seconds_ = 0;
   double retry_at_seconds_ = 0;
   StreamWatch watch_;
   BufferGrowth growth_;
   /// It holds until the user chooses anew.
   std::optional<BufferGrowth::Advice> grown_;
-  /// Empty until the stream has been published as running.
+  /// Empty until the stream, as it now is, has been published.
   std::optional<SteadyReading> latency_;
+  double changed_seconds_ = 0;
+  bool is_new_ = false;
   /// Of the stream that was last closed, other than by the user's choice.
   std::string last_api_;
   double closed_seconds_ = 0;

@@ -89,7 +89,11 @@ void EngineRunner::report_dropout(Ticket ticket) {
 }
 
 BufferTime EngineRunner::time_buffer(double began_seconds, double buffer_seconds) {
-  if (dropped_out_.exchange(false)) heard_clock_.start_afresh();
+  if (dropped_out_.exchange(false) && heard_clock_.heard_seconds(0)) {
+    // Both clocks have slipped. The latency stays as it was until it is measured again.
+    heard_clock_ = {};
+    clock_ = {};
+  }
   const double due_seconds = clock_.next(began_seconds, buffer_seconds);
   if (const auto heard_seconds = heard_clock_.heard_seconds(played_seconds_)) {
     latency_seconds_ = std::max(0.0, *heard_seconds - due_seconds);

@@ -15,8 +15,6 @@ class HeardClock {
  public:
   /// A report that the frame `played_seconds` into the stream is heard at `heard_seconds`.
   void measure(double played_seconds, double heard_seconds);
-  /// After a dropout, when the old reports no longer hold: the next is believed at once.
-  void start_afresh() { reports_.clear(); }
   /// Nothing before the first report.
   [[nodiscard]] std::optional<double> heard_seconds(double played_seconds) const;
 

@@ -1,4 +1,5 @@
 
+#include <algorithm>
 #include <limits>
 #include <vector>
 
@@ -15,12 +16,9 @@ namespace {
 std::string describe(const AudioState& audio) {
   if (!audio.running) return "No sound: " + audio.problem + ". Looking for it again.";
   const AudioChoice& actual = audio.actual;
-  std::string text = "Playing on " + actual.device + " (" + actual.api + ", " +
-                     std::to_string(actual.rate_hz) + " Hz, " +
-                     std::to_string(actual.buffer_frames) + " frames, " +
-                     format_fixed(audio.latency_seconds * 1000, 1) + " ms).";
-  for (const std::string& notice : audio.notices) text += "\n" + notice;
-  return text;
+  return "Playing on " + actual.device + " (" + actual.api + ", " + std::to_string(actual.rate_hz) +
+         " Hz, " + std::to_string(actual.buffer_frames) + " frames, " +
+         format_fixed(audio.latency_seconds * 1000, 1) + " ms).";
 }
 
 /// Throws InputError if there is none.
@@ -92,14 +90,15 @@ int run(const Play& options) {
       steady_seconds() + options.seconds.value_or(std::numeric_limits<double>::infinity());
   std::vector<std::string> said;
   for (; steady_seconds() < end_seconds && !interrupted(); sleep_seconds(0.02)) {
-    std::vector news{describe(session.audio().state()) + "\n", describe(session.midi().state()),
+    const AudioState audio = session.audio().state();
+    std::vector news{describe(audio) + "\n", describe(session.midi().state()),
                      describe_clock(session.instrument().position().lock)};
     if (const Notice file = session.storage().notice(); !file.text.empty())
       news.push_back(file.text + "\n");
     for (const Notice& notice : session.notices()) news.push_back(notice.text + "\n");
-    said.resize(news.size());
-    for (std::size_t i = 0; i < news.size(); ++i) {
-      if (news[i] != said[i]) std::cerr << news[i];
+    for (const std::string& notice : audio.notices) news.push_back(notice + "\n");
+    for (const std::string& text : news) {
+      if (std::ranges::count(said, text) == 0) std::cerr << text;
     }
     said = news;
   }

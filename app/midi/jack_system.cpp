@@ -4,6 +4,7 @@
 
 #include "app/jack/graph.hpp"
 #include "app/midi/back_ends.hpp"
+#include "app/midi/jack_relay.hpp"
 #include "app/midi/jack_server.hpp"
 
 namespace hexdrum {
@@ -30,6 +31,8 @@ std::vector<JackPeer> jack_peers(jack_client_t* client, JackPortFlags direction)
   std::vector<JackPeer> peers;
   for (const std::string& port : jack::ports(client, JACK_DEFAULT_MIDI_TYPE, direction)) {
     const std::string owner = jack::client_of(port);
+    if (owner.starts_with(virtual_input_client) || owner.starts_with(virtual_output_client))
+      continue;  // A JackRelay, whose port is listed by way of the alias.
     const bool is_hexdrum =
         owner.starts_with(own_client) &&
         owner.find_first_not_of("-0123456789", own_client.size()) == std::string::npos;
@@ -76,6 +79,7 @@ class OpenJackPort final : public MidiPort {
     }
     rack().remove(&*served_);
     shared.wait_for_quiet();
+    relay_.reset();
     shared.use([&](jack_client_t* client) {
       if (peer_.empty()) JackClient::kept_connections().release(own_port_name(is_input, ""));
       jack_port_unregister(client, served_->port());
@@ -85,7 +89,8 @@ class OpenJackPort final : public MidiPort {
   bool still_connected() override {
     bool connected = false;
     server_->client().use([&](jack_client_t* client) {
-      served_->set_hardware_latency(jack::hardware_latency(client, served_->port()));
+      served_->set_hardware_latency(std::max(jack::hardware_latency(client, served_->port()),
+                                             relay_ ? relay_->hardware_latency() : std::nullopt));
       connected = peer_.empty() || std::ranges::count(jack::peers(served_->port()), peer_) > 0 ||
                   jack::connect(client, served_->port(), peer_);
     });
@@ -123,6 +128,7 @@ class OpenJackPort final : public MidiPort {
     if (const auto alias = alias_of(jack_port_name(port)))
       jack_port_set_alias(port, alias->c_str());
     JackClient::kept_connections().adopt(port);
+    relay_ = JackRelay::open_if_needed(port);
     return true;
   }
 
@@ -130,6 +136,7 @@ class OpenJackPort final : public MidiPort {
   /// Its full name. Empty for the virtual port.
   std::string peer_;
   std::optional<Served> served_;
+  std::unique_ptr<JackRelay> relay_;
 };
 
 class JackMidiSystem final : public MidiSystem {

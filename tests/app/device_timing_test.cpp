@@ -77,9 +77,6 @@ TEST(HeardClock, SeesThroughNoiseAndLateReportsAndFollowsAnotherOutput) {
     const double error_seconds = *clock.heard_seconds(played_seconds) - truth_seconds;
     ASSERT_LT(std::abs(error_seconds), i % 200 > 30 ? 0.0007 : i % 200 > 4 ? 0.001 : 1) << i;
   }
-  clock.start_afresh();
-  clock.measure(50, 300);
-  EXPECT_EQ(clock.heard_seconds(51), 301);
 }
 
 TEST(DriverStamps, KeepTheSpacingOfMessagesThatAreReadLateOnADriftingClock) {
@@ -120,7 +117,7 @@ TEST(Outputs, ACardsNameFromOlderSettingsPicksItsDefaultSink) {
 std::optional<BufferGrowth::Advice> first_advice(unsigned buffer_frames, bool chosen,
                                                  int looks_per_dropout, double (*speed)(double)) {
   BufferGrowth::Counts counts;
-  BufferGrowth growth({"", "", 48'000, buffer_frames}, chosen, counts);
+  BufferGrowth growth({"alsa", "", 48'000, buffer_frames}, chosen, counts);
   for (int look = 1; look < 600; ++look) {
     counts.now_seconds += 0.05;
     counts.frames += static_cast<std::uint64_t>(2400 * speed(counts.now_seconds));

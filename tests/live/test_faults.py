@@ -30,7 +30,6 @@ class Devices(Rig):
         return len(onsets(samples))
 
     def test_jack_changes_its_buffer_stalls_dies_and_returns_at_another_rate(self):
-        # In its usual mode. A synchronous server may wait out its timeout for the stream that RtAudio drops.
         server = self.start_jack(mode=())
         player = self.play("--audio-api", "jack")
         self.wait_to_say("Playing on")

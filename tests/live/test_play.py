@@ -17,10 +17,10 @@ class Play(Rig):
         self.start_pulse()
         log = self.home / "play.log"
         self.start(HEXDRUM, "play", self.blip_song("f"), log=log)
-        wait_for(lambda: "(pulse, 48000 Hz, 256 frames, 10.7 ms)" in log.read_text(), "the stream")
-        self.assertGreater(len(onsets(self.record_pulse(2))), 1)
+        wait_for(lambda: "(pulse, 48000 Hz, 256 frames, " in log.read_text(), "the stream")
         buffered = re.search(r"Buffer Latency: (\d+) usec", self.call("pactl", "list", "sink-inputs").stdout)
         self.assertLess(int(buffered[1]), 30000)
+        self.assertGreater(len(onsets(self.record_pulse(2))), 1)
 
     def test_it_ends_after_the_asked_seconds_or_on_a_signal(self):
         self.start_jack()
