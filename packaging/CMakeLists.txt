@@ -46,5 +46,9 @@ follow or send MIDI clock. It comes with kits and demo songs.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # OpenGL is loaded at run time, so no linked library names it.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1")
+if(glfw_VERSION VERSION_GREATER_EQUAL 3.4)
+  # On Wayland the title bar is drawn by a plug-in, which libdecor only recommends.
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libdecor-0-plugin-1-cairo | libdecor-0-plugin-1")
+endif()
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "pipewire-pulse | pulseaudio | jackd")
 include(CPack)

@@ -13,14 +13,21 @@ build_packages=(
   libcli11-dev libimgui-dev libstb-dev libglfw3-dev libgl-dev libgl1-mesa-dri
   fonts-inter fonts-jetbrains-mono
 )
-# Debian 13 has JACK's tools in a package of their own.
-jack_packages=(jackd2 jack-example-tools)
-[[ $(cat /etc/debian_version 2>/dev/null) != 12* ]] || jack_packages=(jackd2)
+jack_packages=(jackd2)
+wayland_test_packages=()
+if [[ $(cat /etc/debian_version 2>/dev/null) != 12* ]]; then
+  # Debian 13 has JACK's tools in a package of their own, and a GLFW that speaks Wayland, where a
+  # window has no title bar without a plug-in for libdecor.
+  jack_packages+=(jack-example-tools)
+  installed libdecor-0-plugin-1-gtk || build_packages+=(libdecor-0-plugin-1-cairo)
+  wayland_test_packages=(sway)
+fi
 
 test_packages=(
   libgtest-dev libgmock-dev
   python3 python3-numpy python3-soundfile python3-xlib python3-mido python3-jack-client
   "${jack_packages[@]}" jack-midi-clock pulseaudio pulseaudio-utils xvfb xdotool locales desktop-file-utils
+  dbus-daemon python3-dbus python3-gi "${wayland_test_packages[@]}"
 )
 sanitizer_packages=(clang-22 libclang-rt-22-dev llvm-22)
 bench_packages=(

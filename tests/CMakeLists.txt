@@ -41,6 +41,9 @@ if(HEXDRUM_APP)
   # The system's Python, which is the one that the system's NumPy is for.
   find_program(HEXDRUM_PYTHON python3 HINTS /usr/bin REQUIRED)
   file(GLOB scripts CONFIGURE_DEPENDS live/test_*.py)
+  if(glfw_VERSION VERSION_LESS 3.4)  # An older GLFW is built for X11 alone.
+    list(FILTER scripts EXCLUDE REGEX "test_wayland.py$")
+  endif()
   foreach(script IN LISTS scripts)
     get_filename_component(name ${script} NAME_WE)
     add_test(NAME live/${name} COMMAND ${HEXDRUM_PYTHON} -B ${script} -v)

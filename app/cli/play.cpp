@@ -5,6 +5,7 @@
 #include "app/cli/open.hpp"
 #include "app/cli/options.hpp"
 #include "app/files/text_file.hpp"
+#include "app/platform/keep_awake.hpp"
 #include "app/platform/system.hpp"
 #include "app/session/session.hpp"
 #include "engine/base/text.hpp"
@@ -83,6 +84,7 @@ int run(const Play& options) {
   if (!midi.sync.follow || !midi.sync.follow_transport)
     session.editor().perform(action::Play{Beats()});
 
+  const KeepAwake keep_awake(/*wanted=*/true);
   const double end_seconds =
       steady_seconds() + options.seconds.value_or(std::numeric_limits<double>::infinity());
   std::vector<std::string> said;

@@ -2,7 +2,9 @@
 #include <tuple>
 
 #include "app/cli/options.hpp"
+#include "app/platform/keep_awake.hpp"
 #include "app/platform/system.hpp"
+#include "app/window/lost_window.hpp"
 #include "app/window/surface.hpp"
 #include "app/window/window_session.hpp"
 #include "ui/frame/pace.hpp"
@@ -40,13 +42,19 @@ int run(const Window& options) {
   ui::Screen screen;
   WindowSession session(screen, std::move(song), options.devices);
   Surface surface;
+  LostWindow lost_window;
+  KeepAwake keep_awake;
 
   ui::FramePace pace;
   pace.wake(steady_seconds());
   auto shown_picture = still_picture(session.view());
   while (!session.finished() && !interrupted()) {
     const View view = session.view();
-    if (surface.has_events() || is_moving(view) || still_picture(view) != shown_picture)
+    const bool playing = view.playing.position.playing;
+    keep_awake.want(playing);
+    if (!lost_window.goes_on(surface, playing && view.audio.running)) break;
+    if (surface.has_events() || surface.is_blank() || is_moving(view) ||
+        still_picture(view) != shown_picture)
       pace.wake(steady_seconds());
     const bool busy = pace.busy(steady_seconds());
     if (busy || screen.restless()) {

@@ -41,7 +41,6 @@ GLFWmonitor* monitor_under(GLFWwindow* window) {
 }
 
 GLFWwindow* open_window() {
-  if (glfwInit() == GLFW_FALSE) fail_to_open();
   glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
   glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 2);
   glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
@@ -61,34 +60,91 @@ GLFWwindow* open_window() {
   if (window == nullptr) fail_to_open();
   glfwSetWindowSizeLimits(window, 840, 450, GLFW_DONT_CARE, GLFW_DONT_CARE);
   glfwMakeContextCurrent(window);
-  glfwSwapInterval(1);
   return window;
+}
+
+/// Sends what a lost window no longer can, so that no key or button stays held.
+void release_all_input(GLFWwindow* window) {
+  const GLFWkeyfun take_key = glfwSetKeyCallback(window, nullptr);
+  for (int key = GLFW_KEY_SPACE; key <= GLFW_KEY_LAST; ++key) {
+    if (const int scancode = glfwGetKeyScancode(key); scancode > 0)
+      take_key(window, key, scancode, GLFW_RELEASE, 0);
+  }
+  const GLFWmousebuttonfun take_button = glfwSetMouseButtonCallback(window, nullptr);
+  for (int button = 0; button <= GLFW_MOUSE_BUTTON_LAST; ++button)
+    take_button(window, button, GLFW_RELEASE, 0);
 }
 
 }  // namespace
 
-Surface::Surface()
-    : window_(open_window()),
-      text_cursor_(glfwCreateStandardCursor(GLFW_IBEAM_CURSOR)),
-      frame_seconds_(steady_seconds()) {
+Surface::Surface() : frame_seconds_(steady_seconds()) {
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
-  ImGui_ImplOpenGL3_Init("#version 150");
-  events_ = std::make_unique<WindowEvents>(window_);
+  open();
 }
 
 Surface::~Surface() {
-  ImGui_ImplOpenGL3_Shutdown();
+  // A driver may crash on the way out of a lost window, and the system clears up as well.
+  if (!is_there()) return;
+  close();
   ImGui::DestroyContext();
+}
+
+void Surface::open() {
+  if (glfwInit() == GLFW_FALSE) fail_to_open();
+  display_ = DisplayConnection::of_glfw();
+  window_ = open_window();
+  // On Wayland, to wait for the screen is to wait for as long as the window is hidden. Nothing
+  // tears there, and FramePace keeps the rate.
+  glfwSwapInterval(display_.is_wayland() ? 0 : 1);
+  text_cursor_ = glfwCreateStandardCursor(GLFW_IBEAM_CURSOR);
+  ImGui_ImplOpenGL3_Init("#version 150");
+  events_ = std::make_unique<WindowEvents>(window_);
+  title_.clear();
+  windowed_.reset();
+  shows_text_cursor_ = lost_ = false;
+  blank_ = true;
+}
+
+void Surface::close() {
+  if (std::exchange(window_, nullptr) == nullptr) return;
+  ImGui_ImplOpenGL3_Shutdown();
   glfwTerminate();
 }
 
-void Surface::wait(double seconds) const {
-  if (seconds > 0 && !has_events()) {
+bool Surface::is_there() {
+  if (!lost_ && display_.lost()) {
+    lost_ = true;
+    // What is queued goes, because on Wayland GLFW reports the loss as a click on the close button.
+    events_ = std::make_unique<WindowEvents>(window_);
+    release_all_input(window_);
+  }
+  return !lost_;
+}
+
+void Surface::reopen() {
+  // With no window left, GLFW has unloaded the server's library, and only trying will tell.
+  if (window_ != nullptr && !display_.server_answers()) return;
+  close();
+  try {
+    open();
+  } catch (const InputError&) {
+    window_ = nullptr;  // The server may still be starting.
+  }
+}
+
+void Surface::wait(double seconds) {
+  if (has_events()) seconds = 0;
+  if (!is_there()) {
+    sleep_seconds(seconds);
+    return;
+  }
+  if (seconds > 0) {
     glfwWaitEventsTimeout(seconds);
   } else {
     glfwPollEvents();
   }
+  is_there();
 }
 
 float Surface::scale_for(ImVec2 pixels, double zoom) const {
@@ -103,22 +159,30 @@ float Surface::scale_for(ImVec2 pixels, double zoom) const {
   return std::max(0.5F, std::floor(scale * 16 + 0.01F) / 16);
 }
 
-ui::Input Surface::begin_frame(double zoom) {
+void Surface::fit_to_window(double zoom) {
   int width = 0;
   int height = 0;
   glfwGetFramebufferSize(window_, &width, &height);
   ImGuiIO& io = ImGui::GetIO();
   if (width > 0 && height > 0)
     io.DisplaySize = {static_cast<float>(width), static_cast<float>(height)};
-  const double before_seconds = std::exchange(frame_seconds_, steady_seconds());
-  io.DeltaTime = std::max(1e-4F, static_cast<float>(frame_seconds_ - before_seconds));
 
-  if (const float scale = scale_for(io.DisplaySize, zoom); scale != theme_.scale()) {
-    theme_.build(scale);
-    ImGui_ImplOpenGL3_DestroyDeviceObjects();
-    ImGui_ImplOpenGL3_NewFrame();
-    io.Fonts->ClearTexData();
-  }
+  const float scale = scale_for(io.DisplaySize, zoom);
+  if (!std::exchange(blank_, false) && scale == theme_.scale()) return;
+  theme_.build(scale);
+  // Only the texture is made anew. Dear ImGui 1.86 takes new vertex buffers to be as large as the
+  // old ones were, and then draws nothing.
+  ImGui_ImplOpenGL3_NewFrame();
+  ImGui_ImplOpenGL3_DestroyFontsTexture();
+  ImGui_ImplOpenGL3_CreateFontsTexture();
+  io.Fonts->ClearTexData();
+}
+
+ui::Input Surface::begin_frame(double zoom) {
+  // The first frame needs its fonts even if the window has been lost already.
+  if (is_there() || ImGui::GetFrameCount() == 0) fit_to_window(zoom);
+  const double before_seconds = std::exchange(frame_seconds_, steady_seconds());
+  ImGui::GetIO().DeltaTime = std::max(1e-4F, static_cast<float>(frame_seconds_ - before_seconds));
   ui::Input input = events_->next_frame();
   ImGui::NewFrame();
   return input;
@@ -126,16 +190,17 @@ ui::Input Surface::begin_frame(double zoom) {
 
 void Surface::end_frame(bool shown) {
   const bool over_text = ImGui::GetMouseCursor() == ImGuiMouseCursor_TextInput;
+  ImGui::Render();
+  if (!is_there()) return;
   if (std::exchange(shows_text_cursor_, over_text) != over_text)
     glfwSetCursor(window_, over_text ? text_cursor_ : nullptr);
-  ImGui::Render();
   if (!shown || glfwGetWindowAttrib(window_, GLFW_ICONIFIED) != 0) return;
   ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
-  glfwSwapBuffers(window_);
+  if (is_there()) glfwSwapBuffers(window_);
 }
 
 void Surface::set_full_screen(bool on) {
-  if (on == windowed_.has_value()) return;
+  if (on == windowed_.has_value() || !is_there()) return;
   if (windowed_) {
     const auto [x, y, width, height] = *std::exchange(windowed_, std::nullopt);
     glfwSetWindowMonitor(window_, nullptr, x, y, width, height, GLFW_DONT_CARE);
@@ -151,7 +216,8 @@ void Surface::set_full_screen(bool on) {
 }
 
 void Surface::set_title(const std::string& title) {
-  if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_, title.c_str());
+  if (std::exchange(title_, title) != title && is_there())
+    glfwSetWindowTitle(window_, title.c_str());
 }
 
 }  // namespace hexdrum

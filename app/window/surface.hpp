@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "app/window/display_connection.hpp"
 #include "app/window/events.hpp"
 #include "ui/frame/theme.hpp"
 
@@ -12,7 +13,10 @@ struct GLFWcursor;
 
 namespace hexdrum {
 
-/// A GLFW window with Dear ImGui drawing into it through OpenGL.
+/// A GLFW window with Dear ImGui drawing into it through OpenGL. For the main thread.
+///
+/// If the X server or the compositor ends, the window is lost. Frames then go on with no input, and
+/// none is shown, until `reopen` succeeds.
 class Surface {
  public:
   /// Throws InputError if there is no screen to open it on.
@@ -22,8 +26,14 @@ class Surface {
   ~Surface();
 
   /// Sleeps until something happens, or for this long at most.
-  void wait(double seconds) const;
+  void wait(double seconds);
   [[nodiscard]] bool has_events() const { return events_->pending(); }
+
+  /// True until a new window has had its first frame.
+  [[nodiscard]] bool is_blank() const { return blank_; }
+  [[nodiscard]] bool lost() const { return lost_; }
+  /// Opens a new window in place of a lost one, if its server is back.
+  void reopen();
 
   /// `zoom` multiplies the scale that suits the monitor and the window.
   ui::Input begin_frame(double zoom);
@@ -35,8 +45,14 @@ class Surface {
   void set_title(const std::string& title);
 
  private:
+  void open();
+  void close();
+  /// Looks whether the window is still there, which must be done before any use of it.
+  bool is_there();
+  void fit_to_window(double zoom);
   [[nodiscard]] float scale_for(ImVec2 pixels, double zoom) const;
 
+  DisplayConnection display_;
   GLFWwindow* window_ = nullptr;
   GLFWcursor* text_cursor_ = nullptr;
   std::unique_ptr<WindowEvents> events_;
@@ -46,6 +62,8 @@ class Surface {
   std::optional<std::array<int, 4>> windowed_;
   double frame_seconds_ = 0;
   bool shows_text_cursor_ = false;
+  bool blank_ = true;
+  bool lost_ = false;
 };
 
 }  // namespace hexdrum

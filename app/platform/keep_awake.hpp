@@ -1,0 +1,24 @@
+#pragma once
+
+#include <atomic>
+#include <memory>
+
+#include "app/platform/worker.hpp"
+
+namespace hexdrum {
+
+/// Asks the desktop not to blank or lock the screen, and the system not to sleep when idle. The
+/// asking is done on a thread of its own, and if nobody answers, nothing is said.
+class KeepAwake {
+ public:
+  explicit KeepAwake(bool wanted = false);
+
+  /// Any thread. It never waits, and takes effect within a quarter of a second.
+  void want(bool wanted) { *wanted_ = wanted; }
+
+ private:
+  std::shared_ptr<std::atomic<bool>> wanted_;
+  Worker worker_;
+};
+
+}  // namespace hexdrum
