@@ -1,7 +1,9 @@
 """What a newcomer does, on machines that have nothing but Debian's base system.
 
-The screen and the sound server are outside the machine, as a desktop's would be there already.
+An X server and PulseAudio are outside the machine, as a desktop's would be there already. Debian 13 is also
+given a desktop of its own, and an ordinary user.
 """
+import shlex
 import shutil
 import subprocess
 import tempfile
@@ -30,6 +32,16 @@ mount -t tmpfs shm "$ROOT/dev/shm"
 mount --bind "$OUTSIDE" "$ROOT/mnt"
 exec chroot "$ROOT" env -i HOME=/root PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 DISPLAY="$DISPLAY" \\
   PULSE_SERVER=unix:/mnt/pulse.socket DEBIAN_FRONTEND=noninteractive bash -ec "$1"
+"""
+
+# A desktop and its user, and what laptop.py needs to play the user's part.
+LAPTOP = """
+apt-get install -y --no-install-recommends git sudo sway pipewire pipewire-pulse wireplumber dbus-daemon \\
+  dbus-session-bus-common pulseaudio-utils xvfb xdotool python3-numpy python3-xlib
+useradd --create-home player
+echo 'player ALL=(ALL) NOPASSWD: ALL' >/etc/sudoers.d/player
+git clone file:///mnt/hexdrum.git /home/player/hexdrum
+chown -R player: /home/player/hexdrum
 """
 
 
@@ -73,32 +85,47 @@ class Fresh(WindowRig):
         wait_for(lambda: found() or program.poll() is not None, "the window", seconds=3600)
         self.assertIsNone(program.poll(), f"{commands}: see {self.log}")
         self.xdo("windowfocus", "--sync", found()[0], "key", "space")
-        wait_for(lambda: np.abs(self.record_pulse(1)).max() > 0.1, "the demo")
+        self.window = found()[0]
+        self.settle()
+        wait_for(lambda: self.call("pactl", "list", "short", "sink-inputs").stdout, "the stream")
+        self.assertGreater(np.abs(self.record_pulse(3)).max(), 0.1)
         self.keys("ctrl+q")
         self.assertEqual(program.wait(20), 0)
         self.end(sound)
 
-    def build_test_and_install(self, suite, slim):
-        root = self.bare_machine(suite, slim)
-        self.clone(root)
-        self.expect_the_demo_to_play(root, "cd /hexdrum; ./run")
-        self.do(root, "cd /hexdrum; tests/run")
-        self.do(root, "cd /hexdrum; scripts/package; cp build/*.deb /mnt")
-
-        # A second machine, with no checkout and no build tools, shows up any dependency that is left out.
-        other = self.bare_machine(suite)
-        self.do(other, "apt-get install -y --no-install-recommends /mnt/*.deb")
-        self.expect_the_demo_to_play(other, "hexdrum")
+    def machine_with_the_package(self, suite):
+        """With no checkout and no build tools, it shows up any dependency that is left out."""
+        root = self.bare_machine(suite)
+        self.do(root, "apt-get install -y --no-install-recommends /mnt/*.deb")
+        self.expect_the_demo_to_play(root, "hexdrum")
+        return root
 
 
 class Debian12(Fresh):
     def test_without_documentation_files(self):
-        self.build_test_and_install("bookworm", slim=True)
+        root = self.bare_machine("bookworm", slim=True)
+        self.clone(root)
+        self.expect_the_demo_to_play(root, "cd /hexdrum; ./run")
+        self.do(root, "cd /hexdrum; tests/run")
+        self.do(root, "cd /hexdrum; scripts/package; cp build/*.deb /mnt")
+        self.machine_with_the_package("bookworm")
 
 
 class Debian13(Fresh):
-    def test_with_the_newer_libraries(self):
-        self.build_test_and_install("trixie", slim=False)
+    def as_the_player(self, root, commands):
+        self.do(root, "cd /home/player/hexdrum; runuser -u player -- env -u DISPLAY -u PULSE_SERVER "
+                      f"bash -ec {shlex.quote(commands)}")
+
+    def expect_the_demo_on_a_laptop(self, root, command):
+        self.do(root, LAPTOP)
+        self.as_the_player(root, f"HEXDRUM_COMMAND={command} PYTHONPATH=tests/live python3 -B tests/fresh/laptop.py")
+
+    def test_as_an_ordinary_user_on_pipewire_and_sway(self):
+        root = self.bare_machine("trixie")
+        self.expect_the_demo_on_a_laptop(root, "$PWD/run")
+        self.as_the_player(root, "tests/run")
+        self.as_the_player(root, "scripts/package; sudo cp build/*.deb /mnt")
+        self.expect_the_demo_on_a_laptop(self.machine_with_the_package("trixie"), "hexdrum")
 
 
 class Arm64(Fresh):
