@@ -16,9 +16,12 @@ namespace {
 std::string describe(const AudioState& audio) {
   if (!audio.running) return "No sound: " + audio.problem + ". Looking for it again.";
   const AudioChoice& actual = audio.actual;
-  return "Playing on " + actual.device + " (" + actual.api + ", " + std::to_string(actual.rate_hz) +
-         " Hz, " + std::to_string(actual.buffer_frames) + " frames, " +
-         format_fixed(audio.latency_seconds * 1000, 1) + " ms).";
+  std::string text = "Playing on " + actual.device + " (" + actual.api + ", " +
+                     std::to_string(actual.rate_hz) + " Hz, " +
+                     std::to_string(actual.buffer_frames) + " frames, " +
+                     format_fixed(audio.latency_seconds * 1000, 1) + " ms).";
+  for (const std::string& notice : audio.notices) text += "\n" + notice;
+  return text;
 }
 
 /// Throws InputError if there is none.
@@ -46,7 +49,7 @@ void wait_for_midi(const MidiHub& midi) {
                          (choice.api.empty() ? "no MIDI system is" : choice.api + " is not") +
                          " running.");
   }
-  sleep_seconds(0.02 + 2 * midi.state().resolution_seconds);  // for the connections to take effect
+  sleep_seconds(0.02);  // for the sending thread to find its ports
 }
 
 std::string describe(const MidiState& midi) {
@@ -73,7 +76,9 @@ std::string describe_clock(Lock lock) {
 int run(const Play& options) {
   catch_interrupts();
   const MidiChoice midi = options.devices.over(MidiChoice());
-  Session session(open_and_warn(options.song), options.devices.audio, midi);
+  SongFile song = open_and_warn(options.song);
+  Session session(options.devices.audio, midi);
+  session.storage().open(std::move(song));
   wait_for_device(session.audio());
   wait_for_midi(session.midi());
   if (!options.record.empty()) {
@@ -82,7 +87,7 @@ int run(const Play& options) {
     while (session.recorder().state.get().path.empty()) sleep_seconds(0.005);
   }
   if (!midi.sync.follow || !midi.sync.follow_transport)
-    session.editor().perform(action::Play{Beats()});
+    session.instrument().carry_out(action::Play{Beats()});
 
   const KeepAwake keep_awake(/*wanted=*/true);
   const double end_seconds =
@@ -90,7 +95,9 @@ int run(const Play& options) {
   std::vector<std::string> said;
   for (; steady_seconds() < end_seconds && !interrupted(); sleep_seconds(0.02)) {
     std::vector news{describe(session.audio().state()) + "\n", describe(session.midi().state()),
-                     describe_clock(session.monitor().position().lock)};
+                     describe_clock(session.instrument().position().lock)};
+    if (const Notice file = session.storage().notice(); !file.text.empty())
+      news.push_back(file.text + "\n");
     for (const Notice& notice : session.notices()) news.push_back(notice.text + "\n");
     said.resize(news.size());
     for (std::size_t i = 0; i < news.size(); ++i) {

@@ -43,6 +43,8 @@ struct AudioState {
   /// The share of the time that the audio thread is busy.
   float load = 0;
   std::uint64_t dropouts = 0;
+  /// Where it plays otherwise than was asked, and why. Whole sentences.
+  std::vector<std::string> notices;
 };
 
 struct MidiChoice {
@@ -69,7 +71,6 @@ struct MidiPortState {
 struct MidiState {
   bool looked = false;
   std::string api;  ///< Empty if no MIDI system is running.
-  double resolution_seconds = 0;
   std::vector<MidiPortState> inputs;
   std::vector<MidiPortState> outputs;
 };

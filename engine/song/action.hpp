@@ -34,6 +34,8 @@ struct Pad {
   TrackId track{};
   int semitones = 0;
   float velocity = 1;
+
+  friend bool operator==(const Pad&, const Pad&) = default;
 };
 /// Loops the slice of this length that is playing. With none, lands where the song has got to.
 struct Repeat {
@@ -83,8 +85,6 @@ struct Watch {
 struct Panic {};
 struct SetSync {
   SyncSettings settings;
-  /// What the arrival times of ticks are rounded to, or 0.
-  double tick_resolution_seconds = 0;
 
   friend bool operator==(const SetSync&, const SetSync&) = default;
 };

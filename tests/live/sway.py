@@ -36,7 +36,11 @@ class SwayRig(PictureRig):
     def title(self):
         return self.our_node()["name"]
 
+    def settle(self, frames=30):
+        """Only a compositor can ping a Wayland window, so these tests keep to controls that stand still."""
+
     def open_on_wayland(self, *arguments, command=(HEXDRUM,), seconds=20):
+        self.env["HEXDRUM_PLACES"] = str(self.home / "places.tsv")
         self.program = self.start("env", "-u", "DISPLAY", "WAYLAND_DISPLAY=wayland-1", *command, *arguments,
                                   log=self.home / "window.log")
         wait_for(lambda: self.our_node() or self.program.poll() is not None, "the window", seconds, every_seconds=0.2)

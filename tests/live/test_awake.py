@@ -70,7 +70,7 @@ class Awake(WindowRig):
         for bus in self.buses:
             bus.send_signal(signal.SIGSTOP)
         self.keys("space")
-        self.type_line(0, "f.f.")
+        self.type_line("t", "f.f.")
         self.assertIn('"f.f."', self.saved(song))
         self.assertAlmostEqual(len(onsets(self.record(2))), 8, delta=1)
         self.keys("ctrl+q")

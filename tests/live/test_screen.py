@@ -41,14 +41,14 @@ class Screen(PictureRig):
         song = self.blip_song("ffff")
         self.open_window(song, "--audio-api", "jack")
         self.see_the_show_outlive(self.screen, self.restart_screen)
-        self.type_line(0, "f.f.")
+        self.type_line("t", "f.f.")
         self.assertIn('"f.f."', self.saved(song))
 
     def test_with_no_screen_and_no_music_it_ends_and_keeps_the_work(self):
         self.open_window(self.blip_song("...."))
-        self.type_line(0, "f.f.")
+        self.type_line("t", "f.f.")
         self.wait_for_title("*song.toml")
-        self.type_line(0, "r8x", then="shift")
+        self.type_line("t", "r8x", then="shift")
         self.settle()
         self.end(self.screen)
         self.assertEqual(self.program.wait(30), 0)

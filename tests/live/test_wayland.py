@@ -53,7 +53,7 @@ class Wayland(SwayRig):
         song = self.blip_song("ffff")
         self.open_on_wayland(song, "--audio-api", "jack")
         self.see_the_show_outlive(self.sway, self.restart_sway)
-        self.type_line(0, "f.f.")
+        self.type_line("t", "f.f.")
         self.assertIn('"f.f."', self.saved(song))
 
     def restart_sway(self):
@@ -62,7 +62,7 @@ class Wayland(SwayRig):
 
     def test_with_no_compositor_and_no_music_it_ends_and_keeps_the_work(self):
         self.open_on_wayland(self.blip_song("...."))
-        self.type_line(0, "f.f.")
+        self.type_line("t", "f.f.")
         self.wait_for_title("*song.toml")
         self.end(self.sway)
         self.assertEqual(self.program.wait(30), 0)
