@@ -17,7 +17,7 @@ std::vector<AudioBackEnd> audio_back_ends() {
   return all;
 }
 
-std::unique_ptr<AudioStream> open_any(const AudioChoice& choice,
+std::unique_ptr<AudioStream> open_any(const StreamRequest& choice,
                                       const std::shared_ptr<EngineRunner>& runner) {
   std::string failures;
   for (const auto& [api, system] : audio_back_ends()) {
@@ -53,6 +53,11 @@ std::vector<std::string> audio_api_names() {
 unsigned usual_buffer_frames(unsigned rate_hz) {
   constexpr unsigned most_buffers_per_second = 360;
   return std::bit_ceil(rate_hz / most_buffers_per_second);
+}
+
+unsigned channels_to_open(unsigned device_channels, OutputPairs wanted) {
+  const unsigned pairs = wanted == only_main_pair ? 1 : device_channels / 2;
+  return 2 * std::clamp<unsigned>(pairs, 1, max_output_pairs);
 }
 
 std::optional<std::size_t> find_output(std::span<const OutputNames> outputs,

@@ -24,6 +24,8 @@ std::vector<AudioBackEnd> rtaudio_back_ends();
 constexpr unsigned usual_rate_hz = 48'000;
 /// The power of two that is nearest to 5 ms or just under.
 unsigned usual_buffer_frames(unsigned rate_hz);
+/// Two, unless a further pair is wanted and the device has one.
+unsigned channels_to_open(unsigned device_channels, OutputPairs wanted);
 
 /// An output, as `--device` can name it.
 struct OutputNames {

@@ -42,6 +42,13 @@ void JackRouting::follow(jack_client_t* client, std::span<jack_port_t* const> ow
   ports.resize(std::min(ports.size(), own.size()));
 
   const std::vector<std::string> peers = jack::peers(own.front());
+  if (!made_.empty() && ports.size() > made_.size() &&
+      std::ranges::equal(made_, std::span(ports).first(made_.size()))) {
+    // There are more ports, on one side or the other. The old ones play on undisturbed.
+    best_ = ports;
+    connect(client, own, made_.size());
+    return;
+  }
   if (ports != best_) {
     const bool was_there = !best_.empty() && jack_port_by_name(client, best_[0].c_str()) != nullptr;
     const bool patched_away = was_there && std::ranges::count(peers, best_[0]) == 0;
@@ -50,7 +57,7 @@ void JackRouting::follow(jack_client_t* client, std::span<jack_port_t* const> ow
       made_.clear();
     } else {
       disconnect(client, own);
-      connect(client, own);
+      connect(client, own, 0);
     }
     return;
   }
@@ -58,11 +65,12 @@ void JackRouting::follow(jack_client_t* client, std::span<jack_port_t* const> ow
   if (!peers.empty() && std::ranges::none_of(peers, on_device)) device_ = jack::client_of(peers[0]);
 }
 
-void JackRouting::connect(jack_client_t* client, std::span<jack_port_t* const> own) {
+void JackRouting::connect(jack_client_t* client, std::span<jack_port_t* const> own,
+                          std::size_t first) {
   KeptConnections& kept = JackClient::kept_connections();
   made_ = best_;
   device_ = made_.empty() ? "no output" : jack::client_of(made_[0]);
-  for (std::size_t i = 0; i < made_.size(); ++i) {
+  for (std::size_t i = first; i < made_.size(); ++i) {
     if (kept.was_moved_from(client, own[i], made_[i])) continue;
     kept.note_automatic(own[i], made_[i]);
     // A port that has only just appeared may refuse, and is tried again.

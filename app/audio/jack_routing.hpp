@@ -38,7 +38,7 @@ class JackRouting {
   [[nodiscard]] bool is_standing_in() const { return standing_in_; }
 
  private:
-  void connect(jack_client_t* client, std::span<jack_port_t* const> own);
+  void connect(jack_client_t* client, std::span<jack_port_t* const> own, std::size_t first);
   void disconnect(jack_client_t* client, std::span<jack_port_t* const> own);
 
   /// The whole name of the output that was asked for, if one was.

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <utility>
 
@@ -19,28 +20,18 @@ std::string audio_port_name(std::size_t channel) {
 
 class JackStream final : public AudioStream, JackSoundCycle {
  public:
-  JackStream(const AudioChoice& choice, std::shared_ptr<EngineRunner> runner)
+  JackStream(const StreamRequest& choice, std::shared_ptr<EngineRunner> runner)
       : runner_(std::move(runner)), client_(JackClient::shared()) {
-    const auto register_ports = [&](jack_client_t* client) {
+    const auto prepare = [&](jack_client_t* client) {
       routing_.emplace(client, choice.device);
-      for (std::size_t channel = 0; channel < 2; ++channel) {
-        jack_port_t* port = jack_port_register(client, audio_port_name(channel).c_str(),
-                                               JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput, 0);
-        if (port == nullptr) return;
-        ports_.push_back(port);
-        JackClient::kept_connections().adopt(port);
-      }
+      register_ports(client, choice.pairs);
     };
-    if (!client_ || !client_->use(register_ports)) throw DeviceError("no output found");
-    if (ports_.size() < 2) {
-      unregister_ports();
-      throw DeviceError("the server has no room for more ports");
-    }
-    samples_.resize(ports_.size() * largest_buffer_frames);
+    if (!client_ || !client_->use(prepare)) throw DeviceError("no output found");
+    if (ports().empty()) throw DeviceError("the server has no room for more ports");
     xruns_ = client_->xruns();
     begin();
     client_->set_sound(this);
-    client_->use([&](jack_client_t* client) { routing_->follow(client, ports_); });
+    client_->use([&](jack_client_t* client) { routing_->follow(client, ports()); });
     client_->wait_for_cycles(2);  // for the connections to take effect, and the period to settle
     client_->use([&](jack_client_t* client) { follow_graph(client); });
   }
@@ -59,6 +50,16 @@ class JackStream final : public AudioStream, JackSoundCycle {
   [[nodiscard]] bool is_ruled_by_server() const override { return true; }
   [[nodiscard]] bool is_standing_in() const override { return routing_->is_standing_in(); }
 
+  bool use_pairs(OutputPairs pairs) override {
+    if ((pairs & ~first_pairs(ports().size() / 2)).none()) return true;
+    client_->try_use([&](jack_client_t* client) {
+      register_ports(client, pairs);
+      follow_graph(client);
+    });
+    return true;
+  }
+  [[nodiscard]] OutputPairs live_pairs() const override { return live_pairs_; }
+
   Health maintain() override {
     if (!client_->alive()) return Health::lost;
     if (client_->rate_hz() != rate_hz_) begin();
@@ -69,6 +70,30 @@ class JackStream final : public AudioStream, JackSoundCycle {
   }
 
  private:
+  [[nodiscard]] std::span<jack_port_t* const> ports() const {
+    return std::span(ports_).first(port_count_);
+  }
+
+  /// Adds ports, a pair at a time, up to the last pair that is wanted.
+  void register_ports(jack_client_t* client, OutputPairs wanted) {
+    const auto add = [&](std::size_t channel) {
+      return jack_port_register(client, audio_port_name(channel).c_str(), JACK_DEFAULT_AUDIO_TYPE,
+                                JackPortIsOutput, 0);
+    };
+    for (std::size_t count = port_count_; (wanted >> (count / 2)).any(); port_count_ = count += 2) {
+      jack_port_t* left = add(count);
+      jack_port_t* right = left != nullptr ? add(count + 1) : nullptr;
+      if (right == nullptr) {
+        if (left != nullptr) jack_port_unregister(client, left);
+        return;
+      }
+      JackClient::kept_connections().adopt(ports_[count] = left);
+      JackClient::kept_connections().adopt(ports_[count + 1] = right);
+      // Touched here, so that JACK's thread does not wait for the memory.
+      std::fill_n(&(*samples_)[count * largest_buffer_frames], 2 * largest_buffer_frames, 0.0F);
+    }
+  }
+
   void begin() {
     rate_hz_ = client_->rate_hz();
     ticket_ = runner_->begin_stream(rate_hz_, in_seconds(client_->period_frames()));
@@ -80,8 +105,12 @@ class JackStream final : public AudioStream, JackSoundCycle {
 
   void follow_graph(jack_client_t* client) {
     graph_due_seconds_ = steady_seconds() + graph_period_seconds;
-    routing_->follow(client, ports_);
+    routing_->follow(client, ports());
     client_->keep_connections();
+    live_pairs_ = only_main_pair;
+    for (std::size_t channel = 2; channel < ports().size(); ++channel) {
+      if (!jack::peers(ports_[channel]).empty()) live_pairs_.set(channel / 2);
+    }
     // No buffer is heard before it is whole, whatever a sink with no hardware may say.
     timed_period_frames_ = client_->period_frames();
     runner_->set_latency(
@@ -92,8 +121,8 @@ class JackStream final : public AudioStream, JackSoundCycle {
 
   void unregister_ports() {
     client_->use([&](jack_client_t* client) {
-      routing_->leave(client, ports_);
-      for (jack_port_t* port : ports_) {
+      routing_->leave(client, ports());
+      for (jack_port_t* port : ports()) {
         JackClient::kept_connections().release(jack_port_short_name(port));
         jack_port_unregister(client, port);
       }
@@ -101,15 +130,16 @@ class JackStream final : public AudioStream, JackSoundCycle {
   }
 
   bool play(jack_nframes_t frames, CallbackMidi* midi) override {
-    const std::size_t channels = ports_.size();
-    const bool fits = frames * channels <= samples_.size();
-    const bool played = fits && runner_->fill(ticket_, std::span(samples_).first(frames * channels),
-                                              static_cast<unsigned>(channels), midi);
+    const std::size_t channels = port_count_;
+    const bool fits = frames <= largest_buffer_frames;
+    const bool played =
+        fits && runner_->fill(ticket_, std::span(*samples_).first(frames * channels),
+                              static_cast<unsigned>(channels), midi);
     for (std::size_t channel = 0; channel < channels; ++channel) {
       auto* buffer = static_cast<float*>(jack_port_get_buffer(ports_[channel], frames));
       if (buffer == nullptr) continue;  // PipeWire has none for a port with no connection.
       for (std::size_t i = 0; i < frames; ++i)
-        buffer[i] = played ? samples_[i * channels + channel] : 0;
+        buffer[i] = played ? (*samples_)[i * channels + channel] : 0;
     }
     return played;
   }
@@ -118,9 +148,13 @@ class JackStream final : public AudioStream, JackSoundCycle {
   std::atomic<EngineRunner::Ticket> ticket_{};
   std::shared_ptr<JackClient> client_;
   std::optional<JackRouting> routing_;
-  std::vector<jack_port_t*> ports_;
+  /// JACK's thread uses those that have been counted.
+  std::array<jack_port_t*, 2 * max_output_pairs> ports_{};
+  std::atomic<std::size_t> port_count_{0};
+  OutputPairs live_pairs_ = only_main_pair;
   /// Interleaved.
-  std::vector<float> samples_;
+  using Samples = std::array<float, 2 * max_output_pairs * largest_buffer_frames>;
+  std::unique_ptr<Samples> samples_ = std::make_unique_for_overwrite<Samples>();
   unsigned rate_hz_ = 0;
   /// The period for which the latency was last read.
   unsigned timed_period_frames_ = 0;
@@ -142,7 +176,7 @@ std::vector<AudioDevice> list_jack_outputs() {
 }  // namespace
 
 AudioBackEnd jack_back_end() {
-  const auto open = [](const AudioChoice& choice, const std::shared_ptr<EngineRunner>& runner) {
+  const auto open = [](const StreamRequest& choice, const std::shared_ptr<EngineRunner>& runner) {
     return std::make_unique<JackStream>(choice, runner);
   };
   return {"jack", {open, list_jack_outputs}};

@@ -19,6 +19,8 @@ class AudioOutput {
 
   /// These may be called from any thread, and return at once.
   void choose(const AudioChoice& choice) { keeper_->choice.set(choice); }
+  /// Those that the song plays on.
+  void want_pairs(OutputPairs pairs) { keeper_->song_pairs = pairs; }
   [[nodiscard]] AudioChoice choice() const { return keeper_->choice.get(); }
   [[nodiscard]] AudioState state() const { return keeper_->state.get(); }
   /// Asks for `devices` to be brought up to date.

@@ -14,6 +14,13 @@ constexpr double timing_period_seconds = 0.1;
 /// Two wait in the stream, and one in the sink.
 constexpr unsigned buffers_of_latency = 3;
 
+/// The sink's own first channels, so that pairs go by the order of its sockets.
+pa_channel_map stream_channels(pa_channel_map sink, OutputPairs wanted) {
+  sink.channels = static_cast<std::uint8_t>(channels_to_open(sink.channels, wanted));
+  if (sink.channels == 2) pa_channel_map_init_stereo(&sink);
+  return sink;
+}
+
 void let_run(pa_operation* operation) {
   if (operation != nullptr) pa_operation_unref(operation);
 }
@@ -22,19 +29,24 @@ void let_run(pa_operation* operation) {
 /// It also moves a stream whose sink has gone.
 class PulseStream final : public AudioStream {
  public:
-  PulseStream(const AudioChoice& choice, std::shared_ptr<EngineRunner> runner)
-      : runner_(std::move(runner)), wanted_(choice.device) {
+  PulseStream(const StreamRequest& choice, std::shared_ptr<EngineRunner> runner)
+      : runner_(std::move(runner)), pairs_(choice.pairs) {
     const std::scoped_lock held(server_);
     const auto sinks = server_.sinks();
     if (!sinks) throw DeviceError("the server does not answer");
-    const PulseSink& sink = (*sinks)[require_output(names_of(*sinks), wanted_)];
+    const PulseSink& sink = (*sinks)[require_output(names_of(*sinks), choice.device)];
     actual_ = {"pulse", sink.names.shown, choice.rate_hz != 0 ? choice.rate_hz : usual_rate_hz};
-    if (!wanted_.empty()) chosen_ = sink;
-    format_ = {PA_SAMPLE_FLOAT32NE, actual_.rate_hz, 2};
+    if (!choice.device.empty()) chosen_ = sink;
     set_buffer(choice.buffer_frames);
     ticket_ = runner_->begin_stream(actual_.rate_hz, buffers_of_latency * actual_.buffer_frames /
                                                          static_cast<double>(actual_.rate_hz));
-    connect();
+    connect(sink);
+    // The server may remember another sink for hexdrum than the default.
+    if (const PulseSink* given = sink_in_use(*sinks); given != nullptr && !suits(given->channels)) {
+      pa_stream_disconnect(stream_.get());
+      connect(*given);
+    }
+    start();
   }
   PulseStream(const PulseStream&) = delete;
   PulseStream& operator=(const PulseStream&) = delete;
@@ -43,6 +55,14 @@ class PulseStream final : public AudioStream {
   [[nodiscard]] AudioChoice actual() const override { return actual_; }
   [[nodiscard]] bool is_standing_in() const override { return standing_in_; }
 
+  bool use_pairs(OutputPairs pairs) override {
+    pairs_ = pairs;
+    return suits(sink_channels_);
+  }
+  [[nodiscard]] OutputPairs live_pairs() const override {
+    return first_pairs(channels_.channels / 2U);
+  }
+
   Health maintain() override {
     if (failed_ || !server_.alive()) return Health::lost;
     const bool moved = moved_.exchange(false);
@@ -50,10 +70,13 @@ class PulseStream final : public AudioStream {
     const std::scoped_lock held(server_);
     const auto sinks = server_.sinks();
     if (!sinks || failed_) return Health::lost;
-    const std::uint32_t index = pa_stream_get_device_index(stream_.get());
-    const auto in_use = std::ranges::find(*sinks, index, &PulseSink::index);
-    if (in_use != sinks->end()) actual_.device = in_use->names.shown;
-    return chosen_ ? look_for_chosen(*sinks, index) : Health::good;
+    if (const PulseSink* in_use = sink_in_use(*sinks)) {
+      actual_.device = in_use->names.shown;
+      sink_channels_ = in_use->channels;
+    }
+    if (!suits(sink_channels_)) return Health::outdated;
+    return chosen_ ? look_for_chosen(*sinks, pa_stream_get_device_index(stream_.get()))
+                   : Health::good;
   }
 
   bool resize(unsigned buffer_frames) override {
@@ -65,9 +88,22 @@ class PulseStream final : public AudioStream {
   }
 
  private:
+  [[nodiscard]] const PulseSink* sink_in_use(const std::vector<PulseSink>& sinks) const {
+    const auto found =
+        std::ranges::find(sinks, pa_stream_get_device_index(stream_.get()), &PulseSink::index);
+    return found != sinks.end() ? &*found : nullptr;
+  }
+
+  /// A stream of several pairs is laid out for one kind of sink. One of stereo suits any.
+  [[nodiscard]] bool suits(const pa_channel_map& sink) const {
+    const pa_channel_map right =
+        stream_channels(sink, channels_.channels > 2 ? ~OutputPairs() : pairs_);
+    return pa_channel_map_equal(&right, &channels_) != 0;
+  }
+
   void set_buffer(unsigned frames) {
     actual_.buffer_frames = frames != 0 ? frames : usual_buffer_frames(actual_.rate_hz);
-    samples_.resize(std::size_t{actual_.buffer_frames} * format_.channels);
+    samples_.resize(std::size_t{actual_.buffer_frames} * channels_.channels);
   }
 
   /// The server gives the sink half of (tlength - 2 minreq), which is one buffer. With no limit on
@@ -82,12 +118,17 @@ class PulseStream final : public AudioStream {
             .fragsize = any};
   }
 
-  void connect() {
-    stream_.reset(pa_stream_new(server_.context(), "hexdrum", &format_, nullptr));
+  void connect(const PulseSink& sink) {
+    sink_channels_ = sink.channels;
+    channels_ = stream_channels(sink.channels, pairs_);
+    format_ = {PA_SAMPLE_FLOAT32NE, actual_.rate_hz, channels_.channels};
+    set_buffer(actual_.buffer_frames);
+    stream_.reset(pa_stream_new(server_.context(), "hexdrum", &format_, &channels_));
     pa_stream* stream = stream_.get();
     const pa_buffer_attr sizes = buffer_sizes();
-    const auto flags =
-        static_cast<pa_stream_flags_t>(PA_STREAM_ADJUST_LATENCY | PA_STREAM_NOT_MONOTONIC);
+    const auto flags = static_cast<pa_stream_flags_t>(
+        PA_STREAM_ADJUST_LATENCY | PA_STREAM_NOT_MONOTONIC |
+        (channels_.channels > 2 ? PA_STREAM_NO_REMIX_CHANNELS : PA_STREAM_NOFLAGS));
     const auto settled = [&] { return pa_stream_get_state(stream) != PA_STREAM_CREATING; };
     if (stream == nullptr ||
         pa_stream_connect_playback(stream, chosen_ ? chosen_->name.c_str() : nullptr, &sizes, flags,
@@ -98,6 +139,10 @@ class PulseStream final : public AudioStream {
       server_.lock();
       throw DeviceError(actual_.device + " does not take the sound");
     }
+  }
+
+  void start() {
+    pa_stream* stream = stream_.get();
     pa_stream_set_state_callback(stream, notify<&PulseStream::note_failure>, this);
     pa_stream_set_moved_callback(stream, notify<&PulseStream::note_move>, this);
     pa_stream_set_underflow_callback(stream, notify<&PulseStream::note_underflow>, this);
@@ -167,7 +212,10 @@ class PulseStream final : public AudioStream {
 
   std::shared_ptr<EngineRunner> runner_;
   EngineRunner::Ticket ticket_{};
-  std::string wanted_;
+  OutputPairs pairs_;
+  /// Of the sink that it plays on, and of the stream.
+  pa_channel_map sink_channels_{};
+  pa_channel_map channels_{};
   std::optional<PulseSink> chosen_;
   bool standing_in_ = false;
   AudioChoice actual_;
@@ -199,7 +247,7 @@ std::vector<AudioDevice> list_sinks() {
 }  // namespace
 
 AudioBackEnd pulse_back_end() {
-  const auto open = [](const AudioChoice& choice, const std::shared_ptr<EngineRunner>& runner) {
+  const auto open = [](const StreamRequest& choice, const std::shared_ptr<EngineRunner>& runner) {
     return std::make_unique<PulseStream>(choice, runner);
   };
   return {"pulse", {open, list_sinks}};

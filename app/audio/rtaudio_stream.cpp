@@ -50,7 +50,7 @@ unsigned choose_rate(const RtAudio::DeviceInfo& info, unsigned wanted_hz) {
 
 class RtAudioStream final : public AudioStream {
  public:
-  RtAudioStream(RtAudio::Api api, const AudioChoice& choice, std::shared_ptr<EngineRunner> runner)
+  RtAudioStream(RtAudio::Api api, const StreamRequest& choice, std::shared_ptr<EngineRunner> runner)
       : runner_(std::move(runner)),
         measures_queue_(api == RtAudio::LINUX_ALSA),
         audio_(connect_quietly(api)) {
@@ -58,7 +58,11 @@ class RtAudioStream final : public AudioStream {
     actual_ = {RtAudio::getApiName(api), output.info.name, choose_rate(output.info, choice.rate_hz),
                choice.buffer_frames};
     if (actual_.buffer_frames == 0) actual_.buffer_frames = usual_buffer_frames(actual_.rate_hz);
-    channels_ = std::min(2U, output.info.outputChannels);
+    // ALSA's `default` claims any number of channels, and mixes them down or drops them.
+    const bool is_plug_in = api == RtAudio::LINUX_ALSA && output.info.outputChannels >= 32 &&
+                            lower_case(output.info.name).starts_with("default");
+    device_channels_ = is_plug_in ? 2 : output.info.outputChannels;
+    channels_ = std::min(channels_to_open(device_channels_, choice.pairs), device_channels_);
 
     RtAudio::StreamParameters parameters;
     parameters.deviceId = output.id;
@@ -80,6 +84,12 @@ class RtAudioStream final : public AudioStream {
   }
 
   [[nodiscard]] AudioChoice actual() const override { return actual_; }
+  bool use_pairs(OutputPairs pairs) override {
+    return channels_to_open(device_channels_, pairs) <= std::max(2U, channels_);
+  }
+  [[nodiscard]] OutputPairs live_pairs() const override {
+    return first_pairs(std::max(1U, channels_ / 2));
+  }
 
  private:
   /// On ALSA this is what was queued just after the last buffer was written, and 0 before that.
@@ -116,6 +126,7 @@ class RtAudioStream final : public AudioStream {
   std::shared_ptr<EngineRunner> runner_;
   EngineRunner::Ticket ticket_{};
   AudioChoice actual_;
+  unsigned device_channels_ = 2;
   unsigned channels_ = 2;
   bool measures_queue_;
   double buffered_seconds_ = 0;
@@ -146,7 +157,7 @@ std::vector<AudioBackEnd> rtaudio_back_ends() {
   std::vector<AudioBackEnd> back_ends;
   for (const RtAudio::Api api : apis) {
     if (api == RtAudio::LINUX_PULSE || api == RtAudio::UNIX_JACK) continue;
-    const auto open = [api](const AudioChoice& choice,
+    const auto open = [api](const StreamRequest& choice,
                             const std::shared_ptr<EngineRunner>& runner) {
       return std::make_unique<RtAudioStream>(api, choice, runner);
     };

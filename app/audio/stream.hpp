@@ -18,6 +18,13 @@ class DeviceError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// What a stream is opened for.
+struct StreamRequest : AudioChoice {
+  /// With any but the main one, it opens all the pairs that the device has, so that it need not be
+  /// opened again for the next.
+  OutputPairs pairs = only_main_pair;
+};
+
 /// An open output, whose callback draws on an EngineRunner and tells it the latency and dropouts.
 /// It belongs to one thread that may block. Destroying it can hang after an unplug.
 class AudioStream {
@@ -40,6 +47,10 @@ class AudioStream {
   virtual Health maintain() { return Health::good; }
   /// Takes another size of buffer without a break, if it can.
   virtual bool resize(unsigned /*buffer_frames*/) { return false; }
+  /// Takes these pairs into use as far as the device has them. False if that needs a new stream.
+  virtual bool use_pairs(OutputPairs /*pairs*/) { return true; }
+  /// Those that it has open, and that lead somewhere.
+  [[nodiscard]] virtual OutputPairs live_pairs() const { return only_main_pair; }
   /// Whether its server sets the rate and the buffer, and says when it has gone. If such a stream
   /// stalls or drops out, opening it again would not help, and would lose its connections.
   [[nodiscard]] virtual bool is_ruled_by_server() const { return false; }
@@ -50,7 +61,7 @@ class AudioStream {
 /// One way to the sound cards, or all of them together, or a stand-in for a test.
 struct AudioSystem {
   /// Starts a stream, or throws DeviceError.
-  std::function<std::unique_ptr<AudioStream>(const AudioChoice&,
+  std::function<std::unique_ptr<AudioStream>(const StreamRequest&,
                                              const std::shared_ptr<EngineRunner>&)>
       open;
   /// None for a system that is not running.

@@ -21,6 +21,16 @@ std::string describe(BufferGrowth::Advice grown) {
              : "The output took the sound too slowly, so the buffer has grown to " + size;
 }
 
+std::string describe_missing(OutputPairs missing, const AudioChoice& actual) {
+  std::string sockets;
+  for (std::size_t index = 0; index < missing.size(); ++index) {
+    if (missing[index]) sockets += (sockets.empty() ? "" : ", ") + sockets_of(pair_at(index));
+  }
+  const std::string lack = actual.api == "jack" ? "Nothing is connected to outputs " + sockets
+                                                : actual.device + " has no outputs " + sockets;
+  return lack + ", so what is sent there plays on 1-2.";
+}
+
 }  // namespace
 
 StreamKeeper::StreamKeeper(AudioSystem system, std::shared_ptr<EngineRunner> runner,
@@ -35,7 +45,9 @@ void StreamKeeper::keep_open() {
 }
 
 void StreamKeeper::take_choice(const AudioChoice& wanted) {
-  const AudioChoice before = std::exchange(opened_for_, wanted);
+  AudioChoice before = std::exchange(opened_for_, wanted);
+  before.metronome = wanted.metronome;
+  if (before == wanted) return;
   grown_.reset();
   retry_at_seconds_ = 0;
   last_api_.clear();
@@ -50,11 +62,13 @@ void StreamKeeper::take_choice(const AudioChoice& wanted) {
 }
 
 void StreamKeeper::open() {
-  AudioChoice wanted = opened_for_;
+  StreamRequest wanted{opened_for_, pairs_wanted()};
   // A sound server that is restarting must not come back to find its card taken through ALSA.
   if (wanted.api.empty() && steady_seconds() < closed_seconds_ + restart_seconds)
     wanted.api = last_api_;
   if (grown_) wanted.buffer_frames = grown_->buffer_frames;
+  // Until it is known otherwise, so that nothing for a further pair leaks into the main one.
+  runner_->set_routing(~OutputPairs(), wanted.metronome);
   try {
     stream_ = system_.open(wanted, runner_);
   } catch (const DeviceError& error) {
@@ -65,6 +79,10 @@ void StreamKeeper::open() {
   start_judging();
   is_new_ = true;
   watch();
+}
+
+OutputPairs StreamKeeper::pairs_wanted() const {
+  return song_pairs.load().set(index_of(opened_for_.metronome));
 }
 
 void StreamKeeper::start_judging() {
@@ -81,7 +99,9 @@ BufferGrowth::Counts StreamKeeper::counts() const {
 
 void StreamKeeper::watch() {
   const AudioChoice before = stream_->actual();
-  const AudioStream::Health health = stream_->maintain();
+  pairs_ = pairs_wanted();
+  const AudioStream::Health health =
+      stream_->use_pairs(pairs_) ? stream_->maintain() : AudioStream::Health::outdated;
   if (health == AudioStream::Health::lost) {
     lose(before.device + " " + std::string(StreamWatch::stopped));
     return;
@@ -90,6 +110,7 @@ void StreamKeeper::watch() {
     lose("");
     return;
   }
+  runner_->set_routing(stream_->live_pairs(), opened_for_.metronome);
   if (stream_->actual() != before) start_judging();
 
   if (const auto fault = watch_.fault(steady_seconds(), runner_->frames_played())) {
@@ -129,7 +150,11 @@ void StreamKeeper::publish_running() {
                      stream_->actual(),
                      latency_->next(runner_->latency_seconds(), now_seconds),
                      runner_->load(),
-                     runner_->dropouts()};
+                     runner_->dropouts(),
+                     pairs_,
+                     pairs_ & ~stream_->live_pairs()};
+  if (running.missing_pairs.any())
+    running.notices.push_back(describe_missing(running.missing_pairs, running.actual));
   if (stream_->is_standing_in()) {
     running.notices.push_back("The output " + in_quotes(opened_for_.device) +
                               " has gone. The sound will return to it when it is back.");

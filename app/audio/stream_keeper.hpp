@@ -27,6 +27,7 @@ class StreamKeeper {
 
   /// For any thread.
   Guarded<AudioChoice> choice;
+  std::atomic<OutputPairs> song_pairs{only_main_pair};
   Guarded<AudioState> state;
   std::atomic<bool> wants_devices{false};
   Guarded<std::vector<AudioDevice>> devices;
@@ -35,6 +36,7 @@ class StreamKeeper {
   void take_choice(const AudioChoice& wanted);
   void open();
   void start_judging();
+  [[nodiscard]] OutputPairs pairs_wanted() const;
   void watch();
   void grow(BufferGrowth::Advice advice);
   void publish_running();
@@ -46,6 +48,8 @@ class StreamKeeper {
   std::shared_ptr<EngineRunner> runner_;
   std::shared_ptr<AudioStream> stream_;
   AudioChoice opened_for_;
+  /// What the stream was last told.
+  OutputPairs pairs_;
   double retry_at_seconds_ = 0;
   StreamWatch watch_;
   BufferGrowth growth_;

@@ -57,8 +57,8 @@ bool EngineRunner::fill(Ticket ticket, std::span<float> output, unsigned channel
     return false;
   }
   const BufferTime time = time_buffer(began_seconds, seconds);
-  if (channels == 2) {
-    process(output, time, midi);
+  if (channels > 1) {
+    process(output, channels / 2, time, midi);
   } else {
     fill_mono(output, time);
   }
@@ -103,8 +103,10 @@ BufferTime EngineRunner::time_buffer(double began_seconds, double buffer_seconds
   return {due_seconds, latency_seconds_};
 }
 
-void EngineRunner::process(std::span<float> interleaved, BufferTime time, CallbackMidi* midi) {
-  const std::size_t frames = interleaved.size() / 2;
+void EngineRunner::process(std::span<float> interleaved, std::size_t pair_count, BufferTime time,
+                           CallbackMidi* midi) {
+  const std::size_t frames = interleaved.size() / (2 * pair_count);
+  engine_.set_layout({pair_count, live_pairs_.load() & first_pairs(pair_count), metronome_pair_});
   const double delay_seconds =
       input_delay_.next(time.latency_seconds, static_cast<double>(frames) / rate_hz_);
   if (midi != nullptr) midi->read(time);
@@ -126,7 +128,7 @@ void EngineRunner::fill_mono(std::span<float> output, BufferTime time) {
   std::array<float, 2 * scratch_frames> stereo{};
   for (std::size_t done = 0; done < output.size(); done += scratch_frames) {
     const std::size_t frames = std::min(scratch_frames, output.size() - done);
-    process(std::span(stereo).first(2 * frames), time);
+    process(std::span(stereo).first(2 * frames), 1, time);
     for (std::size_t i = 0; i < frames; ++i)
       output[done + i] = (stereo[2 * i] + stereo[2 * i + 1]) / 2;
     time.latency_seconds += static_cast<double>(frames) / rate_hz_;
@@ -146,7 +148,7 @@ void EngineRunner::run_if_unheard() {
   if (!knows_latency_)
     latency_seconds_ = std::max<double>(latency_seconds_, unheard_latency_seconds);
   while (rendered_until_seconds_ <= now_seconds) {
-    process(unheard, {rendered_until_seconds_, latency_seconds_});
+    process(unheard, 1, {rendered_until_seconds_, latency_seconds_});
     rendered_until_seconds_ += scratch_frames / rate_hz_;
   }
   taken_.clear(std::memory_order_release);

@@ -36,9 +36,15 @@ class EngineRunner {
     knows_latency_ = false;
   }
 
-  /// Audio thread. A device of one channel gets the middle of the two. Callbacks that race, as they
-  /// do once a card is unplugged, get silence and leave the song where it is. Returns whether the
-  /// engine ran, and `midi` with it.
+  /// Any thread. Which of the stream's pairs lead somewhere, and which the metronome is for.
+  void set_routing(OutputPairs live, OutputPair metronome) {
+    live_pairs_ = live;
+    metronome_pair_ = metronome;
+  }
+
+  /// Audio thread. The channels come in pairs, but a lone one gets the middle of the main pair.
+  /// Callbacks that race, as they do once a card is unplugged, get silence and leave the song where
+  /// it is. Returns whether the engine ran, and `midi` with it.
   bool fill(Ticket ticket, std::span<float> output, unsigned channels,
             CallbackMidi* midi = nullptr) noexcept HEXDRUM_REALTIME;
 
@@ -66,7 +72,8 @@ class EngineRunner {
  private:
   [[nodiscard]] bool is_current(Ticket ticket) const { return ticket == Ticket{current_.load()}; }
   BufferTime time_buffer(double began_seconds, double buffer_seconds);
-  void process(std::span<float> interleaved, BufferTime time, CallbackMidi* midi = nullptr);
+  void process(std::span<float> interleaved, std::size_t pair_count, BufferTime time,
+               CallbackMidi* midi = nullptr);
   void fill_mono(std::span<float> output, BufferTime time);
 
   EngineQueues queues_;
@@ -93,6 +100,8 @@ class EngineRunner {
   double lead_seconds_ = 0;
 
   std::atomic<double> latency_seconds_{0};
+  std::atomic<OutputPairs> live_pairs_{only_main_pair};
+  std::atomic<OutputPair> metronome_pair_{OutputPair::main};
   std::atomic<bool> knows_latency_{false};
   std::atomic<bool> dropped_out_{false};
   std::atomic<double> heard_until_seconds_{0};

@@ -44,6 +44,9 @@ void add_devices(CLI::App& app, DeviceOptions& devices) {
   add_whole(app, "--buffer", devices.audio.buffer_frames, smallest_buffer_frames,
             largest_buffer_frames, "The buffer to ask for")
       ->type_name("FRAMES");
+  add_whole(app, "--metronome-pair", devices.metronome_pair, 1U, unsigned{max_output_pairs},
+            "The pair of outputs for the metronome: 2 is outputs 3 and 4")
+      ->type_name("PAIR");
   add_midi(app, devices);
 }
 

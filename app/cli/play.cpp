@@ -23,9 +23,12 @@ std::string describe(const AudioState& audio) {
 }
 
 /// Throws InputError if there is none.
-void wait_for_device(AudioOutput& output) {
+void wait_for_device(AudioOutput& output, OutputPairs pairs) {
   const double give_up_seconds = steady_seconds() + 10;
-  while (!output.state().running && !interrupted()) {
+  const auto is_ready = [&](const AudioState& audio) {
+    return audio.running && (pairs & ~audio.wanted_pairs).none();
+  };
+  while (!is_ready(output.state()) && !interrupted()) {
     const std::string problem =
         steady_seconds() < give_up_seconds ? output.state().problem : "it does not answer";
     if (!problem.empty())
@@ -75,9 +78,9 @@ int run(const Play& options) {
   catch_interrupts();
   const MidiChoice midi = options.devices.over(MidiChoice());
   SongFile song = open_and_warn(options.song);
-  Session session(options.devices.audio, midi);
+  Session session(options.devices.over(AudioChoice()), midi);
   session.storage().open(std::move(song));
-  wait_for_device(session.audio());
+  wait_for_device(session.audio(), session.instrument().document().song->output_pairs());
   wait_for_midi(session.midi());
   if (!options.record.empty()) {
     require_other_file(options.song, options.record);

@@ -9,6 +9,7 @@
 #include "engine/base/text.hpp"
 #include "engine/format/toml/patch.hpp"
 #include "engine/format/toml/reader.hpp"
+#include "engine/format/track_keys.hpp"
 
 namespace hexdrum {
 namespace {
@@ -26,6 +27,7 @@ void visit_fields(Preferences& preferences, Fields& fields) {
   fields.field("device", preferences.audio.device);
   fields.field("rate", preferences.audio.rate_hz, 0, highest_rate_hz);
   fields.field("buffer", preferences.audio.buffer_frames, 0, largest_buffer_frames);
+  fields.field("metronome_pair", preferences.audio.metronome);
   fields.table("midi");
   fields.field("api", preferences.midi.api);
   fields.field("inputs", preferences.midi.inputs);
@@ -52,6 +54,9 @@ class FieldReader {
   template <class Text>
   void field(std::string_view key, Text& value) {
     if (const auto entry = find(key)) value = reader_.text(*entry);
+  }
+  void field(std::string_view key, OutputPair& pair) {
+    if (const auto entry = find(key)) pair = read_output_pair(reader_, *entry);
   }
   void field(std::string_view key, bool& value) {
     if (const auto entry = find(key)) value = reader_.flag(*entry);
@@ -96,6 +101,9 @@ struct FieldWriter {
   }
   void field(const std::string& key, double value, double /*least*/, double /*most*/) {
     add(key, format_number(value));
+  }
+  void field(const std::string& key, OutputPair pair) {
+    tables.back().entries.push_back({key, key, write_output_pair(pair), pair == OutputPair::main});
   }
   void field(const std::string& key, bool value) { add(key, value ? "true" : "false"); }
   void field(const std::string& key, const std::vector<std::string>& values) {

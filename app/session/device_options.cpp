@@ -25,6 +25,7 @@ AudioChoice DeviceOptions::over(AudioChoice choice) const {
   }
   if (audio.rate_hz != 0) choice.rate_hz = audio.rate_hz;
   if (audio.buffer_frames != 0) choice.buffer_frames = audio.buffer_frames;
+  if (metronome_pair != 0) choice.metronome = pair_at(metronome_pair - 1);
   return choice;
 }
 

@@ -21,6 +21,8 @@ struct SyncOptions {
 
 struct DeviceOptions {
   AudioChoice audio;
+  /// From 1, or 0 if it is not given.
+  unsigned metronome_pair = 0;
   std::string midi_api;
   std::vector<std::string> midi_inputs;
   std::vector<std::string> midi_outputs;

@@ -49,6 +49,7 @@ std::vector<Notice> Session::notices() {
 
 void Session::keep_moving() {
   send_sync();
+  audio_.want_pairs(instrument_.document().song->output_pairs());
   runner_->run_if_unheard();
   instrument_.update();
   // The audio thread cannot wake this one, and a mapped button must feel as quick as a pad.

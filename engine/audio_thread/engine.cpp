@@ -40,13 +40,20 @@ void Engine::set_rate(double rate_hz) {
   if (rate_hz == rate_hz_) return;
   rate_hz_ = rate_hz;
   playback_.set_rate(rate_hz);
+  outputs_ = {};
   mixer_.set_rate({static_cast<float>(rate_hz)});
+  mixer_.set_outputs(layout_.pair_count > 1, layout_.live);
+}
+
+void Engine::set_layout(const DeviceLayout& layout) noexcept HEXDRUM_REALTIME {
+  if (std::exchange(layout_, layout) != layout)
+    mixer_.set_outputs(layout.pair_count > 1, layout.live);
 }
 
 void Engine::process(std::span<float> interleaved, std::span<const FramedMidi> midi_in,
                      MidiBuffer& midi_out, BufferTime time) noexcept HEXDRUM_REALTIME {
   const DenormalsFlushed flushed;
-  const std::size_t frames = interleaved.size() / 2;
+  const std::size_t frames = interleaved.size() / (2 * layout_.pair_count);
   midi_in_.receive(midi_in, all_frames_given_);
   for (std::size_t done = 0; done < frames;) {
     if (frames_given_ == block_frames) {
@@ -56,13 +63,40 @@ void Engine::process(std::span<float> interleaved, std::span<const FramedMidi> m
       frames_given_ = 0;
     }
     const std::size_t count = std::min(frames - done, block_frames - frames_given_);
-    const auto samples = interleave(*output_);
-    std::copy_n(&samples[2 * frames_given_], 2 * count, &interleaved[2 * done]);
+    give(interleaved.subspan(2 * layout_.pair_count * done), count);
     done += count;
     frames_given_ += count;
   }
   midi_out_.take_due(all_frames_given_, frames, midi_out);
   all_frames_given_ += static_cast<FrameNumber>(frames);
+}
+
+/// Copies the next frames of the block to the start of `interleaved`.
+void Engine::give(std::span<float> interleaved, std::size_t frames) const {
+  static constexpr StereoBlock silence{};
+  for (std::size_t pair = 0; pair < layout_.pair_count; ++pair) {
+    const auto samples = interleave(outputs_[pair] != nullptr ? *outputs_[pair] : silence);
+    const float* first = &samples[2 * frames_given_];
+    if (layout_.pair_count == 1) {
+      std::copy_n(first, 2 * frames, interleaved.begin());
+      return;
+    }
+    for (std::size_t i = 0; i < frames; ++i)
+      std::copy_n(first + 2 * i, 2, &interleaved[2 * (layout_.pair_count * i + pair)]);
+  }
+}
+
+void Engine::choose_outputs() {
+  for (std::size_t pair = 0; pair < layout_.pair_count; ++pair)
+    outputs_[pair] = &mixer_.output(pair_at(pair));
+  const auto click = metronome_.next(playback_, latency_frames());
+  if (!click) return;
+  const std::size_t wanted = index_of(layout_.metronome);
+  const StereoBlock*& output = outputs_[layout_.live[wanted] ? wanted : 0];
+  // The mix makes room for it, as it may be at full scale already.
+  const Block room = make_block([&](std::size_t i) { return 1 - std::abs((*click)[i]); });
+  with_click_ = {output->left * room + *click, output->right * room + *click};
+  output = &with_click_;
 }
 
 void Engine::render_block(BlockTime time) {
@@ -74,13 +108,7 @@ void Engine::render_block(BlockTime time) {
   midi_out_.add_block(events, playback_.frame() + static_cast<FrameNumber>(latency_frames()),
                       time.heard_seconds);
   block_ = &mixer_.render(events, {playback_.beat(), playback_.timeline().tempo_bpm()});
-  output_ = &block_->output;
-  if (const auto click = metronome_.next(playback_, latency_frames())) {
-    // The mix makes room for it, as it may be at full scale already.
-    const Block room = make_block([&](std::size_t i) { return 1 - std::abs((*click)[i]); });
-    with_click_ = {output_->left * room + *click, output_->right * room + *click};
-    output_ = &with_click_;
-  }
+  choose_outputs();
   if (queues_.reporting) report(time.heard_seconds);
   if (queues_.recording_output) record_output();
   while (!notes_.played.empty() && queues_.played.push_copy(notes_.played[0]))
@@ -129,7 +157,7 @@ void Engine::perform(const Action& action, BlockTime time) {
           [&](action::SetRecording recording) { notes_.set_recording(recording.on); },
           [&](action::SetMetronome metronome) { metronome_.set_on(metronome.on); },
           [&](action::SetFreeze freeze) { mixer_.freeze(freeze.on); },
-          [&](action::FadeOut) { mixer_.set(Group::master, 0, 0); },
+          [&](action::FadeOut) { mixer_.fade_out(); },
           [&](action::Watch watch) { watched_ = watch.track; },
           [&](action::Panic) {
             playback_.release_if([](const Gates::Gate&) { return true; });

@@ -4,6 +4,7 @@
 #include <memory>
 #include <span>
 
+#include "engine/audio_thread/device_layout.hpp"
 #include "engine/audio_thread/metronome.hpp"
 #include "engine/audio_thread/midi_input.hpp"
 #include "engine/audio_thread/midi_output.hpp"
@@ -28,7 +29,10 @@ class Engine {
   /// Allocates, so only while no thread is in `process`. The song keeps its place.
   void set_rate(double rate_hz);
 
-  /// Audio thread. Fills any number of frames, left and right in turn.
+  /// Audio thread, between buffers. It starts with one pair.
+  void set_layout(const DeviceLayout& layout) noexcept HEXDRUM_REALTIME;
+
+  /// Audio thread. Fills any number of frames, each with a left and a right for each pair.
   ///
   /// A note in `midi_in` sounds a fixed number of frames after its own. A frame past the end of
   /// the buffer is kept for a later one. Clock and recording go by each message's `seconds`, which
@@ -51,6 +55,8 @@ class Engine {
   Engine(EngineQueues& queues, double rate_hz, std::unique_ptr<Installation> first);
   void take_commands(BlockTime time);
   void perform(const Action& action, BlockTime time);
+  void choose_outputs();
+  void give(std::span<float> interleaved, std::size_t frames) const;
   void record_output();
   void render_block(BlockTime time);
   void report(double heard_seconds);
@@ -66,8 +72,9 @@ class Engine {
   SongChanges changes_;
   Metronome metronome_;
   const MixBlock* block_ = nullptr;
-  /// The block's output, with the metronome if that is sounding.
-  const StereoBlock* output_ = nullptr;
+  DeviceLayout layout_;
+  /// The block of each pair, with the metronome if that is sounding there. Null for silence.
+  std::array<const StereoBlock*, max_output_pairs> outputs_{};
   StereoBlock with_click_{};
   /// Of that block, and since the engine began.
   std::size_t frames_given_ = block_frames;

@@ -33,6 +33,16 @@ void read_settings(TomlReader& reader, const toml::table& table, ParameterTable 
   }
 }
 
+void read_group(TomlReader& reader, const toml::table& table, Group group, Song& song) {
+  std::vector<std::string_view> others;
+  if (const auto bus = bus_index(group)) {
+    others.push_back(output_pair_key);
+    if (const auto entry = TomlReader::find(table, output_pair_key))
+      song.bus_outputs[*bus] = read_output_pair(reader, *entry);
+  }
+  read_settings(reader, table, group_parameters(group), song.settings[group], others);
+}
+
 const VoiceKind& read_voice(TomlReader& reader, const TomlEntry& track) {
   const toml::table& table = reader.table(track);
   const auto entry = TomlReader::find(table, "voice");
@@ -193,10 +203,8 @@ SongSource read_song(std::string_view file, std::string text) {
                                        "pattern", "learn", "scene_a", "scene_b"};
   for (const Group group : std::span(all_groups).subspan(1)) {
     others.push_back(group_name(group));
-    if (const auto entry = top(group_name(group))) {
-      read_settings(reader, reader.table(*entry), group_parameters(group), song.settings[group],
-                    {});
-    }
+    if (const auto entry = top(group_name(group)))
+      read_group(reader, reader.table(*entry), group, song);
   }
   read_settings(reader, reader.root(), group_parameters(Group::song), song.settings[Group::song],
                 others);

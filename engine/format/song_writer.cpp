@@ -76,6 +76,10 @@ std::vector<TableContent> contents(const Song& song) {
   for (const Group group : std::span(all_groups).subspan(1)) {
     tables.push_back({0, {std::string(group_name(group))}, {}});
     add_settings(tables.back(), group_parameters(group), song.settings[group]);
+    if (const auto bus = bus_index(group)) {
+      const OutputPair pair = song.bus_outputs[*bus];
+      add(tables.back(), output_pair_key, write_output_pair(pair), pair == OutputPair::main);
+    }
   }
   for (const Pattern& pattern : song.patterns) tables.push_back(pattern_content(song, pattern));
   tables.push_back({0, {"learn"}, {}});

@@ -92,6 +92,14 @@ Written write_sample(const Track& track) {
   return track.sample.path.empty() ? std::nullopt : Written(toml_string(track.sample.path));
 }
 
+void read_output(const TomlReader& reader, const TomlEntry& entry, Track& track) {
+  track.options.output = read_output_pair(reader, entry);
+}
+
+Written write_output(const Track& track) {
+  return write_output_pair(track.options.output);
+}
+
 constexpr std::array keys{
     TrackKey{"value", read_value, write_value},
     TrackKey{"swing", read_swing, write_swing},
@@ -102,11 +110,20 @@ constexpr std::array keys{
     count_key<&TrackOptions::choke, max_choke_group>("choke"),
     count_key<&TrackOptions::midi_in, midi_channels>("midi_in"),
     count_key<&TrackOptions::midi_out, midi_channels>("midi_out"),
+    TrackKey{output_pair_key, read_output, write_output},
     flag_key<&TrackOptions::mute>("mute"),
     flag_key<&TrackOptions::solo>("solo"),
 };
 
 }  // namespace
+
+OutputPair read_output_pair(const TomlReader& reader, const TomlEntry& entry) {
+  return pair_at(static_cast<std::size_t>(reader.whole(entry, 1, max_output_pairs) - 1));
+}
+
+std::string write_output_pair(OutputPair pair) {
+  return std::to_string(index_of(pair) + 1);
+}
 
 std::span<const TrackKey> track_keys() {
   return keys;

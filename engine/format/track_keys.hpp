@@ -22,4 +22,9 @@ struct TrackKey {
 
 std::span<const TrackKey> track_keys();
 
+/// A bus has this key too.
+constexpr std::string_view output_pair_key = "output_pair";
+OutputPair read_output_pair(const TomlReader& reader, const TomlEntry& entry);
+std::string write_output_pair(OutputPair pair);
+
 }  // namespace hexdrum

@@ -7,6 +7,7 @@
 
 #include "engine/base/midi.hpp"
 #include "engine/song/control.hpp"
+#include "engine/song/output_pair.hpp"
 #include "engine/song/sync.hpp"
 
 /// Devices as the user chooses them and is told of them.
@@ -18,6 +19,7 @@ struct AudioChoice {
   std::string device;  ///< Any part of its name.
   unsigned rate_hz = 0;
   unsigned buffer_frames = 0;
+  OutputPair metronome = OutputPair::main;
 
   friend bool operator==(const AudioChoice&, const AudioChoice&) = default;
 };
@@ -43,6 +45,9 @@ struct AudioState {
   /// The share of the time that the audio thread is busy.
   float load = 0;
   std::uint64_t dropouts = 0;
+  /// The pairs that it has been set up for, and those of them that the device lacks.
+  OutputPairs wanted_pairs;
+  OutputPairs missing_pairs;
   /// Where it plays otherwise than was asked, and why. Whole sentences.
   std::vector<std::string> notices;
 };

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/mixer/note.hpp"
+#include "engine/mixer/output_switch.hpp"
 
 namespace hexdrum {
 
@@ -58,6 +59,8 @@ class Channel {
   float take_peak() { return std::ranges::max(std::exchange(peaks_, {})); }
   [[nodiscard]] std::size_t note_count() const { return sounding_.size(); }
   [[nodiscard]] bool sounding() const { return !sounding_.empty(); }
+
+  OutputSwitch output;
 
  private:
   Note& make_room(bool crowded);

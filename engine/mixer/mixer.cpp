@@ -22,6 +22,7 @@ void Mixer::set_rate(SampleRate rate) {
   rate_ = rate;
   effects_ = std::make_unique<Effects>(rate, settings_);
   sums_ = {};
+  separates_ = false;
   for (const auto& channel : channels_) {
     if (channel) channel->cut();
   }
@@ -50,8 +51,37 @@ void Mixer::install(const Arrangement& arrangement, const Channels& channels) {
       if (song.settings[group][i] != settings_[group][i]) set(group, i, song.settings[group][i]);
     }
   }
+  aim_outputs();
   modulates_ = false;
   for (std::size_t track = 0; track < arrangement.seats.size(); ++track) modulate(track);
+}
+
+void Mixer::set_outputs(bool more_than_one_pair, OutputPairs live) {
+  if (more_than_one_pair && !separates_) effects_->separate.begin(effects_->master, sums_);
+  separates_ = more_than_one_pair;
+  live_pairs_ = live;
+  aim_outputs();
+  for (const auto& channel : ringing_out_) channel->output.keep_within(live);
+}
+
+void Mixer::aim_outputs() {
+  const auto aim = [&](OutputSwitch& output, OutputPair pair, bool sounding) {
+    output.aim(pair);
+    output.keep_within(live_pairs_);
+    if (!sounding || !separates_) output.settle();
+  };
+  const Song& song = *arrangement_->song;
+  for (std::size_t track = 0; track < song.tracks.size(); ++track) {
+    Channel& channel = *channels_[arrangement_->seats[track].slot];
+    aim(channel.output, song.tracks[track].options.output, channel.sounding());
+  }
+  for (std::size_t bus = 0; bus < bus_groups.size(); ++bus)
+    aim(effects_->separate.bus_switches[bus], song.bus_outputs[bus], sounding_);
+}
+
+void Mixer::fade_out() {
+  set(Group::master, 0, 0);
+  effects_->separate.fade_out();
 }
 
 void Mixer::mute(SlotSet slots) {
@@ -70,6 +100,7 @@ void Mixer::set(Group group, std::size_t index, double value) {
   if (group == Group::delay) effects_->delay.set(index, value);
   if (group == Group::master) effects_->master.set(index, value);
   if (!sounding_) effects_->master.settle();
+  if (group == Group::master && separates_) effects_->separate.set_master(index, value, !sounding_);
 }
 
 void Mixer::silence() {
@@ -152,7 +183,9 @@ void Mixer::mix_channels() {
     channel->prepare(side_by_side_, rate_);
   }
   side_by_side_.run();
-  if (stems_.empty()) {
+  if (separates_) {
+    for (Channel* channel : busy_) effects_->separate.mix(*channel, sums_);
+  } else if (stems_.empty()) {
     for (Channel* channel : busy_) channel->mix(sums_);
   } else {
     mix_stems();
@@ -176,6 +209,7 @@ const MixBlock& Mixer::render(std::span<const Event> events, Pulse pulse) {
   block_.premix = {sums_.left.take(), sums_.right.take()};
   add_bus(effects_->shimmer, sums_.shimmer, block_.shimmer, ducking_);
   add_bus(effects_->delay, sums_.delay, block_.delay, pulse.tempo_bpm, ducking_);
+  if (separates_) block_.premix = effects_->separate.finish_block({&block_.shimmer, &block_.delay});
   if (!stems_.empty())
     std::ranges::copy(std::array{block_.shimmer, block_.delay}, &stems_[stem_sums_.size()]);
   block_.output = effects_->master(block_.premix);

@@ -13,6 +13,7 @@
 #include "engine/effects/shimmer_bus.hpp"
 #include "engine/mixer/channel.hpp"
 #include "engine/mixer/ducker.hpp"
+#include "engine/mixer/separate_outputs.hpp"
 #include "engine/song/status.hpp"
 
 namespace hexdrum {
@@ -56,6 +57,16 @@ class Mixer {
 
   void freeze(bool on) { effects_->shimmer.freeze(on); }
 
+  /// Lets every output glide down to silence, for good.
+  void fade_out();
+
+  /// With more than one pair open, `output` has each pair's share of the last block. What is sent
+  /// to a pair that is not `live` goes to the main one. A MixBlock always has the whole mix.
+  void set_outputs(bool more_than_one_pair, OutputPairs live);
+  [[nodiscard]] const StereoBlock& output(OutputPair pair) const {
+    return separates_ ? effects_->separate.output(pair) : block_.output;
+  }
+
   const MixBlock& render(std::span<const Event> events, Pulse pulse);
 
   /// Allocates, so it is for rendering offline. From then on `stems` has the last block of each
@@ -84,13 +95,16 @@ class Mixer {
     Effects(SampleRate rate, const GroupSettings& settings)
         : shimmer(rate, settings[Group::shimmer]),
           delay(rate, settings[Group::delay]),
-          master(rate, settings[Group::master]) {}
+          master(rate, settings[Group::master]),
+          separate(rate) {}
     ShimmerBus shimmer;
     DelayBus delay;
     Master master;
+    SeparateOutputs separate;
   };
 
   void start(const Event& event);
+  void aim_outputs();
   void mix_channels();
   void modulate(std::size_t track);
   void mix_stems();
@@ -113,6 +127,8 @@ class Mixer {
   Pulse pulse_;
   Ducker ducker_;
   float ducking_ = 0;
+  bool separates_ = false;
+  OutputPairs live_pairs_ = only_main_pair;
   bool modulates_ = false;
   std::size_t note_count_ = 0;
   MixBlock block_;

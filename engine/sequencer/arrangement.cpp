@@ -46,7 +46,8 @@ bool same_arrangement(const Song& a, const Song& b) {
            a.swing_percent(x) == b.swing_percent(y);
   };
   return a.seed == b.seed && a.bar == b.bar && a.chain == b.chain && a.patterns == b.patterns &&
-         a.mappings == b.mappings && std::ranges::equal(a.tracks, b.tracks, same_track);
+         a.mappings == b.mappings && a.bus_outputs == b.bus_outputs &&
+         std::ranges::equal(a.tracks, b.tracks, same_track);
 }
 
 }  // namespace hexdrum

@@ -148,6 +148,10 @@ void apply(Song& song, const edit::SetTrackOptions& change) {
   options.solo = before.solo;
 }
 
+void apply(Song& song, const edit::SetBusOutput& change) {
+  song.bus_outputs.at(change.bus) = change.pair;
+}
+
 void apply(Song& song, const edit::AddPattern& change) {
   if (song.patterns.size() == max_patterns) {
     throw EditRefused("A song has at most " + std::to_string(max_patterns) + " patterns.");

@@ -75,6 +75,11 @@ struct SetTrackOptions {
   TrackId track{};
   TrackOptions options;
 };
+struct SetBusOutput {
+  /// In `bus_groups`.
+  std::size_t bus = 0;
+  OutputPair pair = OutputPair::main;
+};
 /// Empty, or a copy of another.
 struct AddPattern {
   std::optional<PatternId> copy_of;
@@ -110,8 +115,8 @@ using Edit =
     std::variant<edit::SetKnob, edit::SetLine, edit::AddTrack, edit::DuplicateTrack,
                  edit::RemoveTrack, edit::RenameTrack, edit::MoveTrack, edit::SetVoice,
                  edit::SetSound, edit::SetKit, edit::Mutate, edit::SetSample, edit::SetTrackOptions,
-                 edit::AddPattern, edit::RemovePattern, edit::RenamePattern, edit::MovePattern,
-                 edit::SetChain, edit::StoreScene, edit::SetMapping>;
+                 edit::SetBusOutput, edit::AddPattern, edit::RemovePattern, edit::RenamePattern,
+                 edit::MovePattern, edit::SetChain, edit::StoreScene, edit::SetMapping>;
 
 /// Says, in words for the user, why an edit cannot be made.
 class EditRefused : public std::runtime_error {

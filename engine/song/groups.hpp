@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "engine/base/parameter.hpp"
@@ -14,6 +15,13 @@ inline constexpr std::array all_groups{Group::song, Group::shimmer, Group::delay
 
 /// Those that tracks send to.
 inline constexpr std::array bus_groups{Group::shimmer, Group::delay};
+/// Its place there, if it is a bus.
+constexpr std::optional<std::size_t> bus_index(Group group) {
+  for (std::size_t bus = 0; bus < bus_groups.size(); ++bus) {
+    if (bus_groups[bus] == group) return bus;
+  }
+  return std::nullopt;
+}
 
 namespace song_knob {
 enum Index : std::uint8_t { tempo, swing, morph };

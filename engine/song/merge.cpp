@@ -57,6 +57,10 @@ class SongMerge {
           knobs(base_.settings[group], ours_.settings[group], theirs_.settings[group]);
     song_.seed = rules_.value(base_.seed, ours_.seed, theirs_.seed);
     song_.bar = rules_.value(base_.bar, ours_.bar, theirs_.bar);
+    for (std::size_t bus = 0; bus < bus_groups.size(); ++bus) {
+      song_.bus_outputs[bus] =
+          rules_.value(base_.bus_outputs[bus], ours_.bus_outputs[bus], theirs_.bus_outputs[bus]);
+    }
     merge_list(&Song::tracks, max_tracks);
     merge_list(&Song::patterns, max_patterns);
     merge_chain();
@@ -92,7 +96,8 @@ class SongMerge {
     using Options = TrackOptions;
     members(track.options, base->options, ours->options, &Options::value, &Options::mute,
             &Options::solo, &Options::choke, &Options::swing_percent, &Options::length,
-            &Options::modulator, &Options::ducker, &Options::midi_in, &Options::midi_out);
+            &Options::modulator, &Options::ducker, &Options::midi_in, &Options::midi_out,
+            &Options::output);
     return track;
   }
 

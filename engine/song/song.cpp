@@ -32,6 +32,13 @@ double Song::swing_percent(const Track& track) const {
   return track.options.swing_percent.value_or(settings[Group::song][song_knob::swing]);
 }
 
+OutputPairs Song::output_pairs() const {
+  OutputPairs pairs = only_main_pair;
+  for (const Track& track : tracks) pairs.set(hexdrum::index_of(track.options.output));
+  for (const OutputPair pair : bus_outputs) pairs.set(hexdrum::index_of(pair));
+  return pairs;
+}
+
 bool Song::audible(const Track& track) const {
   const auto soloed = [](const Track& other) { return other.options.solo; };
   return !track.options.mute && (track.options.solo || std::ranges::none_of(tracks, soloed));

@@ -18,6 +18,7 @@
 #include "engine/song/control.hpp"
 #include "engine/song/modulator.hpp"
 #include "engine/song/note_length.hpp"
+#include "engine/song/output_pair.hpp"
 #include "engine/song/target.hpp"
 
 namespace hexdrum {
@@ -44,6 +45,7 @@ struct TrackOptions {
   /// MIDI channels from 1. With 0, the input is chosen by `input_channel`, and nothing is sent.
   int midi_in = 0;
   int midi_out = 0;
+  OutputPair output = OutputPair::main;
 
   friend bool operator==(const TrackOptions&, const TrackOptions&) = default;
 };
@@ -125,6 +127,8 @@ struct Song {
   GroupSettings settings;
   std::int64_t seed = 1;
   Beats bar{4};
+  /// In the order of `bus_groups`.
+  std::array<OutputPair, bus_groups.size()> bus_outputs{};
   SharedList<Track> tracks;
   /// Never empty.
   SharedList<Pattern> patterns{Pattern{PatternId{1}, "main", {}, {}}};
@@ -136,6 +140,8 @@ struct Song {
 
   [[nodiscard]] double tempo_bpm() const { return settings[Group::song][song_knob::tempo]; }
   [[nodiscard]] double swing_percent(const Track& track) const;
+  /// The main pair, and those that a track or bus goes to.
+  [[nodiscard]] OutputPairs output_pairs() const;
   /// Not muted, and soloed if any track is.
   [[nodiscard]] bool audible(const Track& track) const;
 

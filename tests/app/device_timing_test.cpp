@@ -13,10 +13,6 @@
 namespace hexdrum::test {
 namespace {
 
-double between(Random& random, double least, double most) {
-  return std::uniform_real_distribution(least, most)(random);
-}
-
 /// A server wakes every `lump_frames` and asks for that much in buffers of these sizes, in turn.
 /// Returns how much the delay varies from a note's arrival to its sound.
 double spread_of_note_delays_seconds(std::size_t lump_frames, std::vector<std::size_t> sizes) {

@@ -44,6 +44,12 @@ class SoundRig(Rig):
         self.start("dbus-daemon", "--nofork", f"--config-file={configuration}")
         wait_for(Path(self.env[variable].removeprefix("unix:path=")).exists, "the bus")
 
+    def use_alsa_plug_in(self, settings):
+        """As ALSA's `default`, in place of all the machine's own settings. RtAudio 5 lists only a device that
+        has controls, so a PulseAudio server must be running."""
+        self.env["ALSA_CONFIG_PATH"] = str(self.write("alsa.conf", f"pcm.default {{ {settings} }}\n"
+                                                                   "ctl.default { type pulse }\n"))
+
     def start_pipewire(self):
         self.env["PULSE_SERVER"] = f"unix:{self.home}/pulse/native"
         if " 0.4." in self.call("wireplumber", "--version").stdout:

@@ -72,7 +72,7 @@ class Priority(SoundRig):
 
 class AlsaPlugIn(SoundRig):
     def test_the_latency_is_the_servers_and_not_a_guess(self):
-        self.write(".asoundrc", "pcm.!default { type pulse }\nctl.!default { type pulse }\n")
+        self.use_alsa_plug_in("type pulse")
         self.start_pipewire()
         self.plug("Speaker")
         self.make_default("Speaker")
@@ -82,10 +82,9 @@ class AlsaPlugIn(SoundRig):
         self.assertAlmostEqual(len(onsets(self.record_sink("Speaker", 2)[0])), 16, delta=2)
 
     def test_a_server_whose_cycle_is_longer_than_the_queue_does_not_slow_the_song(self):
-        # This plug-in takes its sound as PipeWire's own does, which Debian 12 cannot install beside PulseAudio.
-        self.write(".asoundrc", "pcm.!default { type jack; align_psize no; playback_ports { 0 system:playback_1; "
-                                "1 system:playback_2 } }\nctl.!default { type pulse }\n")
-        self.start_pulse()  # RtAudio 5 lists only a device that has controls.
+        # This plug-in takes its sound as PipeWire's own does, which Debian cannot install beside PulseAudio.
+        self.use_alsa_plug_in("type jack; align_psize no; playback_ports { 0 system:playback_1; 1 system:playback_2 }")
+        self.start_pulse()
         self.start_jack(period=1024)
         self.play(self.blip_song("f"), "--audio-api", "alsa", "--buffer", 256)
         self.wait_to_say("took the sound too slowly, so the buffer has grown")

@@ -51,10 +51,15 @@ TEST(AudioCallback, StaysRealTimeSafeInAStormOfEditsAndSongLoads) {
   Sound sound;
   std::thread audio([&] {
     Random random(10);
-    std::vector<float> buffer(1024);
-    while (editing) {
-      const auto part = std::span(buffer).first(2 * (1 + below(random, 512)));
-      runner.fill(ticket, part, 2);
+    std::vector<float> buffer(6 * 512);
+    for (unsigned channels = 2; editing;) {
+      if (below(random, 200) == 0) {
+        channels = 2 + 2 * static_cast<unsigned>(below(random, 3));
+        runner.set_routing(OutputPairs(below(random, 8) | 1U), pair_at(below(random, 3)));
+      }
+      const auto part = std::span(buffer).first(channels * (1 + below(random, 512)));
+      runner.fill(ticket, part, channels);
+      runner.report_queued(ticket, 0.01);
       sound.append(part);
     }
   });

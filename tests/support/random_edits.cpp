@@ -52,6 +52,7 @@ TrackOptions random_options(Random& random, const Track& track) {
   if (below(random, 3) == 0) options.swing_percent = 50 + below(random, 25);
   if (below(random, 4) == 0)
     options.length = NoteLength::parse(any_of(random, std::array{"0.1 s", "1/3 beat", "2 steps"}));
+  options.output = pair_at(below(random, 4));
   options.ducker = below(random, 4) == 0;
   if (below(random, 2) == 0) {
     options.modulator = {static_cast<Modulator::Shape>(below(random, 4)),
@@ -108,9 +109,10 @@ Edit random_edit(Random& random, const Song& song) {
     case 14:
     case 15: return edit::SetLine{{pattern, track.id, {}}, compile_line(random_line(random))};
     case 17:
-      return std::array<Edit, 4>{edit::StoreScene{below(random, 2)}, edit::MovePattern{pattern, 0},
+      return std::array<Edit, 5>{edit::SetBusOutput{below(random, 2), pair_at(below(random, 4))},
+                                 edit::StoreScene{below(random, 2)}, edit::MovePattern{pattern, 0},
                                  edit::SetChain{{{pattern, 2}, {song.patterns[0].id}}},
-                                 edit::SetMapping{knob, MidiSource{false, 1, 7}}}[below(random, 4)];
+                                 edit::SetMapping{knob, MidiSource{false, 1, 7}}}[below(random, 5)];
     case 18:
       return below(random, 2) == 0 ? Edit(edit::Mutate{track.id, 0.4, random()})
                                    : edit::SetSound{track.id, any_of(random, song.tracks)};

@@ -37,6 +37,18 @@ void choose_number(Frame& frame, const char* label, unsigned& number, std::strin
   ImGui::EndPopup();
 }
 
+void choose_metronome_pair(Frame& frame, OutputPair& pair) {
+  const auto name = [](OutputPair one) {
+    return "Outputs " + sockets_of(one) + (one == OutputPair::main ? ", with the main mix" : "");
+  };
+  if (!begin_choice(frame, "Metronome", name(pair))) return;
+  for (std::size_t index = 0; index < max_output_pairs; ++index) {
+    if (labelled_item(frame, name(pair_at(index)), {}, pair_at(index) == pair))
+      pair = pair_at(index);
+  }
+  ImGui::EndPopup();
+}
+
 void describe_audio(const Frame& frame) {
   const AudioState& audio = frame.view.audio;
   const AudioChoice& actual = audio.actual;
@@ -52,6 +64,8 @@ void describe_audio(const Frame& frame) {
                 std::to_string(actual.buffer_frames) +
                 " frames: " + format_fixed(audio.latency_seconds * 1000, 1) + " ms." +
                 (actual.api == "jack" ? " The JACK server sets the rate and the buffer." : ""));
+  for (const std::string& notice : audio.notices)
+    paragraph(frame, Font::small, colour::warning, notice);
 }
 
 }  // namespace
@@ -64,6 +78,7 @@ Stays draw_devices(Frame& frame) {
   choose_number(frame, "Rate", choice.rate_hz, " Hz", {0, 44'100, 48'000, 88'200, 96'000, 192'000});
   choose_number(frame, "Buffer", choice.buffer_frames, " frames",
                 {0, 32, 64, 128, 256, 512, 1024, 2048});
+  choose_metronome_pair(frame, choice.metronome);
   if (choice != frame.view.audio_choice) frame.ask(request::ChooseAudio{choice});
   describe_audio(frame);
   ImGui::Separator();

@@ -1,5 +1,6 @@
 #include "ui/panels/bus_panel.hpp"
 
+#include "ui/panels/output_menu.hpp"
 #include "ui/panels/panel.hpp"
 
 namespace hexdrum::ui {
@@ -26,6 +27,11 @@ void BusPanel::draw(Frame& frame, Rect box) {
   }
 
   const IdScope scope(group_name(shown_));
+  if (const auto index = bus_index(shown_)) {
+    OutputPair pair = frame.song().bus_outputs[*index];
+    output_menu(frame, parts.heading, pair);
+    if (pair != frame.song().bus_outputs[*index]) frame.edit(edit::SetBusOutput{*index, pair});
+  }
   const Playing& playing = frame.view.playing;
   const Playing::Scope& bus = shown_ == Group::shimmer ? playing.shimmer : playing.delay;
   spectrum_.draw(frame, parts.scope, shown_ == Group::master ? playing.output : bus,

@@ -36,7 +36,7 @@ bool SoundPanel::draw_heading(Frame& frame, Rect heading, const Track& track) {
   heading.cut_right(frame.px(6));
   const bool browse = tab("browse", false, "Try other sounds and kits, or save your own (Ctrl+B).");
   heading.cut_right(frame.px(8));
-  if (tab("effects", effects_, "Drive, filter, modulator, sends, choke and swing."))
+  if (tab("effects", effects_, "Drive, filter, modulator, sends, choke, swing and outputs."))
     effects_ = true;
   if (tab("sound", !effects_, "The voice's own knobs, its lanes and MIDI.")) effects_ = false;
 

@@ -2,6 +2,7 @@
 
 #include "engine/song/note_routing.hpp"
 #include "engine/voices/registry.hpp"
+#include "ui/panels/output_menu.hpp"
 #include "ui/panels/panel.hpp"
 
 namespace hexdrum::ui {
@@ -186,6 +187,7 @@ void draw_effect_menus(Frame& frame, Rect heading, const Track& track) {
   frame.explain("Makes this track's hits press down every track and bus whose duck knob is up.");
   choke_menu(frame, heading, options);
   swing_menu(frame, heading, options);
+  output_menu(frame, heading, options.output);
   if (options != track.options) frame.edit(edit::SetTrackOptions{track.id, options});
 }
 
