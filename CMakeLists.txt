@@ -3,6 +3,7 @@ project(hexdrum VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "A drum machine and synth in which every track is a line of text")
 
 option(HEXDRUM_APP "Build the program, and not only the engine" ON)
+option(HEXDRUM_LINK "Build in Ableton Link, which puts the program under the GPL" ON)
 option(HEXDRUM_TESTS "Build the tests" OFF)
 option(HEXDRUM_JOIN "Compile each folder as one file" ON)
 set(HEXDRUM_SANITIZE "" CACHE STRING "A list for -fsanitize=")

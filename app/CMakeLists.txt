@@ -15,11 +15,14 @@ endif()
 
 # The running instrument, with its devices and files.
 hexdrum_layer(hexdrum_session
-  FOLDERS app/audio app/files app/jack app/midi app/session
+  FOLDERS app/audio app/files app/jack app/link app/midi app/session
   USES hexdrum_callback hexdrum_format
   PRIVATE third_party::rtaudio third_party::rtmidi third_party::jack third_party::pulse
           third_party::alsa third_party::sndfile
   PRECOMPILE <filesystem> <future> <concurrentqueue.h>)
+if(HEXDRUM_LINK)
+  target_link_libraries(hexdrum_session PRIVATE third_party::link)
+endif()
 file(GLOB_RECURSE presets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/presets/*.toml)
 hexdrum_embed(hexdrum_session embedded_presets ${PROJECT_SOURCE_DIR}/presets ${presets})
 

@@ -19,13 +19,26 @@ install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 # Laid out as in the project, so that the pages' links hold.
 install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
-install(FILES ${PROJECT_SOURCE_DIR}/LICENSE RENAME copyright TYPE DOC)
+file(READ ${PROJECT_SOURCE_DIR}/LICENSE copyright)
+if(HEXDRUM_LINK)
+  file(READ link-notice.txt link_notice)
+  string(PREPEND copyright "${link_notice}")
+  set(link_packages ableton-link-dev libasio-dev)
+  find_file(HEXDRUM_GPL_TEXT GPL-2 PATHS /usr/share/common-licenses)
+  if(HEXDRUM_GPL_TEXT)
+    install(FILES ${HEXDRUM_GPL_TEXT} RENAME GPL-2 TYPE DOC)
+  else()
+    list(APPEND CPACK_HEXDRUM_MISSING_NOTICES base-files)
+  endif()
+endif()
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/copyright "${copyright}")
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/copyright TYPE DOC)
 install(FILES ${PROJECT_SOURCE_DIR}/third_party/README.md
         DESTINATION ${CMAKE_INSTALL_DOCDIR}/third_party)
 
 # Code or fonts from these end up inside the program, so their notices must travel with it.
 foreach(package libimgui-dev libstb-dev libconcurrentqueue-dev libcli11-dev libtomlplusplus-dev
-                libhwy-dev fonts-inter fonts-jetbrains-mono)
+                libhwy-dev fonts-inter fonts-jetbrains-mono ${link_packages})
   if(EXISTS /usr/share/doc/${package}/copyright)
     file(REAL_PATH /usr/share/doc/${package}/copyright notice)
     install(FILES ${notice} RENAME ${package}.txt DESTINATION ${CMAKE_INSTALL_DOCDIR}/third_party)

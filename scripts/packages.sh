@@ -9,7 +9,7 @@ jack_headers=libjack-jackd2-dev
 build_packages=(
   g++ cmake ninja-build pkgconf
   "$jack_headers" librtaudio-dev librtmidi-dev libsndfile1-dev libkissfft-dev libconcurrentqueue-dev
-  libtomlplusplus-dev libhwy-dev libdbus-1-dev libpulse-dev libasound2-dev
+  libtomlplusplus-dev libhwy-dev ableton-link-dev libdbus-1-dev libpulse-dev libasound2-dev
   libcli11-dev libimgui-dev libstb-dev libglfw3-dev libgl-dev libgl1-mesa-dri
   fonts-inter fonts-jetbrains-mono
 )

@@ -25,6 +25,7 @@ void MidiInbox::Entrance::receive(std::span<const std::uint8_t> packet, double s
     if (!message) continue;
     message->seconds = seconds;
     message->port = port_;
+    message->switches = switches_;
     // What is dropped may be a note-off.
     if (!lane().messages.push_copy({*message, arrival})) lane().lost = true;
   }

@@ -57,6 +57,8 @@ class MidiInbox {
     }
     /// Any thread. Lets go of whatever the port holds down, and takes nothing more from it.
     void close();
+    /// Any thread. Each message carries them to the engine, which knows what it is for.
+    void set_switches(PortSwitches switches) { switches_ = switches; }
     [[nodiscard]] MidiPortId port() const { return port_; }
 
    private:
@@ -64,6 +66,7 @@ class MidiInbox {
 
     std::shared_ptr<Lanes> lanes_;
     MidiPortId port_;
+    std::atomic<PortSwitches> switches_;
     std::atomic<bool> closed_{false};
   };
 

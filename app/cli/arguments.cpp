@@ -3,6 +3,7 @@
 #include "app/audio/stream.hpp"
 #include "app/cli/option_types.hpp"
 #include "app/cli/options.hpp"
+#include "app/link/link_peer.hpp"
 #include "app/midi/ports.hpp"
 #include "engine/base/spelling.hpp"
 #include "engine/base/text.hpp"
@@ -17,6 +18,26 @@ void add_following(CLI::App& app, SyncOptions& sync) {
              "Play this much later than the master, or earlier if negative");
 }
 
+void add_switches(CLI::App& app, const std::string& name,
+                  std::map<std::string, PortSwitches>& ports, const std::string& help) {
+  const auto take = [&ports, name](const std::vector<std::string>& texts) {
+    for (const std::string& text : texts) {
+      const std::size_t equals = text.rfind('=');
+      const auto switches = equals == std::string::npos || equals == 0
+                                ? std::nullopt
+                                : read_switches(text.substr(equals + 1));
+      if (!switches)
+        throw CLI::ValidationError(name, "expects a port, = and some of " + switches_text({}) +
+                                             ", not " + in_quotes(text));
+      ports[text.substr(0, equals)] = *switches;
+    }
+  };
+  app.add_option_function<std::vector<std::string>>(
+         name, take, help + ", as in keys=notes,controls. May be repeated")
+      ->allow_extra_args(false)
+      ->type_name("PORT=LIST");
+}
+
 void add_midi(CLI::App& app, DeviceOptions& devices) {
   add_choice(app, "--midi-api", devices.midi_api, midi_api_names(), "The MIDI system");
   app.add_option("--midi-in", devices.midi_inputs, "Any part of an input's name. May be repeated")
@@ -26,7 +47,22 @@ void add_midi(CLI::App& app, DeviceOptions& devices) {
                  "Any part of an output's name. May be repeated")
       ->allow_extra_args(false)
       ->type_name("NAME");
-  add_choice(app, "--sync", devices.sync.source, {"internal", "midi"}, "Where the beat comes from");
+  add_switches(app, "--take", devices.input_switches, "All that is taken from an input");
+  add_switches(app, "--send", devices.output_switches, "All that is sent to an output");
+  add_read(
+      app, "--program-channel", devices.sync.program_channel,
+      [](const std::string& text) {
+        const std::int64_t channel = parse_count(text).value_or(-1);
+        return channel >= 0 && channel <= midi_channels ? std::optional(static_cast<int>(channel))
+                                                        : std::nullopt;
+      },
+      "0 to 16", "The channel whose program changes launch patterns, or 0 for any")
+      ->type_name("N");
+  std::vector<std::string> sources{"internal", "midi"};
+  if (has_link()) sources.emplace_back("link");
+  add_choice(app, "--sync", devices.sync.source, sources, "Where the beat comes from");
+  app.add_flag("--link-start-stop", devices.sync.link_start_stop,
+               "Share start and stop with the Link session");
   add_following(app, devices.sync);
   add_choice(app, "--send-clock", devices.sync.send_clock, {"playing", "always", "never"},
              "When to send MIDI clock");

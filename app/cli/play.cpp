@@ -4,6 +4,7 @@
 
 #include "app/cli/open.hpp"
 #include "app/cli/options.hpp"
+#include "app/files/preferences.hpp"
 #include "app/files/text_file.hpp"
 #include "app/platform/system.hpp"
 #include "app/session/session.hpp"
@@ -64,10 +65,28 @@ std::string describe(const MidiState& midi) {
   return text;
 }
 
-std::string describe_clock(Lock lock) {
+std::string describe_clock(const Position& position) {
+  const Lock lock = position.lock;
   if (lock == Lock::internal || lock == Lock::locking) return "";
-  return std::string(hexdrum::describe(lock)) +
+  return hexdrum::describe(lock, position.link_peers) +
          (lock == Lock::lost ? ". Playing on at the last tempo.\n" : ".\n");
+}
+
+/// A session that is there is found well within this time. Starting sooner would start off its bar.
+void wait_for_link_peers(const Instrument& instrument) {
+  const double give_up_seconds = steady_seconds() + 1.5;
+  while (instrument.position().link_peers == 0 && !interrupted() &&
+         steady_seconds() < give_up_seconds)
+    sleep_seconds(0.01);
+}
+
+void take_general_mappings(Instrument& instrument) {
+  try {
+    instrument.carry_out(
+        request::SetGeneralMappings{read_general_mappings(settings_folder() / "settings.toml")});
+  } catch (const InputError& error) {
+    std::cerr << error.what() << "\nPlaying without the mappings in the settings.\n";
+  }
 }
 
 }  // namespace
@@ -78,6 +97,7 @@ int run(const Play& options) {
   SongFile song = open_and_warn(options.song);
   Session session(options.devices.audio, midi);
   session.storage().open(std::move(song));
+  take_general_mappings(session.instrument());
   wait_for_device(session.audio());
   wait_for_midi(session.midi());
   if (!options.record.empty()) {
@@ -85,6 +105,7 @@ int run(const Play& options) {
     session.recorder().wanted.set(options.record);
     while (session.recorder().state.get().path.empty()) sleep_seconds(0.005);
   }
+  if (midi.sync.link) wait_for_link_peers(session.instrument());
   if (!midi.sync.follow || !midi.sync.follow_transport)
     session.instrument().carry_out(action::Play{Beats()});
 
@@ -93,7 +114,7 @@ int run(const Play& options) {
   std::vector<std::string> said;
   for (; steady_seconds() < end_seconds && !interrupted(); sleep_seconds(0.02)) {
     std::vector news{describe(session.audio().state()) + "\n", describe(session.midi().state()),
-                     describe_clock(session.instrument().position().lock)};
+                     describe_clock(session.instrument().position())};
     if (const Notice file = session.storage().notice(); !file.text.empty())
       news.push_back(file.text + "\n");
     for (const Notice& notice : session.notices()) news.push_back(notice.text + "\n");

@@ -26,8 +26,10 @@ bool is_moving(const View& view) {
 auto still_picture(const View& view) {
   return std::tuple(view.document.song, view.audio.running, view.audio.problem, view.audio.dropouts,
                     view.playing.position.pattern, view.playing.position.lock,
-                    view.playing.position.tempo_bpm, view.midi_activity.learning, view.performance,
-                    view.notices, static_cast<int>(view.tape.seconds));
+                    view.playing.position.link_peers, view.playing.position.armed,
+                    view.general_mappings, view.playing.position.tempo_bpm,
+                    view.midi_activity.learning, view.performance, view.notices,
+                    static_cast<int>(view.tape.seconds));
 }
 
 }  // namespace

@@ -5,8 +5,10 @@
 
 #include "app/audio/stream.hpp"
 #include "app/files/text_file.hpp"
+#include "app/link/link_peer.hpp"
 #include "app/midi/ports.hpp"
 #include "engine/base/text.hpp"
+#include "engine/format/mappings.hpp"
 #include "engine/format/toml/patch.hpp"
 #include "engine/format/toml/reader.hpp"
 
@@ -35,9 +37,19 @@ void visit_fields(Preferences& preferences, Fields& fields) {
   fields.field("follow_tempo", sync.follow_tempo);
   fields.field("follow_transport", sync.follow_transport);
   fields.field("offset_ms", sync.offset_ms, -most_offset_ms, most_offset_ms);
+  fields.field("link", sync.link);
+  fields.field("link_start_stop", sync.link_start_stop);
+  fields.field("program_channel", sync.program_channel, 0, midi_channels);
   fields.field("send_clock", sync.send_clock);
   fields.field("clock_while_stopped", sync.clock_while_stopped);
   fields.field("send_offset_ms", sync.send_offset_ms, -most_offset_ms, most_offset_ms);
+
+  fields.table("midi_in");
+  fields.all_fields(preferences.midi.input_switches);
+  fields.table("midi_out");
+  fields.all_fields(preferences.midi.output_switches);
+  fields.table("learn");
+  fields.all_fields(preferences.mappings);
 }
 
 class FieldReader {
@@ -72,6 +84,22 @@ class FieldReader {
     if (const auto entry = find(key)) value = static_cast<Number>(reader_.number(*entry, range));
   }
 
+  void all_fields(std::map<std::string, PortSwitches>& ports) {
+    if (table_ == nullptr) return;
+    for (const TomlEntry& entry : TomlReader::entries(*table_)) {
+      const auto switches = read_switches(reader_.text(entry));
+      if (!switches)
+        reader_.fail(entry.value.source(),
+                     "Expects some of " + switches_text({}) + ", or nothing.");
+      ports[std::string(entry.name())] = *switches;
+    }
+  }
+  void all_fields(std::vector<GeneralMapping>& mappings) {
+    if (table_ != nullptr)
+      mappings =
+          read_mappings(reader_, *table_, ControlNames(all_general_controls(), general_name));
+  }
+
  private:
   [[nodiscard]] std::optional<TomlEntry> find(std::string_view key) const {
     return table_ != nullptr ? TomlReader::find(*table_, key) : std::nullopt;
@@ -104,6 +132,13 @@ struct FieldWriter {
       list += (list.empty() ? "" : ", ") + toml_string(decode_text(value).text);
     add(key, "[" + list + "]");
   }
+  void all_fields(const std::map<std::string, PortSwitches>& ports) {
+    for (const auto& [port, switches] : ports)
+      field(decode_text(port).text, switches_text(switches));
+  }
+  void all_fields(const std::vector<GeneralMapping>& mappings) {
+    tables.back() = mappings_content(mappings, general_name);
+  }
   void add(const std::string& key, std::string value) {
     tables.back().entries.push_back({key, key, std::move(value)});
   }
@@ -129,7 +164,14 @@ Preferences read_preferences(std::string_view file, std::string_view text) {
       std::ranges::count(audio_api_names(), preferences.audio.api) == 0)
     preferences.audio = {};
   if (std::ranges::count(midi_api_names(), preferences.midi.api) == 0) preferences.midi.api.clear();
+  preferences.midi.sync.link = preferences.midi.sync.link && has_link();
   return preferences;
+}
+
+std::vector<GeneralMapping> read_general_mappings(const std::filesystem::path& path) {
+  std::error_code error;
+  if (!std::filesystem::exists(path, error)) return {};
+  return read_preferences(path.string(), read_text_file(path).text).mappings;
 }
 
 std::string write_preferences(const Preferences& preferences, std::string_view old_text) {

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "engine/instrument/devices.hpp"
+#include "engine/song/general_control.hpp"
 
 namespace hexdrum {
 
@@ -18,6 +19,7 @@ struct Preferences {
   double zoom = 1;
   AudioChoice audio;
   MidiChoice midi;
+  std::vector<GeneralMapping> mappings;
 
   friend bool operator==(const Preferences&, const Preferences&) = default;
 };
@@ -26,6 +28,9 @@ struct Preferences {
 Preferences read_preferences(std::string_view file, std::string_view text);
 /// As a patch to `old_text`, which must be readable, so that comments and unknown keys stay.
 std::string write_preferences(const Preferences& preferences, std::string_view old_text);
+
+/// Only the mappings of a settings file, for `play`. None if there is no file. Throws InputError.
+std::vector<GeneralMapping> read_general_mappings(const std::filesystem::path& path);
 
 /// The preferences in the user's settings folder.
 class PreferenceFile {

@@ -69,6 +69,8 @@ class JackMidiOutput : public JackMidiPort {
   void schedule(const MidiMessage& message, double notice_seconds);
   /// Any thread. The next cycle ends its notes and its follower, and later ones send nothing.
   void finish() { finishing_ = true; }
+  /// Any thread. Nothing is sent until this is first called.
+  void set_switches(PortSwitches switches) { switches_ = switches; }
 
  private:
   struct Scheduled {
@@ -86,6 +88,7 @@ class JackMidiOutput : public JackMidiPort {
   Queue<Scheduled> scheduled_{1024};
   std::atomic<bool> overflowed_{false};
   std::atomic<bool> finishing_{false};
+  std::atomic<PortSwitches> switches_{PortSwitches{false, false, false, false}};
   /// In order of their frames.
   FixedVector<Waiting, 2048> waiting_;
   /// Added to the deadlines of scheduled messages, which might otherwise miss their cycle.

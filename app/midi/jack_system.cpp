@@ -92,6 +92,10 @@ class OpenJackPort final : public MidiPort {
     return connected;
   }
 
+  void set_switches(PortSwitches switches) override {
+    if constexpr (!is_input) served_->set_switches(switches);
+  }
+
   void schedule(const MidiMessage& message, double notice_seconds) override {
     if constexpr (!is_input) served_->schedule(message, notice_seconds);
   }

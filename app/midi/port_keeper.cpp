@@ -15,6 +15,7 @@ PortKeeper::PortKeeper(ConnectMidi connect, std::shared_ptr<MidiInbox> inbox,
 std::shared_ptr<MidiPort> PortKeeper::open_input(const std::string& name) {
   const auto entrance = inbox_->open();
   if (!entrance) return nullptr;
+  entrance->set_switches(choice.get().switches_in(name));
   std::shared_ptr<MidiPort> port = system_->open_input(name, entrance);
   if (port) entrances_[name] = entrance;
   return port;
@@ -91,8 +92,13 @@ void PortKeeper::keep_connected() {
   now.outputs = keep(open_outputs_, system_->outputs(), wanted.outputs,
                      [&](const std::string& name) { return system_->open_output(name); });
 
+  for (const auto& [name, entrance] : entrances_) entrance->set_switches(wanted.switches_in(name));
   MidiOutputs ports;
-  for (const auto& [name, port] : open_outputs_) ports.push_back(port);
+  for (const auto& [name, port] : open_outputs_) {
+    port->set_switches(wanted.switches_out(name));
+    ports.push_back(port);
+    if (wanted.switches_out(name).controls) now.controller_outputs.push_back(name);
+  }
   for (auto& port : outputs.get()) {
     if (std::ranges::count(ports, port) == 0) retired_.push_back(std::move(port));
   }

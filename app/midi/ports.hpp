@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -22,6 +23,10 @@ class MidiPort {
   /// The keeping thread. False if it has lost its connection, though its name may still be listed.
   virtual bool still_connected() { return true; }
 
+  /// Any thread, for an output.
+  virtual void set_switches(PortSwitches switches) { switches_ = switches; }
+  [[nodiscard]] PortSwitches switches() const { return switches_; }
+
   /// The rest is for an output, on the sending thread. This sends at once, and may spin or make a
   /// system call.
   virtual void send(std::span<const std::uint8_t> /*bytes*/) {}
@@ -29,6 +34,9 @@ class MidiPort {
   /// deadline in `seconds`, and ignores `send`. The message was made `notice_seconds` before that
   /// at least. Such a port ends its own notes when it closes, or is given MidiKind::port_lost.
   virtual void schedule(const MidiMessage& /*message*/, double /*notice_seconds*/) {}
+
+ private:
+  std::atomic<PortSwitches> switches_;
 };
 
 /// A connection to a MIDI system, or a stand-in for a test, for the keeping thread. Ports go by

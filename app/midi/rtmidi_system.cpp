@@ -37,7 +37,7 @@ struct RtMidiInput final : RtMidiPort {
         },
         this);
     // Active Sensing is let in, only to be passed over, because it keeps the stamps in step.
-    midi.ignoreTypes(/*midiSysex=*/true, /*midiTime=*/false, /*midiSense=*/false);
+    midi.ignoreTypes(/*midiSysex=*/false, /*midiTime=*/false, /*midiSense=*/false);
   }
   void receive(std::span<const std::uint8_t> packet, double since_last_seconds) {
     priority.claim();

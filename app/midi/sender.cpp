@@ -18,6 +18,7 @@ double MidiSender::send_due(double now_seconds, const MidiOutputs& outputs, doub
     if (message.kind == MidiKind::note_on && now_seconds - message.seconds >= stale_note_seconds)
       continue;
     for (auto& [port, unfinished] : outputs_) {
+      if (!unfinished.lets_through(message, port->switches())) continue;
       unfinished.note(message);
       port->send(message.bytes());
     }

@@ -14,10 +14,21 @@ class Unfinished {
  public:
   void note(const MidiMessage& sent) {
     if (sent.kind == MidiKind::note_on || sent.kind == MidiKind::note_off)
-      held_[sent.channel - 1U][sent.number] = sent.kind == MidiKind::note_on;
+      held_[sent.channel - 1U][sent.number] = sent.kind == MidiKind::note_on && sent.value > 0;
     if (sent.kind == MidiKind::start || sent.kind == MidiKind::resume ||
         sent.kind == MidiKind::stop)
       running_ = sent.kind != MidiKind::stop;
+  }
+
+  /// Whether an output with these switches is sent the message. What ends something that it has
+  /// begun always goes.
+  [[nodiscard]] bool lets_through(const MidiMessage& message, PortSwitches switches) const {
+    if (message.is_feedback) return switches.controls;
+    if (message.kind == MidiKind::tick) return switches.clock;
+    if (message.is_sync())
+      return switches.transport || (message.kind == MidiKind::stop && running_);
+    return switches.notes ||
+           (message.kind == MidiKind::note_off && held_[message.channel - 1U][message.number]);
   }
 
   /// Calls `send` with a note-off for each held note.

@@ -3,7 +3,12 @@
 namespace hexdrum {
 
 SyncSettings SyncOptions::over(SyncSettings settings) const {
-  if (!source.empty()) settings.follow = source == "midi";
+  if (!source.empty()) {
+    settings.follow = source == "midi";
+    settings.link = source == "link";
+  }
+  settings.link_start_stop = settings.link_start_stop || link_start_stop;
+  settings.program_channel = program_channel.value_or(settings.program_channel);
   if (!follow.empty()) {
     settings.follow_tempo = follow != "transport";
     settings.follow_transport = follow != "tempo";
@@ -32,6 +37,8 @@ MidiChoice DeviceOptions::over(MidiChoice choice) const {
   if (!midi_api.empty()) choice.api = midi_api;
   if (!midi_inputs.empty()) choice.inputs = midi_inputs;
   if (!midi_outputs.empty()) choice.outputs = midi_outputs;
+  if (!input_switches.empty()) choice.input_switches = input_switches;
+  if (!output_switches.empty()) choice.output_switches = output_switches;
   choice.sync = sync.over(choice.sync);
   return choice;
 }

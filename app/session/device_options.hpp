@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,6 +14,8 @@ struct SyncOptions {
   std::string source;
   std::string follow;
   std::optional<double> offset_ms;
+  bool link_start_stop = false;
+  std::optional<int> program_channel;
   std::string send_clock;
   std::optional<double> send_offset_ms;
 
@@ -24,6 +27,8 @@ struct DeviceOptions {
   std::string midi_api;
   std::vector<std::string> midi_inputs;
   std::vector<std::string> midi_outputs;
+  std::map<std::string, PortSwitches> input_switches;
+  std::map<std::string, PortSwitches> output_switches;
   SyncOptions sync;
 
   [[nodiscard]] AudioChoice over(AudioChoice choice) const;

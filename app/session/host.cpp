@@ -17,6 +17,7 @@ Host::Host(Instrument& instrument, SongStorage& storage, PreferenceFile& prefere
       preferences_(preferences),
       folders_(std::move(folders)) {
   open_first(std::move(song));
+  instrument_.carry_out(request::SetGeneralMappings{preferences_.get().mappings});
   if (!preferences_.problem().empty())
     messages_.push_back({preferences_.problem(), true,
                          "The settings could not be read, so the defaults are in use"});
@@ -52,6 +53,10 @@ void Host::open(SongFile file) {
   for (const Diagnostic& warning : file.source.warnings) warnings += warning.to_string() + "\n";
   if (!warnings.empty()) messages_.push_back({warnings, false, "The song is open, with warnings"});
   storage_.open(std::move(file));
+}
+
+void Host::keep_mappings() {
+  prefer([&](Preferences& kept) { kept.mappings = instrument_.general_mappings(); });
 }
 
 View Host::view(double now_seconds) const {

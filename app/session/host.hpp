@@ -29,6 +29,9 @@ class Host {
   /// such as quitting after a save. A choice of devices is
   /// only remembered here.
   void carry_out(std::span<const WindowRequest> requests, double now_seconds);
+  /// Saves the mappings for every song if they have changed, which a controller may have made them
+  /// do.
+  void keep_mappings();
   /// What the user has not been told yet.
   std::vector<Message> take_messages() { return std::exchange(messages_, {}); }
   /// All but the devices.

@@ -24,9 +24,25 @@ Session::~Session() {
     sleep_seconds(0.04 + 2 * audio.latency_seconds);
 }
 
-void Session::send_sync() {
-  const action::SetSync sync{midi_.choice().sync};
+void Session::send_sync(const SyncSettings& settings) {
+  const action::SetSync sync{settings};
   if (std::exchange(sync_sent_, sync) != sync) instrument_.carry_out(sync);
+}
+
+void Session::exchange_with_link(const SyncSettings& settings) {
+  if (!settings.link || !has_link()) {
+    link_.reset();
+    return;
+  }
+  if (!link_) link_.emplace(instrument_, make_link_peer());
+  link_->exchange(settings);
+}
+
+void Session::refresh_new_controllers() {
+  std::vector<std::string> outputs = midi_.state().controller_outputs;
+  if (outputs == controller_outputs_) return;
+  controller_outputs_ = std::move(outputs);
+  instrument_.carry_out(request::RefreshControllers{});
 }
 
 void Session::obey_tape_button() {
@@ -39,6 +55,7 @@ void Session::obey_tape_button() {
 void Session::watch_file() {
   if (watch_.changed(instrument_.document().path)) storage_.reload();
   obey_tape_button();
+  refresh_new_controllers();
 }
 
 std::vector<Notice> Session::notices() {
@@ -48,11 +65,13 @@ std::vector<Notice> Session::notices() {
 }
 
 void Session::keep_moving() {
-  send_sync();
+  const SyncSettings settings = midi_.choice().sync;
+  send_sync(settings);
+  exchange_with_link(settings);
   runner_->run_if_unheard();
   instrument_.update();
   // The audio thread cannot wake this one, and a mapped button must feel as quick as a pad.
-  sleep_seconds(instrument_.document().song->mappings.empty() ? 0.01 : 0.002);
+  sleep_seconds(instrument_.has_mappings() ? 0.002 : 0.01);
 }
 
 }  // namespace hexdrum

@@ -5,6 +5,7 @@
 
 #include "app/audio/output.hpp"
 #include "app/files/file_watch.hpp"
+#include "app/link/link_peer.hpp"
 #include "app/midi/hub.hpp"
 #include "app/session/output_recorder.hpp"
 #include "app/session/song_storage.hpp"
@@ -33,7 +34,9 @@ class Session {
 
  private:
   void keep_moving();
-  void send_sync();
+  void send_sync(const SyncSettings& settings);
+  void exchange_with_link(const SyncSettings& settings);
+  void refresh_new_controllers();
   void obey_tape_button();
   void watch_file();
 
@@ -42,7 +45,11 @@ class Session {
   SongStorage storage_{instrument_};
   AudioOutput audio_;
   MidiHub midi_;
+  /// These are the session thread's.
   std::optional<action::SetSync> sync_sent_;
+  std::optional<LinkBridge> link_;
+  /// The watching thread's.
+  std::vector<std::string> controller_outputs_;
   std::shared_ptr<OutputRecorder> recorder_ = std::make_shared<OutputRecorder>(runner_);
   bool tape_button_ = false;
   FileWatch watch_;

@@ -29,6 +29,7 @@ View WindowSession::view() {
   view.midi = session_.midi().state();
   view.midi_choice = session_.midi().choice();
   view.midi_apis = midi_api_names();
+  view.has_link = has_link();
   view.tape = session_.recorder().state.get();
   std::ranges::move(session_.notices(), std::back_inserter(view.notices));
   std::ranges::move(devices_.missing(view.audio, view.midi), std::back_inserter(view.notices));
@@ -58,6 +59,7 @@ void WindowSession::set_up_devices(const HostRequest& request) {
 }
 
 bool WindowSession::deliver_news() {
+  host_.keep_mappings();
   std::vector<Message> messages = host_.take_messages();
   const RecorderState recorder = session_.recorder().state.get();
   if (std::exchange(was_recording_, recorder.recording) && !recorder.recording &&

@@ -47,6 +47,7 @@ void Engine::process(std::span<float> interleaved, std::span<const FramedMidi> m
                      MidiBuffer& midi_out, BufferTime time) noexcept HEXDRUM_REALTIME {
   const DenormalsFlushed flushed;
   const std::size_t frames = interleaved.size() / 2;
+  echoes_.set_buffer(static_cast<double>(frames) / rate_hz_);
   midi_in_.receive(midi_in, all_frames_given_);
   for (std::size_t done = 0; done < frames;) {
     if (frames_given_ == block_frames) {
@@ -67,6 +68,7 @@ void Engine::process(std::span<float> interleaved, std::span<const FramedMidi> m
 
 void Engine::render_block(BlockTime time) {
   take_commands(time);
+  link_.steer(time);
   midi_in_.play_due(time);
   changes_.apply_due();
   notes_.play_due_audition();
@@ -116,9 +118,13 @@ void Engine::perform(const Action& action, BlockTime time) {
           [&](const action::Play& play) {
             playback_.set_end(play.until);
             if (play.from) playback_.jump(*play.from);
-            follower_.play(play.count_in ? playback_.arrangement().song->bar : Beats());
+            const Beats count_in = play.count_in ? playback_.arrangement().song->bar : Beats();
+            link_.on() ? link_.play(count_in) : follower_.play(count_in);
           },
-          [&](action::Stop) { follower_.stop(); },
+          [&](action::Stop) {
+            link_.disarm();
+            follower_.stop();
+          },
           [&](const action::Launch& launch) { playback_.launch(launch.choice, launch.quantum); },
           [&](action::Stay) { playback_.stay(); },
           [&](const action::Audition& audition) { notes_.audition(audition); },
@@ -133,12 +139,18 @@ void Engine::perform(const Action& action, BlockTime time) {
           [&](action::Watch watch) { watched_ = watch.track; },
           [&](action::Panic) {
             playback_.release_if([](const Gates::Gate&) { return true; });
+            notes_.release_midi_keys();
             mixer_.silence();
             midi_out_.panic();
           },
           [&](action::SetQuantum launches) { midi_in_.set_quantum(launches.quantum); },
           [&](action::SetLearning learning) { midi_in_.set_learning(learning.on); },
+          [&](action::MarkMapped mark) { midi_in_.mark_mapped(mark.source, mark.mapped); },
+          [&](const action::SendFeedback& send) { midi_out_.send_feedback(send.message); },
+          [&](const action::SetLinkTimeline& set) { link_.set_timeline(set.timeline); },
           [&](const action::SetSync& sync) {
+            link_.configure(sync.settings);
+            midi_in_.set_program_channel(sync.settings.program_channel);
             follower_.configure(sync.settings);
             midi_out_.configure(sync.settings);
           }},
@@ -163,7 +175,9 @@ void Engine::report(double heard_seconds) {
   report_.status = {heard_seconds + block_frames / rate_hz_, playback_.position(),
                     mixer_.take_meters(), playback_.stream_history(watched_)};
   Position& position = report_.status.position;
-  position.lock = follower_.lock();
+  position.lock = link_.on() ? Lock::link : follower_.lock();
+  position.link_peers = link_.peers();
+  position.armed = link_.armed();
   position.tempo_bpm = follower_.shown_tempo_bpm().value_or(position.tempo_bpm);
   report_.rate_hz = static_cast<float>(rate_hz_);
   queues_.reports.push_copy(report_);

@@ -9,6 +9,7 @@
 #include "engine/audio_thread/midi_output.hpp"
 #include "engine/audio_thread/song_changes.hpp"
 #include "engine/base/realtime.hpp"
+#include "engine/clock/link_follower.hpp"
 #include "engine/sequencer/playback.hpp"
 
 namespace hexdrum {
@@ -60,8 +61,10 @@ class Engine {
   Playback playback_;
   LiveNotes notes_{playback_};
   Follower follower_{playback_};
-  MidiInput midi_in_{queues_, playback_, follower_, notes_};
-  MidiOutput midi_out_{playback_};
+  LinkFollower link_{playback_};
+  EchoFilter echoes_;
+  MidiInput midi_in_{queues_, playback_, follower_, notes_, echoes_};
+  MidiOutput midi_out_{playback_, echoes_};
   Mixer mixer_;
   SongChanges changes_;
   Metronome metronome_;

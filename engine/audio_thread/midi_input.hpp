@@ -1,7 +1,9 @@
 #pragma once
 
+#include <bitset>
 #include <span>
 
+#include "engine/audio_thread/echo_filter.hpp"
 #include "engine/clock/follower.hpp"
 #include "engine/queues/engine_queues.hpp"
 #include "engine/sequencer/live_notes.hpp"
@@ -12,8 +14,9 @@ namespace hexdrum {
 /// Notes and program changes wait for their own frame. Audio thread.
 class MidiInput {
  public:
-  MidiInput(EngineQueues& queues, Playback& playback, Follower& follower, LiveNotes& notes)
-      : queues_(queues), playback_(playback), follower_(follower), notes_(notes) {}
+  MidiInput(EngineQueues& queues, Playback& playback, Follower& follower, LiveNotes& notes,
+            EchoFilter& echoes)
+      : queues_(queues), playback_(playback), follower_(follower), notes_(notes), echoes_(echoes) {}
 
   /// Takes a buffer's messages. The buffer begins at the engine's frame `first_frame`.
   void receive(std::span<const FramedMidi> messages, FrameNumber first_frame);
@@ -22,6 +25,9 @@ class MidiInput {
 
   /// When a program change launches its pattern.
   void set_quantum(Quantum quantum) { quantum_ = quantum; }
+  /// 0 is any channel.
+  void set_program_channel(int channel) { program_channel_ = channel; }
+  void mark_mapped(MidiSource source, bool mapped) { mapped_by_settings_[source.index()] = mapped; }
   /// While a button waits to be learnt, the next key is for that and plays no note.
   void set_learning(bool on) { learning_ = on; }
 
@@ -31,19 +37,23 @@ class MidiInput {
     FrameNumber frame = 0;
   };
 
-  void receive_sync(const MidiMessage& message);
+  std::optional<MidiMessage> next_sync();
+  void change_program(const MidiMessage& message, BlockTime time);
   void play(const Waiting& due, BlockTime time);
 
   EngineQueues& queues_;
   Playback& playback_;
   Follower& follower_;
   LiveNotes& notes_;
+  EchoFilter& echoes_;
   FixedVector<MidiMessage, 256> sync_;
   /// In order of frame.
   FixedVector<Waiting, 1024> waiting_;
   /// The latest tick from the port that has the clock.
   std::optional<MidiMessage> last_tick_;
   Quantum quantum_ = Quantum::bar;
+  int program_channel_ = 0;
+  std::bitset<MidiSource::count> mapped_by_settings_;
   bool learning_ = false;
 };
 

@@ -20,6 +20,7 @@ void MidiOutput::configure(const SyncSettings& settings) {
 /// In a flood whole notes are left out, so that none is left hanging.
 bool MidiOutput::admit(const MidiMessage& message) {
   if (waiting_.full()) return false;
+  if (message.is_feedback) return waiting_.room() > reserved_messages;
   if (message.kind != MidiKind::note_on && message.kind != MidiKind::note_off) return true;
   std::uint8_t& unended = unended_[message.channel - 1U][message.number];
   const bool starts = message.kind == MidiKind::note_on;
@@ -48,6 +49,12 @@ void MidiOutput::add_block(std::span<const Event> events, FrameNumber heard_fram
          start ? event.hit.midi_velocity() : std::uint8_t{0},
          heard_seconds + static_cast<double>(event.offset) / rate_hz});
   }
+  for (MidiMessage message : feedback_) {
+    message.seconds = heard_seconds;
+    message.is_feedback = true;
+    add(message);
+  }
+  feedback_.clear();
   if (!std::exchange(panicking_, false)) return;
   for (std::uint8_t channel = 1; channel <= midi_channels; ++channel) {
     for (const std::uint8_t control : {all_notes_off, all_sound_off})
@@ -60,6 +67,7 @@ void MidiOutput::take_due(FrameNumber first_frame, std::size_t frames, MidiBuffe
     const auto frame = static_cast<std::size_t>(std::max<FrameNumber>(0, one.frame - first_frame));
     if (frame >= frames || buffer.full()) return false;
     buffer.push_back({one.message, frame});
+    echoes_.note_sent(one.message);
     return true;
   });
 }

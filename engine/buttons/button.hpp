@@ -54,6 +54,8 @@ enum class Button : std::uint8_t {
 enum class ButtonKind : std::uint8_t {
   /// The instrument acts when it goes down.
   pressed,
+  /// The same, and each press turns it on or off.
+  switched,
   /// The instrument acts for as long as anything holds it down.
   held,
   /// The instrument passes it on to the window, and knows no more of it.
@@ -98,16 +100,16 @@ inline constexpr auto buttons = std::to_array<ButtonInfo>({
     {Button::faster, "faster", "Hold to catch up, to match another player by ear",
      ButtonKind::held},
     {Button::record, "record",
-     "Record pads and MIDI into the lines. Starting from the top counts in"},
-    {Button::metronome, "metronome", "The metronome"},
+     "Record pads and MIDI into the lines. Starting from the top counts in", ButtonKind::switched},
+    {Button::metronome, "metronome", "The metronome", ButtonKind::switched},
     {Button::snapshot, "snapshot", "Remember the song as it is now"},
     {Button::restore, "restore", "Return to the snapshot on the next bar"},
     {Button::store_a, "store_a", "Store all the sounds as the morph's left end"},
     {Button::store_b, "store_b", "Store all the sounds as the morph's right end"},
     {Button::towards_a, "towards_a", "Morph a little towards A"},
     {Button::towards_b, "towards_b", "Morph a little towards B"},
-    {Button::freeze, "freeze", "Hold the shimmer's tail for ever"},
-    {Button::tape, "tape", "Record the output to a file beside the song"},
+    {Button::freeze, "freeze", "Hold the shimmer's tail for ever", ButtonKind::switched},
+    {Button::tape, "tape", "Record the output to a file beside the song", ButtonKind::switched},
     {Button::full_screen, "full_screen", "Full screen", ButtonKind::window},
     {Button::next_tracks, "next_tracks", "Move the mute keys and the pads on by eight tracks",
      ButtonKind::window},

@@ -10,6 +10,11 @@ namespace {
 constexpr double patience_seconds = 0.25;
 /// A song that has fallen this far behind skips what it missed, instead of playing it all at once.
 constexpr double most_catch_up_seconds = 0.3;
+/// A song that has run ahead waits in silence for its master, unless it is further ahead than this.
+constexpr double most_wait_beats = 1;
+
+/// Many masters loop by Stop, Song Position and Continue, all within this time.
+constexpr double loop_gap_seconds = 0.04;
 
 double in_beats(double ticks) {
   return ticks / ticks_per_beat;
@@ -24,6 +29,7 @@ void Follower::configure(const SyncSettings& settings) {
   if (followed_tempo && !follows_tempo()) {
     playback_.let_go();
     shift_.reset();
+    wrapped_ = master_wrapped_ = false;
     if (std::exchange(armed_, Armed::no) == Armed::by_performer) playback_.play();
   }
   if (!followed_both && follows_tempo() && follows_transport() && master_running_ &&
@@ -36,6 +42,7 @@ void Follower::configure(const SyncSettings& settings) {
 
 void Follower::play(Beats count_in) {
   shift_.reset();
+  wrapped_ = master_wrapped_ = false;
   if (!follows_tempo()) {
     playback_.play(count_in);
     return;
@@ -47,6 +54,8 @@ void Follower::play(Beats count_in) {
 
 void Follower::stop() {
   armed_ = Armed::no;
+  wrapped_ = master_wrapped_ = false;
+  stop_due_seconds_.reset();
   playback_.stop();
 }
 
@@ -77,44 +86,86 @@ void Follower::receive(const MidiMessage& message) {
       locate(std::int64_t{message.sixteenths()} * ticks_per_sixteenth);
       if (master_running_) run();
       break;
-    case MidiKind::stop:
-      master_waits_at_ = master_next_tick();
-      master_running_ = false;
-      if (follows_transport()) stop();
-      break;
+    case MidiKind::stop: receive_stop(); break;
     default: break;
   }
 }
 
+bool Follower::in_master_loop() const {
+  return loop_.known() && follows_tempo() && follows_transport() && playback_.playing() &&
+         (wrapped_ || shift_ == master_shift_);
+}
+
+void Follower::receive_stop() {
+  if (master_running_) master_stopped_seconds_ = arrived_seconds_;
+  master_waits_at_ = master_next_tick();
+  master_running_ = false;
+  if (in_master_loop() && (master_wrapped_ || loop_.ends_at(*master_waits_at_))) {
+    stop_due_seconds_ = stop_due_seconds_.value_or(arrived_seconds_ + loop_gap_seconds);
+  } else if (follows_transport()) {
+    stop();
+  }
+}
+
 void Follower::locate(std::int64_t tick) {
-  const double left_at_beat = in_beats(static_cast<double>(master_next_tick()));
+  const std::int64_t left_at = master_next_tick();
   master_waits_at_ = tick;
   if (!follows_transport()) return;
+  master_wrapped_ = in_master_loop() && tick == loop_.known()->start &&
+                    (master_wrapped_ || loop_.ends_at(left_at));
+  if (master_wrapped_) return;
+
+  const bool was_running =
+      master_running_ || arrived_seconds_ < master_stopped_seconds_ + loop_gap_seconds;
+  if (was_running && tick != left_at) loop_.jumped(left_at, tick);
   stop();
   playback_.jump(Beats(tick, ticks_per_beat));
-  if (follows_tempo()) playback_.count_as_played(left_at_beat);
+  if (follows_tempo()) playback_.count_as_played(in_beats(static_cast<double>(left_at)));
 }
 
 void Follower::run() {
   master_waits_at_ = master_next_tick();
   master_running_ = true;
   ticks_.expect_new_phase();
-  if (!follows_transport()) return;
+  stop_due_seconds_.reset();
+  if (!follows_transport() || master_wrapped_) return;
   if (!follows_tempo()) {
     playback_.play();
     return;
   }
-  playback_.stop();
+  if (wrapped_) playback_.jump(Beats(*master_waits_at_, ticks_per_beat));
+  stop();
   armed_ = Armed::by_master;
+}
+
+void Follower::wrap_round() {
+  const auto [start, end] = *loop_.known();
+  playback_.jump(Beats(start, ticks_per_beat));
+  *shift_ -= end - start;
+  wrapped_ = true;
+}
+
+/// For each tick. It settles whether the master has gone round its loop with us.
+void Follower::check_wrap(std::int64_t number) {
+  if (!master_running_ || !in_master_loop()) return;
+  if (!master_wrapped_) {
+    if (!wrapped_ || number + master_shift_ <= loop_.known()->end) return;
+    loop_.forget();
+    playback_.jump(Beats(number + master_shift_, ticks_per_beat));
+  }
+  shift_ = master_shift_;
+  wrapped_ = master_wrapped_ = false;
 }
 
 void Follower::receive_tick(double seconds) {
   ticks_.tick(seconds);
   const std::int64_t number = ticks_.last().number;
   if (master_running_ && master_waits_at_) {
+    if (master_wrapped_ && !wrapped_ && in_master_loop()) wrap_round();
     master_shift_ = *master_waits_at_ - number;
     master_waits_at_.reset();
   }
+  check_wrap(number);
   const bool steady = ticks_.support() >= ticks_per_beat;
   shown_tempo_bpm_ += (ticks_.tempo_bpm() - shown_tempo_bpm_) * (steady ? 0.06 : 0.5);
 
@@ -133,6 +184,10 @@ void Follower::receive_tick(double seconds) {
 void Follower::follow(double master_seconds, double arrived_seconds) {
   arrived_seconds_ = arrived_seconds;
   if (!follows_tempo()) return;
+  if (stop_due_seconds_ && arrived_seconds > *stop_due_seconds_) {
+    if (wrapped_ || master_wrapped_) playback_.jump(Beats(master_next_tick(), ticks_per_beat));
+    stop();
+  }
   if (armed_ == Armed::by_performer) {
     armed_since_seconds_ = armed_since_seconds_.value_or(arrived_seconds);
     if (arrived_seconds > *armed_since_seconds_ + patience_seconds) {
@@ -147,16 +202,32 @@ void Follower::follow(double master_seconds, double arrived_seconds) {
   // Too few ticks came to give a tempo, so the song goes on at its own until more do.
   if (shift_ && ticks_.support() < 4 && !ticks_arriving()) {
     shift_.reset();
+    wrapped_ = master_wrapped_ = false;
     playback_.let_go();
   }
   if (!playback_.playing()) {
     if (lock() == Lock::locked) playback_.steer(playback_.beat(), ticks_.tempo_bpm());
   } else if (shift_) {
-    const double beat = in_beats(position + static_cast<double>(*shift_));
-    const double slack_seconds = most_catch_up_seconds + master_seconds - arrived_seconds;
-    if (beat - playback_.beat() > slack_seconds * ticks_.tempo_bpm() / 60) playback_.skip_to(beat);
-    playback_.steer(beat, ticks_.tempo_bpm());
+    chase(position, master_seconds - arrived_seconds);
   }
+}
+
+/// `position` is in the tracker's ticks, `ahead_seconds` after the last moment that we know about.
+void Follower::chase(double position, double ahead_seconds) {
+  const double beats_per_second = ticks_.tempo_bpm() / 60;
+  const auto master_beat = [&] { return in_beats(position + static_cast<double>(*shift_)); };
+  if (in_master_loop() && !wrapped_) {
+    const double end_beat = in_beats(static_cast<double>(loop_.known()->end));
+    const double block_beats = beats_per_second * block_frames / playback_.timeline().rate_hz();
+    if (playback_.beat() <= end_beat && master_beat() + block_beats > end_beat) wrap_round();
+  }
+  const double beat = master_beat();
+  const double behind_beats = beat - playback_.beat();
+  const double slack_beats = (most_catch_up_seconds + ahead_seconds) * beats_per_second;
+  if (behind_beats > slack_beats ||
+      (beat >= 0 && -behind_beats > std::max(slack_beats, most_wait_beats)))
+    playback_.skip_to(beat);
+  playback_.steer(beat, ticks_.tempo_bpm());
 }
 
 Lock Follower::lock() const {

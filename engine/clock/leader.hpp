@@ -21,12 +21,16 @@ class Leader {
 
  private:
   void announce(const Playback& playback, double seconds);
+  void send_position(std::int64_t sixteenth, double seconds);
   void send(MidiMessage message);
 
   SyncSettings settings_;
   /// The run of the transport that followers have been started on, or 0 if they are stopped.
   std::uint32_t announced_run_ = 0;
+  double announced_seconds_ = 0;
   std::int64_t next_tick_ = 0;
+  /// Sent while stopped.
+  std::int64_t idle_ticks_ = 0;
   double last_tick_seconds_ = -never;
   double last_sent_seconds_ = 0;
   FixedVector<MidiMessage, 8> messages_;

@@ -84,20 +84,48 @@ void TickTracker::suspect(double since_last_seconds) {
       error_of(last_) > 0 && error_of(last_) < error_of(suspects_[0]) - 2 * gate_seconds();
   if (suspects_.size() < convincing_run || (catching_up && !suspects_.full())) return;
 
-  // A gap that neither tempo explains was ticks being lost, and the count goes on past them.
   const std::span<Tick> run(suspects_.end() - convincing_run, convincing_run);
-  const TickGrid line = fit_line(run);
-  std::int64_t lost = 0;
-  if (gap_before_suspects_seconds_ > 1.5 * std::max(grid_.period_seconds, line.period_seconds)) {
-    lost = std::max<std::int64_t>(0, std::llround(error_of(run[0]) / grid_.period_seconds));
-  }
-  last_.number += lost;
-  for (Tick& tick : run) tick.number += lost;
-  if (lost > 0) recent_.clear();
-
+  explain_gap(run);
   if (std::abs(error_of(last_)) > gate_seconds()) trusted_.clear();
   for (const Tick tick : run) trust(tick);
   suspects_.clear();
+}
+
+/// After one long gap the ticks of `run` may all be late by the same time. If that is a whole
+/// number of ticks, as nearly as the jitter can tell, then those were lost and the count goes on
+/// past them. Otherwise the master has paused, and like any hardware we count only the ticks that
+/// came.
+void TickTracker::explain_gap(std::span<Tick> run) {
+  const double period_seconds = grid_.period_seconds;
+  const auto count = static_cast<double>(run.size());
+  double late_seconds = 0;
+  for (const Tick tick : run) late_seconds += error_of(tick) / count;
+  const auto agrees = [&](Tick tick) {
+    return std::abs(error_of(tick) - late_seconds) < gate_seconds();
+  };
+  if (gap_before_suspects_seconds_ - period_seconds < 0.75 * late_seconds || late_seconds <= 0 ||
+      !std::ranges::all_of(run, agrees))
+    return;
+
+  // A line through n ticks has a variance of 4/n at its end, and of 12/n^3 in its slope.
+  const double lost = std::round(late_seconds / period_seconds);
+  const double variance =
+      1 / count + grid_.variance + lost * lost * 12 * std::pow(grid_.variance / 4, 3);
+  const double tolerance_seconds = 0.0002 + 3.5 * jitter_seconds_ * std::sqrt(variance);
+  if (lost > 0 && std::abs(late_seconds - lost * period_seconds) <= tolerance_seconds) {
+    last_.number += static_cast<std::int64_t>(lost);
+    for (Tick& tick : run) tick.number += static_cast<std::int64_t>(lost);
+  } else {
+    // What is known of the tempo still holds.
+    for (Tick& tick : trusted_) tick.seconds += late_seconds;
+    grid_.anchor.seconds += late_seconds;
+  }
+  recent_.clear();
+}
+
+std::optional<double> TickTracker::next_tick_seconds() const {
+  if (support() < convincing_run) return std::nullopt;
+  return grid_.seconds_at(last_.number + 1);
 }
 
 double TickTracker::position_at(double seconds) const {

@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <span>
 
 #include "engine/base/fixed_vector.hpp"
 #include "engine/clock/tick_fit.hpp"
@@ -21,6 +23,8 @@ class TickTracker {
   /// In ticks, at any time past or to come. Until the tempo is sure, it does not run far ahead.
   [[nodiscard]] double position_at(double seconds) const;
   [[nodiscard]] double tempo_bpm() const;
+  /// Empty until the grid is known.
+  [[nodiscard]] std::optional<double> next_tick_seconds() const;
   /// How many ticks the grid rests on.
   [[nodiscard]] std::size_t support() const { return trusted_.size(); }
 
@@ -32,6 +36,7 @@ class TickTracker {
   void measure_noise();
   void trust(Tick tick);
   void suspect(double since_last_seconds);
+  void explain_gap(std::span<Tick> run);
 
   Tick last_;
   TickGrid grid_{.period_seconds = 0.5 / 24};

@@ -7,6 +7,7 @@
 
 #include "engine/base/spelling.hpp"
 #include "engine/base/text.hpp"
+#include "engine/format/mappings.hpp"
 #include "engine/format/toml/reader.hpp"
 #include "engine/format/track_keys.hpp"
 #include "engine/notation/line_pool.hpp"
@@ -126,43 +127,13 @@ void read_patterns(TomlReader& reader, const toml::table& table, Song& song) {
   }
 }
 
-/// Finds controls by the names that the file gives them.
-class ControlNames {
- public:
-  explicit ControlNames(const Song& song) {
-    for (const Control& control : controls_of(song))
-      controls_.emplace(control_name(song, control), control);
-  }
-
-  [[nodiscard]] Control find(const TomlReader& reader, std::string_view name,
-                             const toml::source_region& place) const {
-    if (const auto found = controls_.find(name); found != controls_.end()) return found->second;
-    std::vector<std::string_view> known;
-    known.reserve(controls_.size());
-    for (const auto& [one, control] : controls_) known.emplace_back(one);
-    reader.fail(place, "There is no control " + in_quotes(name) + ". The nearest is " +
-                           in_quotes(nearest_name(name, known).name) + ".");
-  }
-
- private:
-  std::map<std::string, Control, std::less<>> controls_;
-};
-
-void read_mappings(const TomlReader& reader, const toml::table& table, Song& song) {
-  const ControlNames names(song);
-  for (const TomlEntry& entry : TomlReader::entries(table)) {
-    const auto source = read_source(entry.name());
-    if (!source)
-      reader.fail(entry.key.source(),
-                  R"(Expects a key like "cc 1 74" or "note 10 36": a channel, then a number.)");
-    song.mappings.edit().push_back(
-        {*source, names.find(reader, reader.text(entry), entry.value.source())});
-  }
+ControlNames<Control> control_names(const Song& song) {
+  return {controls_of(song), [&](const Control& control) { return control_name(song, control); }};
 }
 
 void read_scene(const TomlReader& reader, const toml::table& table, const Song& song,
                 Scene& scene) {
-  const ControlNames names(song);
+  const ControlNames<Control> names = control_names(song);
   for (const TomlEntry& entry : TomlReader::entries(table)) {
     const Control control = names.find(reader, entry.name(), entry.key.source());
     const auto* knob = std::get_if<KnobAddress>(&control);
@@ -213,7 +184,8 @@ SongSource read_song(std::string_view file, std::string text) {
     song.chain =
         reader.line(*entry, [&](std::string_view chain) { return read_chain(chain, song); });
   }
-  if (const auto entry = top("learn")) read_mappings(reader, reader.table(*entry), song);
+  if (const auto entry = top("learn"))
+    song.mappings = read_mappings(reader, reader.table(*entry), control_names(song));
   if (const auto entry = top("scene_a"))
     read_scene(reader, reader.table(*entry), song, song.scenes[0].edit());
   if (const auto entry = top("scene_b"))

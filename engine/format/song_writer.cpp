@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/base/text.hpp"
+#include "engine/format/mappings.hpp"
 #include "engine/format/toml/patch.hpp"
 #include "engine/format/track_keys.hpp"
 #include "engine/song/chain.hpp"
@@ -78,10 +79,8 @@ std::vector<TableContent> contents(const Song& song) {
     add_settings(tables.back(), group_parameters(group), song.settings[group]);
   }
   for (const Pattern& pattern : song.patterns) tables.push_back(pattern_content(song, pattern));
-  tables.push_back({0, {"learn"}, {}});
-  for (const Mapping& mapping : song.mappings)
-    add(tables.back(), source_name(mapping.source),
-        toml_string(control_name(song, mapping.control)));
+  tables.push_back(mappings_content(
+      song.mappings, [&](const Control& control) { return control_name(song, control); }));
   for (const auto& [name, scene] :
        {std::pair("scene_a", &song.scenes.front()), {"scene_b", &song.scenes.back()}}) {
     tables.push_back({0, {name}, {}});

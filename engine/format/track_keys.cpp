@@ -102,6 +102,7 @@ constexpr std::array keys{
     count_key<&TrackOptions::choke, max_choke_group>("choke"),
     count_key<&TrackOptions::midi_in, midi_channels>("midi_in"),
     count_key<&TrackOptions::midi_out, midi_channels>("midi_out"),
+    count_key<&TrackOptions::bend_range, max_bend_range>("bend_range"),
     flag_key<&TrackOptions::mute>("mute"),
     flag_key<&TrackOptions::solo>("solo"),
 };

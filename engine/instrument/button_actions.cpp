@@ -139,8 +139,7 @@ std::size_t ButtonActions::focused_pattern() const {
 
 void ButtonActions::play_or_stop(std::optional<Beats> from) {
   const bool count_in = from && is_on(Button::record);
-  song_.perform(monitor_.position().playing ? Action(action::Stop{})
-                                            : action::Play{from, {}, count_in});
+  song_.perform(runs() ? Action(action::Stop{}) : action::Play{from, {}, count_in});
 }
 
 void ButtonActions::launch_neighbour(std::size_t places) {
@@ -161,11 +160,39 @@ void ButtonActions::move_morph(double by) {
 
 void ButtonActions::tap(double now_seconds) {
   if (const auto bpm = taps_.tap(now_seconds)) {
-    song_.apply(edit::SetKnob{{Group::song, song_knob::tempo}, std::round(*bpm * 10) / 10},
-                tapping_);
+    song_.apply(edit::SetKnob{tempo_knob, std::round(*bpm * 10) / 10}, tapping_);
   } else {
     ++tapping_.number;
   }
+}
+
+/// As on a tape machine, Play goes on from where it stopped, and a second Stop goes to the top.
+void ButtonActions::obey_machine_control(std::uint8_t command) {
+  // A master that is followed sends Start and Stop as well, and those say where it is.
+  const Lock lock = monitor_.position().lock;
+  if (lock == Lock::locked || lock == Lock::locking) return;
+  if (command == machine_play || command == machine_deferred_play) {
+    if (!runs())
+      play_or_stop(std::exchange(rewound_, false) ? std::optional(Beats()) : std::nullopt);
+  } else if (command == machine_stop || command == machine_pause) {
+    rewound_ = command == machine_stop && !runs();
+    song_.perform(action::Stop{});
+  }
+}
+
+std::optional<bool> ButtonActions::state_of(const Control& control) const {
+  if (const auto* which = std::get_if<TrackSwitch>(&control)) {
+    const auto track = song_.heard()->index_of(which->track);
+    return track && song_.heard()->tracks[*track].is_on(which->kind);
+  }
+  if (const auto* pattern = std::get_if<PatternId>(&control))
+    return *pattern == monitor_.position().pattern;
+  const auto* button = std::get_if<Button>(&control);
+  if (button == nullptr) return std::nullopt;
+  if (*button == Button::play || *button == Button::resume) return runs();
+  const ButtonKind kind = info_of(*button).kind;
+  return kind == ButtonKind::held || kind == ButtonKind::switched ? std::optional(is_on(*button))
+                                                                  : std::nullopt;
 }
 
 Performance ButtonActions::performance() const {

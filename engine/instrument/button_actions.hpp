@@ -22,10 +22,15 @@ class ButtonActions {
   void press(TrackSwitch which);
   void launch(PatternChoice choice) { song_.perform(action::Launch{choice, quantum_}); }
 
+  /// A command of MIDI Machine Control.
+  void obey_machine_control(std::uint8_t command);
+
   void focus(PatternId pattern) { focused_ = pattern; }
   /// Shared by all the notes of one recording.
   [[nodiscard]] Gesture take() const { return take_; }
   [[nodiscard]] bool is_on(Button button) const { return lit_.contains(button); }
+  /// Empty for a control that is neither on nor off.
+  [[nodiscard]] std::optional<bool> state_of(const Control& control) const;
   [[nodiscard]] Performance performance() const;
 
  private:
@@ -34,6 +39,9 @@ class ButtonActions {
     PatternChoice choice;
   };
 
+  [[nodiscard]] bool runs() const {
+    return monitor_.position().playing || monitor_.position().armed;
+  }
   [[nodiscard]] bool has_snapshot() const;
   /// Both are places in the song: of the pattern that plays or is queued, and the one that is
   /// shown.
@@ -55,6 +63,8 @@ class ButtonActions {
   std::vector<TrackSwitch> gathered_;
   PatternId focused_{};
   std::optional<Snapshot> snapshot_;
+  /// The next Play of MIDI Machine Control is from the top.
+  bool rewound_ = false;
   TapTempo taps_;
   Gesture tapping_{Gesture::Source::tap_tempo};
   Gesture take_{Gesture::Source::recording};

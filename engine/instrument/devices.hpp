@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -47,13 +49,38 @@ struct AudioState {
   std::vector<std::string> notices;
 };
 
+inline const std::string virtual_port = "virtual";
+
+struct PortSwitchInfo {
+  std::string_view name;
+  bool PortSwitches::* on;
+};
+inline constexpr auto port_switches =
+    std::to_array<PortSwitchInfo>({{"clock", &PortSwitches::clock},
+                                   {"transport", &PortSwitches::transport},
+                                   {"notes", &PortSwitches::notes},
+                                   {"controls", &PortSwitches::controls}});
+
+/// `clock,transport`, or `nothing`.
+std::string switches_text(PortSwitches switches);
+/// Empty if a word is no switch's name.
+std::optional<PortSwitches> read_switches(std::string_view text);
+
 struct MidiChoice {
   std::string api;
   /// Any part of each port's name.
   std::vector<std::string> inputs;
   std::vector<std::string> outputs;
   SyncSettings sync;
+  /// By any part of a port's name, or by `virtual_port`.
+  std::map<std::string, PortSwitches> input_switches;
+  std::map<std::string, PortSwitches> output_switches;
 
+  /// For a port by its whole name, which is empty for the virtual one. Where nothing is chosen an
+  /// input takes everything. An output is then sent the values of controls only if it is also a
+  /// chosen input, since a synth would take them for its own.
+  [[nodiscard]] PortSwitches switches_in(const std::string& port) const;
+  [[nodiscard]] PortSwitches switches_out(const std::string& port) const;
   friend bool operator==(const MidiChoice&, const MidiChoice&) = default;
 };
 
@@ -73,6 +100,8 @@ struct MidiState {
   std::string api;  ///< Empty if no MIDI system is running.
   std::vector<MidiPortState> inputs;
   std::vector<MidiPortState> outputs;
+  /// Those that are open, and are sent the values of controls.
+  std::vector<std::string> controller_outputs;
 };
 
 struct MidiActivity {
@@ -82,6 +111,6 @@ struct MidiActivity {
   std::optional<Control> learning;
 };
 
-std::string_view describe(Lock lock);
+std::string describe(Lock lock, std::size_t link_peers);
 
 }  // namespace hexdrum

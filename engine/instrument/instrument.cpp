@@ -17,6 +17,12 @@ Reply Instrument::carry_out(const Request& request, double now_seconds) {
   const std::scoped_lock lock(mutex_);
   monitor_.poll();
   song_.poll();
+  const auto* change = std::get_if<request::Change>(&request);
+  if (std::holds_alternative<request::SetGeneralMappings>(request) ||
+      std::holds_alternative<request::Undo>(request) ||
+      std::holds_alternative<request::ReplaceSong>(request) ||
+      (change != nullptr && std::holds_alternative<edit::SetMappings>(change->edit)))
+    controllers_.stop_guessing();
   return dispatch(request, now_seconds);
 }
 
@@ -30,16 +36,22 @@ Reply Instrument::dispatch(const Request& request, double now_seconds) {
       [&](const request::PlayPad& play) {
         let_go(play.owner);
         song_.perform(play.pad);
-        holds_[play.owner] = action::Pad{play.pad.track, play.pad.semitones, 0};
+        holds_.emplace(play.owner, action::Pad{play.pad.track, play.pad.semitones, 0});
       },
       [&](request::LetGo release) { let_go(release.owner); },
       [&](request::LosePort lost) { lose(lost.port); },
       [&](const request::Learn& learn) {
-        controllers_.learn(learn.control);
+        controllers_.learn(learn);
         song_.perform(action::SetLearning{learn.control &&
                                           !std::holds_alternative<KnobAddress>(*learn.control)});
       },
-      [&](request::Focus focus) { actions_.focus(focus.pattern); },
+      [&](const request::SetGeneralMappings& set) { set_general_mappings(set.mappings); },
+      [&](request::RefreshControllers) { controllers_.forget_shown(); },
+      [&](request::SetLinkTempo link) { song_.set_link_tempo(link.tempo_bpm); },
+      [&](const request::Focus& focus) {
+        actions_.focus(focus.pattern);
+        selected_ = focus.track;
+      },
       [&](const request::ReplaceSong& other) { song_.replace(other); },
       [&](const request::TakeOutsideSave& save) {
         reply.overruled = song_.take_outside_save(save.song);
@@ -55,7 +67,6 @@ Reply Instrument::dispatch(const Request& request, double now_seconds) {
 }
 
 void Instrument::press(const request::Press& press, double now_seconds) {
-  if (press.owner) let_go(*press.owner);
   std::visit(
       Overloaded{[](const KnobAddress&) {}, [&](TrackSwitch which) { actions_.press(which); },
                  [&](PatternId pattern) {
@@ -67,11 +78,13 @@ void Instrument::press(const request::Press& press, double now_seconds) {
 
 void Instrument::press(Button button, const std::optional<Owner>& owner, double now_seconds) {
   switch (info_of(button).kind) {
-    case ButtonKind::pressed: actions_.press(button, now_seconds); break;
+    case ButtonKind::pressed:
+    case ButtonKind::switched: actions_.press(button, now_seconds); break;
     case ButtonKind::held:
       if (!owner) break;
       if (!is_held(button)) actions_.press(button, now_seconds);
-      holds_[*owner] = button;
+      if (std::ranges::count(holds_, std::pair<const Owner, Held>(*owner, button)) == 0)
+        holds_.emplace(*owner, button);
       break;
     case ButtonKind::window:
       if (window_buttons_.size() < most_window_buttons) window_buttons_.push_back(button);
@@ -84,18 +97,47 @@ bool Instrument::is_held(const Held& held) const {
 }
 
 void Instrument::let_go(Owner owner) {
-  const auto hold = holds_.extract(owner);
-  if (!hold || is_held(hold.mapped())) return;
-  std::visit(Overloaded{[&](Button button) { actions_.release(button); },
-                        [&](const action::Pad& pad) { song_.perform(pad); }},
-             hold.mapped());
+  while (const auto hold = holds_.extract(owner)) {
+    if (is_held(hold.mapped())) continue;
+    std::visit(Overloaded{[&](Button button) { actions_.release(button); },
+                          [&](const action::Pad& pad) { song_.perform(pad); }},
+               hold.mapped());
+  }
 }
 
 void Instrument::lose(std::optional<MidiPortId> port) {
-  for (auto hold = holds_.begin(); hold != holds_.end();) {
-    const Owner owner = hold++->first;
+  for (const auto& [owner, held] : std::multimap(holds_)) {
     if (owner.kind == Owner::Kind::midi && owner.port == port.value_or(owner.port)) let_go(owner);
   }
+}
+
+void Instrument::set_general_mappings(const std::vector<GeneralMapping>& mappings) {
+  const auto mark = [&](bool mapped) {
+    for (const GeneralMapping& mapping : general_mappings_) {
+      song_.perform(action::MarkMapped{mapping.source, mapped});
+      if (mapping.encoding == Encoding::fine)
+        song_.perform(action::MarkMapped{mapping.source.fine_half(), mapped});
+    }
+  };
+  mark(false);
+  general_mappings_ = mappings;
+  mark(true);
+}
+
+Desk Instrument::desk() const {
+  return {song_.shown(), general_mappings_, selected_,
+          [this](const Control& control) { return actions_.state_of(control); }};
+}
+
+void Instrument::receive(const MidiMessage& message) {
+  if (message.kind == MidiKind::machine && message.switches.transport)
+    actions_.obey_machine_control(message.number);
+  std::vector<Request> learning;
+  const bool learnt = controllers_.learn_from(message, desk(), learning);
+  for (const Request& request : learning) dispatch(request, message.seconds);
+  if (learnt) return;
+  for (const Request& request : controllers_.work(message, desk()))
+    dispatch(request, message.seconds);
 }
 
 void Instrument::update() {
@@ -104,11 +146,10 @@ void Instrument::update() {
   song_.poll();
   // Read first, so that the letting go follows every press that did get through.
   const bool overflowed = queues_.midi_seen_overflowed.exchange(false);
-  for (MidiMessage message; queues_.midi_seen.pop(message);) {
-    for (const Request& request : controllers_.requests_for(message, song_.shown()))
-      dispatch(request, message.seconds);
-  }
+  for (MidiMessage message; queues_.midi_seen.pop(message);) receive(message);
   if (overflowed) dispatch(request::LosePort{}, 0);
+  for (const MidiMessage& message : controllers_.feedback(desk()))
+    song_.perform(action::SendFeedback{message});
   for (PlayedNote note; queues_.played.pop(note);) {
     for (const Edit& edit : recorded(song_.shown(), note))
       dispatch(request::Change{edit, actions_.take()}, 0);
@@ -118,7 +159,7 @@ void Instrument::update() {
 InstrumentView Instrument::view(double now_seconds) const {
   const std::scoped_lock lock(mutex_);
   InstrumentView view{song_.document(), monitor_.playing(now_seconds), actions_.performance(),
-                      controllers_.activity()};
+                      controllers_.activity(), general_mappings_};
   view.playing.song = song_.heard();
   return view;
 }
@@ -131,6 +172,26 @@ Document Instrument::document() const {
 Position Instrument::position() const {
   const std::scoped_lock lock(mutex_);
   return monitor_.position();
+}
+
+std::pair<Position, double> Instrument::heard_position() const {
+  const std::scoped_lock lock(mutex_);
+  return {monitor_.position(), monitor_.heard_seconds()};
+}
+
+bool Instrument::has_mappings() const {
+  const std::scoped_lock lock(mutex_);
+  return !song_.shown().mappings.empty() || !general_mappings_.empty();
+}
+
+std::vector<GeneralMapping> Instrument::general_mappings() const {
+  const std::scoped_lock lock(mutex_);
+  return general_mappings_;
+}
+
+std::optional<double> Instrument::take_wanted_link_tempo() {
+  const std::scoped_lock lock(mutex_);
+  return song_.take_wanted_link_tempo();
 }
 
 bool Instrument::is_on(Button button) const {

@@ -28,7 +28,13 @@ class Instrument {
   [[nodiscard]] InstrumentView view(double now_seconds) const;
   [[nodiscard]] Document document() const;
   [[nodiscard]] Position position() const;
+  /// With the time at which its beat is heard.
+  [[nodiscard]] std::pair<Position, double> heard_position() const;
   [[nodiscard]] bool is_on(Button button) const;
+  [[nodiscard]] bool has_mappings() const;
+  [[nodiscard]] std::vector<GeneralMapping> general_mappings() const;
+  /// A tempo that the performer has set since the last call, for the Link session.
+  std::optional<double> take_wanted_link_tempo();
   /// The presses since the last call of buttons that are the window's to answer, in order.
   std::vector<Button> take_window_buttons();
 
@@ -41,6 +47,9 @@ class Instrument {
   [[nodiscard]] bool is_held(const Held& held) const;
   void let_go(Owner owner);
   void lose(std::optional<MidiPortId> port);
+  void receive(const MidiMessage& message);
+  void set_general_mappings(const std::vector<GeneralMapping>& mappings);
+  [[nodiscard]] Desk desk() const;
 
   EngineQueues& queues_;
   mutable std::mutex mutex_;
@@ -49,7 +58,9 @@ class Instrument {
   ButtonActions actions_{song_, monitor_};
   Controllers controllers_;
   /// A pad is kept with no velocity, which is how it is let go.
-  std::map<Owner, Held> holds_;
+  std::multimap<Owner, Held> holds_;
+  std::vector<GeneralMapping> general_mappings_;
+  std::optional<TrackId> selected_;
   std::vector<Button> window_buttons_;
 };
 

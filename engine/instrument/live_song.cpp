@@ -1,5 +1,7 @@
 #include "engine/instrument/live_song.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "engine/song/merge.hpp"
@@ -78,13 +80,31 @@ SongPointer LiveSong::take_outside_save(Song theirs) {
 }
 
 void LiveSong::apply(const Edit& edit, Gesture gesture) {
-  if (const auto* turn = std::get_if<edit::SetKnob>(&edit);
-      turn != nullptr && turn->knob == morph_fader) {
+  const auto* turn = std::get_if<edit::SetKnob>(&edit);
+  if (turn != nullptr && turn->knob == morph_fader) {
     layer_.move_morph(*history_.song(), turn->value);
+  } else if (turn != nullptr && turn->knob == tempo_knob && link_has_the_tempo_) {
+    show_tempo(turn->value);
+    wanted_link_tempo_bpm_ = shown().tempo_bpm();
   } else {
     history_.change(layer_.take_edit(*history_.song(), shown(), edited(shown(), edit)), gesture);
   }
   publish();
+}
+
+void LiveSong::show_tempo(double tempo_bpm) {
+  const Parameter& range = *shown().parameter(tempo_knob);
+  // Link counts a beat in whole microseconds, so it gives back a tempo with many more digits.
+  const double rounded =
+      std::clamp(std::round(tempo_bpm * 100) / 100, range.minimum, range.maximum);
+  if (rounded == shown().tempo_bpm()) return;
+  layer_.set_tempo(rounded);
+  publish();
+}
+
+void LiveSong::set_link_tempo(std::optional<double> tempo_bpm) {
+  link_has_the_tempo_ = tempo_bpm.has_value();
+  if (tempo_bpm && !wanted_link_tempo_bpm_) show_tempo(*tempo_bpm);
 }
 
 void LiveSong::undo(Gesture gesture) {

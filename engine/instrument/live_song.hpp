@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "engine/instrument/history.hpp"
@@ -32,6 +33,12 @@ class LiveSong {
   void undo(Gesture gesture);
   void redo();
 
+  /// As request::SetLinkTempo.
+  void set_link_tempo(std::optional<double> tempo_bpm);
+  std::optional<double> take_wanted_link_tempo() {
+    return std::exchange(wanted_link_tempo_bpm_, std::nullopt);
+  }
+
   /// From how it is heard, and at once, though a change of it was waiting for the bar.
   void flip(TrackSwitch which);
   void flip_on_the_bar(std::span<const TrackSwitch> switches);
@@ -49,6 +56,7 @@ class LiveSong {
   [[nodiscard]] const SongPointer& heard() const { return remote_.heard(); }
 
  private:
+  void show_tempo(double tempo_bpm);
   void update_document();
   void publish(When when = When::now);
 
@@ -58,6 +66,8 @@ class LiveSong {
   /// The edited song that goes with `document_.on_disk`. Null if the file has some other song.
   SongPointer saved_;
   Document document_;
+  bool link_has_the_tempo_ = false;
+  std::optional<double> wanted_link_tempo_bpm_;
 };
 
 }  // namespace hexdrum

@@ -13,6 +13,7 @@ class Monitor {
   /// Call it at least every 100 ms, or the engine finds no room and the newest reports are dropped.
   void poll();
   [[nodiscard]] Playing playing(double now_seconds) const;
+  [[nodiscard]] double heard_seconds() const { return heard_seconds_; }
   /// As last reported.
   [[nodiscard]] const Position& position() const { return playing_.position; }
 

@@ -2,11 +2,11 @@
 
 #include <cstdint>
 
-#include "engine/song/control.hpp"
+#include "engine/song/mapping.hpp"
 
 namespace hexdrum {
 
-/// What is holding a button or a pad down. It holds one thing at a time.
+/// What is holding a button or a pad down.
 struct Owner {
   enum class Kind : std::uint8_t { pointer, key, midi };
 
@@ -18,10 +18,7 @@ struct Owner {
 
   static Owner pointer() { return {}; }
   static Owner of_key(int key) { return {Kind::key, key}; }
-  /// The key or controller that sent a note or a control change.
-  static Owner of(const MidiMessage& message) {
-    return {Kind::midi, 0, message.port, source_of(message)};
-  }
+  static Owner of(MidiPortId port, MidiSource source) { return {Kind::midi, 0, port, source}; }
 
   friend auto operator<=>(const Owner&, const Owner&) = default;
 };

@@ -30,6 +30,7 @@ void PerformanceLayer::take_changes(const Song& before, const Song& now) {
     }
   }
   if (now.value(morph_fader) != before.value(morph_fader)) morph_ = now.value(morph_fader);
+  if (now.tempo_bpm() != before.tempo_bpm()) tempo_bpm_.reset();
 }
 
 Song PerformanceLayer::over(Song edited) const {
@@ -40,6 +41,7 @@ Song PerformanceLayer::over(Song edited) const {
     }
   }
   edited.set_value(morph_fader, morph_);
+  if (tempo_bpm_) edited.set_value(tempo_knob, *tempo_bpm_);
   for (const auto& [knob, morphed] : morphed_) {
     if (voice_of(edited, knob) == morphed.voice && edited.value(knob) == morphed.under)
       edited.set_value(knob, morphed.value);
@@ -49,6 +51,7 @@ Song PerformanceLayer::over(Song edited) const {
 
 Song PerformanceLayer::take_edit(const Song& edited, const Song& shown_before, Song shown_after) {
   take_changes(shown_before, shown_after);
+  if (tempo_bpm_) shown_after.set_value(tempo_knob, edited.tempo_bpm());
   std::erase_if(morphed_, [&](const auto& entry) {
     const auto& [knob, morphed] = entry;
     if (voice_of(shown_after, knob) != morphed.voice) return false;

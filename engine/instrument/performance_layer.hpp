@@ -7,8 +7,8 @@
 
 namespace hexdrum {
 
-/// The mutes, the solos and the morph. They are played and not edited, so they lie over the edited
-/// song and are no part of its history.
+/// The mutes, the solos, the morph and a Link session's tempo. They are played and not edited, so
+/// they lie over the edited song and are no part of its history.
 class PerformanceLayer {
  public:
   /// With no mute or solo, and the morph's fader at 0.
@@ -21,6 +21,8 @@ class PerformanceLayer {
   [[nodiscard]] Song take_edit(const Song& edited, const Song& shown_before, Song shown_after);
 
   void set(TrackSwitch which, bool on);
+  /// In place of the song's, until that is edited.
+  void set_tempo(double tempo_bpm) { tempo_bpm_ = tempo_bpm; }
   /// Moves the fader, and with it every knob on which the two scenes differ.
   void move_morph(const Song& edited, double position);
 
@@ -34,6 +36,7 @@ class PerformanceLayer {
   };
 
   std::set<TrackSwitch> on_;
+  std::optional<double> tempo_bpm_;
   double morph_ = 0;
   std::map<KnobAddress, Morphed> morphed_;
 };

@@ -9,6 +9,7 @@
 #include "engine/instrument/view.hpp"
 #include "engine/song/action.hpp"
 #include "engine/song/edit.hpp"
+#include "engine/song/general_control.hpp"
 
 namespace hexdrum {
 
@@ -51,11 +52,31 @@ struct LosePort {
 /// Maps the next controller to move. With no control, stops waiting for one.
 struct Learn {
   std::optional<Control> control;
+  /// With one, the mapping is to this, for every song.
+  std::optional<GeneralControl> general;
 };
 
-/// Names the pattern that is shown, which is the one that buttons duplicate, move and delete.
+/// The mappings that hold in every song. They belong to the settings.
+struct SetGeneralMappings {
+  std::vector<GeneralMapping> mappings;
+};
+
+/// Sends every mapped control's value to the controllers again.
+struct RefreshControllers {};
+
+/// The tempo of the Link session, or nothing while there are no peers. It is shown and saved, but
+/// it is no edit. While there is one, turning the tempo asks the session for it.
+struct SetLinkTempo {
+  std::optional<double> tempo_bpm;
+};
+
+/// Names the pattern that is shown, which is the one that buttons duplicate, move and delete, and
+/// the selected track.
 struct Focus {
   PatternId pattern{};
+  std::optional<TrackId> track;
+
+  friend bool operator==(const Focus&, const Focus&) = default;
 };
 
 /// Forgets the song and its history for another. The transport runs on.
@@ -83,7 +104,8 @@ struct MarkSaved {
 /// Every way of changing the song or the performance, whoever asks.
 using Request =
     std::variant<request::Change, request::Undo, request::Redo, request::Press, request::PlayPad,
-                 request::LetGo, request::LosePort, request::Learn, request::Focus,
+                 request::LetGo, request::LosePort, request::Learn, request::SetGeneralMappings,
+                 request::RefreshControllers, request::SetLinkTempo, request::Focus,
                  request::ReplaceSong, request::TakeOutsideSave, request::MarkSaved, Action>;
 
 struct Reply {

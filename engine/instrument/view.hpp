@@ -10,6 +10,7 @@
 
 #include "engine/instrument/devices.hpp"
 #include "engine/song/action.hpp"
+#include "engine/song/general_control.hpp"
 
 namespace hexdrum {
 
@@ -69,6 +70,7 @@ struct InstrumentView {
   Playing playing;
   Performance performance;
   MidiActivity midi_activity;
+  std::vector<GeneralMapping> general_mappings;
 };
 
 struct RecorderState {
@@ -113,6 +115,8 @@ struct View : InstrumentView {
   MidiState midi;
   MidiChoice midi_choice;
   std::vector<std::string> midi_apis;
+  /// This build has Ableton Link.
+  bool has_link = false;
   RecorderState tape;
   std::vector<Notice> notices;
   ExportState exporting;

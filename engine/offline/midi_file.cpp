@@ -67,7 +67,7 @@ void add_time_signature(TrackChunk& chunk, Beats bar) {
 MidiMessage note_message(const Song& song, const Event& event) {
   const Track& track = song.tracks[event.hit.slot];
   const int usual =
-      track.voice->pitched ? std::max(1, input_channel(song, event.hit.slot)) : drum_channel;
+      track.voice->pitched ? std::max(1, int{input_channels(song)[event.hit.slot]}) : drum_channel;
   const bool start = event.kind == Event::Kind::start;
   // On the drum channel another note would be another drum.
   return {start ? MidiKind::note_on : MidiKind::note_off,

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "engine/base/hash.hpp"
+#include "engine/song/note_routing.hpp"
 
 namespace hexdrum {
 namespace {
@@ -15,10 +16,12 @@ bool sustains(const Track& track) {
 }  // namespace
 
 Arrangement::Arrangement(std::shared_ptr<const Song> arranged) : song(std::move(arranged)) {
+  const auto channels = input_channels(*song);
   for (const Track& track : song->tracks) {
     // By name, so that a track's chances survive reordering, saving and loading.
     seats.push_back({.slot = static_cast<Slot>(seats.size()),
                      .sustains = sustains(track),
+                     .input_channel = static_cast<std::uint8_t>(channels[seats.size()]),
                      .seed = hash_text(static_cast<std::uint64_t>(song->seed), track.name),
                      .swing = song->swing_percent(track) / 100});
   }

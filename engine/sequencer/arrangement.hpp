@@ -25,6 +25,8 @@ struct Arrangement {
     Slot slot = 0;
     /// Its notes last as long as they are held.
     bool sustains = false;
+    /// The MIDI channel that plays it, or 0.
+    std::uint8_t input_channel = 0;
     std::uint64_t seed = 0;
     /// Where the second sixteenth falls in each eighth, from 0 to 1.
     double swing = 0.5;
@@ -46,7 +48,8 @@ struct Arrangement {
 
   /// Whether the song gives this key or controller to one of its controls. Real-time safe.
   [[nodiscard]] bool maps(MidiSource source) const {
-    return std::ranges::count(song->mappings, source, &Mapping::source) > 0;
+    return std::ranges::any_of(song->mappings,
+                               [&](const Mapping& one) { return one.hears(source); });
   }
 
   std::shared_ptr<const Song> song;

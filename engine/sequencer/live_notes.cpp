@@ -23,7 +23,8 @@ bool lets_go_of(const MidiMessage& message, const Gates::Gate& gate) {
   if (message.kind == MidiKind::port_lost) return true;
   if (gate.key_channel != message.channel) return false;
   if (message.kind == MidiKind::note_off) return gate.key == message.number;
-  return message.number == all_notes_off || message.number == all_sound_off;
+  return message.kind == MidiKind::control &&
+         (message.number == all_notes_off || message.number == all_sound_off);
 }
 
 }  // namespace
@@ -76,14 +77,68 @@ void LiveNotes::pad(const action::Pad& pad, double late_seconds) {
 
 void LiveNotes::release_midi_keys() {
   playback_.release_if(held_by_midi);
+  expressions_ = {};
+  bends_moved_ = true;
+}
+
+void LiveNotes::lift_pedal(std::uint8_t channel, std::size_t offset) {
+  Expression& expression = expressions_[channel];
+  playback_.release_if(
+      [&](const Gates::Gate& gate) {
+        return gate.key_channel == channel && expression.sustained[gate.key];
+      },
+      offset);
+  expression.pedal.reset();
+  expression.sustained.reset();
+}
+
+/// With a port, only what that is holding.
+void LiveNotes::reset_controllers_of(std::uint8_t channel, std::optional<MidiPortId> port,
+                                     std::size_t offset) {
+  Expression& expression = expressions_[channel];
+  if (!port || expression.pedal == port) lift_pedal(channel, offset);
+  if (!port || expression.bend_port == port) bends_moved_ |= std::exchange(expression.bend, 0) != 0;
 }
 
 void LiveNotes::key(const MidiMessage& message, std::size_t offset, double late_seconds) {
-  if (message.kind != MidiKind::note_on) {
+  Expression& expression = expressions_[message.channel];
+  const bool is_control = message.kind == MidiKind::control;
+  if (message.kind == MidiKind::note_on) {
+    expression.sustained[message.number] = false;
+    press_key(message, offset, late_seconds);
+  } else if (message.kind == MidiKind::note_off && expression.pedal) {
+    expression.sustained[message.number] = true;
+  } else if (message.kind == MidiKind::bend) {
+    expression.bend = message.bend();
+    expression.bend_port = message.port;
+    bends_moved_ = true;
+  } else if (is_control && message.number == sustain_pedal) {
+    if (message.value >= 64) expression.pedal = message.port;
+    if (message.value < 64) lift_pedal(message.channel, offset);
+  } else if (is_control && message.number == reset_controllers) {
+    reset_controllers_of(message.channel, {}, offset);
+  } else {
     playback_.release_if([&](const Gates::Gate& gate) { return lets_go_of(message, gate); },
                          offset);
-    return;
   }
+  for (std::uint8_t channel = 1; message.kind == MidiKind::port_lost && channel <= midi_channels;
+       ++channel)
+    reset_controllers_of(channel, message.port, offset);
+}
+
+bool LiveNotes::bends() const {
+  return std::ranges::any_of(expressions_, [](const Expression& one) { return one.bend != 0; });
+}
+
+float LiveNotes::bend_semitones(std::size_t track) const {
+  const Arrangement& arrangement = playback_.arrangement();
+  const Track& bent = arrangement.song->tracks[track];
+  return bent.voice->pitched ? expressions_[arrangement.seats[track].input_channel].bend *
+                                   static_cast<float>(bent.options.bend_range)
+                             : 0;
+}
+
+void LiveNotes::press_key(const MidiMessage& message, std::size_t offset, double late_seconds) {
   const Song& song = *playback_.arrangement().song;
   const auto tracks = tracks_played_by(song, message.channel, message.number);
   for (std::size_t track = 0; track < song.tracks.size(); ++track) {

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <array>
+#include <bitset>
+#include <utility>
+
 #include "engine/base/midi.hpp"
 #include "engine/sequencer/playback.hpp"
 #include "engine/song/action.hpp"
@@ -17,21 +21,44 @@ class LiveNotes {
   void audition(const action::Audition& audition);
   /// `late_seconds` is from the moment of playing until this block is heard.
   void pad(const action::Pad& pad, double late_seconds);
-  /// A note-on, a note-off, All Notes Off or the loss of a port, `offset` frames into the block.
+  /// A key, the pedal, the pitch wheel, All Notes Off or the loss of a port, `offset` frames into
+  /// the block.
   void key(const MidiMessage& message, std::size_t offset, double late_seconds);
   void release_midi_keys();
   /// Call it before each block.
   void play_due_audition();
 
+  /// How far the wheel of its channel bends a track.
+  [[nodiscard]] float bend_semitones(std::size_t track) const;
+  /// True once after a wheel has moved.
+  bool take_bends_moved() { return std::exchange(bends_moved_, false); }
+  [[nodiscard]] bool bends() const;
+
   /// What has been played while recording. The caller takes from it.
   FixedVector<PlayedNote, 64> played;
 
  private:
+  /// The pedal and the wheel of one channel, and the port that each is held from.
+  struct Expression {
+    std::optional<MidiPortId> pedal;
+    /// Keys that have come up while the pedal was down.
+    std::bitset<128> sustained;
+    float bend = 0;
+    MidiPortId bend_port{};
+  };
+
+  void press_key(const MidiMessage& message, std::size_t offset, double late_seconds);
+  void lift_pedal(std::uint8_t channel, std::size_t offset);
+  void reset_controllers_of(std::uint8_t channel, std::optional<MidiPortId> port,
+                            std::size_t offset);
   void strike(std::size_t track, int pitch, float velocity, Gates::Gate gate, std::size_t offset,
               double late_seconds);
   [[nodiscard]] double frame_after(double seconds) const;
 
   Playback& playback_;
+  /// By channel, from 1.
+  std::array<Expression, midi_channels + 1> expressions_;
+  bool bends_moved_ = false;
   bool recording_ = false;
   std::optional<action::Audition> waiting_;
   double due_beat_ = 0;

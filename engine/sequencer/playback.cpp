@@ -118,9 +118,9 @@ void Playback::release_sequenced() {
   gates_.close_if([](const Gates::Gate& gate) { return gate.end_beat != never; });
 }
 
-void Playback::launch(PatternChoice choice, Quantum quantum) {
+void Playback::launch(PatternChoice choice, Quantum quantum, double grace_beats) {
   if (playing_) {
-    sequencer_.launch(choice, quantum);
+    sequencer_.launch(choice, quantum, grace_beats);
   } else {
     sequencer_.choose(choice);
   }

@@ -31,6 +31,7 @@ class Playback {
   [[nodiscard]] double song_tempo_bpm() const { return song_tempo_bpm_; }
   /// A wait between being told to play and the first beat.
   void set_lead_in(double seconds) { lead_in_seconds_ = seconds; }
+  [[nodiscard]] double lead_in_seconds() const { return lead_in_seconds_; }
 
   /// For an outside clock: puts this block at a beat and a tempo, until `let_go`.
   void steer(double beat, double tempo_bpm);
@@ -44,8 +45,8 @@ class Playback {
   void play(Beats count_in = {});
   void stop();
   void jump(Beats beat);
-  /// When stopped, it is at once.
-  void launch(PatternChoice choice, Quantum quantum);
+  /// When stopped, it is at once. So it is if its moment passed no more than `grace_beats` ago.
+  void launch(PatternChoice choice, Quantum quantum, double grace_beats = 0);
   /// Stops by itself there.
   void set_end(std::optional<Beats> end) { sequencer_.set_end(end); }
   void thin_dense_lines() { sequencer_.thin_dense_lines(); }

@@ -5,6 +5,12 @@
 #include <utility>
 
 namespace hexdrum {
+namespace {
+
+/// The first hits of a pattern that is launched late are still played, up to this late.
+constexpr double most_late_beats = 0.125;
+
+}  // namespace
 
 Sequencer::Sequencer(const Arrangement& arrangement) {
   SlotSet audible;
@@ -40,12 +46,12 @@ void Sequencer::install(const Arrangement& arrangement, SlotSet audible) {
   find_places();
 }
 
-void Sequencer::find_places() {
+void Sequencer::find_places(std::optional<Beats> missed_from) {
   for (std::size_t track = 0; track < arrangement().seats.size(); ++track) {
     if (jumped_to_) {
       player(track).jump(context_, track, *jumped_to_);
     } else {
-      player(track).find_place_again(context_, track, beat_);
+      player(track).find_place_again(context_, track, beat_, missed_from);
     }
   }
   due_beat_ = -never;
@@ -70,22 +76,28 @@ Beats Sequencer::next_multiple(Beats unit) const {
   return std::min(at, now.end.value_or(at));
 }
 
-void Sequencer::launch(PatternChoice choice, Quantum quantum) {
+void Sequencer::launch(PatternChoice choice, Quantum quantum, double grace_beats) {
   context_.schedule.cancel_launch();
+  std::optional<Beats> missed_from;
   const Section now = section();
   if (choice != context_.schedule.chosen() &&
       choice != arrangement().song->patterns[now.pattern].id) {
     const std::array units{Beats(1, 4096), Beats(1), arrangement().song->bar,
                            arrangement().pattern_lengths[now.pattern]};
-    const Beats at = next_multiple(units[static_cast<std::size_t>(quantum)]);
+    const Beats unit = units[static_cast<std::size_t>(quantum)];
+    const Beats passed = now.origin + unit * floor_divide(place() - now.origin, unit);
+    const bool late = quantum != Quantum::now && beat_ - passed.to_double() < grace_beats;
+    const Beats at = late ? passed : next_multiple(unit);
+    if (late && beat_ - passed.to_double() < most_late_beats) missed_from = passed;
     // Between bars, the new pattern comes in at the place that the old one had reached.
     Beats origin = quantum >= Quantum::bar ? at : now.origin;
     const auto stay =
         std::ranges::find(arrangement().chain, now.pattern, &Arrangement::Stay::pattern);
     if (!choice && stay != arrangement().chain.end()) origin = origin - stay->begin;
     context_.schedule.launch(choice, at, origin, beat_);
+    context_.schedule.pass(beat_);
   }
-  find_places();
+  find_places(missed_from);
 }
 
 void Sequencer::stay() {

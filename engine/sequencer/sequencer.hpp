@@ -25,7 +25,7 @@ class Sequencer {
   void jump(Beats beat);
   /// Goes on from a later beat with the same pattern, leaving out what lies between.
   void skip_to(Beats beat);
-  void launch(PatternChoice choice, Quantum quantum = Quantum::bar);
+  void launch(PatternChoice choice, Quantum quantum = Quantum::bar, double grace_beats = 0);
   void stay();
   /// Changes pattern as if it had played from beat 0, for when the song is stopped.
   void choose(PatternChoice choice);
@@ -51,7 +51,8 @@ class Sequencer {
   [[nodiscard]] Beats next_multiple(Beats unit) const;
 
  private:
-  void find_places();
+  /// Steps from `missed_from` on are played, though their time has passed.
+  void find_places(std::optional<Beats> missed_from = {});
   TrackPlayer& player(std::size_t track) { return players_[arrangement().seats[track].slot]; }
   [[nodiscard]] Beats place() const { return jumped_to_.value_or(Beats::at_or_before(beat_)); }
   [[nodiscard]] Section section() const;

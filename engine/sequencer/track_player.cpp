@@ -27,13 +27,14 @@ void TrackPlayer::jump(const PlayContext& context, std::size_t track, Beats beat
   find_place(context, beat.to_double(), beat);
 }
 
-void TrackPlayer::find_place_again(const PlayContext& context, std::size_t track, double now_beat) {
+void TrackPlayer::find_place_again(const PlayContext& context, std::size_t track, double now_beat,
+                                   std::optional<Beats> missed_from) {
   track_ = track;
   for (Roll& roll : rolls_) roll.next.track = static_cast<std::uint8_t>(track);
 
   const Beats soon = Beats::at_or_before(now_beat) + Beats(1);
   const bool had_steps = heard_.end_beat != never;
-  find_place(context, now_beat, had_steps ? std::min(start_, soon) : soon);
+  find_place(context, now_beat, missed_from.value_or(had_steps ? std::min(start_, soon) : soon));
 }
 
 /// Stops at the first step not yet played: one still to be heard, or one written from

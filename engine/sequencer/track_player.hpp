@@ -32,8 +32,10 @@ class TrackPlayer {
  public:
   /// Goes to `beat`, to play from there what playing up to it would have.
   void jump(const PlayContext& context, std::size_t track, Beats beat);
-  /// Finds its place again in a changed context, of which all before `now_beat` has been played.
-  void find_place_again(const PlayContext& context, std::size_t track, double now_beat);
+  /// Finds its place again in a changed context, of which all before `now_beat` has been played,
+  /// but for any steps from `missed_from` on.
+  void find_place_again(const PlayContext& context, std::size_t track, double now_beat,
+                        std::optional<Beats> missed_from);
   /// Leaves out the repeats of a roll that are still to come.
   void drop_rolls() {
     rolls_.erase_if([](const Roll& roll) { return !roll.next.tempo_bpm; });

@@ -4,6 +4,7 @@
 #include <optional>
 #include <variant>
 
+#include "engine/song/mapping.hpp"
 #include "engine/song/status.hpp"
 
 namespace hexdrum {
@@ -73,6 +74,21 @@ struct SetLearning {
   bool on = false;
 };
 
+/// Says that the settings give a key or controller to a control, or no longer do.
+struct MarkMapped {
+  MidiSource source;
+  bool mapped = false;
+};
+
+/// Goes to the outputs that take controls.
+struct SendFeedback {
+  MidiMessage message;
+};
+
+struct SetLinkTimeline {
+  LinkTimeline timeline;
+};
+
 struct SetFill {
   bool on = false;
 };
@@ -96,6 +112,7 @@ using Action =
     std::variant<action::Play, action::Stop, action::Launch, action::Audition, action::SetFill,
                  action::Stay, action::Pad, action::Repeat, action::Nudge, action::SetRecording,
                  action::SetMetronome, action::SetFreeze, action::FadeOut, action::Watch,
-                 action::Panic, action::SetSync, action::SetQuantum, action::SetLearning>;
+                 action::Panic, action::SetSync, action::SetQuantum, action::SetLearning,
+                 action::MarkMapped, action::SendFeedback, action::SetLinkTimeline>;
 
 }  // namespace hexdrum

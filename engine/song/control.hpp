@@ -7,7 +7,6 @@
 #include <string_view>
 #include <variant>
 
-#include "engine/base/midi.hpp"
 #include "engine/buttons/button.hpp"
 #include "engine/song/groups.hpp"
 
@@ -25,6 +24,8 @@ struct KnobAddress {
   friend auto operator<=>(const KnobAddress&, const KnobAddress&) = default;
 };
 
+inline constexpr KnobAddress tempo_knob{Group::song, song_knob::tempo};
+
 struct TrackSwitch {
   enum class Kind : std::uint8_t { mute, solo };
   static constexpr std::array kinds{Kind::mute, Kind::solo};
@@ -37,26 +38,5 @@ struct TrackSwitch {
 
 /// Anything that a performer can turn or press, with the pointer, a key or a MIDI controller.
 using Control = std::variant<KnobAddress, TrackSwitch, PatternId, Button>;
-
-/// A knob, fader, key or pad on a MIDI controller.
-struct MidiSource {
-  bool is_note = false;
-  std::uint8_t channel = 1;
-  std::uint8_t number = 0;
-
-  friend auto operator<=>(MidiSource, MidiSource) = default;
-};
-
-/// Of a note or a control change.
-inline MidiSource source_of(const MidiMessage& message) {
-  return {message.kind != MidiKind::control, message.channel, message.number};
-}
-
-struct Mapping {
-  MidiSource source;
-  Control control;
-
-  friend bool operator==(const Mapping&, const Mapping&) = default;
-};
 
 }  // namespace hexdrum

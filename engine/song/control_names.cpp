@@ -2,9 +2,7 @@
 
 #include <array>
 
-#include "engine/base/midi.hpp"
 #include "engine/base/overloaded.hpp"
-#include "engine/base/text.hpp"
 
 namespace hexdrum {
 namespace {
@@ -60,24 +58,6 @@ std::string control_name(const Song& song, const Control& control) {
                                },
                                [](Button button) { return std::string(info_of(button).name); }},
                     control);
-}
-
-std::string source_name(MidiSource source) {
-  return (source.is_note ? "note " : "cc ") + std::to_string(source.channel) + " " +
-         std::to_string(source.number);
-}
-
-std::optional<MidiSource> read_source(std::string_view name) {
-  const std::size_t first = name.find(' ');
-  const std::size_t last = name.rfind(' ');
-  if (first == last) return std::nullopt;
-  const std::int64_t channel = parse_count(name.substr(first + 1, last - first - 1)).value_or(0);
-  const std::int64_t number = parse_count(name.substr(last + 1)).value_or(128);
-  const MidiSource source{name.starts_with("note"), static_cast<std::uint8_t>(channel),
-                          static_cast<std::uint8_t>(number)};
-  const bool valid =
-      channel >= 1 && channel <= midi_channels && number < 128 && source_name(source) == name;
-  return valid ? std::optional(source) : std::nullopt;
 }
 
 }  // namespace hexdrum

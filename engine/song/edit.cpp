@@ -185,12 +185,9 @@ void apply(Song& song, const edit::StoreScene& change) {
   store_scene(song, change.scene);
 }
 
-void apply(Song& song, const edit::SetMapping& change) {
-  if (!has_control(song, change.control)) throw EditRefused("That is no longer in the song.");
-  std::erase_if(song.mappings.edit(), [&](const Mapping& old) {
-    return old.control == change.control || old.source == change.source;
-  });
-  if (change.source) song.mappings.edit().push_back({*change.source, change.control});
+void apply(Song& song, const edit::SetMappings& change) {
+  song.mappings = change.mappings;
+  drop_dangling_references(song);
 }
 
 }  // namespace

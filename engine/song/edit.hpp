@@ -97,10 +97,8 @@ struct SetChain {
 struct StoreScene {
   std::size_t scene = 0;
 };
-/// With no source, forgets the control's mapping.
-struct SetMapping {
-  Control control;
-  std::optional<MidiSource> source;
+struct SetMappings {
+  std::vector<Mapping> mappings;
 };
 
 }  // namespace edit
@@ -111,7 +109,7 @@ using Edit =
                  edit::RemoveTrack, edit::RenameTrack, edit::MoveTrack, edit::SetVoice,
                  edit::SetSound, edit::SetKit, edit::Mutate, edit::SetSample, edit::SetTrackOptions,
                  edit::AddPattern, edit::RemovePattern, edit::RenamePattern, edit::MovePattern,
-                 edit::SetChain, edit::StoreScene, edit::SetMapping>;
+                 edit::SetChain, edit::StoreScene, edit::SetMappings>;
 
 /// Says, in words for the user, why an edit cannot be made.
 class EditRefused : public std::runtime_error {

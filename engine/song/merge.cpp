@@ -92,7 +92,8 @@ class SongMerge {
     using Options = TrackOptions;
     members(track.options, base->options, ours->options, &Options::value, &Options::mute,
             &Options::solo, &Options::choke, &Options::swing_percent, &Options::length,
-            &Options::modulator, &Options::ducker, &Options::midi_in, &Options::midi_out);
+            &Options::modulator, &Options::ducker, &Options::midi_in, &Options::midi_out,
+            &Options::bend_range);
     return track;
   }
 
@@ -195,11 +196,10 @@ class SongMerge {
     for (const Mapping& old : base_.mappings) {
       const bool went_with_its_owner =
           !has_control(ours_, old.control) && has_control(song_, old.control);
-      if (went_with_its_owner && std::ranges::count(ours, old.source, &Mapping::source) == 0)
-        ours.push_back(old);
+      if (went_with_its_owner) ours.push_back(old);
     }
     song_.mappings =
-        rules_.items(base_.mappings.get(), ours, theirs_.mappings.get(), &Mapping::source);
+        rules_.items(base_.mappings.get(), ours, theirs_.mappings.get(), &Mapping::key);
   }
 
   void merge_scene(std::size_t end) {

@@ -8,27 +8,6 @@
 namespace hexdrum {
 namespace {
 
-using Channels = std::array<int, max_tracks>;
-
-Channels input_channels(const Song& song) {
-  std::bitset<midi_channels + 1> taken;
-  taken[drum_channel] = true;
-  for (const Track& track : song.tracks)
-    taken[static_cast<std::size_t>(track.options.midi_in)] = true;
-  Channels channels{};
-  std::size_t next = 1;
-  for (std::size_t i = 0; i < song.tracks.size(); ++i) {
-    const Track& track = song.tracks[i];
-    if (track.options.midi_in != 0 || !track.voice->pitched) {
-      channels[i] = track.options.midi_in != 0 ? track.options.midi_in : drum_channel;
-      continue;
-    }
-    while (next <= midi_channels && taken[next]) ++next;
-    if (next <= midi_channels) channels[i] = static_cast<int>(next++);
-  }
-  return channels;
-}
-
 /// The usual note of the kind of drum that a General MIDI note names.
 int drum_family(int note) {
   switch (note) {
@@ -53,12 +32,27 @@ int drum_family(int note) {
 
 }  // namespace
 
-int input_channel(const Song& song, std::size_t track) {
-  return input_channels(song)[track];
+InputChannels input_channels(const Song& song) {
+  std::bitset<midi_channels + 1> taken;
+  taken[drum_channel] = true;
+  for (const Track& track : song.tracks)
+    taken[static_cast<std::size_t>(track.options.midi_in)] = true;
+  InputChannels channels{};
+  std::size_t next = 1;
+  for (std::size_t i = 0; i < song.tracks.size(); ++i) {
+    const Track& track = song.tracks[i];
+    if (track.options.midi_in != 0 || !track.voice->pitched) {
+      channels[i] = track.options.midi_in != 0 ? track.options.midi_in : drum_channel;
+      continue;
+    }
+    while (next <= midi_channels && taken[next]) ++next;
+    if (next <= midi_channels) channels[i] = static_cast<int>(next++);
+  }
+  return channels;
 }
 
 std::bitset<max_tracks> tracks_played_by(const Song& song, int channel, int note) {
-  const Channels channels = input_channels(song);
+  const InputChannels channels = input_channels(song);
   const bool claimed = std::ranges::count(channels, channel) > 0;
   std::bitset<max_tracks> exact;
   std::bitset<max_tracks> akin;

@@ -6,10 +6,12 @@
 
 namespace hexdrum {
 
-/// The channel that plays a track: its `midi_in`. Without one, pitched tracks take the free
+using InputChannels = std::array<int, max_tracks>;
+
+/// The channel that plays each track: its `midi_in`. Without one, pitched tracks take the free
 /// channels from 1 up, leaving out 10, and drums have 10. It is 0 when the channels run out.
 /// Real-time safe.
-int input_channel(const Song& song, std::size_t track);
+InputChannels input_channels(const Song& song);
 
 /// The tracks that a note plays, by index. Drums with no `midi_in` also answer on any channel that
 /// no track has, and to General MIDI's other notes for the same drum. Real-time safe.

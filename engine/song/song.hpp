@@ -16,6 +16,7 @@
 #include "engine/base/shared_list.hpp"
 #include "engine/notation/notation.hpp"
 #include "engine/song/control.hpp"
+#include "engine/song/mapping.hpp"
 #include "engine/song/modulator.hpp"
 #include "engine/song/note_length.hpp"
 #include "engine/song/target.hpp"
@@ -25,6 +26,7 @@ namespace hexdrum {
 constexpr std::size_t max_tracks = 64;
 constexpr std::size_t max_patterns = 256;
 constexpr int max_choke_group = 16;
+constexpr int max_bend_range = 48;
 constexpr std::int64_t max_pattern_beats = 1'000'000;
 
 /// How a track plays, apart from its knobs.
@@ -41,9 +43,11 @@ struct TrackOptions {
   std::optional<Modulator> modulator;
   /// Its hits press down whatever has its `duck` up.
   bool ducker = false;
-  /// MIDI channels from 1. With 0, the input is chosen by `input_channel`, and nothing is sent.
+  /// MIDI channels from 1. With 0, the input is chosen by `input_channels`, and nothing is sent.
   int midi_in = 0;
   int midi_out = 0;
+  /// In semitones, at either end of the pitch wheel.
+  int bend_range = 2;
 
   friend bool operator==(const TrackOptions&, const TrackOptions&) = default;
 };
@@ -129,7 +133,7 @@ struct Song {
   /// Never empty.
   SharedList<Pattern> patterns{Pattern{PatternId{1}, "main", {}, {}}};
   Shared<std::vector<ChainEntry>> chain;
-  /// Each source has one at most.
+
   Shared<std::vector<Mapping>> mappings;
   /// The two ends of the morph.
   std::array<Shared<Scene>, 2> scenes;

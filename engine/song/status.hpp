@@ -25,9 +25,12 @@ struct QueuedLaunch {
 /// The engine's report of where it is in the song.
 struct Position {
   bool playing = false;
+  /// It has been told to play, and waits for the Link session's bar.
+  bool armed = false;
   double beat = 0;
   double tempo_bpm = 120;
   Lock lock = Lock::internal;
+  std::size_t link_peers = 0;
   PatternChoice chosen;
   PatternId pattern{};  ///< That is playing, or would be.
   double pattern_origin_beat = 0;

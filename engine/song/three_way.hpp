@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <iterator>
 #include <optional>
 #include <vector>
@@ -52,9 +53,10 @@ class ThreeWay {
 
   /// A list of small items, each of which is changed as a whole. `key` is the member that tells
   /// them apart.
-  template <class Item, class Key>
+  template <class Item, class Member>
   std::vector<Item> items(const std::vector<Item>& base, const std::vector<Item>& ours,
-                          const std::vector<Item>& theirs, Key Item::* key) {
+                          const std::vector<Item>& theirs, Member key) {
+    using Key = decltype(keys_of(base, key))::value_type;
     if (theirs == base || ours == base) return value(base, ours, theirs);
     const auto find = [&](const std::vector<Item>& list, const Key& wanted) {
       const auto found = std::ranges::find(list, wanted, key);
@@ -70,11 +72,11 @@ class ThreeWay {
     return merged;
   }
 
-  template <class List, class Item, class Key>
-  static std::vector<Key> keys_of(const List& list, Key Item::* key) {
-    std::vector<Key> all;
+  template <class List, class Member>
+  static auto keys_of(const List& list, Member key) {
+    std::vector<std::decay_t<decltype(std::invoke(key, list[0]))>> all;
     all.reserve(list.size());
-    for (const Item& item : list) all.push_back(item.*key);
+    for (const auto& item : list) all.push_back(std::invoke(key, item));
     return all;
   }
 

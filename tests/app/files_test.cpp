@@ -36,9 +36,15 @@ TEST(Preferences, TheFrozenOnesOfFormatOneOpenWhole) {
   EXPECT_EQ(preferences.last_song, "/music/set.toml");
   EXPECT_EQ(preferences.zoom, 1.25);
   EXPECT_TRUE((preferences.audio == AudioChoice{"jack", "system", 44'100, 128}));
-  EXPECT_TRUE(
-      (preferences.midi ==
-       MidiChoice{"alsa", {"Keys", "Pads"}, {"Synth"}, {true, true, false, -3.5, false, true, 2}}));
+  EXPECT_TRUE((preferences.midi == MidiChoice{"alsa",
+                                              {"Keys", "Pads"},
+                                              {"Synth"},
+                                              {.follow = true,
+                                               .follow_transport = false,
+                                               .offset_ms = -3.5,
+                                               .send_clock = false,
+                                               .clock_while_stopped = true,
+                                               .send_offset_ms = 2}}));
 }
 
 TEST(Preferences, ComeBackAtTheNextStartWithUnknownKeysKept) {

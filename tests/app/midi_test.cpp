@@ -93,5 +93,39 @@ TEST(MidiInbox, KeepsTheSpacingOfArrivalsAndLetsGoOfAPortThatFloods) {
   EXPECT_EQ(last.port, flood->port());
 }
 
+TEST(Sender, AnOutputGetsWhatItsSwitchesLetThroughAndTheEndsOfWhatItBegan) {
+  MidiOutbox outbox;
+  MidiSender sender(outbox);
+  const auto port = std::make_shared<Recorder>();
+  const auto send = [&](PortSwitches switches, std::initializer_list<MidiMessage> messages) {
+    port->set_switches(switches);
+    for (const MidiMessage& message : messages) outbox.messages.push_copy(message);
+    sender.send_due(0, {port});
+    return std::exchange(port->received, {});
+  };
+  const MidiMessage start{.kind = MidiKind::start};
+  const MidiMessage light{
+      .kind = MidiKind::note_on, .channel = 1, .number = 9, .value = 127, .is_feedback = true};
+  EXPECT_THAT(
+      send({.clock = false, .controls = false}, {start, {}, {MidiKind::note_on, 1, 60, 99}, light}),
+      ElementsAre(Bytes{0xfa}, Bytes{0x90, 60, 99}));
+  EXPECT_THAT(send({.transport = false, .notes = false}, {{},
+                                                          {MidiKind::note_off, 1, 60},
+                                                          {MidiKind::note_off, 1, 61},
+                                                          {.kind = MidiKind::stop},
+                                                          start,
+                                                          light}),
+              ElementsAre(Bytes{0xf8}, Bytes{0x80, 60, 0}, Bytes{0xfc}, Bytes{0x90, 9, 127}));
+}
+
+TEST(MidiChoice, SendsValuesOnlyToAnOutputThatIsAlsoAnInputUnlessToldOtherwise) {
+  MidiChoice choice{.inputs = {"pads"}};
+  EXPECT_TRUE(choice.switches_out("My Pads 1").controls);
+  EXPECT_FALSE(choice.switches_out("Synth").controls || choice.switches_out("").controls);
+  choice.output_switches = {{"syn", read_switches("Clock, controls").value()}};
+  EXPECT_EQ(switches_text(choice.switches_out("Synth")), "clock,controls");
+  EXPECT_FALSE(read_switches("clok"));
+}
+
 }  // namespace
 }  // namespace hexdrum::test

@@ -14,8 +14,10 @@ void InstrumentStage::receive(MidiMessage message) {
 void InstrumentStage::run(double seconds) {
   std::array<float, std::size_t{2} * 96> buffer{};
   for (const double end = sound.seconds() + seconds; sound.seconds() < end - 1e-9;) {
-    midi_out_->clear();
-    engine->process(buffer, std::exchange(midi_in_, {}), *midi_out_, {sound.seconds(), 0});
+    sent_->clear();
+    engine->process(buffer, std::exchange(midi_in_, {}), *sent_,
+                    {sound.seconds(), latency_seconds});
+    for (const FramedMidi& sent : *sent_) midi_out.push_back(sent.message);
     sound.append(buffer);
     instrument.update();
   }

@@ -28,10 +28,13 @@ struct InstrumentStage {
   std::unique_ptr<Engine> engine = std::make_unique<Engine>(queues, 48'000);
   Instrument instrument{queues};
   Sound sound;
+  std::vector<MidiMessage> midi_out;
+  /// From a buffer being made until it is heard.
+  double latency_seconds = 0;
 
  private:
   std::vector<FramedMidi> midi_in_;
-  std::unique_ptr<MidiBuffer> midi_out_ = std::make_unique<MidiBuffer>();
+  std::unique_ptr<MidiBuffer> sent_ = std::make_unique<MidiBuffer>();
 };
 
 }  // namespace hexdrum::test

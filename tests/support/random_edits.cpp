@@ -44,6 +44,16 @@ KnobAddress random_knob(Random& random, const Track& track) {
   return {group, below(random, group_parameters(group).size())};
 }
 
+std::vector<Mapping> with_random_mapping(Random& random, const Song& song, KnobAddress knob) {
+  std::vector<Mapping> mappings = song.mappings.get();
+  std::erase_if(mappings, [&](const Mapping& old) { return old.control == Control(knob); });
+  mappings.push_back({{.number = any_of(random, std::array<std::uint8_t, 2>{7, 61})},
+                      knob,
+                      any_of(random, std::array{Encoding::absolute, Encoding::offset}),
+                      any_of(random, std::array{Travel(), Travel{80, 20}})});
+  return mappings;
+}
+
 TrackOptions random_options(Random& random, const Track& track) {
   TrackOptions options;
   options.value = any_of(random, value_targets(*track.voice));
@@ -52,6 +62,7 @@ TrackOptions random_options(Random& random, const Track& track) {
   if (below(random, 3) == 0) options.swing_percent = 50 + below(random, 25);
   if (below(random, 4) == 0)
     options.length = NoteLength::parse(any_of(random, std::array{"0.1 s", "1/3 beat", "2 steps"}));
+  options.bend_range = static_cast<int>(1 + below(random, 2));
   options.ducker = below(random, 4) == 0;
   if (below(random, 2) == 0) {
     options.modulator = {static_cast<Modulator::Shape>(below(random, 4)),
@@ -108,9 +119,10 @@ Edit random_edit(Random& random, const Song& song) {
     case 14:
     case 15: return edit::SetLine{{pattern, track.id, {}}, compile_line(random_line(random))};
     case 17:
-      return std::array<Edit, 4>{edit::StoreScene{below(random, 2)}, edit::MovePattern{pattern, 0},
-                                 edit::SetChain{{{pattern, 2}, {song.patterns[0].id}}},
-                                 edit::SetMapping{knob, MidiSource{false, 1, 7}}}[below(random, 4)];
+      return std::array<Edit, 4>{
+          edit::StoreScene{below(random, 2)}, edit::MovePattern{pattern, 0},
+          edit::SetChain{{{pattern, 2}, {song.patterns[0].id}}},
+          edit::SetMappings{with_random_mapping(random, song, knob)}}[below(random, 4)];
     case 18:
       return below(random, 2) == 0 ? Edit(edit::Mutate{track.id, 0.4, random()})
                                    : edit::SetSound{track.id, any_of(random, song.tracks)};

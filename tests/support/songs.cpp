@@ -8,6 +8,7 @@
 #include "engine/format/song_reader.hpp"
 #include "engine/format/song_writer.hpp"
 #include "engine/offline/events.hpp"
+#include "engine/song/control_names.hpp"
 
 namespace hexdrum::test {
 
@@ -38,7 +39,9 @@ std::string meaning(Song song) {
       });
     }
   }
-  std::ranges::sort(song.mappings.edit(), {}, &Mapping::source);
+  std::ranges::sort(song.mappings.edit(), {}, [&](const Mapping& one) {
+    return std::pair(one.source, control_name(song, one.control));
+  });
   return write_song(song);
 }
 

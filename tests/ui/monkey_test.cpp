@@ -108,9 +108,9 @@ organ = "0..7"
   }
 
   void use_controller() {
-    static constexpr std::array kinds{MidiKind::note_on,  MidiKind::note_on, MidiKind::note_off,
-                                      MidiKind::control,  MidiKind::control, MidiKind::program,
-                                      MidiKind::port_lost};
+    static constexpr std::array kinds{MidiKind::note_on, MidiKind::note_on,  MidiKind::note_off,
+                                      MidiKind::control, MidiKind::control,  MidiKind::program,
+                                      MidiKind::bend,    MidiKind::port_lost};
     const MidiKind kind = any_of(kinds);
     const auto byte = [&](std::size_t least, std::size_t count) {
       return static_cast<std::uint8_t>(least + below(random_, count));

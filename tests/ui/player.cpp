@@ -63,6 +63,7 @@ Player::Player(const std::string& text)
 }
 
 void Player::frame() {
+  host.keep_mappings();
   screen.receive(host.take_messages(), instrument.take_window_buttons());
   const View view = host.view(sound.seconds());
   const ui::Input input = input_.next_frame();

@@ -46,7 +46,53 @@ void choose_ports(Frame& frame, const char* label, const std::vector<MidiPortSta
   ImGui::EndPopup();
 }
 
-/// A label, three switches of which the first rules the others, and an offset.
+/// A row for the virtual port, and for each that is connected.
+void draw_port_switches(Frame& frame, bool is_input, MidiChoice& choice) {
+  const std::string direction = is_input ? "in" : "out";
+  const IdScope list(direction);
+  std::vector<std::string> ports{""};
+  for (const MidiPortState& port : is_input ? frame.view.midi.inputs : frame.view.midi.outputs) {
+    if (port.connected) ports.push_back(port.name);
+  }
+  for (const std::string& port : ports) {
+    const IdScope scope(port);
+    const std::string& key = port.empty() ? virtual_port : port;
+    PortSwitches switches = is_input ? choice.switches_in(port) : choice.switches_out(port);
+    Rect row = labelled_row(frame, "", 22);
+    Rect boxes = row.cut_right(frame.px(4 * 80));
+    write(frame, row.inset(frame.px(10), 0), Font::small, colour::muted,
+          port.empty() ? "Virtual port" : port);
+    for (const auto& [name, on] : port_switches) {
+      const bool clicked =
+          button(frame, std::string(name).c_str(),
+                 boxes.cut_left(frame.px(80)).cut_right(frame.px(76)), name,
+                 {.lit = switches.*on ? std::optional(colour::accent) : std::nullopt,
+                  .font = Font::small,
+                  .text = colour::muted});
+      frame.name_item(direction, key + ":" + std::string(name));
+      frame.explain(is_input ? "What is taken from this port. Controls are mapped knobs and pads, "
+                               "and program changes."
+                             : "What is sent to this port. Controls are the values of mapped knobs "
+                               "and pads, for lights and motor faders.");
+      if (!clicked) continue;
+      switches.*on = !(switches.*on);
+      (is_input ? choice.input_switches : choice.output_switches)[key] = switches;
+    }
+  }
+}
+
+void choose_program_channel(Frame& frame, int& channel) {
+  const auto name = [](int one) {
+    return one == 0 ? "On any channel" : "On channel " + std::to_string(one);
+  };
+  if (!begin_choice(frame, "Program change", name(channel))) return;
+  for (int one = 0; one <= midi_channels; ++one) {
+    if (labelled_item(frame, name(one), {}, one == channel)) channel = one;
+  }
+  ImGui::EndPopup();
+}
+
+/// A label, switches of which the first rules the others, and an offset.
 void draw_direction(Frame& frame, const char* label,
                     std::initializer_list<std::pair<const char*, bool*>> switches,
                     double& offset_ms, std::string_view offset_hint) {
@@ -93,7 +139,9 @@ void draw_midi_settings(Frame& frame) {
   MidiChoice choice = frame.view.midi_choice;
   choose_system(frame, choice);
   choose_ports(frame, "Inputs", frame.view.midi.inputs, choice.inputs);
+  draw_port_switches(frame, true, choice);
   choose_ports(frame, "Outputs", frame.view.midi.outputs, choice.outputs);
+  draw_port_switches(frame, false, choice);
   SyncSettings& sync = choice.sync;
   draw_direction(frame, "Follow",
                  {{"MIDI master", &sync.follow},
@@ -101,11 +149,21 @@ void draw_midi_settings(Frame& frame) {
                   {"its start and stop", &sync.follow_transport}},
                  sync.offset_ms,
                  "Drag to play later than the master, or earlier. Double-click to type.");
+  if (frame.view.has_link) {
+    draw_direction(frame, "Link",
+                   {{"Ableton Link", &sync.link}, {"share start and stop", &sync.link_start_stop}},
+                   sync.offset_ms,
+                   "Drag to play later than the session, or earlier. Double-click to type.");
+  }
+  // The beat has one source, which is the one that was switched on last.
+  if (sync.link && sync.follow)
+    (frame.view.midi_choice.sync.link ? sync.link : sync.follow) = false;
   draw_direction(
       frame, "Lead",
       {{"Send clock", &sync.send_clock}, {"also while stopped", &sync.clock_while_stopped}},
       sync.send_offset_ms,
       "Drag to send the clock later than what is heard, or earlier. Double-click to type.");
+  choose_program_channel(frame, sync.program_channel);
   if (choice != frame.view.midi_choice) frame.ask(request::ChooseMidi{choice});
   draw_monitor(frame);
 }

@@ -16,6 +16,8 @@ struct Problem {
 Stays draw_problem(Frame& frame, const Problem& problem);
 Stays draw_left_work(Frame& frame);
 Stays draw_devices(Frame& frame);
+/// The song's MIDI mappings and those of every song, to correct, limit and delete.
+Stays draw_mappings(Frame& frame);
 /// The keys and the notations, with examples that a click puts on the selected track.
 Stays draw_help(Frame& frame);
 

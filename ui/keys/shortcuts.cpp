@@ -76,6 +76,7 @@ constexpr auto table = std::to_array<Shortcut>({
     {Button::delete_pattern, "Edit", "Delete pattern", with_command('k', true)},
     {Button::edit_chain, "Edit", "Edit the chain", with_command('l')},
     {Button::next_tracks, "Edit", "Keys for next tracks", at('.')},
+    {MenuItem::mappings, "Edit", "MIDI mappings…", with_command('j')},
     {MenuItem::zoom_in, "Edit", "Larger", with_command('+'), {}, false, true},
     {MenuItem::zoom_out, "Edit", "Smaller", with_command('-')},
     {MenuItem::zoom_reset, "Edit", "Usual size", with_command('0')},

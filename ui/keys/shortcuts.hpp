@@ -30,6 +30,7 @@ enum class MenuItem : std::uint8_t {
   zoom_reset,
 
   devices,
+  mappings,
   help
 };
 

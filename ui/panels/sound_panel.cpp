@@ -2,24 +2,12 @@
 
 #include <utility>
 
+#include "engine/song/general_control.hpp"
 #include "ui/panels/panel.hpp"
 #include "ui/panels/track_menus.hpp"
 #include "ui/widgets/generations.hpp"
 
 namespace hexdrum::ui {
-namespace {
-
-/// A drum's `note` is only for MIDI, and it has no glide, so neither gets a knob.
-std::vector<std::size_t> knob_order(const VoiceKind& voice, bool effects) {
-  using namespace track_knob;
-  std::vector<std::size_t> order{level, pan};
-  if (voice.pitched) order.push_back(effects ? glide : note);
-  if (effects) order.insert(order.end(), {drive, filter, vary, depth, duck, delay, shimmer});
-  for (std::size_t i = count; !effects && i < voice.parameters.size(); ++i) order.push_back(i);
-  return order;
-}
-
-}  // namespace
 
 bool SoundPanel::draw_heading(Frame& frame, Rect heading, const Track& track) {
   const auto tab = [&](const char* name, bool lit, std::string_view hint) {
@@ -68,7 +56,7 @@ bool SoundPanel::draw(Frame& frame, Rect box) {
     scope_box.cut_right(frame.px(6));
   }
   waveform_.draw(frame, scope_box, track);
-  const std::vector<std::size_t> order = knob_order(*track.voice, effects_);
+  const std::vector<std::size_t> order = page_knobs(*track.voice, effects_);
   for (std::size_t i = 0; i < order.size(); ++i) {
     knobs_.dial(frame, knob_place(frame, parts.knobs, i, order.size()), {track.id, order[i]},
                 frame.colour_of(track.id));

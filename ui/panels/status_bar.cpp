@@ -48,7 +48,7 @@ bool StatusBar::draw(Frame& frame, Rect box) {
       control && has_control(frame.song(), *control)) {
     write(frame, box, Font::small, colour::warning,
           "Move a controller for " + control_name(frame.song(), *control) +
-              ", or press Escape. Inputs are chosen under Devices.");
+              ", an endless knob both ways, or press Escape. Ctrl+J lists the mappings.");
   } else if (announcing()) {
     write(frame, box, Font::small, news_colour_, news_);
   } else {

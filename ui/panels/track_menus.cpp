@@ -112,7 +112,7 @@ void channel_items(Frame& frame, const char* heading, const std::string& none, i
 }
 
 void midi_menu(Frame& frame, Rect& heading, const Track& track, TrackOptions& options) {
-  const int channel = input_channel(frame.song(), frame.song().index_of(track.id).value_or(0));
+  const int channel = input_channels(frame.song())[frame.song().index_of(track.id).value_or(0)];
   const std::string out = options.midi_out == 0 ? "" : " → " + std::to_string(options.midi_out);
   if (!option_menu(
           frame, heading, "midi", "MIDI " + (channel == 0 ? "off" : std::to_string(channel)) + out,
@@ -120,7 +120,14 @@ void midi_menu(Frame& frame, Rect& heading, const Track& track, TrackOptions& op
     return;
   channel_items(frame, "Played from channel", "Automatic", options.midi_in);
   channel_items(frame, "Sent on channel", "Not sent", options.midi_out);
-  if (!track.voice->pitched) {
+  if (track.voice->pitched) {
+    const IdScope scope("bend");
+    menu_heading(frame, "Semitones that the pitch wheel bends");
+    for (const int range : {0, 1, 2, 5, 7, 12, 24}) {
+      if (chip(frame, std::to_string(range), range == 0, range == options.bend_range))
+        options.bend_range = range;
+    }
+  } else {
     menu_heading(frame, "As note " + std::to_string(track.note()) + ", " + note_name(track.note()));
     for (const int step : {-12, -1, 1, 12}) {
       if (chip(frame, (step > 0 ? "+" : "") + std::to_string(step), step == -12)) {

@@ -10,9 +10,9 @@ namespace hexdrum::ui {
 namespace {
 
 void draw_play_button(Frame& frame, Rect box) {
-  const bool playing = frame.position().playing;
-  control_button(frame, box, Button::play, "",
-                 {.lit = playing ? std::optional(colour::accent) : std::nullopt},
+  const bool playing = frame.position().playing || frame.position().armed;
+  const Colour lit = frame.position().armed ? colour::warning : colour::accent;
+  control_button(frame, box, Button::play, "", {.lit = playing ? std::optional(lit) : std::nullopt},
                  info_of(Button::play).help);
   const ImVec2 centre = box.centre();
   const float reach = frame.px(9);
@@ -36,10 +36,17 @@ void draw_position(const Frame& frame, Rect box) {
   write(frame, box, Font::small, colour::muted, "bar.beat");
 }
 
-Colour lock_colour(Lock lock) {
+Colour lock_colour(const Position& position) {
+  const Lock lock = position.lock;
+  if (lock == Lock::link && position.link_peers > 0) return colour::accent;
   if (lock == Lock::locked || lock == Lock::transport_only) return colour::accent;
   if (lock == Lock::lost) return colour::error;
   return lock == Lock::internal ? colour::faint : colour::warning;
+}
+
+float clock_width(Lock lock) {
+  if (lock == Lock::internal) return 98;
+  return lock == Lock::link ? 124 : 154;
 }
 
 bool draw_clock(Frame& frame, Rect box) {
@@ -48,11 +55,11 @@ bool draw_clock(Frame& frame, Rect box) {
   frame.explain(
       lock == Lock::lost
           ? "The MIDI clock has gone. The song plays on at its last tempo, and will lock again."
-          : "Where the beat comes from. Click to follow or send MIDI clock.");
+          : "Where the beat comes from. Click for MIDI clock and Ableton Link.");
   box = box.inset(frame.px(10), 0);
-  fill(frame, box.cut_left(frame.px(8)).with_height(frame.px(8)), lock_colour(lock), 4);
+  fill(frame, box.cut_left(frame.px(8)).with_height(frame.px(8)), lock_colour(frame.position()), 4);
   write(frame, box, Font::small, lock == Lock::internal ? colour::muted : colour::text,
-        describe(lock), Align::right);
+        describe(lock, frame.position().link_peers), Align::right);
   return clicked;
 }
 
@@ -66,10 +73,11 @@ bool Transport::draw(Frame& frame, Rect& bar) {
   };
   Rect tempo = next(84);
   const Position& position = frame.position();
-  if (position.lock >= Lock::locking) {
+  if (position.lock == Lock::locking || position.lock == Lock::locked ||
+      position.lock == Lock::lost) {
     write(frame, tempo.cut_top(frame.px(28)), Font::large_mono, colour::text,
           format_fixed(position.tempo_bpm, 1));
-    write(frame, tempo, Font::small, lock_colour(position.lock), "MIDI BPM");
+    write(frame, tempo, Font::small, lock_colour(position), "MIDI BPM");
   } else {
     // A line may have set a tempo of its own.
     const bool overruled = position.playing && !ImGui::IsAnyItemActive() &&
@@ -79,9 +87,8 @@ bool Transport::draw(Frame& frame, Rect& bar) {
   }
   knobs_.figure(frame, next(60), {Group::song, song_knob::swing}, "swing", 0.15);
   draw_position(frame, next(76));
-  return draw_clock(
-      frame,
-      bar.cut_left(frame.px(position.lock == Lock::internal ? 98 : 154)).with_height(frame.px(30)));
+  return draw_clock(frame,
+                    bar.cut_left(frame.px(clock_width(position.lock))).with_height(frame.px(30)));
 }
 
 void draw_master_meters(Frame& frame, Rect box) {

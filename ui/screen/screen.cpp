@@ -48,8 +48,9 @@ std::vector<WindowRequest> Screen::draw(const View& view, const Input& input, co
   ImGui::PushClipRect({}, size, false);
   for (const Button button : std::exchange(to_answer_, {})) answer(frame, button);
   draw_panels(frame, {0, 0, size.x, size.y});
-  if (std::exchange(focused_, selection_.pattern) != selection_.pattern)
-    frame.ask(request::Focus{focused_});
+  if (const request::Focus focus{selection_.pattern, selection_.track};
+      std::exchange(focused_, focus) != focus)
+    frame.ask(focus);
   take_input(frame, typing);
   draw_dialogs(frame);
   // What it pressed may be gone from the screen by now, so this is not left to the control.
@@ -167,6 +168,7 @@ void Screen::run(Frame& frame, MenuItem command) {
     case MenuItem::zoom_out: frame.ask(request::Zoom{-1}); break;
     case MenuItem::zoom_reset: frame.ask(request::Zoom{0}); break;
     case MenuItem::devices: page_ = Page::devices; break;
+    case MenuItem::mappings: page_ = Page::mappings; break;
     case MenuItem::help: page_ = Page::help; break;
   }
 }
@@ -188,6 +190,8 @@ void Screen::draw_dialogs(Frame& frame) {
     if (auto song = browser_.take_song()) discard_for(frame, std::move(*song));
   } else if (page_ == Page::exporting) {
     if (export_.draw(frame) == Stays::no) page_ = Page::none;
+  } else if (page_ == Page::mappings) {
+    if (draw_mappings(frame) == Stays::no) page_ = Page::none;
   } else if (page_ != Page::none) {
     if ((page_ == Page::help ? draw_help(frame) : draw_devices(frame)) == Stays::no)
       page_ = Page::none;
@@ -195,8 +199,8 @@ void Screen::draw_dialogs(Frame& frame) {
 }
 
 bool Screen::restless() const {
-  return status_.announcing() || page_ == Page::devices || page_ == Page::exporting ||
-         ImGui::GetIO().WantTextInput;
+  return status_.announcing() || page_ == Page::devices || page_ == Page::mappings ||
+         page_ == Page::exporting || ImGui::GetIO().WantTextInput;
 }
 
 }  // namespace hexdrum::ui

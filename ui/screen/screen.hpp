@@ -42,7 +42,7 @@ class Screen {
   [[nodiscard]] bool restless() const;
 
  private:
-  enum class Page : std::uint8_t { none, left_work, browsing, exporting, devices, help };
+  enum class Page : std::uint8_t { none, left_work, browsing, exporting, devices, mappings, help };
 
   void count_gestures(const Input& input);
   void draw_panels(Frame& frame, Rect box);
@@ -62,7 +62,7 @@ class Screen {
   double wheel_seconds_ = 0;
   std::vector<Button> to_answer_;
   /// As of the last frame.
-  PatternId focused_{};
+  request::Focus focused_;
   std::uint64_t opening_ = 0;
 
   Transport transport_;

@@ -3,14 +3,37 @@
 #include <algorithm>
 
 #include "engine/song/control_names.hpp"
+#include "engine/song/mapping_names.hpp"
 #include "ui/keys/shortcuts.hpp"
 
 namespace hexdrum::ui {
 namespace {
 
-std::optional<MidiSource> mapped_source(const Song& song, const Control& control) {
-  const auto mapping = std::ranges::find(song.mappings, control, &Mapping::control);
-  return mapping == song.mappings.end() ? std::nullopt : std::optional(mapping->source);
+bool stands_for(const Frame& frame, const GeneralMapping& mapping, const Control& control) {
+  return resolve(mapping.control, frame.song(), frame.selection.track) == control;
+}
+
+/// In the song, or else in the settings.
+std::optional<MidiSource> mapped_source(const Frame& frame, const Control& control) {
+  const auto mapping = std::ranges::find(frame.song().mappings, control, &Mapping::control);
+  if (mapping != frame.song().mappings.end()) return mapping->source;
+  for (const GeneralMapping& general : frame.view.general_mappings) {
+    if (stands_for(frame, general, control)) return general.source;
+  }
+  return std::nullopt;
+}
+
+/// Whichever `mapped_source` gives.
+void forget_mapping(Frame& frame, const Control& control) {
+  std::vector<Mapping> own = frame.song().mappings.get();
+  if (std::erase_if(own, [&](const Mapping& one) { return one.control == control; }) > 0) {
+    frame.edit(edit::SetMappings{own});
+    return;
+  }
+  std::vector<GeneralMapping> general = frame.view.general_mappings;
+  std::erase_if(general,
+                [&](const GeneralMapping& one) { return stands_for(frame, one, control); });
+  frame.ask(request::SetGeneralMappings{general});
 }
 
 }  // namespace
@@ -18,19 +41,23 @@ std::optional<MidiSource> mapped_source(const Song& song, const Control& control
 void learn_items(Frame& frame, const Control& control) {
   if (labelled_item(frame, "MIDI learn", "then move a controller"))
     frame.ask(request::Learn{control});
-  const auto source = mapped_source(frame.song(), control);
+  for (const GeneralControl& general : general_forms(control, frame.song())) {
+    if (labelled_item(frame, "Learn as " + general_name(general), "for every song"))
+      frame.ask(request::Learn{control, general});
+  }
+  const auto source = mapped_source(frame, control);
   if (source && labelled_item(frame, "Forget MIDI", source_name(*source)))
-    frame.edit(edit::SetMapping{control, {}});
+    forget_mapping(frame, control);
 }
 
 void learn_on_right_click(Frame& frame, const Control& control, std::string_view hint) {
-  const auto source = mapped_source(frame.song(), control);
+  const auto source = mapped_source(frame, control);
   frame.explain(std::string(hint) +
                 (source ? ". Right-click to forget MIDI " + source_name(*source) + "."
                         : ". Right-click, then move a controller, for MIDI learn."));
   if (!right_clicked()) return;
   if (source) {
-    frame.edit(edit::SetMapping{control, {}});
+    forget_mapping(frame, control);
   } else {
     frame.ask(request::Learn{control});
   }
@@ -40,7 +67,7 @@ void mark_mapping(const Frame& frame, Rect box, const Control& control) {
   if (frame.places != nullptr) frame.name_item("", control_name(frame.song(), control));
   if (frame.view.midi_activity.learning == control) {
     outline(frame, box, colour::warning, 2);
-  } else if (mapped_source(frame.song(), control)) {
+  } else if (mapped_source(frame, control)) {
     fill(frame, box.inset(frame.px(2), frame.px(2)).cut_top(frame.px(5)).cut_right(frame.px(5)),
          colour::warning, 3);
   }

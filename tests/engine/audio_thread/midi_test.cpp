@@ -22,7 +22,7 @@ TEST(MidiBytes, TakeRunningStatusAndTicksInsideOtherMessages) {
 
 TEST(MidiBytes, JunkSysexAndWhatIsCutShortAreIgnored) {
   EXPECT_EQ(described({1,    2, 3, 0xf2, 5,    0x90, 60, 0xf0, 1,    2, 3,
-                       0xf7, 4, 5, 0xfe, 0xf4, 0xe0, 1,  2,    0xb0, 7}),
+                       0xf7, 4, 5, 0xfe, 0xf4, 0xf1, 1,  2,    0xb0, 7}),
             "");
 }
 
@@ -239,6 +239,65 @@ TEST(MidiOut, EachMessageIsOnTheFrameOfItsSound) {
     }
     EXPECT_EQ(notes, 5);
   }
+}
+
+TEST(MidiBytes, MachineControlIsReadAndOtherSysexIsNot) {
+  EXPECT_EQ(described({0xf0, 0x7f, 0x10, 6, 0xf8, 2, 0xf7, 0xe1, 0x7f, 0x7f, 0xd0, 9}),
+            "clock;machine control 2;channel 2  bend 100%;channel 1  aftertouch 9;");
+  EXPECT_EQ(described({0xf0, 0x7f, 0x7f, 6, 0x44, 6,    1,    0,    0,    0, 0, 0,    0xf7,
+                       0xf0, 0x43, 0,    6, 2,    0xf7, 0xf0, 0x7f, 0x7f, 6, 2, 0xf6, 0xf7}),
+            "");
+}
+
+const std::string organ_keys = "voice='pm';sustain=1;decay=0.02;index=0;feedback=0";
+
+TEST(Pedal, HoldsNotesUntilItIsLiftedOrItsPortIsLost) {
+  for (const MidiMessage& ending : {MidiMessage{MidiKind::control, 1, sustain_pedal, 0},
+                                    MidiMessage{MidiKind::control, 1, reset_controllers, 0},
+                                    MidiMessage{.kind = MidiKind::port_lost}}) {
+    Stage stage(track_song(organ_keys, ""), false);
+    stage.receive({MidiKind::control, 1, sustain_pedal, 127});
+    stage.receive({MidiKind::note_on, 1, 69, 127});
+    stage.receive({MidiKind::note_off, 1, 69, 0});
+    stage.receive({MidiKind::note_on, 1, 57, 127, 0, MidiPortId{1}});
+    stage.run(0.3);
+    EXPECT_EQ(stage.engine->held_notes(), 2);
+    stage.receive(ending);
+    stage.run(0.01);
+    EXPECT_EQ(stage.engine->held_notes(), 1) << "the key that is still down";
+  }
+}
+
+TEST(PortSwitches, EachKeepsOutItsOwnKind) {
+  const auto after = [](PortSwitches switches) {
+    auto stage = std::make_unique<Stage>(track_song(organ_keys, "", "", "[pattern.b]"), false);
+    stage->remote.perform(action::SetSync{{.follow = true}});
+    const auto receive = [&](MidiKind kind, std::uint8_t number) {
+      stage->receive({kind, 1, number, 99, stage->sound.seconds(), {}, switches});
+    };
+    receive(MidiKind::program, 1);
+    receive(MidiKind::note_on, 69);
+    stage->run(0.01);
+    receive(MidiKind::start, 0);
+    for (int tick = 0; tick < 24; ++tick, stage->run(1.0 / 48, 100)) receive(MidiKind::tick, 0);
+    const Position& position = stage->status.position;
+    return std::tuple(position.lock == Lock::locked, position.playing,
+                      stage->engine->held_notes() == 1, position.chosen.has_value());
+  };
+  EXPECT_EQ(after({}), std::tuple(true, true, true, true));
+  EXPECT_EQ(after({.clock = false}), std::tuple(false, false, true, true));
+  EXPECT_EQ(after({.transport = false}), std::tuple(true, false, true, true));
+  EXPECT_EQ(after({.notes = false}), std::tuple(true, true, false, true));
+  EXPECT_EQ(after({.controls = false}), std::tuple(true, true, true, false));
+}
+
+TEST(ProgramChange, IsTakenOnlyOnItsChannel) {
+  Stage stage(track_song(blip, "f", "", "[pattern.b];[pattern.c]"), false);
+  stage.remote.perform(action::SetSync{{.program_channel = 5}});
+  stage.receive({MidiKind::program, 5, 1});
+  stage.receive({MidiKind::program, 1, 2});
+  stage.run(0.02);
+  EXPECT_EQ(stage.status.position.pattern, stage.song.patterns[1].id);
 }
 
 }  // namespace

@@ -1,74 +1,11 @@
 
 #include <numeric>
 
-#include "engine/offline/events.hpp"
+#include "master.hpp"
 #include "support/test.hpp"
 
 namespace hexdrum::test {
 namespace {
-
-/// A MIDI master in virtual time, which keeps its true grid beside what it lets arrive.
-struct Master {
-  explicit Master(unsigned seed = 1, double jitter = 0) : random(seed), jitter_ms(jitter) {}
-
-  void send(MidiKind kind, int sixteenths = 0) {
-    arrive({kind, 0, static_cast<std::uint8_t>(sixteenths % 128),
-            static_cast<std::uint8_t>(sixteenths / 128), seconds - 0.003});
-  }
-  void arrive(MidiMessage message) {
-    if (!log.empty()) message.seconds = std::max(message.seconds, log.back().seconds);
-    log.push_back(message);
-  }
-  /// `fate` gives a tick's arrival from its true time, or nothing if it is lost.
-  void run(double beats, double from_bpm, double to_bpm = 0,
-           const std::function<std::optional<double>(double)>& fate = {}) {
-    const auto count = static_cast<int>(std::lround(beats * ticks_per_beat));
-    for (int i = 0; i < count; ++i) {
-      truth.push_back(seconds);
-      const double arrival = seconds + between(random, -jitter_ms, jitter_ms) / 1000;
-      if (const auto at = fate ? fate(arrival) : arrival) arrive({.seconds = *at});
-      seconds += 2.5 / (to_bpm == 0 ? from_bpm
-                                    : std::lerp(from_bpm, to_bpm, static_cast<double>(i) / count));
-    }
-  }
-
-  [[nodiscard]] std::vector<TimedHit> followed(const std::string& line = "f",
-                                               SyncSettings sync = {.follow = true},
-                                               std::size_t buffer_frames = 32) const {
-    std::vector<TimedHit> hits;
-    replay_events(track_song(blip, line, "tempo=90"), {log, sync, buffer_frames},
-                  [&](const Event& event, double at) {
-                    if (event.kind == Event::Kind::start) hits.push_back({event.hit, at});
-                  });
-    return hits;
-  }
-
-  /// For a run from beat 0 of sixteenths: each one's error, after checking that none is lost or
-  /// doubled.
-  [[nodiscard]] std::vector<double> errors_ms(std::size_t first,
-                                              std::size_t buffer_frames = 32) const {
-    const auto hits = followed("f", {.follow = true}, buffer_frames);
-    EXPECT_GE(hits.size(), truth.size() / 6);
-    std::vector<double> errors;
-    for (std::size_t i = 0; i < std::min(hits.size(), truth.size() / 6); ++i) {
-      EXPECT_EQ(hits[i].beat * 4, Beats(static_cast<std::int64_t>(i)));
-      if (i >= first) errors.push_back((hits[i].seconds - truth[6 * i]) * 1000);
-    }
-    return errors;
-  }
-
-  Random random;
-  double jitter_ms;
-  double seconds = 1;
-  std::vector<MidiMessage> log;
-  std::vector<double> truth;
-};
-
-Master started(unsigned seed = 1, double jitter_ms = 0) {
-  Master master(seed, jitter_ms);
-  master.send(MidiKind::start);
-  return master;
-}
 
 double rms(const std::vector<double>& errors) {
   return std::sqrt(std::inner_product(errors.begin(), errors.end(), errors.begin(), 0.0) /
@@ -92,7 +29,7 @@ void expect_within(double limit_ms,
 TEST(Following, FiltersJitterAtAnyBufferSize) {
   for (const std::size_t buffer_frames : {32U, 2048U}) {
     expect_within(0.4, [&](unsigned seed, double bpm) {
-      Master master = started(seed, 2);
+      ClockMaster master = started(seed, 2);
       master.run(64, bpm);
       return rms(master.errors_ms(32, buffer_frames));
     });
@@ -101,7 +38,7 @@ TEST(Following, FiltersJitterAtAnyBufferSize) {
 
 TEST(Following, IsCloseOneBeatAfterAColdStart) {
   expect_within(2, [](unsigned seed, double bpm) {
-    Master master = started(seed, 1);
+    ClockMaster master = started(seed, 1);
     master.run(16, bpm);
     return worst(master.errors_ms(4));
   });
@@ -109,7 +46,7 @@ TEST(Following, IsCloseOneBeatAfterAColdStart) {
 
 TEST(Following, IsCloseOneBeatAfterAJumpInTempo) {
   expect_within(2, [](unsigned seed, double bpm) {
-    Master master = started(seed, 1);
+    ClockMaster master = started(seed, 1);
     master.run(16, bpm);
     master.run(16, bpm + (seed % 2 == 0 ? 20 : -20));
     return worst(master.errors_ms(68));
@@ -118,7 +55,7 @@ TEST(Following, IsCloseOneBeatAfterAJumpInTempo) {
 
 TEST(Following, KeepsUpWithARamp) {
   expect_within(1, [](unsigned seed, double bpm) {
-    Master master = started(seed, 1);
+    ClockMaster master = started(seed, 1);
     master.run(64, bpm - 20, bpm + 20);
     return rms(master.errors_ms(32));
   });
@@ -126,7 +63,7 @@ TEST(Following, KeepsUpWithARamp) {
 
 TEST(Following, RidesThroughAStall) {
   expect_within(2, [](unsigned seed, double bpm) {
-    Master master = started(seed, 0.5);
+    ClockMaster master = started(seed, 0.5);
     const double until = 6 + 0.013 * seed;
     master.run(24, bpm, 0, [&](double at) { return at > until - 0.04 && at < until ? until : at; });
     return worst(master.errors_ms(16));
@@ -135,7 +72,7 @@ TEST(Following, RidesThroughAStall) {
 
 TEST(Following, PlaysOnThroughLostTicksAndLocksAgain) {
   for (const double gap_seconds : {0.02, 0.3, 3.0}) {
-    Master master = started(2, 0.5);
+    ClockMaster master = started(2, 0.5);
     master.run(32, 125, 0, [&](double at) {
       return at > 6.005 && at < 6.005 + gap_seconds ? std::nullopt : std::optional(at);
     });
@@ -144,19 +81,19 @@ TEST(Following, PlaysOnThroughLostTicksAndLocksAgain) {
 }
 
 TEST(Following, LosesNoStepFromTheSlowestMasterToTheFastest) {
-  Master master = started(3, 0.5);
+  ClockMaster master = started(3, 0.5);
   for (const double bpm : {20, 60, 180, 400, 190, 40}) master.run(4, bpm);
   EXPECT_LT(worst(master.errors_ms(84)), 2);
 }
 
 TEST(Following, DoesNotDriftInAnHourWithClocksAHundredPartsInAMillionApart) {
-  Master master = started(4, 1);
+  ClockMaster master = started(4, 1);
   master.run(7200, 120 * 1.0001);
   EXPECT_LT(worst(master.errors_ms(28'000)), 1);
 }
 
 TEST(Following, StartOnlyArms) {
-  Master master;
+  ClockMaster master;
   master.run(2, 120);
   master.send(MidiKind::start);
   master.seconds += 1.234;
@@ -168,7 +105,7 @@ TEST(Following, StartOnlyArms) {
 
 TEST(Following, ContinueGoesOnWhereItStoppedWithOrWithoutClockBetween) {
   for (const bool clock_between : {false, true}) {
-    Master master = started();
+    ClockMaster master = started();
     master.run(13.0 / 24, 120);
     master.send(MidiKind::stop);
     master.run(3, 120, 0,
@@ -183,7 +120,7 @@ TEST(Following, ContinueGoesOnWhereItStoppedWithOrWithoutClockBetween) {
 
 TEST(Following, SongPositionPutsUnequalLinesWherePlayingThroughWould) {
   for (const bool while_running : {false, true}) {
-    Master master;
+    ClockMaster master;
     if (while_running) master.send(MidiKind::start);
     master.run(0.5, 120);
     master.send(MidiKind::position, 149);
@@ -196,7 +133,7 @@ TEST(Following, SongPositionPutsUnequalLinesWherePlayingThroughWould) {
 
 TEST(Following, ALoopingMasterPlaysEachDownbeatOnceEvenWhenWeHavePlayedAhead) {
   for (const double offset_ms : {0, -15}) {
-    Master master = started(5, 0.5);
+    ClockMaster master = started(5, 0.5);
     for (int pass = 0; pass < 4; ++pass) {
       master.run(4, 120);
       master.send(MidiKind::stop);
@@ -212,7 +149,7 @@ TEST(Following, ALoopingMasterPlaysEachDownbeatOnceEvenWhenWeHavePlayedAhead) {
 }
 
 TEST(Following, AnOffsetMovesPhaseAndNothingElse) {
-  Master master = started(6, 1);
+  ClockMaster master = started(6, 1);
   master.run(8, 128);
   master.send(MidiKind::stop);
   const auto plain = master.followed();
@@ -223,13 +160,13 @@ TEST(Following, AnOffsetMovesPhaseAndNothingElse) {
 }
 
 TEST(Following, TempoAndTransportAreSeparateSwitches) {
-  Master no_start;
+  ClockMaster no_start;
   no_start.run(1, 150);
   EXPECT_EQ(beats_of(no_start.followed()), "");
   EXPECT_NEAR(no_start.followed("f", {.follow = true, .follow_transport = false}).at(3).seconds,
               1.3, 0.001);
 
-  Master no_clock = started();
+  ClockMaster no_clock = started();
   no_clock.seconds += 0.6;
   no_clock.send(MidiKind::stop);
   const auto hits = no_clock.followed("f", {.follow = true, .follow_tempo = false});
@@ -238,7 +175,7 @@ TEST(Following, TempoAndTransportAreSeparateSwitches) {
 }
 
 /// Plays the log into a whole engine as if it were live.
-void play_live(Stage& stage, const Master& master, double until_seconds) {
+void play_live(Stage& stage, const ClockMaster& master, double until_seconds) {
   constexpr double buffer_seconds = 64.0 / 48'000;
   while (stage.sound.seconds() < until_seconds) {
     const double now = stage.sound.seconds();
@@ -250,7 +187,7 @@ void play_live(Stage& stage, const Master& master, double until_seconds) {
 }
 
 TEST(Following, SaysWhenItIsLockedAndWhenTheClockIsLost) {
-  Master master = started(7, 2);
+  ClockMaster master = started(7, 2);
   master.run(16, 133, 0,
              [](double at) { return at > 5 && at < 6 ? std::nullopt : std::optional(at); });
   Stage stage(track_song(blip, "f"), false);
@@ -268,7 +205,7 @@ TEST(Following, SaysWhenItIsLockedAndWhenTheClockIsLost) {
 }
 
 TEST(Following, SwitchingSourceNeverBurstsAndJoinsTheMasterWhereItIs) {
-  Master master = started();
+  ClockMaster master = started();
   master.run(24, 140);
   Stage stage(track_song(blip, "f", "tempo=60"));
   for (int turn = 1; turn <= 5; ++turn) {
@@ -278,6 +215,75 @@ TEST(Following, SwitchingSourceNeverBurstsAndJoinsTheMasterWhereItIs) {
   play_live(stage, master, 10);
   EXPECT_NEAR(stage.status.position.beat, (stage.status.heard_seconds - 1) * 140 / 60, 0.01);
   EXPECT_LT(stage.sound.peak(), 1.5 * rendered(track_song(blip, "f"), Beats(1)).peak());
+}
+
+TEST(Following, CountsOnlyTheTicksThatCameWhenTheMasterPauses) {
+  for (const double jitter_ms : {0.0, 1.0}) {
+    for (const double pause_ticks : {0.3, 0.72, 1.5, 3.4, 20.5, 150.6}) {
+      ClockMaster master = started(8, jitter_ms);
+      master.run(8.3, 120);
+      master.seconds += pause_ticks / 48;
+      master.run(7.7, 120);
+      const auto hits = master.followed("r4 f");
+      // A hit that falls inside the pause is played on the old grid, as it is when ticks are lost.
+      for (const std::size_t beat : {pause_ticks < 12 ? 9U : 10U, 15U}) {
+        const auto hit = std::find_if(hits.rbegin(), hits.rend(), [&](const Hit& one) {
+          return one.beat == Beats(static_cast<std::int64_t>(beat));
+        });
+        ASSERT_NE(hit, hits.rend());
+        EXPECT_NEAR(hit->seconds, master.truth[24 * beat], 0.001)
+            << pause_ticks << " ticks, " << jitter_ms << " ms";
+      }
+    }
+  }
+}
+
+/// Plays `beats` from `start_sixteenth` four times, and then on for a beat and a half.
+ClockMaster looping(const std::vector<MidiKind>& at_the_end, int start_sixteenth = 0,
+                    double beats = 4) {
+  ClockMaster master(5, 0.5);
+  master.send(MidiKind::position, start_sixteenth);
+  master.send(MidiKind::resume);
+  for (int pass = 0; pass < 4; ++pass) {
+    master.run(beats, 120);
+    for (const MidiKind kind : pass < 3 ? at_the_end : std::vector<MidiKind>())
+      master.send(kind, start_sixteenth);
+  }
+  return master;
+}
+
+TEST(Following, LearnsALoopAndPlaysNothingPastItsEnd) {
+  using enum MidiKind;
+  for (const auto& kinds : std::vector<std::vector<MidiKind>>{
+           {position}, {start}, {stop, position, resume}, {stop, start}, {position, resume}}) {
+    for (const double offset_ms : {0, -15, -40, 30}) {
+      const ClockMaster master = looping(kinds);
+      auto hits = master.followed("r2 f", {.follow = true, .offset_ms = offset_ms});
+      std::erase_if(hits, [&](const TimedHit& hit) { return hit.seconds < master.truth[24 * 5]; });
+      ASSERT_THAT(beats_of(hits), StartsWith("2 0 2 0 2")) << offset_ms << " ms, " << kinds.size();
+      for (std::size_t i = 0; i < 5; ++i)
+        EXPECT_NEAR(hits[i].seconds, master.truth[48 * (i + 3)] + offset_ms / 1000, 0.001);
+    }
+  }
+}
+
+TEST(Following, LearnsALoopThatIsOffTheBeatTheSecondTimeRound) {
+  const ClockMaster master = looping({MidiKind::position}, 1, 0.75);
+  EXPECT_THAT(beats_of(master.followed("f", {.follow = true, .offset_ms = -15})),
+              HasSubstr("3/4 1/4 1/2 3/4"));
+}
+
+TEST(Following, LeavesALoopWithItsMasterOrStopsWithItAtTheEnd) {
+  ClockMaster master = looping({MidiKind::stop, MidiKind::position, MidiKind::resume});
+  ClockMaster stopping = master;
+  master.run(5.5, 120);
+  EXPECT_THAT(beats_of(master.followed("r4 f")), testing::EndsWith("2 3 0 5 6 7 8 9"));
+
+  stopping.send(MidiKind::stop);
+  stopping.seconds += 2;
+  stopping.send(MidiKind::resume);
+  stopping.run(1.5, 120);
+  EXPECT_THAT(beats_of(stopping.followed("r4 .f")), testing::EndsWith("1 3 5"));
 }
 
 }  // namespace

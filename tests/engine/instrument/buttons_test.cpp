@@ -49,8 +49,8 @@ TEST_F(Buttons, AButtonStaysDownUntilItsLastOwnerLetsGo) {
   ask(request::Press{Button::fill, Owner::of_key('r')});
   ask(request::LetGo{Owner::pointer()});
   EXPECT_TRUE(instrument.is_on(Button::fill));
-  ask(request::Press{Button::slower, Owner::of_key('r')});
-  EXPECT_FALSE(instrument.is_on(Button::fill)) << "an owner holds one thing at a time";
+  ask(request::LetGo{Owner::of_key('r')});
+  EXPECT_FALSE(instrument.is_on(Button::fill));
 }
 
 TEST_F(Buttons, ASnapshotComesBackOnTheBarWithItsPatternAndItsMutes) {

@@ -79,7 +79,7 @@ TEST(Merge, OfAnyTwoSongsOpensAgainAndLosesNothingUnlessItSaysSo) {
     ASSERT_EQ(error_in(write_song(song)), "") << trial;
     // With nothing in dispute, both orders have the same lines, if not in the same order.
     const auto lines_of = [](const Song& one) {
-      std::istringstream text(write_song(one));
+      std::istringstream text(meaning(one));
       std::multiset<std::string> lines;
       for (std::string line; std::getline(text, line);) lines.insert(line);
       return lines;
