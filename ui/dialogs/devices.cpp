@@ -3,6 +3,7 @@
 #include "engine/base/text.hpp"
 #include "ui/dialogs/midi_settings.hpp"
 #include "ui/dialogs/simple_dialogs.hpp"
+#include "ui/dialogs/sync_settings.hpp"
 
 namespace hexdrum::ui {
 namespace {
@@ -54,11 +55,7 @@ void describe_audio(const Frame& frame) {
                 (actual.api == "jack" ? " The JACK server sets the rate and the buffer." : ""));
 }
 
-}  // namespace
-
-Stays draw_devices(Frame& frame) {
-  begin_dialog(frame, "Devices", 720);
-  if (ImGui::IsWindowAppearing()) frame.ask(request::LookForDevices{});
+void draw_audio_settings(Frame& frame) {
   AudioChoice choice = frame.view.audio_choice;
   choose_output(frame, choice);
   choose_number(frame, "Rate", choice.rate_hz, " Hz", {0, 44'100, 48'000, 88'200, 96'000, 192'000});
@@ -66,8 +63,27 @@ Stays draw_devices(Frame& frame) {
                 {0, 32, 64, 128, 256, 512, 1024, 2048});
   if (choice != frame.view.audio_choice) frame.ask(request::ChooseAudio{choice});
   describe_audio(frame);
-  ImGui::Separator();
-  draw_midi_settings(frame);
+}
+
+}  // namespace
+
+Stays draw_devices(Frame& frame) {
+  // Side by side where there is room, so that a laptop's screen shows it all.
+  constexpr float wide = 1240;
+  const int columns = ImGui::GetIO().DisplaySize.x >= frame.px(wide) ? 2 : 1;
+  begin_dialog(frame, "Devices", columns == 2 ? wide : 720);
+  if (ImGui::IsWindowAppearing()) frame.ask(request::LookForDevices{});
+  ImGui::PushStyleVar(ImGuiStyleVar_CellPadding, {frame.px(16), 0});
+  if (ImGui::BeginTable("columns", columns, ImGuiTableFlags_SizingStretchSame)) {
+    ImGui::TableNextColumn();
+    draw_audio_settings(frame);
+    ImGui::Separator();
+    draw_sync_settings(frame);
+    ImGui::TableNextColumn();
+    draw_midi_settings(frame);
+    ImGui::EndTable();
+  }
+  ImGui::PopStyleVar();
   return end_dialog(frame, dialog_button(frame, "Close", true));
 }
 

@@ -59,6 +59,7 @@ void draw_port_switches(Frame& frame, bool is_input, MidiChoice& choice) {
     const std::string& key = port.empty() ? virtual_port : port;
     PortSwitches switches = is_input ? choice.switches_in(port) : choice.switches_out(port);
     Rect row = labelled_row(frame, "", 22);
+    row.left = ImGui::GetCursorScreenPos().x;
     Rect boxes = row.cut_right(frame.px(4 * 80));
     write(frame, row.inset(frame.px(10), 0), Font::small, colour::muted,
           port.empty() ? "Virtual port" : port);
@@ -92,32 +93,6 @@ void choose_program_channel(Frame& frame, int& channel) {
   ImGui::EndPopup();
 }
 
-/// A label, switches of which the first rules the others, and an offset.
-void draw_direction(Frame& frame, const char* label,
-                    std::initializer_list<std::pair<const char*, bool*>> switches,
-                    double& offset_ms, std::string_view offset_hint) {
-  const IdScope scope(label);
-  Rect row = labelled_row(frame, label);
-  const Rect offset_box = row.cut_right(frame.px(130));
-  const bool active = *switches.begin()->second;
-  for (const auto& [name, on] : switches) {
-    const Rect box = row.cut_left(text_width(frame, Font::label, name) + frame.px(24));
-    row.cut_left(frame.px(6));
-    if (button(
-            frame, name, box, name,
-            {.lit = *on ? std::optional(active ? colour::accent : colour::faint) : std::nullopt}))
-      *on = !*on;
-  }
-  ImGui::SetCursorScreenPos(offset_box.min());
-  ImGui::SetNextItemWidth(offset_box.width());
-  auto shown = static_cast<float>(offset_ms);
-  const auto most = static_cast<float>(most_offset_ms);
-  if (ImGui::DragFloat("##offset", &shown, 0.1F, -most, most, "%+.1f ms",
-                       ImGuiSliderFlags_AlwaysClamp))
-    offset_ms = std::round(shown * 10.0) / 10;
-  frame.explain(offset_hint);
-}
-
 void draw_monitor(Frame& frame) {
   const MidiActivity& activity = frame.view.midi_activity;
   Rect box = labelled_row(frame, "Arriving", 80);
@@ -142,28 +117,7 @@ void draw_midi_settings(Frame& frame) {
   draw_port_switches(frame, true, choice);
   choose_ports(frame, "Outputs", frame.view.midi.outputs, choice.outputs);
   draw_port_switches(frame, false, choice);
-  SyncSettings& sync = choice.sync;
-  draw_direction(frame, "Follow",
-                 {{"MIDI master", &sync.follow},
-                  {"its tempo", &sync.follow_tempo},
-                  {"its start and stop", &sync.follow_transport}},
-                 sync.offset_ms,
-                 "Drag to play later than the master, or earlier. Double-click to type.");
-  if (frame.view.has_link) {
-    draw_direction(frame, "Link",
-                   {{"Ableton Link", &sync.link}, {"share start and stop", &sync.link_start_stop}},
-                   sync.offset_ms,
-                   "Drag to play later than the session, or earlier. Double-click to type.");
-  }
-  // The beat has one source, which is the one that was switched on last.
-  if (sync.link && sync.follow)
-    (frame.view.midi_choice.sync.link ? sync.link : sync.follow) = false;
-  draw_direction(
-      frame, "Lead",
-      {{"Send clock", &sync.send_clock}, {"also while stopped", &sync.clock_while_stopped}},
-      sync.send_offset_ms,
-      "Drag to send the clock later than what is heard, or earlier. Double-click to type.");
-  choose_program_channel(frame, sync.program_channel);
+  choose_program_channel(frame, choice.sync.program_channel);
   if (choice != frame.view.midi_choice) frame.ask(request::ChooseMidi{choice});
   draw_monitor(frame);
 }
