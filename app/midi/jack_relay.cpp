@@ -20,9 +20,9 @@ bool jack_is_pipewire() {
 
 }  // namespace
 
-std::unique_ptr<JackRelay> JackRelay::open_if_needed(const jack_port_t* virtual_port) {
+std::unique_ptr<JackRelay> JackRelay::open_if_needed(const jack_port_t* port) {
   if (!jack_is_pipewire()) return nullptr;
-  const bool is_input = (jack_port_flags(virtual_port) & JackPortIsInput) != 0;
+  const bool is_input = (jack_port_flags(port) & JackPortIsInput) != 0;
   jack_client_t* client = jack_client_open(is_input ? virtual_input_client : virtual_output_client,
                                            JackNoStartServer, nullptr);
   if (client == nullptr) return nullptr;
@@ -35,7 +35,7 @@ std::unique_ptr<JackRelay> JackRelay::open_if_needed(const jack_port_t* virtual_
   const bool ready =
       relay->in_ != nullptr && relay->out_ != nullptr &&
       jack_set_process_callback(client, pass_on, relay.get()) == 0 && jack_activate(client) == 0 &&
-      jack::connect(client, is_input ? relay->out_ : relay->in_, jack_port_name(virtual_port));
+      jack::connect(client, is_input ? relay->out_ : relay->in_, jack_port_name(port));
   return ready ? std::move(relay) : nullptr;
 }
 

@@ -13,7 +13,7 @@ namespace hexdrum {
 class JackRelay {
  public:
   /// Null unless the server is PipeWire, or if it fails.
-  static std::unique_ptr<JackRelay> open_if_needed(const jack_port_t* virtual_port);
+  static std::unique_ptr<JackRelay> open_if_needed(const jack_port_t* port);
   JackRelay(const JackRelay&) = delete;
   JackRelay& operator=(const JackRelay&) = delete;
   ~JackRelay() { jack_client_close(client_); }

@@ -31,3 +31,7 @@ foreach(name line midi score song)
   add_executable(${name} ${name}.cpp)
   target_link_libraries(${name} PRIVATE parsers sound)
 endforeach()
+
+foreach(name controllers controller_feedback encoding_guess learner)
+  target_sources(midi PRIVATE ${root}/engine/instrument/${name}.cpp)
+endforeach()

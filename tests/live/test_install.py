@@ -21,10 +21,19 @@ class Installed(Rig):
                      echo "${{COMPREPLY[@]}}" """
         return self.call("bash", "-c", script, "bash", *words, check=True).stdout.split()
 
+    def has_link(self):
+        return "HEXDRUM_LINK:BOOL=ON" in Path(HEXDRUM).with_name("CMakeCache.txt").read_text()
+
+    def test_the_gpl_is_stated_and_carried_if_link_is_built_in_and_only_then(self):
+        docs = self.usr / "share/doc/hexdrum"
+        self.assertIn("MIT License", (docs / "copyright").read_text())
+        self.assertEqual("GNU General" in (docs / "copyright").read_text(), self.has_link())
+        self.assertEqual((docs / "GPL-2").exists(), self.has_link())
+
     def test_completion_knows_subcommands_flags_and_choices(self):
         self.assertEqual(self.completions("re"), ["render"])
         self.assertEqual(self.completions("render", "--st"), ["--stems"])
-        self.assertEqual(self.completions("play", "a", "--sync", ""), ["internal", "midi"])
+        self.assertEqual(self.completions("play", "a", "--sync", ""), ["internal", "midi"] + ["link"] * self.has_link())
         self.assertEqual(self.completions("render", "so"), [])
 
     def test_the_man_page_and_the_manual_name_every_flag(self):

@@ -70,6 +70,19 @@ class Midi(Rig):
             self.wait_for_frames(RATE // 4)
         self.assertEqual(len(onsets(np.pad(self.take()[0], (RATE, 0)))), 3)
 
+    def test_ports_carry_what_is_switched_on_and_an_encoder_is_sent_its_value(self):
+        song = self.blip_song("", top='learn."cc 1 16 relative" = "track.t.pan"', track="pan = -1")
+        self.play(song, "--midi-in", "probe", "--midi-out", "probe", "--take", "probe=controls", "--send", "probe=controls")
+        read = lambda: [data for _, data in self.jack.midi()]
+        wait_for(read, "the knob's value")
+        self.wait_for_frames(RATE // 2)
+        self.start_take()
+        self.jack.send_midi([(0, "90 45 7f"), (0, "b0 10 05")])
+        wait_for(lambda: "b0 10 05" in read(), "the knob's new value")
+        self.wait_for_frames(RATE // 2)
+        self.assertEqual(set(read()), {"b0 10 00", "b0 10 05"}, "no clock and no transport")
+        self.assertEqual(np.abs(self.take()).max(), 0, "the note is not taken")
+
     def test_no_midi_system_is_an_error_only_if_a_port_was_asked_for(self):
         song = self.blip_song("f")
         flags = ("play", song, "--audio-api", "jack", "--midi-api", "alsa", "--seconds", 0.1)

@@ -275,6 +275,35 @@ TEST_F(Controller, MachineControlPlaysOnStopsAndWindsBack) {
   EXPECT_EQ(after(machine_play), std::pair(true, 1.0));
 }
 
+TEST_F(Controller, JunkFromAnyPortLeavesNothingHeld) {
+  ask(request::ReplaceSong{track_song("voice='pm';sustain=1", "f...")});
+  Random random(5);
+  const auto byte = [&](double end) { return static_cast<std::uint8_t>(between(random, 0, end)); };
+  const std::vector<Control> controls{KnobAddress{song().tracks[0].id, track_knob::filter},
+                                      tempo_knob, Button::fill, TrackSwitch{song().tracks[0].id}};
+  for (int packet = 0; packet < 600; ++packet) {
+    if (packet % 40 == 0) learn(controls[byte(4)]);
+    // Few channels and numbers, so that the mappings are hit.
+    const std::vector<std::uint8_t> bytes{static_cast<std::uint8_t>(128 + 16 * byte(8) + byte(2)),
+                                          byte(4),
+                                          byte(128),
+                                          byte(256),
+                                          byte(128),
+                                          byte(128)};
+    for (MidiMessage message : parse_midi(bytes, 0)) {
+      message.port = static_cast<MidiPortId>(packet % 2);
+      receive(message);
+    }
+  }
+  for (const int port : {0, 1})
+    receive({.kind = MidiKind::port_lost, .port = static_cast<MidiPortId>(port)});
+  ask(Action(action::Stop{}));
+  run(0.05);
+  EXPECT_FALSE(song().mappings.empty());
+  EXPECT_EQ(engine->held_notes(), 0);
+  EXPECT_LE(sound.peak(), 1);
+}
+
 }  // namespace
 
 }  // namespace hexdrum::test
