@@ -3,6 +3,9 @@ find_package(GTest REQUIRED)
 if(HEXDRUM_APP)
   add_subdirectory(bench)
 endif()
+if(HEXDRUM_APP AND HEXDRUM_LINK AND NOT HEXDRUM_SANITIZE)
+  add_subdirectory(link)
+endif()
 
 # Tests are mostly assertions, which take long to optimise and gain nothing by it.
 add_compile_options(-O0)
@@ -44,6 +47,9 @@ if(HEXDRUM_APP)
   # The system's Python, which is the one that the system's NumPy is for.
   find_program(HEXDRUM_PYTHON python3 HINTS /usr/bin REQUIRED)
   file(GLOB scripts CONFIGURE_DEPENDS live/test_*.py)
+  if(NOT HEXDRUM_LINK)
+    list(FILTER scripts EXCLUDE REGEX test_link)
+  endif()
   if(glfw_VERSION VERSION_LESS 3.4)  # An older GLFW is built for X11 alone.
     list(FILTER scripts EXCLUDE REGEX "test_wayland.py$")
   endif()

@@ -5,6 +5,7 @@
 
 #include "app/cli/open.hpp"
 #include "app/cli/options.hpp"
+#include "app/files/preferences.hpp"
 #include "app/files/text_file.hpp"
 #include "app/platform/keep_awake.hpp"
 #include "app/platform/system.hpp"
@@ -66,10 +67,28 @@ std::string describe(const MidiState& midi) {
   return text;
 }
 
-std::string describe_clock(Lock lock) {
+std::string describe_clock(const Position& position) {
+  const Lock lock = position.lock;
   if (lock == Lock::internal || lock == Lock::locking) return "";
-  return std::string(hexdrum::describe(lock)) +
+  return hexdrum::describe(lock, position.link_peers) +
          (lock == Lock::lost ? ". Playing on at the last tempo.\n" : ".\n");
+}
+
+/// A session that is there is found well within this time. Starting sooner would start off its bar.
+void wait_for_link_peers(const Instrument& instrument) {
+  const double give_up_seconds = steady_seconds() + 1.5;
+  while (instrument.position().link_peers == 0 && !interrupted() &&
+         steady_seconds() < give_up_seconds)
+    sleep_seconds(0.01);
+}
+
+void take_general_mappings(Instrument& instrument) {
+  try {
+    instrument.carry_out(
+        request::SetGeneralMappings{read_general_mappings(settings_folder() / "settings.toml")});
+  } catch (const InputError& error) {
+    std::cerr << error.what() << "\nPlaying without the mappings in the settings.\n";
+  }
 }
 
 }  // namespace
@@ -80,6 +99,7 @@ int run(const Play& options) {
   SongFile song = open_and_warn(options.song);
   Session session(options.devices.over(AudioChoice()), midi);
   session.storage().open(std::move(song));
+  take_general_mappings(session.instrument());
   wait_for_device(session.audio(), session.instrument().document().song->output_pairs());
   wait_for_midi(session.midi());
   if (!options.record.empty()) {
@@ -87,6 +107,7 @@ int run(const Play& options) {
     session.recorder().wanted.set(options.record);
     while (session.recorder().state.get().path.empty()) sleep_seconds(0.005);
   }
+  if (midi.sync.link) wait_for_link_peers(session.instrument());
   if (!midi.sync.follow || !midi.sync.follow_transport)
     session.instrument().carry_out(action::Play{Beats()});
 
@@ -97,7 +118,7 @@ int run(const Play& options) {
   for (; steady_seconds() < end_seconds && !interrupted(); sleep_seconds(0.02)) {
     const AudioState audio = session.audio().state();
     std::vector news{describe(audio) + "\n", describe(session.midi().state()),
-                     describe_clock(session.instrument().position().lock)};
+                     describe_clock(session.instrument().position())};
     if (const Notice file = session.storage().notice(); !file.text.empty())
       news.push_back(file.text + "\n");
     for (const Notice& notice : session.notices()) news.push_back(notice.text + "\n");

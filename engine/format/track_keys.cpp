@@ -111,6 +111,7 @@ constexpr std::array keys{
     count_key<&TrackOptions::midi_in, midi_channels>("midi_in"),
     count_key<&TrackOptions::midi_out, midi_channels>("midi_out"),
     TrackKey{output_pair_key, read_output, write_output},
+    count_key<&TrackOptions::bend_range, max_bend_range>("bend_range"),
     flag_key<&TrackOptions::mute>("mute"),
     flag_key<&TrackOptions::solo>("solo"),
 };
