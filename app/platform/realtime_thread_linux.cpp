@@ -15,6 +15,15 @@
 #include "app/platform/worker.hpp"
 
 namespace hexdrum {
+
+/// Plain atomics, because a signal handler reads them.
+struct ThreadSlot {
+  std::atomic<bool> taken{false};
+  std::atomic<bool> carries_sound{false};
+  std::atomic<pid_t> thread{0};
+  std::atomic<pid_t> asked_for{0};
+};
+
 namespace {
 
 constexpr dbus::Object rtkit{"org.freedesktop.RealtimeKit1", "/org/freedesktop/RealtimeKit1",
@@ -25,13 +34,6 @@ constexpr int midi_priority = 60;
 /// How long threads that have lost their priority for hogging wait to get it back.
 constexpr double hogging_penalty_seconds = 5;
 
-/// Plain atomics, because a signal handler reads them.
-struct ThreadSlot {
-  std::atomic<bool> taken{false};
-  std::atomic<bool> carries_sound{false};
-  std::atomic<pid_t> thread{0};
-  std::atomic<pid_t> asked_for{0};
-};
 std::array<ThreadSlot, 64> thread_slots;
 std::atomic<rlim_t> most_busy_microseconds{0};
 std::atomic<double> ask_from_seconds{0};
