@@ -37,7 +37,7 @@ exec chroot "$ROOT" env -i HOME=/root PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 DISPL
 # A desktop and its user, and what laptop.py needs to play the user's part.
 LAPTOP = """
 apt-get install -y --no-install-recommends git sudo sway pipewire pipewire-pulse wireplumber dbus-daemon \\
-  dbus-session-bus-common pulseaudio-utils xvfb xdotool python3-numpy python3-xlib
+  pulseaudio-utils xvfb xdotool python3-numpy python3-xlib
 useradd --create-home player
 echo 'player ALL=(ALL) NOPASSWD: ALL' >/etc/sudoers.d/player
 git clone file:///mnt/hexdrum.git /home/player/hexdrum

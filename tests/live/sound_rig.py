@@ -41,8 +41,9 @@ class SoundRig(Rig):
 
     def start_bus(self, variable):
         configuration = self.write(f"{variable}.conf", BUS.format(self.env[variable]))
-        self.start("dbus-daemon", "--nofork", f"--config-file={configuration}")
+        bus = self.start("dbus-daemon", "--nofork", f"--config-file={configuration}")
         wait_for(Path(self.env[variable].removeprefix("unix:path=")).exists, "the bus")
+        return bus
 
     def start_pipewire(self):
         self.env["PULSE_SERVER"] = f"unix:{self.home}/pulse/native"

@@ -5,20 +5,13 @@ import unittest
 from pathlib import Path
 
 from rig import HEXDRUM, onsets, wait_for
+from sound_rig import SoundRig
 from window import WindowRig
 
-# With no folders of services, so that the bus starts nothing that the machine has.
-BUS = """<busconfig><listen>{}</listen><policy context="default">
-<allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy></busconfig>"""
 
-
-class Awake(WindowRig):
+class Awake(SoundRig, WindowRig):
     def start_desktop(self, *services):
-        self.buses = []
-        for name in ("DBUS_SESSION_BUS_ADDRESS", "DBUS_SYSTEM_BUS_ADDRESS"):
-            configuration = self.write(f"{name}.conf", BUS.format(self.env[name]))
-            self.buses.append(self.start("dbus-daemon", "--nofork", f"--config-file={configuration}"))
-            wait_for(Path(self.env[name].removeprefix("unix:path=")).exists, "the bus")
+        self.buses = [self.start_bus(f"DBUS_{bus}_BUS_ADDRESS") for bus in ("SESSION", "SYSTEM")]
         self.start(sys.executable, "-B", Path(__file__).with_name("desktop_services.py").resolve(), *services,
                    log=self.home / "desktop.log")
         self.lines_read = 0
