@@ -41,8 +41,9 @@ class SoundRig(Rig):
 
     def start_bus(self, variable):
         configuration = self.write(f"{variable}.conf", BUS.format(self.env[variable]))
-        self.start("dbus-daemon", "--nofork", f"--config-file={configuration}")
+        bus = self.start("dbus-daemon", "--nofork", f"--config-file={configuration}")
         wait_for(Path(self.env[variable].removeprefix("unix:path=")).exists, "the bus")
+        return bus
 
     def use_alsa_plug_in(self, settings):
         """As ALSA's `default`, in place of all the machine's own settings. RtAudio 5 lists only a device that
