@@ -12,7 +12,10 @@ namespace hexdrum {
 constexpr std::size_t block_frames = 32;
 
 /// A short stretch of one signal. With the operators below, a signal path reads as a formula.
-struct alignas(64) Block : std::array<float, block_frames> {};
+///
+/// It asks for no more alignment than the stack always has: GCC 12 does not align the room for a
+/// returned value any further. So kernels with wider vectors must not count on it.
+struct alignas(16) Block : std::array<float, block_frames> {};
 
 struct StereoBlock {
   Block left;
@@ -56,9 +59,15 @@ template <class Formula, class... Blocks>
 [[gnu::always_inline]] inline Block& operator+=(Block& a, const Block& b) {
   return a = a + b;
 }
+[[gnu::always_inline]] inline Block at_most(const Block& a, float most) {
+  return by_fours([most](auto x) { return x < most ? x : most; }, a);
+}
+[[gnu::always_inline]] inline Block at_least(const Block& a, float least) {
+  return by_fours([least](auto x) { return x > least ? x : least; }, a);
+}
 
 /// 0, 1, 2 and so on.
-inline constexpr Block frame_numbers = [] {
+alignas(64) inline constexpr Block frame_numbers = [] {
   Block numbers{};
   for (std::size_t i = 0; i < block_frames; ++i) numbers[i] = static_cast<float>(i);
   return numbers;

@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "engine/dsp/kernels.hpp"
+#include "engine/dsp/smoothing.hpp"
 
 namespace hexdrum {
 namespace {
@@ -37,7 +38,7 @@ Block DelayLine::read_drifting(float from_frames, float to_frames) const {
 }
 
 void DelayLine::write(const Block& input) {
-  std::ranges::copy(input, &samples_[next_]);
+  std::copy_n(input.begin(), block_frames, &samples_[next_]);
   if (next_ < guard_frames) std::ranges::copy(input, &samples_[length_ + next_]);
   next_ = (next_ + block_frames) & (length_ - 1);
 }
@@ -54,7 +55,7 @@ Block FadingTap::read(const DelayLine& line, std::size_t delay_frames, float fad
   const float before = progress_;
   progress_ = std::min(1.0F, progress_ + fade_per_block);
   const Block old = line.read(from_frames_);
-  return old + (line.read(to_frames_) - old) * ramp(before, progress_);
+  return old + (line.read(to_frames_) - old) * s_curve(Slope::between(before, progress_));
 }
 
 }  // namespace hexdrum

@@ -1,46 +1,39 @@
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <utility>
-
-#include "engine/dsp/block.hpp"
-#include "engine/dsp/kernels.hpp"
+#include "engine/dsp/oversampler.hpp"
+#include "engine/dsp/units.hpp"
 
 namespace hexdrum {
 
-/// A soft curve with its aliasing kept down, and then the DC that it leaves taken off.
+/// A soft curve at four times the rate, and then the DC that it leaves taken off. Like the
+/// `Oversampler` it is one block late. An `amount` is from 0 to 1, and a signal at half scale keeps
+/// about its level at any.
 class Drive {
  public:
-  /// `amount` is from 0 to 1. A signal at half scale keeps about its level.
-  Block operator()(const Block& input, float amount) {
-    const float gain = 1 + 24 * amount * amount;
-    Block shaped = mean_curve(input, std::exchange(last_, input.back()), gain);
-    centre(shaped);
-    const float makeup = std::sqrt(1 + gain * gain / 4) / gain;
-    return input + (shaped * makeup - input) * std::min(1.0F, 5 * amount);
-  }
-  void clear() { last_ = offset_ = 0; }
+  /// With 0 it can come in under a note that is sounding.
+  void start(float amount, SampleRate rate);
+  Block operator()(const Block& input, float amount);
 
  private:
-  /// A lopsided wave comes out of the curve off centre. The offset goes at once with the sound, as
-  /// the note may end there.
-  void centre(Block& shaped) {
-    const float faint = std::abs(offset_) / 50;
-    const float pace = std::abs(shaped[0]) < faint && peak(shaped) < faint ? 0.03F : 0.0005F;
-    // A one-pole low-pass whose leak is held through the block, so that each frame waits only for a
-    // sum.
-    float gathered = 0;
-    for (float& sample : shaped) {
-      sample -= offset_;
-      gathered += sample;
-      sample -= pace * gathered;
-    }
-    offset_ += pace * gathered;
-  }
+  struct Gains {
+    float input = 1;
+    float makeup = 1;
+    float wet = 0;
 
+    static Gains at(float amount);
+  };
+
+  void centre(Block& shaped);
+
+  /// At the start and the end of the block that is inside the oversampler.
+  Gains from_;
+  Gains to_;
+  float amount_ = 0;
   float last_ = 0;
   float offset_ = 0;
+  float offset_per_frame_ = 0;
+  Block dry_{};
+  Oversampler oversampler_;
 };
 
 }  // namespace hexdrum

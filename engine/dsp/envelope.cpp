@@ -1,10 +1,13 @@
 #include "engine/dsp/envelope.hpp"
 
 #include <cmath>
+#include <utility>
 
 namespace hexdrum {
 
 void Decay::set(float seconds, SampleRate rate) {
+  // A voice sets all its parts whenever any of its knobs moves.
+  if (std::exchange(fall_frames_, rate.frames(seconds)) == rate.frames(seconds)) return;
   const float ratio = rate.decay_ratio(seconds);
   curve_[0] = 1;
   float stride_ratio = ratio;
@@ -15,10 +18,16 @@ void Decay::set(float seconds, SampleRate rate) {
   block_ratio_ = rate.decay_ratio(seconds, block_frames);
 }
 
+void Contour::set(float seconds, SampleRate rate) {
+  block_ratio_ = rate.decay_ratio(seconds, block_frames);
+  progress_per_block_ = rate.block_seconds() / restart_seconds;
+}
+
 void NoteEnvelope::set(float attack_seconds, float decay_seconds, float sustain, SampleRate rate,
                        float faintest) {
   above_floor_.set(decay_seconds, rate);
   attack_per_frame_ = 1 / rate.frames(attack_seconds);
+  restart_per_frame_ = 1 / rate.frames(std::max(attack_seconds, restart_seconds));
   sustain_ = sustain;
   faintest_ = faintest;
   only_falls_ = false;
@@ -27,9 +36,25 @@ void NoteEnvelope::set(float attack_seconds, float decay_seconds, float sustain,
 void NoteEnvelope::start() {
   above_floor_.start(1 - sustain_);
   floor_ = sustain_;
-  attack_ = 0;
+  attack_ = risen_from_ = 0;
   held_ = true;
   only_falls_ = false;
+}
+
+/// From silence it sets off at full speed, which gives a note its bite.
+template <class Progress>
+Progress NoteEnvelope::swell(const Progress& progress) const {
+  if (risen_from_ == 0) return progress * 2 - progress * progress;
+  return progress * progress * (progress * -2 + 3) * (1 - risen_from_) + risen_from_;
+}
+
+bool NoteEnvelope::restart() {
+  constexpr float faintest_to_rise_from = 0.03F;
+  const float level = swell(std::min(attack_, 1.0F)) * (above_floor_.level() + floor_);
+  if (level < faintest_to_rise_from) return false;
+  start();
+  risen_from_ = level;
+  return true;
 }
 
 Block NoteEnvelope::swell_or_sustain() {
@@ -41,10 +66,9 @@ Block NoteEnvelope::swell_or_sustain() {
   if (attack_ >= 1) return above_floor_.next() + floor_;
 
   // A note let go while it swells falls from where it has got to.
-  const float per_frame = held_ ? attack_per_frame_ : 0;
-  const Block progress =
-      by_fours([](auto x) { return x < 1 ? x : 1; }, frame_numbers * per_frame + attack_);
-  const Block rise = progress * 2 - progress * progress;
+  const float swell_per_frame = risen_from_ == 0 ? attack_per_frame_ : restart_per_frame_;
+  const float per_frame = held_ ? swell_per_frame : 0;
+  const Block rise = swell(at_most(frame_numbers * per_frame + attack_, 1));
   attack_ += per_frame * block_frames;
   return rising() ? rise : rise * (above_floor_.next() + floor_);
 }

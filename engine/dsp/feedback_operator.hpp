@@ -1,8 +1,10 @@
 #pragma once
 
-#include "engine/dsp/block.hpp"
+#include <algorithm>
+
 #include "engine/dsp/scalar.hpp"
 #include "engine/dsp/slope.hpp"
+#include "engine/dsp/units.hpp"
 
 namespace hexdrum {
 
@@ -10,7 +12,8 @@ namespace hexdrum {
 /// Fed back plain it leans into a saw, and squared into a square (Steven Yi, Iain McCurdy).
 ///
 /// z is the mean of the last two outputs. With only the last, feedback above 0.18 breaks into a
-/// tone at half the sample rate.
+/// tone at half the sample rate. How late z is decides how bright the wave is, so at high rates a
+/// low-pass keeps it as late as it is at 48 kHz.
 ///
 /// A modulator swings the phase. It is worked out here because the feedback leaves the processor
 /// waiting for so long that it costs next to nothing.
@@ -19,32 +22,37 @@ struct FeedbackOperator {
   Block signal{};
 
   /// These are set for each block.
-  Slope phase;
-  Slope modulator_phase;
-  /// The modulator's depth. After each frame it is multiplied by the fall, and the turn is added.
-  float depth_cycles = 0;
-  float depth_turn_cycles = 0;
+  Phase phase;
+  Phase modulator_phase;
+  Slope depth_cycles;
+  /// The feedback times `shape`, and times the rest of 1.
+  Slope plain_cycles;
+  Slope squared_cycles;
 
-  float depth_fall = 1;
-  float feedback_cycles = 0;
-  float shape = 0;  ///< 0 square to 1 saw.
+  /// The share of itself that z keeps from frame to frame.
+  float memory = 0;
   /// The saw carries DC. This is how fast the estimate of it, which is taken off, follows.
   float dc_per_frame = 0;
 
   float last = 0;
-  float before_last = 0;
+  float z = 0;
   float dc = 0;
 
-  void clear() { last = before_last = dc = 0; }
+  void start(SampleRate rate) {
+    // The mean of two is 1.5 frames late, and the low-pass adds `memory / (1 - memory)`.
+    const float extra_frames = 1.5F * std::max(0.0F, rate.hz / 48'000 - 1);
+    memory = extra_frames / (1 + extra_frames);
+    last = z = dc = 0;
+  }
 
-  float step(float frame) {
-    const float swing = scalar::sine(modulator_phase.at(frame)) * depth_cycles;
-    depth_cycles = depth_cycles * depth_fall + depth_turn_cycles;
-    const float z = (last + before_last) / 2;
-    before_last = last;
-    last = scalar::sine(phase.at(frame) + swing + feedback_cycles * z * (z + shape * (1 - z)));
-    dc += dc_per_frame * (last - dc);
-    return last - dc;
+  float step(float /*input*/, float frame) {
+    const float swing = scalar::sine(modulator_phase.at(frame)) * depth_cycles.at(frame);
+    const float bend = z * (plain_cycles.at(frame) + z * squared_cycles.at(frame));
+    const float output = scalar::sine(phase.at(frame) + swing + bend);
+    z = memory * z + (1 - memory) * (output + last) / 2;
+    last = output;
+    dc += dc_per_frame * (output - dc);
+    return output - dc;
   }
 };
 

@@ -1,20 +1,6 @@
 #include "engine/dsp/filter.hpp"
 
-#include "engine/dsp/scalar.hpp"
-
 namespace hexdrum {
-
-void StateVariable::set(Pass pass, float centre_hz, float q, SampleRate rate) {
-  const float half_cycles = rate.cycles_per_frame(centre_hz) / 2;
-  const float g = scalar::sine(half_cycles) / scalar::sine(0.25F - half_cycles);
-  const float damping = 1 / q;
-  a1 = 1 / (1 + g * (g + damping));
-  a2 = g * a1;
-  a3 = g * a2;
-  input_mix = pass == Pass::high ? 1 : 0;
-  band_mix = (pass == Pass::band ? damping : 0) - input_mix * damping;
-  low_mix = (pass == Pass::low ? 1.0F : 0.0F) - input_mix;
-}
 
 FilterStride stride_of(StateVariable filter) {
   constexpr std::size_t frames = FilterStride::frames;
@@ -36,10 +22,43 @@ FilterStride stride_of(StateVariable filter) {
 }
 
 void Filter::set(Pass pass, float centre_hz, float q, SampleRate rate) {
-  const StateVariable before = formula_;
-  formula_.set(pass, centre_hz, q, rate);
+  goal_g_ = integrator_gain(centre_hz, rate);
+  goal_damping_ = 1 / q;
   // A voice sets all its parts whenever any of its knobs moves.
-  if (formula_ != before) stride_ = stride_of(formula_);
+  stride_fits_ &=
+      pass == formula_.pass && goal_g_ == formula_.g && goal_damping_ == formula_.damping;
+  formula_.pass = pass;
+}
+
+Block Filter::retune(const Block& input) {
+  if (goal_g_ == formula_.g && goal_damping_ == formula_.damping) {
+    stride_ = stride_of(formula_);
+    stride_fits_ = true;
+    return kernels->filter(formula_, stride_, input);
+  }
+
+  // `StateVariable::step`, with all that need not wait for the state worked out beforehand.
+  const Block g = ramp(formula_.g, goal_g_);
+  const Block damping = ramp(formula_.damping, goal_damping_);
+  const Block a1 = by_fours([](auto x) { return 1 / x; }, g * (g + damping) + 1);
+  const Block a2 = g * a1;
+  const Block a3 = g * a2;
+  Block band;
+  Block low;
+  float band_state = formula_.band_state;
+  float low_state = formula_.low_state;
+  for (std::size_t i = 0; i < block_frames; ++i) {
+    const float drive = input[i] - low_state;
+    band[i] = a1[i] * band_state + a2[i] * drive;
+    low[i] = low_state + a2[i] * band_state + a3[i] * drive;
+    band_state = 2 * band[i] - band_state;
+    low_state = 2 * low[i] - low_state;
+  }
+  formula_.band_state = band_state;
+  formula_.low_state = low_state;
+  arrive();
+  if (formula_.pass == Pass::low) return low;
+  return formula_.pass == Pass::band ? band * damping : input - band * damping - low;
 }
 
 }  // namespace hexdrum

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "engine/dsp/kernels.hpp"
+#include "engine/dsp/scalar.hpp"
 #include "engine/dsp/units.hpp"
 
 namespace hexdrum {
@@ -13,33 +14,40 @@ enum class Pass : std::uint8_t { low, band, high };
 
 constexpr float flat_q = 0.7071F;
 
-/// A zero-delay-feedback state-variable filter, in Andrew Simper's trapezoidal form. Its centre may
-/// move from block to block. The band-pass has a gain of 1 at its centre.
+/// tan(pi f / rate): the gain that tunes a trapezoidal integrator to a frequency.
+inline float integrator_gain(float frequency_hz, SampleRate rate) {
+  const float half_cycles = rate.cycles_per_frame(frequency_hz) / 2;
+  return scalar::sine(half_cycles) / scalar::sine(0.25F - half_cycles);
+}
+
+/// A zero-delay-feedback state-variable filter, in Andrew Simper's trapezoidal form, which stays
+/// stable however fast it is retuned. The band-pass has a gain of 1 at its centre.
 ///
 /// This is the formula. `Filter` and `SweptFilter` are the two fast ways to run it.
 struct StateVariable {
-  float a1 = 0;
-  float a2 = 0;
-  float a3 = 0;
-  float input_mix = 0;
-  float band_mix = 0;
-  float low_mix = 0;
+  Pass pass = Pass::low;
+  /// The integrators' gain.
+  float g = 0;
+  /// 1 / Q.
+  float damping = 1;
   float band_state = 0;
   float low_state = 0;
 
-  void set(Pass pass, float centre_hz, float q, SampleRate rate);
+  void set(Pass kind, float centre_hz, float q, SampleRate rate) {
+    pass = kind;
+    g = integrator_gain(centre_hz, rate);
+    damping = 1 / q;
+  }
   void clear() { band_state = low_state = 0; }
 
   float step(float input) {
-    const float drive = input - low_state;
-    const float band = a1 * band_state + a2 * drive;
-    const float low = low_state + a2 * band_state + a3 * drive;
+    const float band = (band_state + g * (input - low_state)) * (1 / (1 + g * (g + damping)));
+    const float low = low_state + g * band;
     band_state = 2 * band - band_state;
     low_state = 2 * low - low_state;
-    return input_mix * input + band_mix * band + low_mix * low;
+    if (pass == Pass::low) return low;
+    return pass == Pass::band ? damping * band : input - damping * band - low;
   }
-
-  friend bool operator==(const StateVariable&, const StateVariable&) = default;
 };
 
 /// A linear filter's next eight outputs, and its state after them, are weighted sums of its state
@@ -61,23 +69,69 @@ struct FilterStride {
 
 FilterStride stride_of(StateVariable filter);
 
-/// For a centre that mostly stays put: `set` costs more than filtering a block.
+/// For a centre that mostly stays put. In the block after a change it is retuned on every frame,
+/// which takes several times as long.
 class Filter {
  public:
   void set(Pass pass, float centre_hz, float q, SampleRate rate);
-  void clear() { formula_.clear(); }
+  /// Empties it, and takes the tuning at once.
+  void start() {
+    formula_.clear();
+    arrive();
+  }
+  /// Fills it as if this input had stood for ever, so that it can join a sound without ringing.
+  void rest_on(float input) {
+    formula_.band_state = 0;
+    formula_.low_state = input;
+  }
 
-  Block operator()(const Block& input) { return kernels->filter(formula_, stride_, input); }
+  Block operator()(const Block& input) {
+    return stride_fits_ ? kernels->filter(formula_, stride_, input) : retune(input);
+  }
 
  private:
+  Block retune(const Block& input);
+  void arrive() {
+    formula_.g = goal_g_;
+    formula_.damping = goal_damping_;
+  }
+
   StateVariable formula_;
+  bool stride_fits_ = false;
+  float goal_g_ = 0;
+  float goal_damping_ = 1;
   FilterStride stride_;
 };
 
-/// For a centre that moves in every block.
-struct SweptFilter : StateVariable {
+/// A band-pass whose centre moves all the time, and is retuned on every frame. Its gain at the
+/// centre is Q, so a ring that it holds keeps its level when Q changes.
+struct SweptFilter {
   static constexpr bool has_input = true;
   Block signal{};
+  /// As in `StateVariable`, through this block.
+  Slope g;
+  Slope damping;
+  float band_state = 0;
+  float low_state = 0;
+
+  /// Call it before each block, with the tuning for the end of that block.
+  void sweep_to(float centre_hz, float q, SampleRate rate) {
+    g = Slope::between(g.at(block_frames), integrator_gain(centre_hz, rate));
+    damping = Slope::between(damping.at(block_frames), 1 / q);
+  }
+  void start(float centre_hz, float q, SampleRate rate) {
+    g = {integrator_gain(centre_hz, rate)};
+    damping = {1 / q};
+    band_state = low_state = 0;
+  }
+
+  float step(float input, float frame) {
+    StateVariable now{Pass::band, g.at(frame), damping.at(frame), band_state, low_state};
+    const float band = now.step(input) / now.damping;
+    band_state = now.band_state;
+    low_state = now.low_state;
+    return band;
+  }
 };
 
 /// A low-pass of 6 dB an octave.
@@ -88,7 +142,7 @@ struct OnePole {
   float share = 1;
   float last = 0;
 
-  float step(float input) { return last += share * (input - last); }
+  float step(float input, float /*frame*/) { return last += share * (input - last); }
 };
 
 }  // namespace hexdrum

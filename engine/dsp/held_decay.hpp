@@ -1,7 +1,5 @@
 #pragma once
 
-#include <algorithm>
-
 #include "engine/dsp/envelope.hpp"
 
 namespace hexdrum {
@@ -11,41 +9,50 @@ namespace hexdrum {
 class HeldDecay {
  public:
   /// Has fallen 60 dB, or ended, after `seconds`. May change while it falls.
-  void set(float seconds, float hold, SampleRate rate) {
-    natural_.set(seconds, rate);
-    line_per_block_ = rate.block_seconds() / seconds;
-    line_share_ = std::min(1.0F, 2 * hold);
-    steepness_ = 1 / std::min(1.0F, std::max(2 - 2 * hold, shortest_fall_seconds / seconds));
-  }
-
+  ///
+  /// A gate that closes in less than a cycle of its sound clicks. So it takes that long at
+  /// `lowest_hz`, half before `seconds` and half after, and has no corners.
+  void set(float seconds, float hold, float lowest_hz, SampleRate rate);
   void start() {
     natural_.start();
     line_ = 1;
+    last_shape_ = shape_;
   }
 
   Block next() {
-    const float before = line_;
-    line_ = std::max(0.0F, line_ - line_per_block_);
-    if (line_share_ == 0) return natural_.next();
-    return natural_.next(1 - line_share_) + ramp(held(before), held(line_));
+    if (shape_.share > 0 || last_shape_.share > 0) return held_next();
+    line_ -= line_per_block_;
+    last_shape_ = shape_;
+    return natural_.next();
   }
   [[nodiscard]] bool audible() const {
-    return held(line_) > 0 || (line_share_ < 1 && natural_.audible());
+    return (shape_.share > 0 && line_ > shape_.end()) || (shape_.share < 1 && natural_.audible());
   }
 
  private:
-  /// Even a gate closes this slowly, so as not to click.
-  static constexpr float shortest_fall_seconds = 0.002F;
+  /// The held part. Its lengths are in units of `seconds`.
+  struct Shape {
+    /// Of the whole level. The rest falls naturally.
+    float share = 0;
+    /// The value of the line at which the straight fall would end, and the length of that fall.
+    float foot = 0;
+    float fall = 1;
+    /// The length over which each of its two corners is rounded.
+    float corner = 1;
 
-  [[nodiscard]] float held(float line) const {
-    return line_share_ * std::min(1.0F, line * steepness_);
-  }
+    [[nodiscard]] float end() const { return foot - corner / 2; }
+    [[nodiscard]] Block level(const Block& line, const Block& natural) const;
+    friend bool operator==(const Shape&, const Shape&) = default;
+  };
+
+  Block held_next();
 
   Decay natural_;
+  /// Runs down from 1, and passes 0 after `seconds`.
   float line_ = 0;
   float line_per_block_ = 0;
-  float line_share_ = 0;
-  float steepness_ = 1;
+  Shape shape_;
+  Shape last_shape_;
 };
 
 }  // namespace hexdrum

@@ -2,10 +2,12 @@
 
 #include <limits>
 
+#include "engine/dsp/edges.hpp"
 #include "engine/dsp/feedback_operator.hpp"
 #include "engine/dsp/filter.hpp"
 #include "engine/dsp/ladder.hpp"
 #include "engine/dsp/scalar.hpp"
+#include "engine/dsp/sinc.hpp"
 
 namespace hexdrum {
 namespace {
@@ -15,13 +17,21 @@ Block sine(const Block& phase) {
   return make_block([&](std::size_t i) { return scalar::sine(phase[i]); });
 }
 
-Block saw(Slope phase) {
-  const Block phases = phase.block();
-  return make_block([&](std::size_t i) { return scalar::saw(phases[i], 1 / phase.per_frame); });
+Block drawn(Edges::Step step) {
+  return make_block([&](std::size_t i) {
+    return step.before[i] + step.between * (step.after[i] - step.before[i]);
+  });
 }
 
-Block square(Slope phase) {
-  return twin::saw(phase) - twin::saw({phase.first + 0.5F, phase.per_frame});
+Block saw(Phase phase) {
+  Edges edges({phase.first + 0.5F, phase.per_frame, phase.bend});
+  Block wave = phase.block() + -edges.passed();
+  while (edges.more()) wave = wave - drawn(edges.next());
+  return wave * 2;
+}
+
+Block square(Phase phase) {
+  return twin::saw(phase) - twin::saw({phase.first + 0.5F, phase.per_frame, phase.bend});
 }
 
 Block white_noise(std::uint32_t first) {
@@ -33,12 +43,14 @@ Block saturate(const Block& signal) {
   return make_block([&](std::size_t i) { return scalar::saturate(signal[i]); });
 }
 
-Block mean_curve(const Block& signal, float before, float gain) {
-  return make_block([&](std::size_t i) {
-    const float x0 = gain * (i == 0 ? before : signal[i - 1]);
-    const float x1 = gain * signal[i];
-    return (x0 + x1) / (std::sqrt(1 + x0 * x0) + std::sqrt(1 + x1 * x1));
-  });
+void mean_curve(Oversampled& signal, float& last) {
+  for (std::size_t i = 0; i < block_frames; ++i) {
+    for (Block& phase : signal) {
+      const float x0 = last;
+      const float x1 = last = phase[i];
+      phase[i] = (x0 + x1) / (std::sqrt(1 + x0 * x0) + std::sqrt(1 + x1 * x1));
+    }
+  }
 }
 
 float peak(const Block& signal) {
@@ -75,6 +87,25 @@ Block interpolate(const float* first, const std::array<float, 4>& from_weights,
   return output;
 }
 
+Block convolve(const float* first, std::span<const float> weights) {
+  Block output{};
+  for (std::size_t tap = 0; tap < weights.size(); ++tap)
+    output += make_block([&](std::size_t i) { return first[tap + i]; }) * weights[tap];
+  return output;
+}
+
+Block resample(const float* origin, const Block& places, const SincTable& sinc) {
+  return make_block([&](std::size_t i) {
+    const int frame = static_cast<int>(places[i]);
+    const auto [before, after, between] = sinc.at(places[i] - static_cast<float>(frame));
+    const float* first = origin + frame + 1 - sinc.taps() / 2;
+    float sum = 0;
+    for (std::size_t tap = 0; tap < sinc.taps(); ++tap)
+      sum += first[tap] * (before[tap] + between * (after[tap] - before[tap]));
+    return sum;
+  });
+}
+
 Block filter(StateVariable& filter, const FilterStride& /*stride*/, const Block& input) {
   return make_block([&](std::size_t i) { return filter.step(input[i]); });
 }
@@ -92,8 +123,7 @@ void pack_24_bits(std::span<const float> samples, std::uint8_t* bytes) {
 template <class Part>
 void side_by_side(std::span<Part* const> parts) {
   for (std::size_t i = 0; i < block_frames; ++i) {
-    for (Part* part : parts)
-      part->signal[i] = part->step(Part::has_input ? part->signal[i] : frame_numbers[i]);
+    for (Part* part : parts) part->signal[i] = part->step(part->signal[i], frame_numbers[i]);
   }
 }
 
@@ -111,6 +141,8 @@ constexpr Kernels scalar_kernels{.name = "scalar",
                                  .add = twin::add,
                                  .add_stereo = twin::add_stereo,
                                  .interpolate = twin::interpolate,
+                                 .convolve = twin::convolve,
+                                 .resample = twin::resample,
                                  .filter = twin::filter,
                                  .pack_24_bits = twin::pack_24_bits,
                                  .feedback_operators = twin::side_by_side<FeedbackOperator>,

@@ -15,6 +15,7 @@ struct FeedbackOperator;
 struct FilterStride;
 struct Ladder;
 struct OnePole;
+class SincTable;
 struct StateVariable;
 struct SweptFilter;
 
@@ -26,16 +27,21 @@ struct StereoGain {
   Slope right;
 };
 
+constexpr std::size_t oversampling = 4;
+/// A block at four times the rate: its frames, then what lies a quarter of a frame after each, and
+/// so on.
+using Oversampled = std::array<Block, oversampling>;
+
 /// The inner loops, for one instruction set. Use them through the functions below and the parts
 /// that own their state.
 struct Kernels {
   std::string_view name;
   Block (*sine)(const Block& phase);
-  Block (*saw)(Slope phase);
-  Block (*square)(Slope phase);
+  Block (*saw)(Phase phase);
+  Block (*square)(Phase phase);
   Block (*white_noise)(std::uint32_t first);
   Block (*saturate)(const Block& signal);
-  Block (*mean_curve)(const Block& signal, float before, float gain);
+  void (*mean_curve)(Oversampled& signal, float& last);
   float (*peak)(const Block& signal);
   /// A sum is a block of frames that need not be aligned.
   void (*add)(float* sum, const Block& signal, Slope gain);
@@ -46,6 +52,8 @@ struct Kernels {
   /// Four frames in a row, weighted, for each frame from `first` on. The weights run in a line.
   Block (*interpolate)(const float* first, const std::array<float, 4>& from_weights,
                        const std::array<float, 4>& to_weights);
+  Block (*convolve)(const float* first, std::span<const float> weights);
+  Block (*resample)(const float* origin, const Block& places, const SincTable& sinc);
   Block (*filter)(StateVariable& filter, const FilterStride& stride, const Block& input);
   void (*pack_24_bits)(std::span<const float> samples, std::uint8_t* bytes);
   /// These take up to `most_side_by_side` parts, and replace the signal of each.
@@ -69,12 +77,12 @@ inline Block sine(const Block& phase) {
   return kernels->sine(phase);
 }
 
-/// A rising saw and a square from -1 to 1, band-limited by polyBLEP (Välimäki and Huovilainen
-/// 2007).
-inline Block saw(Slope phase) {
+/// From -1 to 1, and band-limited as `Edges` tells. The saw rises, and falls at half a cycle. The
+/// square is high for the first half.
+inline Block saw(Phase phase) {
   return kernels->saw(phase);
 }
-inline Block square(Slope phase) {
+inline Block square(Phase phase) {
   return kernels->square(phase);
 }
 
@@ -88,12 +96,26 @@ inline Block saturate(const Block& signal) {
   return kernels->saturate(signal);
 }
 
-/// The curve x / sqrt(1 + x^2) of `signal * gain`, averaged between each sample and the one before
-/// (antiderivative antialiasing: Parker, Zavalishin and Le Bivic 2016). For this curve the mean is
+/// The curve x / sqrt(1 + x^2), averaged between each sample and the one before (antiderivative
+/// antialiasing: Parker, Zavalishin and Le Bivic 2016). For this curve the mean is
 /// (x0 + x1) / (sqrt(1 + x0^2) + sqrt(1 + x1^2)), which has no division by a small difference.
-inline Block mean_curve(const Block& signal, float before, float gain) {
-  return kernels->mean_curve(signal, before, gain);
+/// `last` carries the last input from one block to the next.
+inline void mean_curve(Oversampled& signal, float& last) {
+  kernels->mean_curve(signal, last);
 }
+
+/// A FIR filter: for each frame from `first` on, the weighted sum of it and those after it. The
+/// count of weights is a multiple of 4.
+inline Block convolve(const float* first, std::span<const float> weights) {
+  return kernels->convolve(first, weights);
+}
+
+/// The signal at `places`, which count frames from `origin` and are not negative. It reads half the
+/// sinc's taps to each side, and their count is a multiple of 16.
+inline Block resample(const float* origin, const Block& places, const SincTable& sinc) {
+  return kernels->resample(origin, places, sinc);
+}
+
 /// The largest magnitude, or infinity if any sample is not finite.
 inline float peak(const Block& signal) {
   return kernels->peak(signal);

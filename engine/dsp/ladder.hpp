@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/dsp/block.hpp"
 #include "engine/dsp/scalar.hpp"
+#include "engine/dsp/slope.hpp"
 #include "engine/dsp/units.hpp"
 
 namespace hexdrum {
@@ -12,28 +12,37 @@ struct Ladder {
   static constexpr bool has_input = true;
   Block signal{};
   /// A stage gives this share of its input, and the rest of its state.
-  float g = 0;
-  float input_gain = 1;
-  float back_gain = 0;
+  Slope share;
+  /// With 4 it would ring for ever.
+  Slope feedback;
   /// The states of the stages.
   float a = 0;
   float b = 0;
   float c = 0;
   float d = 0;
 
-  /// With a `feedback` of 4 it would ring for ever.
-  void set(float cutoff_hz, float feedback, SampleRate rate) {
+  static float share_at(float cutoff_hz, SampleRate rate) {
     const float half_cycles = rate.cycles_per_frame(cutoff_hz) / 2;
     const float rise = scalar::sine(half_cycles);
-    g = rise / (rise + scalar::sine(0.25F - half_cycles));
-    input_gain = 1 / (1 + feedback * g * g * g * g);
-    back_gain = feedback * (1 - g) * input_gain;
+    return rise / (rise + scalar::sine(0.25F - half_cycles));
   }
-  void clear() { a = b = c = d = 0; }
+  /// Call it before each block, with the tuning for the end of that block.
+  void sweep_to(float cutoff_hz, float new_feedback, SampleRate rate) {
+    share = Slope::between(share.at(block_frames), share_at(cutoff_hz, rate));
+    feedback = Slope::between(feedback.at(block_frames), new_feedback);
+  }
+  void start(float cutoff_hz, float new_feedback, SampleRate rate) {
+    share = {share_at(cutoff_hz, rate)};
+    feedback = {new_feedback};
+    a = b = c = d = 0;
+  }
 
-  float step(float input) {
+  float step(float input, float frame) {
+    const float g = share.at(frame);
+    const float k = feedback.at(frame);
     // What the states will give the fourth stage's output is known before the first has run.
-    const float entering = input * input_gain - back_gain * (g * g * (g * a + b) + (g * c + d));
+    const float stored = (1 - g) * (g * g * (g * a + b) + (g * c + d));
+    const float entering = (input - k * stored) / (1 + k * g * g * g * g);
     const auto stage = [&](float in, float& state) {
       const float out = g * in + (1 - g) * state;
       state = 2 * out - state;

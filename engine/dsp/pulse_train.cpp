@@ -8,16 +8,18 @@
 namespace hexdrum {
 namespace {
 
-const SincTable<PulseTrain::taps> pulses(0.4);
+const SincTable pulses({.cutoff_cycles = 0.46, .taps = PulseTrain::taps, .rejection_db = 62});
 
 }  // namespace
 
-void PulseTrain::start() {
+void PulseTrain::start(SampleRate rate) {
   ahead_ = {};
-  frames_to_pulse_ = 0;
+  // At higher rates the sinc is shorter in time, so the first pulse waits to make up for it.
+  frames_to_pulse_ = (taps / 2.0F - 1) * std::max(0.0F, rate.hz / 48'000 - 1);
+  overhangs_ = false;
 }
 
-Block PulseTrain::next() {
+Block PulseTrain::next(float area) {
   frames_to_pulse_ = std::min(frames_to_pulse_, period_frames_);
   if (!due()) {
     frames_to_pulse_ -= block_frames;
@@ -26,8 +28,9 @@ Block PulseTrain::next() {
   overhangs_ = frames_to_pulse_ < block_frames;
   while (frames_to_pulse_ < block_frames) {
     const auto frame = static_cast<std::size_t>(frames_to_pulse_);
-    const auto pulse = pulses.at(frames_to_pulse_ - static_cast<float>(frame));
-    for (std::size_t tap = 0; tap < taps; ++tap) ahead_[frame + tap] += pulse[tap];
+    const auto [before, after, between] = pulses.at(frames_to_pulse_ - static_cast<float>(frame));
+    for (std::size_t tap = 0; tap < taps; ++tap)
+      ahead_[frame + tap] += area * (before[tap] + between * (after[tap] - before[tap]));
     frames_to_pulse_ += period_frames_;
   }
   frames_to_pulse_ -= block_frames;

@@ -9,15 +9,16 @@
 
 namespace hexdrum {
 
-/// Band-limited pulses of area 1: a windowed sinc placed at each one's exact time, which costs
+/// Band-limited pulses: a windowed sinc placed at each one's exact time, which costs
 /// nothing between pulses. They peak `taps / 2` frames late.
 class PulseTrain {
  public:
   static constexpr std::size_t taps = 16;
 
   void set(float rate_hz, SampleRate rate) { period_frames_ = 1 / rate.cycles_per_frame(rate_hz); }
-  void start();
-  Block next();
+  void start(SampleRate rate);
+  /// `area` is that of the pulses that start in this block.
+  Block next(float area);
   /// Whether the next block holds any of a pulse.
   [[nodiscard]] bool due() const {
     return overhangs_ || std::min(frames_to_pulse_, period_frames_) < block_frames;

@@ -1,13 +1,17 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "engine/dsp/block.hpp"
+#include "engine/dsp/sinc.hpp"
 
 namespace hexdrum {
 
-/// A recording, ready to be played at any speed.
+/// A recording, ready to be played at any speed, by windowed-sinc interpolation (Smith and Gossett
+/// 1984). The resampling libraries work on streams, with a delay and a state to allocate, while a
+/// note has to start at once, anywhere, and in either direction.
 class Sample {
  public:
   /// Allocates. `right` is empty for one channel.
@@ -16,9 +20,10 @@ class Sample {
   [[nodiscard]] double frames() const { return static_cast<double>(frames_); }
   [[nodiscard]] float rate_hz() const { return rate_hz_; }
 
-  /// A block from `position` on, `step` of its frames apart, which may be negative. Outside the
+  /// A block from `position` on. The step from frame to frame runs evenly from `from_step` to
+  /// `to_step` of the recording's frames, which are both negative to play backwards. Outside the
   /// recording it is silent. Real-time safe.
-  void read(double position, double step, StereoBlock& output) const;
+  void read(double position, double from_step, double to_step, StereoBlock& output) const;
 
  private:
   /// Each is at half the rate of the one before, so that no speed needs a long filter.
@@ -28,6 +33,8 @@ class Sample {
   float rate_hz_;
   Octaves left_;
   Octaves right_;
+  /// Shared by all recordings. The first one makes them, so that the audio thread never does.
+  std::span<const SincTable> interpolators_;
 };
 
 }  // namespace hexdrum

@@ -43,13 +43,6 @@ inline float angle_cycles(float x, float y) {
   return std::copysign(0.25F - std::copysign(0.25F - in_quadrant, x), y);
 }
 
-/// Falls at phase 1/2. Within a frame of the fall, a parabola rounds the corner.
-inline float saw(float phase, float frames_per_cycle) {
-  const float wrapped = phase - nearest_whole(phase);
-  const float nearness = std::max(0.0F, 1 - (0.5F - std::abs(wrapped)) * frames_per_cycle);
-  return 2 * wrapped - std::copysign(nearness * nearness, wrapped);
-}
-
 /// The multipliers are Chris Wellons' "lowbias32".
 constexpr std::uint32_t noise_a = 0x7feb352dU;
 constexpr std::uint32_t noise_b = 0x846ca68bU;

@@ -12,8 +12,7 @@ namespace hexdrum {
 /// each SIMD lane. What a part gives does not depend on its lane or its neighbours.
 class SideBySide {
  public:
-  /// The part's `signal` holds its input now, and its output once `run` has returned. The `step` of
-  /// a part that has no input is given the frame's number instead.
+  /// The part's `signal` holds its input now, and its output once `run` has returned.
   void add(FeedbackOperator& part) { operators_.add(part); }
   void add(SweptFilter& part) { filters_.add(part); }
   void add(Ladder& part) { ladders_.add(part); }

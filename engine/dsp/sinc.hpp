@@ -1,51 +1,64 @@
 #pragma once
 
 #include <array>
-#include <cmath>
 #include <cstddef>
-#include <numbers>
+#include <span>
+#include <vector>
 
 namespace hexdrum {
 
-/// A low-pass impulse response at `x` frames from its centre, under a Blackman window `width` wide.
-inline double windowed_sinc(double x, double cutoff_cycles, double width) {
-  const double turn = 2 * std::numbers::pi;
-  const double window =
-      0.42 + 0.5 * std::cos(turn * x / width) + 0.08 * std::cos(2 * turn * x / width);
-  return window *
-         (x == 0 ? 2 * cutoff_cycles : 2 * std::sin(turn * cutoff_cycles * x) / (turn * x));
-}
+/// The impulse response of a low-pass: a sinc under Kaiser's window.
+///
+/// By Kaiser's formula it goes from flat to `rejection_db` down over a band that is centred on the
+/// cutoff and `(rejection_db - 8) / (14.4 taps)` cycles a frame wide.
+struct Sinc {
+  double cutoff_cycles = 0.5;
+  std::size_t taps = 16;
+  /// 50 or more.
+  double rejection_db = 60;
 
-/// A windowed sinc, ready for any place between two frames.
-template <std::size_t Taps>
+  [[nodiscard]] double at(double frames_from_centre) const;
+  /// Fills `taps` weights that add up to 1, centred `fraction` of a frame after the one numbered
+  /// `taps / 2 - 1`.
+  void fill(std::span<float> weights, double fraction) const;
+};
+
+/// A sinc's weights, ready for any place between two frames.
 class SincTable {
  public:
-  using Row = std::array<float, Taps>;
+  /// The weights for a place lie `between` of the way from the row `before` to the row `after`.
+  struct Rows {
+    const float* before = nullptr;
+    const float* after = nullptr;
+    float between = 0;
+  };
 
-  explicit SincTable(double cutoff_cycles) noexcept {
-    for (std::size_t row = 0; row <= steps; ++row) {
-      const double centre = Taps / 2.0 - 1 + static_cast<double>(row) / steps;
-      for (std::size_t tap = 0; tap < Taps; ++tap) {
-        const double x = static_cast<double>(tap) - centre;
-        rows_[row][tap] = static_cast<float>(windowed_sinc(x, cutoff_cycles, Taps));
-      }
-    }
-  }
+  /// Allocates. The rest is real-time safe.
+  explicit SincTable(const Sinc& sinc);
 
-  /// Centred `fraction` of a frame after tap `Taps / 2 - 1`. The fraction is from 0 up to 1.
-  [[nodiscard]] Row at(float fraction) const {
-    const auto row = static_cast<std::size_t>(fraction * steps);
-    const float between = fraction * steps - static_cast<float>(row);
-    Row taps;
-    for (std::size_t tap = 0; tap < Taps; ++tap) {
-      taps[tap] = rows_[row][tap] + between * (rows_[row + 1][tap] - rows_[row][tap]);
-    }
-    return taps;
+  /// As for `Sinc::fill`. The fraction is from 0 up to, but not including, 1.
+  [[nodiscard]] Rows at(float fraction) const {
+    const int row = static_cast<int>(fraction * steps);
+    const float* before = &weights_[static_cast<std::size_t>(row) * taps_];
+    return {before, before + taps_, fraction * steps - static_cast<float>(row)};
   }
+  [[nodiscard]] std::size_t taps() const { return taps_; }
 
  private:
   static constexpr std::size_t steps = 64;
-  std::array<Row, steps + 1> rows_{};
+
+  std::size_t taps_;
+  std::vector<float> weights_;
 };
+
+/// A sinc's weights for each of `Factor` evenly spaced places between two frames, from 0 on.
+template <std::size_t Factor, std::size_t Taps>
+auto polyphase_weights(double cutoff_cycles, double rejection_db) {
+  std::array<std::array<float, Taps>, Factor> phases{};
+  for (std::size_t phase = 0; phase < Factor; ++phase)
+    Sinc{cutoff_cycles, Taps, rejection_db}.fill(phases[phase],
+                                                 static_cast<double>(phase) / Factor);
+  return phases;
+}
 
 }  // namespace hexdrum

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <cmath>
+#include <array>
+#include <bitset>
 #include <cstddef>
-#include <cstdint>
 
 #include "engine/base/parameter.hpp"
 #include "engine/dsp/units.hpp"
@@ -11,6 +11,8 @@ namespace hexdrum {
 
 /// Settings as the signal path reads them.
 using Knobs = std::array<float, max_parameters>;
+/// Some of those, by index.
+using KnobSet = std::bitset<max_parameters>;
 
 inline Knobs to_knobs(const Settings& settings) {
   Knobs knobs{};
@@ -18,42 +20,40 @@ inline Knobs to_knobs(const Settings& settings) {
   return knobs;
 }
 
-/// Settings that glide to each new value, so that turning a knob makes no zipper noise.
+/// Settings that travel to each new value as a hand would turn the knob: along the knob's own
+/// curve, starting and stopping gently. One that takes only whole numbers jumps. Real-time safe.
 class SmoothedSettings {
  public:
-  explicit SmoothedSettings(const Settings& settings) : now_(to_knobs(settings)), goal_(now_) {}
+  static constexpr float travel_seconds = 0.025F;
 
-  void set(std::size_t index, double value) {
-    goal_[index] = static_cast<float>(value);
-    blocks_left_ = unknown;
-  }
+  SmoothedSettings(ParameterTable table, const Settings& settings)
+      : table_(table), now_(to_knobs(settings)) {}
+
+  void set(std::size_t index, double value);
   /// Arrives at once, for when nothing sounds.
-  void settle() {
-    now_ = goal_;
-    blocks_left_ = 0;
-  }
+  void settle();
+  /// Moves on by one block. Returns the knobs that moved.
+  KnobSet advance(SampleRate rate) { return moving() ? travel(rate) : KnobSet(); }
 
-  /// Moves on by one block. Returns whether anything moved.
-  bool advance(SampleRate rate) {
-    if (blocks_left_ == 0) return false;
-    if (blocks_left_ == unknown)
-      blocks_left_ = static_cast<int>(glide_seconds / rate.block_seconds());
-    const float share = 1 / static_cast<float>(blocks_left_);
-    for (std::size_t i = 0; i < now_.size(); ++i) now_[i] += (goal_[i] - now_[i]) * share;
-    if (--blocks_left_ == 0) settle();
-    return true;
-  }
-
-  [[nodiscard]] bool moving() const { return blocks_left_ != 0; }
+  [[nodiscard]] bool moving() const { return moving_.any(); }
   [[nodiscard]] const Knobs& now() const { return now_; }
 
  private:
-  static constexpr float glide_seconds = 0.02F;
-  static constexpr int unknown = -1;
+  /// Positions are along the knob's travel, from 0 to 1.
+  struct Journey {
+    float goal_value = 0;
+    float goal_position = 0;
+    float position = 0;
+    float speed_per_second = 0;
+    float seconds_left = 0;
+  };
 
+  KnobSet travel(SampleRate rate);
+
+  KnobSet moving_;
+  ParameterTable table_;
   Knobs now_;
-  Knobs goal_;
-  int blocks_left_ = 0;
+  std::array<Journey, max_parameters> journeys_;
 };
 
 }  // namespace hexdrum

@@ -22,6 +22,12 @@ inline float note_to_hz(float note) {
   return 440 * semitones_to_ratio(note - 69);
 }
 
+/// 1 for a partial that can be heard, and 0 from 20 kHz up. In between it fades, so that a change
+/// of pitch takes the partial out smoothly.
+inline float share_heard(float frequency_hz) {
+  return std::clamp((20'000 - frequency_hz) / 4000, 0.0F, 1.0F);
+}
+
 /// Turns seconds and hertz into frames, so that nothing else has to know the rate.
 struct SampleRate {
   float hz = 48'000;

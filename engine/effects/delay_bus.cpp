@@ -1,8 +1,10 @@
 #include "engine/effects/delay_bus.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
+#include "engine/effects/bus_level.hpp"
 #include "engine/voices/track_parameters.hpp"
 
 namespace hexdrum {
@@ -31,10 +33,12 @@ ParameterTable DelayBus::parameters() {
   return table;
 }
 
-DelayBus::DelayBus(SampleRate rate, const Settings& settings) : rate_(rate), settings_(settings) {
+DelayBus::DelayBus(SampleRate rate, const Settings& settings)
+    : rate_(rate), settings_(table, settings) {
   for (Side& side : sides_) {
     side.line = DelayLine(rate.whole_frames(longest_seconds));
     side.bottom.set(Pass::high, 90, flat_q, rate);
+    side.bottom.start();
   }
 }
 
@@ -54,18 +58,25 @@ void DelayBus::follow_tempo(double tempo_bpm) {
     delay_frames_ = static_cast<std::size_t>(std::lround(frames));
 }
 
-bool DelayBus::process(const Block& send, double tempo_bpm, float ducking, StereoBlock& output) {
-  const bool fed = peak(send) > inaudible / 10;
+bool DelayBus::process(const StereoBlock& send, double tempo_bpm, const Block& ducking,
+                       StereoBlock& output) {
+  constexpr float silence = inaudible / 10;
+  const bool fed = std::max(peak(send.left), peak(send.right)) > silence;
   if (blocks_to_sleep_ == 0) {
     if (!fed) return false;
     settings_.settle();
     delay_frames_ = 0;
-    for (Side& side : sides_) side.tap = {};
     tune();
+    for (Side& side : sides_) {
+      side.tap = {};
+      side.top.start();
+    }
   }
   const Knobs before = settings_.now();
-  if (settings_.advance(rate_)) tune();
-  const Knobs& knobs = settings_.now();
+  if (settings_.advance(rate_)[knob::tone]) tune();
+  const auto slope = [&](knob::Index index) {
+    return Slope::between(before[index], settings_.now()[index]);
+  };
   follow_tempo(tempo_bpm);
 
   const auto echo = [&](Side& side) {
@@ -74,17 +85,18 @@ bool DelayBus::process(const Block& send, double tempo_bpm, float ducking, Stere
   };
   const Block left = echo(sides_[0]);
   const Block right = echo(sides_[1]);
-  const Block feedback = ramp(before[knob::feedback], knobs[knob::feedback]);
-  sides_[0].line.write(saturate((send + right * feedback) * 0.5F) * 2);
-  sides_[1].line.write(left * feedback);
+  const auto feed = [&](Side& side, const Block& signal) {
+    side.line.write(side.limiter(signal, rate_));
+  };
+  feed(sides_[0], send.left + right * slope(knob::feedback));
+  feed(sides_[1], send.right + left * slope(knob::feedback));
 
-  const float gain = knobs[knob::level] * (1 - knobs[knob::duck] * ducking);
-  const Block level = ramp(std::exchange(gain_, gain), gain);
-  const Block middle = (left + right) * 0.5F;
-  const Block side = (left - right) * ramp(before[knob::width] / 2, knobs[knob::width] / 2);
+  const Block level = bus_level(slope(knob::level), slope(knob::duck), ducking) * 0.5F;
+  const Block middle = left + right;
+  const Block side = (left - right) * slope(knob::width);
   output = {(middle + side) * level, (middle - side) * level};
 
-  const bool heard = fed || peak(middle) > inaudible / 10;
+  const bool heard = fed || std::max(peak(left), peak(right)) > 2 * silence;
   blocks_to_sleep_ =
       heard ? rate_.whole_frames(longest_seconds + 0.1F) / block_frames : blocks_to_sleep_ - 1;
   return true;

@@ -7,10 +7,12 @@
 #include "engine/dsp/delay_line.hpp"
 #include "engine/dsp/filter.hpp"
 #include "engine/dsp/smoothed_settings.hpp"
+#include "engine/dsp/soft_limiter.hpp"
 
 namespace hexdrum {
 
 /// A stereo echo in time with the song, which bounces from side to side and darkens as it goes.
+/// What is sent to one side is first heard again on that side.
 class DelayBus {
  public:
   static ParameterTable parameters();
@@ -21,7 +23,8 @@ class DelayBus {
   void set(std::size_t index, double value) { settings_.set(index, value); }
   /// Writes the next block of echoes, or returns false if there are none. Idle, it costs nothing.
   /// `ducking` is how hard the ducking track is pressing, from 0 to 1.
-  bool process(const Block& send, double tempo_bpm, float ducking, StereoBlock& output);
+  bool process(const StereoBlock& send, double tempo_bpm, const Block& ducking,
+               StereoBlock& output);
   [[nodiscard]] bool sounding() const { return blocks_to_sleep_ > 0; }
 
  private:
@@ -30,6 +33,7 @@ class DelayBus {
     FadingTap tap;
     Filter top;
     Filter bottom;
+    SoftLimiter limiter;
   };
 
   void tune();
@@ -41,7 +45,6 @@ class DelayBus {
   std::size_t delay_frames_ = 0;
   double tempo_bpm_ = 0;
   std::size_t steady_blocks_ = 0;
-  float gain_ = 0;
   std::size_t blocks_to_sleep_ = 0;
 };
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/dsp/kernels.hpp"
+#include "engine/effects/true_peak.hpp"
 
 namespace hexdrum {
 namespace {
@@ -16,20 +17,37 @@ constexpr float hold_seconds = 0.025F;
 
 Limiter::Limiter(SampleRate rate)
     : rate_(rate),
-      ahead_(1 + static_cast<std::size_t>(std::ceil(look_ahead_seconds / rate.block_seconds()))) {}
+      // Two blocks at the least, since the peaks at the end of one are found only with the next.
+      ahead_(1 + static_cast<std::size_t>(
+                     std::ceil(std::max(2.0F, look_ahead_seconds / rate.block_seconds())))) {}
 
 void Limiter::set_release(float seconds) {
   release_per_block_ = 1 - std::exp(-rate_.block_seconds() / seconds);
 }
 
-StereoBlock Limiter::operator()(const StereoBlock& input) {
-  const std::array peaks{peak(input.left), peak(input.right)};
-  const float loudest = std::max(peaks[0], peaks[1]);
+void Limiter::take(const StereoBlock& input, float squash) {
+  Waiting& last = ahead_[after_oldest(ahead_.size() - 1)];
   Waiting& newest = ahead_[oldest_];
-  newest = {input, ceiling / std::max(loudest, ceiling), peaks};
-  if (!std::isfinite(loudest)) newest = {};
   oldest_ = after_oldest(1);
+  newest.signal = input;
+  newest.squash = squash;
+  newest.peaks = {peak(input.left), peak(input.right)};
+  newest.most_gain = 1;
+  if (!std::isfinite(newest.peaks[0] + newest.peaks[1])) newest = {};
 
+  const float limit = ceiling / std::max(squash, last.squash);
+  const auto look_at = [&](Block StereoBlock::* side, std::size_t index) {
+    const float nearby = std::max(last.peaks[index], newest.peaks[index]);
+    if (most_true_peak_ratio * nearby < limit) return;
+    const TruePeaks between = true_peaks(last.signal.*side, newest.signal.*side, limit - nearby);
+    last.allow_for(between.end_of_last_block);
+    newest.allow_for(std::max(between.start_of_this_block, newest.peaks[index]));
+  };
+  look_at(&StereoBlock::left, 0);
+  look_at(&StereoBlock::right, 1);
+}
+
+float Limiter::next_gain() {
   float free_gain = gain_;
   if (blocks_to_hold_ > 0) {
     --blocks_to_hold_;
@@ -46,10 +64,27 @@ StereoBlock Limiter::operator()(const StereoBlock& input) {
     gain = std::min(gain, gain_ + (most - gain_) / static_cast<float>(blocks));
     blocks_to_hold_ = rate_.whole_frames(hold_seconds) / block_frames;
   }
+  return gain;
+}
 
-  const StereoBlock& signal = ahead_[oldest_].signal;
-  const Block gains = ramp(gain_, gain);
+float Limiter::next_squash() const {
+  float squash = ahead_[oldest_].squash;
+  for (std::size_t blocks = 1; blocks < ahead_.size(); ++blocks) {
+    const float change = ahead_[after_oldest(blocks)].squash - squash_;
+    squash =
+        std::min(squash, squash_ + (change < 0 ? change / static_cast<float>(blocks) : change));
+  }
+  return squash;
+}
+
+StereoBlock Limiter::operator()(const StereoBlock& input, float squash) {
+  take(input, squash);
+  const float gain = next_gain();
+  const float squashed = next_squash();
+  const Block gains = ramp(gain_, gain) * Slope::between(squash_, squashed);
   gain_ = gain;
+  squash_ = squashed;
+  const StereoBlock& signal = ahead_[oldest_].signal;
   return {signal.left * gains, signal.right * gains};
 }
 

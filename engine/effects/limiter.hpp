@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <vector>
 
@@ -8,7 +9,7 @@
 
 namespace hexdrum {
 
-/// A look-ahead peak limiter. Under its ceiling it only delays.
+/// A look-ahead limiter of true peaks: those between samples too. Under its ceiling it only delays.
 class Limiter {
  public:
   static constexpr float ceiling = 0.98F;
@@ -17,21 +18,33 @@ class Limiter {
   explicit Limiter(SampleRate rate);
 
   void set_release(float seconds);
-  StereoBlock operator()(const StereoBlock& input);
+  /// `squash` is a compressor's gain for this block, or 1. It is applied in time as well, and does
+  /// not count as limiting.
+  StereoBlock operator()(const StereoBlock& input, float squash = 1);
 
   [[nodiscard]] std::size_t latency_frames() const { return (ahead_.size() - 1) * block_frames; }
   [[nodiscard]] float gain() const { return gain_; }
   /// Left and right, in the last block.
   [[nodiscard]] std::array<float, 2> output_peaks() const {
-    return {ahead_[oldest_].peaks[0] * gain_, ahead_[oldest_].peaks[1] * gain_};
+    const float gain = gain_ * squash_;
+    return {ahead_[oldest_].peaks[0] * gain, ahead_[oldest_].peaks[1] * gain};
   }
 
  private:
   struct Waiting {
     StereoBlock signal{};
     float most_gain = 1;
+    float squash = 1;
     std::array<float, 2> peaks{};
+
+    void allow_for(float peak) {
+      if (peak * squash * most_gain > ceiling) most_gain = ceiling / (peak * squash);
+    }
   };
+
+  void take(const StereoBlock& input, float squash);
+  float next_gain();
+  [[nodiscard]] float next_squash() const;
 
   [[nodiscard]] std::size_t after_oldest(std::size_t blocks) const {
     const std::size_t index = oldest_ + blocks;
@@ -42,6 +55,7 @@ class Limiter {
   std::vector<Waiting> ahead_;  ///< A ring.
   std::size_t oldest_ = 0;
   float gain_ = 1;
+  float squash_ = 1;
   float release_per_block_ = 0;
   std::size_t blocks_to_hold_ = 0;
 };

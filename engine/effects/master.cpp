@@ -1,5 +1,7 @@
 #include "engine/effects/master.hpp"
 
+#include <algorithm>
+
 #include "engine/voices/track_parameters.hpp"
 
 namespace hexdrum {
@@ -26,16 +28,20 @@ ParameterTable Master::parameters() {
 }
 
 Master::Master(SampleRate rate, const Settings& settings)
-    : rate_(rate), settings_(settings), limiter_(rate) {
-  tune();
+    : rate_(rate), settings_(table, settings), limiter_(rate) {
+  settle();
 }
 
 void Master::settle() {
   settings_.settle();
   tune();
+  gain_.start();
+  left_sweep_.start();
+  right_sweep_.start();
 }
 
 void Master::tune() {
+  gain_.set(settings_.now()[knob::level] * Compressor::makeup(settings_.now()[knob::squash]));
   limiter_.set_release(settings_.now()[knob::release]);
   left_sweep_.set(settings_.now()[knob::filter], rate_);
   right_sweep_.set(settings_.now()[knob::filter], rate_);
@@ -46,15 +52,16 @@ float Master::duck_recover_seconds() const {
 }
 
 StereoBlock Master::operator()(const StereoBlock& mix) {
-  const float level_before = settings_.now()[knob::level];
-  if (settings_.advance(rate_)) tune();
-  const Knobs& knobs = settings_.now();
+  if (settings_.advance(rate_).any()) tune();
   const StereoBlock swept =
       left_sweep_.on() ? StereoBlock{left_sweep_(mix.left), right_sweep_(mix.right)} : mix;
-  Block level = ramp(level_before, knobs[knob::level]);
-  if (knobs[knob::squash] > 0 || !compressor_.at_rest())
-    level = level * compressor_.gain(swept, knobs[knob::squash], rate_);
-  return limiter_({swept.left * level, swept.right * level});
+  const float amount = settings_.now()[knob::squash];
+  if (amount == 0) compressor_ = {};
+  const float squash =
+      amount > 0 ? compressor_.gain(std::max(peak(swept.left), peak(swept.right)), amount, rate_)
+                 : 1;
+  const Slope gain = gain_.next();
+  return limiter_({swept.left * gain, swept.right * gain}, squash);
 }
 
 }  // namespace hexdrum

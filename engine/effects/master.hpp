@@ -33,6 +33,8 @@ class Master {
   SmoothedSettings settings_;
   Sweep left_sweep_;
   Sweep right_sweep_;
+  /// The level, times the compressor's makeup.
+  Ramped gain_;
   Compressor compressor_;
   Limiter limiter_;
 };

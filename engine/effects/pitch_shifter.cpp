@@ -28,6 +28,8 @@ PitchShifter::PitchShifter(SampleRate rate)
   for (std::size_t i = 0; i < butterworth_q.size(); ++i) {
     before_[i].set(Pass::low, 5500, butterworth_q[i], rate);
     after_[i].set(Pass::low, 9000, butterworth_q[i], rate);
+    before_[i].start();
+    after_[i].start();
   }
 }
 

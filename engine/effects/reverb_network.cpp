@@ -1,6 +1,8 @@
 #include "engine/effects/reverb_network.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "engine/dsp/scalar.hpp"
 
@@ -17,6 +19,12 @@ constexpr std::array drift_hz{0.53F, 0.31F, 0.67F, 0.41F, 0.23F, 0.59F, 0.37F, 0
 constexpr float drift_seconds = 0.0004F;
 /// No row of the matrix, so that the input spreads to every line on its first pass.
 constexpr std::array input_signs{1.0F, 1.0F, 1.0F, -1.0F, 1.0F, -1.0F, -1.0F, -1.0F};
+
+/// Left and right in turn. No two gaps are alike, or they would be heard as a pitch. On each side
+/// the squares of the gains add up to 1.
+constexpr std::array reflection_seconds{0.0067F, 0.0083F, 0.0151F, 0.0131F,
+                                        0.0227F, 0.0263F, 0.0349F, 0.0317F};
+constexpr std::array reflection_gains{0.6F, 0.6F, -0.53F, 0.53F, 0.45F, -0.45F, 0.4F, -0.4F};
 
 std::array<float, 4> hadamard(float a, float b, float c, float d) {
   return {(a + b) + (c + d), (a - b) + (c - d), (a + b) - (c + d), (a - b) - (c - d)};
@@ -43,7 +51,10 @@ std::array<Block, 8> mixed(const std::array<OnePole, 8>& lines) {
 
 }  // namespace
 
-ReverbNetwork::ReverbNetwork(SampleRate rate) : rate_(rate) {
+ReverbNetwork::ReverbNetwork(SampleRate rate)
+    : rate_(rate), early_(rate.whole_frames(std::ranges::max(reflection_seconds))) {
+  for (std::size_t i = 0; i < reflection_count; ++i)
+    reflection_frames_[i] = std::max(rate.whole_frames(reflection_seconds[i]), block_frames);
   for (std::size_t i = 0; i < diffusers_.size(); ++i) {
     const std::size_t frames = std::max(rate.whole_frames(diffuser_seconds[i]), block_frames);
     diffusers_[i] = {DelayLine(frames), frames};
@@ -59,16 +70,25 @@ void ReverbNetwork::set(float decay_seconds, float damping_hz) {
   for (Line& line : lines_) {
     const float gain = rate_.decay_ratio(decay_seconds, line.frames);
     kept_energy += gain * gain / line_count;
-    line.gain = gain / std::sqrt(float{line_count});
+    line.gain.set(gain / std::sqrt(float{line_count}));
   }
-  input_gain_ = std::sqrt((1 - kept_energy) / kept_energy);
+  input_gain_.set(std::sqrt((1 - kept_energy) / kept_energy));
+  // A fifth of the energy of the lines' first returns, so a long tail has faint reflections.
+  early_gain_.set(std::sqrt(0.2F * (1 - kept_energy)));
   const float share = 1 - std::exp(-2 * pi * damping_hz / rate_.hz);
   for (OnePole& damper : dampers_) damper.share = share;
 }
 
-Block ReverbNetwork::diffuse(const Block& input) {
+void ReverbNetwork::settle() {
+  for (Line& line : lines_) line.gain.start();
+  input_gain_.start();
+  early_gain_.start();
+}
+
+/// Through two of the diffusers, from the `first` on.
+Block ReverbNetwork::diffuse(const Block& input, std::size_t first) {
   Block signal = input;
-  for (Diffuser& diffuser : diffusers_) {
+  for (Diffuser& diffuser : std::span(diffusers_).subspan(first, 2)) {
     const Block delayed = diffuser.delay.read(diffuser.frames);
     const Block fed = signal + delayed * diffusion;
     diffuser.delay.write(fed);
@@ -77,13 +97,23 @@ Block ReverbNetwork::diffuse(const Block& input) {
   return signal;
 }
 
+StereoBlock ReverbNetwork::reflect(const Block& input) {
+  StereoBlock sum{};
+  for (std::size_t i = 0; i < reflection_count; i += 2) {
+    sum.left += early_.read(reflection_frames_[i]) * reflection_gains[i];
+    sum.right += early_.read(reflection_frames_[i + 1]) * reflection_gains[i + 1];
+  }
+  early_.write(input * early_gain_.next());
+  return sum;
+}
+
 Block ReverbNetwork::read(std::size_t index) {
   Line& line = lines_[index];
   line.drift_phase += drift_hz[index] * rate_.block_seconds();
   if (line.drift_phase >= 1) line.drift_phase -= 1;
   const float before = line.drifted_frames;
   line.drifted_frames = line.frames + rate_.frames(drift_seconds) * scalar::sine(line.drift_phase);
-  return line.delay.read_drifting(before, line.drifted_frames) * line.gain;
+  return line.delay.read_drifting(before, line.drifted_frames);
 }
 
 StereoBlock ReverbNetwork::operator()(const Block& input) {
@@ -94,10 +124,14 @@ StereoBlock ReverbNetwork::operator()(const Block& input) {
   side_by_side_.run();
   const auto returns = mixed(dampers_);
 
-  const Block diffused = diffuse(input) * input_gain_;
+  const Block smeared = diffuse(input, 0);
+  const StereoBlock early = reflect(smeared);
+  const Block diffused = diffuse(smeared, 2) * input_gain_.next();
+  // A line's loss is taken on the way in. What it holds is then as loud as what is heard, and does
+  // not burst out when the decay is turned up or frozen.
   for (std::size_t i = 0; i < line_count; ++i)
-    lines_[i].delay.write(returns[i] + diffused * input_signs[i]);
-  return {returns[3], returns[6]};
+    lines_[i].delay.write((returns[i] + diffused * input_signs[i]) * lines_[i].gain.next());
+  return {returns[3] + early.left, returns[6] + early.right};
 }
 
 }  // namespace hexdrum

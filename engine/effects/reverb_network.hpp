@@ -12,16 +12,21 @@ namespace hexdrum {
 
 /// A reverb: four all-pass diffusers into a modulated eight-line feedback delay network with a
 /// Hadamard matrix (Jot and Chaigne 1991). Each side's tail has the energy of the input.
+/// Early reflections, tapped from between the diffusers, fill the time until the first line
+/// returns.
 class ReverbNetwork {
  public:
   /// Allocates. The rest is real-time safe.
   explicit ReverbNetwork(SampleRate rate);
 
   void set(float decay_seconds, float damping_hz);
+  /// Takes what was set at once, for when nothing sounds.
+  void settle();
   StereoBlock operator()(const Block& input);
 
  private:
   static constexpr std::size_t line_count = 8;
+  static constexpr std::size_t reflection_count = 8;
 
   struct Diffuser {
     DelayLine delay;
@@ -32,10 +37,11 @@ class ReverbNetwork {
     float frames = 0;
     float drift_phase = 0;
     float drifted_frames = 0;
-    float gain = 0;
+    Ramped gain;
   };
 
-  Block diffuse(const Block& input);
+  Block diffuse(const Block& input, std::size_t first);
+  StereoBlock reflect(const Block& input);
   Block read(std::size_t index);
 
   SampleRate rate_;
@@ -43,7 +49,11 @@ class ReverbNetwork {
   std::array<Line, line_count> lines_;
   std::array<OnePole, line_count> dampers_;
   SideBySide side_by_side_;
-  float input_gain_ = 0;
+  Ramped input_gain_;
+  DelayLine early_;
+  /// Left and right in turn.
+  std::array<std::size_t, reflection_count> reflection_frames_{};
+  Ramped early_gain_;
 };
 
 }  // namespace hexdrum

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "engine/dsp/kernels.hpp"
+#include "engine/effects/bus_level.hpp"
 #include "engine/voices/track_parameters.hpp"
 
 namespace hexdrum {
@@ -40,22 +41,25 @@ ParameterTable ShimmerBus::parameters() {
 
 ShimmerBus::ShimmerBus(SampleRate rate, const Settings& settings)
     : rate_(rate),
-      settings_(settings),
+      settings_(table, settings),
       predelay_(rate.whole_frames(longest_delay_seconds)),
       reverb_(rate),
       shifter_(rate),
       bloom_(rate.whole_frames(longest_delay_seconds)) {
   dc_blocker_.set(Pass::high, 50, flat_q, rate);
+  dc_blocker_.start();
 }
 
 void ShimmerBus::tune() {
   const Knobs& knobs = settings_.now();
-  const float thawed = 1 - 0.99999F * frozen_;
+  // What the reverb lets in goes by the root of this, and has to close smoothly.
+  const float open = 1 - s_curve(frozen_);
+  const float thawed = std::max(1e-5F, open * open);
   reverb_.set(knobs[knob::decay] / thawed, knobs[knob::tone] / thawed);
   shifter_.set(knobs[knob::pitch]);
 }
 
-bool ShimmerBus::process(const Block& send, float ducking, StereoBlock& output) {
+bool ShimmerBus::process(const Block& send, const Block& ducking, StereoBlock& output) {
   constexpr float silence = inaudible / 10;
   const bool fed = peak(send) > silence;
   if (!sounding()) {
@@ -63,11 +67,13 @@ bool ShimmerBus::process(const Block& send, float ducking, StereoBlock& output) 
     settings_.settle();
     predelay_tap_ = bloom_tap_ = {};
     tune();
+    reverb_.settle();
   }
   const float frozen =
       std::clamp(frozen_ + rate_.block_seconds() / (freezes_ ? 0.05F : -0.05F), 0.0F, 1.0F);
   const bool freezing = std::exchange(frozen_, frozen) != frozen;
-  if (settings_.advance(rate_) || freezing) tune();
+  const Knobs before = settings_.now();
+  if (settings_.advance(rate_).any() || freezing) tune();
   const Knobs& knobs = settings_.now();
 
   const float fade = rate_.block_seconds() / 0.04F;
@@ -80,14 +86,14 @@ bool ShimmerBus::process(const Block& send, float ducking, StereoBlock& output) 
   feedback_ = feedback;
   predelay_.write(send);
 
-  const StereoBlock tail = reverb_(saturate(dc_blocker_(dry + back) * 0.5F) * 2);
+  const StereoBlock tail = reverb_(limiter_(dc_blocker_(dry + back), rate_));
   const Block middle = (tail.left + tail.right) * (1 / std::numbers::sqrt2_v<float>);
   bloom_.write(shifter_(middle));
   const float loudest = peak(middle);
   tail_level_ += (loudest - tail_level_) * rate_.block_seconds() / 0.1F;
 
-  const float gain = knobs[knob::level] * (1 - knobs[knob::duck] * ducking);
-  const Block level = ramp(std::exchange(gain_, gain), gain);
+  const Block level = bus_level(Slope::between(before[knob::level], knobs[knob::level]),
+                                Slope::between(before[knob::duck], knobs[knob::duck]), ducking);
   output = {tail.left * level, tail.right * level};
 
   // It sleeps only when silence has flushed both delays, so that it wakes with nothing stale.

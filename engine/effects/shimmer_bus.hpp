@@ -6,6 +6,7 @@
 #include "engine/dsp/delay_line.hpp"
 #include "engine/dsp/filter.hpp"
 #include "engine/dsp/smoothed_settings.hpp"
+#include "engine/dsp/soft_limiter.hpp"
 #include "engine/effects/pitch_shifter.hpp"
 #include "engine/effects/reverb_network.hpp"
 
@@ -26,7 +27,7 @@ class ShimmerBus {
   void set(std::size_t index, double value) { settings_.set(index, value); }
   /// Writes the next block of the tail, or returns false if there is none. Idle, it costs nothing.
   /// `ducking` is how hard the ducking track is pressing, from 0 to 1.
-  bool process(const Block& send, float ducking, StereoBlock& output);
+  bool process(const Block& send, const Block& ducking, StereoBlock& output);
   /// Holds the tail as it is, and lets nothing new in.
   void freeze(bool on) { freezes_ = on; }
   [[nodiscard]] bool sounding() const { return blocks_to_sleep_ > 0; }
@@ -39,6 +40,7 @@ class ShimmerBus {
   DelayLine predelay_;
   FadingTap predelay_tap_;
   Filter dc_blocker_;
+  SoftLimiter limiter_;
   ReverbNetwork reverb_;
   PitchShifter shifter_;
   DelayLine bloom_;
@@ -46,7 +48,6 @@ class ShimmerBus {
   /// Follows the peaks of the tail, and turns the feedback down when they near full scale.
   float tail_level_ = 0;
   float feedback_ = 0;
-  float gain_ = 0;
   bool freezes_ = false;
   float frozen_ = 0;  ///< Glides from 0 to 1.
   std::size_t blocks_to_sleep_ = 0;

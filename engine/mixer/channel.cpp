@@ -1,19 +1,20 @@
 #include "engine/mixer/channel.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <tuple>
 #include <utility>
 
 namespace hexdrum {
 namespace {
 
-constexpr float steal_seconds = 0.005F;
+constexpr float steal_seconds = 0.008F;
 
 }  // namespace
 
 Channel::Channel(const Track& track)
     : kind_(track.voice),
-      settings_(track.settings),
+      settings_(kind_->parameters, track.settings),
       goals_(track.settings),
       sample_(track.sample.data) {
   const std::size_t count = 2 * kind_->polyphony + 1;
@@ -37,11 +38,16 @@ Note& Channel::make_room(bool crowded) {
 }
 
 void Channel::start(const Event& event, int root_note, SampleRate rate, bool crowded) {
-  if (!sounding()) settings_.settle();
-  // A hit of no strength makes no sound, but it does stop a drum.
-  if (event.hit.velocity == 0 && kind_->polyphony > 1) return;
-  Note& note = make_room(crowded);
-  if (event.hit.velocity == 0) return;
+  if (!sounding()) {
+    settings_.settle();
+    modulated_ = wanted_;
+    wave_.start(goal_wave_);
+  }
+  if (event.hit.velocity == 0) {
+    // A hit of no strength makes no sound, but it does stop a drum.
+    if (kind_->polyphony == 1) fade_out(steal_seconds);
+    return;
+  }
   const Strike strike{
       .velocity = event.hit.velocity,
       .pitch = static_cast<float>(event.hit.pitch - (kind_->pitched ? 0 : root_note)),
@@ -49,14 +55,28 @@ void Channel::start(const Event& event, int root_note, SampleRate rate, bool cro
       .rate = rate,
       .sample = sample_.get()};
   const bool in_chord = std::exchange(last_frame_, event.frame) == event.frame;
-  if (!in_chord) pitch_before_ = last_pitch_;
-  last_pitch_ = strike.pitch;
+  if (!in_chord) chord_before_ = std::exchange(chord_, {event.note_id});
+  chord_.last_pitch = strike.pitch;
   const bool glides = kind_->pitched && (settings_.now()[track_knob::glide] > 0 ||
                                          event.hit.locks[track_knob::glide] > 0);
-  // A slide is one line moving, so the note that it leaves makes way.
+  // A slide is one line moving, so the notes that do not carry on into it make way.
   if (glides && !in_chord) fade_out(steal_seconds);
+  if (glides && slide_into(event, strike)) return;
+
+  Note& note = make_room(crowded);
   if (!note.sounding()) sounding_.push_back(&note);
-  note.start(event, strike, knobs(), glides ? pitch_before_.value_or(strike.pitch) : strike.pitch);
+  note.start(event, strike, knobs(), chord_before_.last_pitch.value_or(strike.pitch));
+}
+
+/// Hands the hit to the nearest note of the chord before that has not been given one.
+bool Channel::slide_into(const Event& event, const Strike& strike) {
+  Note* nearest = nullptr;
+  const auto distance = [&](const Note* note) { return std::abs(note->pitch() - strike.pitch); };
+  for (Note* note : sounding_) {
+    const bool free = note->id() >= chord_before_.first_id && note->id() < chord_.first_id;
+    if (free && (nearest == nullptr || distance(note) < distance(nearest))) nearest = note;
+  }
+  return nearest != nullptr && nearest->slide(event, strike, knobs());
 }
 
 void Channel::release(const Event& event) {
@@ -78,12 +98,9 @@ void Channel::cut() {
   sounding_.clear();
 }
 
-void Channel::modulate(const std::optional<Modulator>& modulator, float wave, SampleRate rate) {
-  // The edges of a ramp or a random step are rounded off, unless nothing is sounding through them.
-  constexpr float smoothing_seconds = 0.003F;
-  wave_ +=
-      (wave - wave_) * (sounding() ? std::min(1.0F, rate.block_seconds() / smoothing_seconds) : 1);
-  modulated_ = modulator ? std::optional<std::size_t>(modulator->parameter) : std::nullopt;
+void Channel::modulate(const std::optional<Modulator>& modulator, float wave) {
+  wanted_ = modulator ? std::optional<std::size_t>(modulator->parameter) : std::nullopt;
+  goal_wave_ = wave;
   knobs_move_ |= modulator.has_value();
 }
 
@@ -91,17 +108,21 @@ Knobs Channel::knobs() const {
   Knobs knobs = settings_.now();
   if (!modulated_) return knobs;
   const Parameter& parameter = kind_->parameters[*modulated_];
-  knobs[*modulated_] = parameter.moved(knobs[*modulated_], knobs[track_knob::depth] * wave_);
+  knobs[*modulated_] =
+      parameter.moved(knobs[*modulated_], knobs[track_knob::depth] * wave_.value());
   return knobs;
 }
 
 void Channel::follow_knobs(SampleRate rate) {
-  // Retuning a voice costs far more than a block of it, so a modulator does so only now and then.
-  const bool moves_voice = modulated_ >= std::size_t{track_knob::count} && ++blocks_ % 4 == 0;
-  const bool voice_too = settings_.advance(rate) || moves_voice || !modulated_;
+  KnobSet moved = settings_.advance(rate);
+  if (wave_.value() == 0) modulated_ = wanted_;
+  if (modulated_) {
+    wave_.follow(modulated_ == wanted_ ? goal_wave_ : 0, rate);
+    moved[*modulated_] = true;
+  }
   knobs_move_ = settings_.moving() || modulated_;
   const Knobs now = knobs();
-  for (Note* note : sounding_) note->tune(now, voice_too);
+  for (Note* note : sounding_) note->tune(now, moved);
 }
 
 void Channel::drop_ended() {

@@ -36,8 +36,9 @@ class Channel {
   void cut();
 
   /// Call these before `prepare`, and `modulate` before `start` too, where they apply.
-  void modulate(const std::optional<Modulator>& modulator, float wave, SampleRate rate);
-  void duck(float pressure) {
+  void modulate(const std::optional<Modulator>& modulator, float wave);
+  /// `pressure` must live until `mix`.
+  void duck(const Block& pressure) {
     for (Note* note : sounding_) note->duck(pressure);
   }
 
@@ -63,6 +64,7 @@ class Channel {
   OutputSwitch output;
 
  private:
+  bool slide_into(const Event& event, const Strike& strike);
   Note& make_room(bool crowded);
   void follow_knobs(SampleRate rate);
   void drop_ended();
@@ -82,13 +84,21 @@ class Channel {
   std::vector<Note> notes_;
 
   std::shared_ptr<const Sample> sample_;
+  /// The knob that the wave is moving. Before the modulator can leave it for the `wanted` one, or
+  /// for none, the wave has to come to rest.
   std::optional<std::size_t> modulated_;
+  std::optional<std::size_t> wanted_;
+  float goal_wave_ = 0;
+  /// With the edges of a ramp or a random step rounded off.
+  Lag wave_;
 
-  float wave_ = 0;
-  std::size_t blocks_ = 0;
-  /// Notes that start together glide from the same one before them.
-  std::optional<float> last_pitch_;
-  std::optional<float> pitch_before_;
+  /// Notes that start together are a chord, which glides from the chord before it.
+  struct Chord {
+    std::uint32_t first_id = 0;
+    std::optional<float> last_pitch;
+  };
+  Chord chord_;
+  Chord chord_before_;
   double last_frame_ = -1;
 };
 

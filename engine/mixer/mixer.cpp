@@ -7,8 +7,8 @@
 namespace hexdrum {
 namespace {
 
-constexpr float choke_seconds = 0.008F;
-constexpr float mute_seconds = 0.015F;
+constexpr float choke_seconds = 0.01F;
+constexpr float mute_seconds = 0.02F;
 /// Past this many notes at once, tracks stop taking more, so that the callback keeps its deadline.
 constexpr std::size_t crowd_notes = 160;
 
@@ -23,6 +23,7 @@ void Mixer::set_rate(SampleRate rate) {
   effects_ = std::make_unique<Effects>(rate, settings_);
   sums_ = {};
   separates_ = false;
+  ducker_ = {};
   for (const auto& channel : channels_) {
     if (channel) channel->cut();
   }
@@ -121,7 +122,7 @@ void Mixer::start(const Event& event) {
       channels_[seats[other].slot]->fade_out(choke_seconds);
     }
   }
-  if (track.options.ducker) ducker_.hit(event.hit.velocity);
+  if (track.options.ducker) ducker_.hit(event.hit.velocity, rate_);
   channels_[event.hit.slot]->start(event, track.note(), rate_, note_count_ > crowd_notes);
 }
 
@@ -129,8 +130,9 @@ void Mixer::modulate(std::size_t track) {
   const Arrangement::Seat& seat = arrangement_->seats[track];
   const std::optional<Modulator>& modulator = arrangement_->song->tracks[track].options.modulator;
   modulates_ |= modulator.has_value();
-  channels_[seat.slot]->modulate(modulator, modulator ? modulator->at(pulse_.beat, seat.seed) : 0,
-                                 rate_);
+  // The channel rounds the wave off, which makes it late, so it is read as much ahead.
+  const double beat = pulse_.beat + Lag::usual_seconds * pulse_.tempo_bpm / 60;
+  channels_[seat.slot]->modulate(modulator, modulator ? modulator->at(beat, seat.seed) : 0);
 }
 
 void Mixer::keep_stems() {
@@ -147,12 +149,13 @@ void Mixer::mix_stems() {
     sums_.left.add(stems_[track].left, whole, 0);
     sums_.right.add(stems_[track].right, whole, 0);
     sums_.shimmer.add(own.shimmer.take(), whole, 0);
-    sums_.delay.add(own.delay.take(), whole, 0);
+    sums_.delay.left.add(own.delay.left.take(), whole, 0);
+    sums_.delay.right.add(own.delay.right.take(), whole, 0);
   }
 }
 
-template <class Bus, class... Context>
-void Mixer::add_bus(Bus& bus, Sum& send, StereoBlock& output, Context... context) {
+template <class Bus, class Send, class... Context>
+void Mixer::add_bus(Bus& bus, Send& send, StereoBlock& output, const Context&... context) {
   if (send.drained() && !bus.sounding()) return;
   // Its last block is the one that the picture and the stems are left with.
   if (!bus.process(send.take(), context..., output) || !bus.sounding()) {
@@ -165,8 +168,7 @@ void Mixer::add_bus(Bus& bus, Sum& send, StereoBlock& output, Context... context
 }
 
 void Mixer::mix_channels() {
-  const float ducking_before =
-      std::exchange(ducking_, ducker_.advance(effects_->master.duck_recover_seconds(), rate_));
+  const bool ducking = ducker_.advance(effects_->master.duck_recover_seconds(), rate_);
   busy_.clear();
   for (const Arrangement::Seat& seat : arrangement_->seats) {
     if (channels_[seat.slot]->sounding()) busy_.push_back(channels_[seat.slot].get());
@@ -179,7 +181,7 @@ void Mixer::mix_channels() {
   sounding_ = !busy_.empty();
   for (Channel* channel : busy_) {
     note_count_ += channel->note_count();
-    if (ducking_ > 0 || ducking_before > 0) channel->duck(ducking_);
+    if (ducking) channel->duck(ducker_.pressure());
     channel->prepare(side_by_side_, rate_);
   }
   side_by_side_.run();
@@ -207,8 +209,8 @@ const MixBlock& Mixer::render(std::span<const Event> events, Pulse pulse) {
 
   mix_channels();
   block_.premix = {sums_.left.take(), sums_.right.take()};
-  add_bus(effects_->shimmer, sums_.shimmer, block_.shimmer, ducking_);
-  add_bus(effects_->delay, sums_.delay, block_.delay, pulse.tempo_bpm, ducking_);
+add_bus(effects_->shimmer, sums_.shimmer, block_.shimmer, ducker_.pressure());
+  add_bus(effects_->delay, sums_.delay, block_.delay, pulse.tempo_bpm, ducker_.pressure());
   if (separates_) block_.premix = effects_->separate.finish_block({&block_.shimmer, &block_.delay});
   if (!stems_.empty())
     std::ranges::copy(std::array{block_.shimmer, block_.delay}, &stems_[stem_sums_.size()]);

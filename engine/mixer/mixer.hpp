@@ -108,8 +108,8 @@ class Mixer {
   void mix_channels();
   void modulate(std::size_t track);
   void mix_stems();
-  template <class Bus, class... Context>
-  void add_bus(Bus& bus, Sum& send, StereoBlock& output, Context... context);
+  template <class Bus, class Send, class... Context>
+  void add_bus(Bus& bus, Send& send, StereoBlock& output, const Context&... context);
 
   const Arrangement* arrangement_;
   SampleRate rate_;
@@ -126,7 +126,6 @@ class Mixer {
   std::vector<StereoBlock> stems_;
   Pulse pulse_;
   Ducker ducker_;
-  float ducking_ = 0;
   bool separates_ = false;
   OutputPairs live_pairs_ = only_main_pair;
   bool modulates_ = false;

@@ -3,134 +3,153 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/base/hash.hpp"
 #include "engine/dsp/scalar.hpp"
 
 namespace hexdrum {
 
 void Note::start(const Event& event, const Strike& strike, const Knobs& knobs, float glide_from) {
+  knobs_.start(event.hit, knobs);
   strike_ = strike;
-  locks_ = event.hit.locks;
-  id_ = event.note_id;
+  strike_.faintest = faintest();
+  if (knobs_.goal(track_knob::glide) > 0) strike_.pitch = glide_from;
   offset_ = event.offset;
-  fade_ = 1;
-  fade_per_block_ = 0;
+  take(event, strike.pitch);
+
+  delay_side_.start(goal_delay_side());
+  follow_track_knobs();
+  gains_ = goal_gains_;
+  source_.voice().tune(knobs_.now(), strike_);
+  source_.start(strike_);
+  moving_ = strike_.pitch != goal_pitch_;
+}
+
+bool Note::slide(const Event& event, const Strike& strike, const Knobs& knobs) {
+  if (faded_ > 0 || !source_.slide()) return false;
+  knobs_.slide(event.hit, knobs);
+  take(event, strike.pitch);
+  moving_ = true;
+  return true;
+}
+
+void Note::take(const Event& event, float pitch) {
+  id_ = event.note_id;
+  faded_ = fade_per_block_ = 0;
   sounding_ = held_ = true;
   release_after_block_ = false;
   cut_at_end_ = event.hit.cut_at_end && !kind_->pitched;
-  ducked_ = 1;
-  own_[track_knob::vary] = 0;
-  own_[track_knob::vary] = own_value(track_knob::vary, knobs);
-  goal_pitch_ = strike.pitch;
-  if (const float seconds = own_value(track_knob::glide, knobs); seconds > 0) {
-    strike_.pitch = glide_from;
-    semitones_per_block_ =
-        std::abs(goal_pitch_ - glide_from) * strike.rate.block_seconds() / seconds;
+  goal_pitch_ = pitch;
+  const float blocks = knobs_.goal(track_knob::glide) / strike_.rate.block_seconds();
+  semitones_per_block_ = std::abs(pitch - strike_.pitch) / std::max(1.0F, blocks);
+}
+
+void Note::tune(const Knobs& knobs, KnobSet moved) {
+  const KnobSet changed = knobs_.follow(knobs, moved);
+  moving_ |= changed.any();
+  voice_knobs_moved_ |= (changed >> track_knob::count).any();
+}
+
+/// A quiet note reaches the mix's floor sooner, but always gets the 60 dB that a decay stands for.
+float Note::faintest() const {
+  const Knobs& knobs = knobs_.now();
+  if (knobs[track_knob::drive] > 0) return inaudible;
+  return inaudible / std::max(knobs[track_knob::level] * knobs_.velocity(), 0.1F);
+}
+
+/// The first echo comes on the note's own side, and from the centre on the left.
+float Note::goal_delay_side() const {
+  return knobs_.now()[track_knob::pan] > 0 ? 1 : 0;
+}
+
+void Note::move() {
+  // Retuning a voice costs more than a block of it, so the knobs of every track do without.
+  const bool retunes = std::exchange(voice_knobs_moved_, false) || knobs_.crossing() ||
+                       strike_.pitch != goal_pitch_ || faintest() < strike_.faintest;
+  if (knobs_.crossing()) knobs_.cross(strike_.rate);
+  if (retunes) {
+    strike_.velocity = knobs_.velocity();
+    strike_.faintest = std::min(strike_.faintest, faintest());
+    strike_.pitch = std::clamp(goal_pitch_, strike_.pitch - semitones_per_block_,
+                               strike_.pitch + semitones_per_block_);
+    source_.voice().tune(knobs_.now(), strike_);
   }
-  gliding_ = strike_.pitch != goal_pitch_;
-  tune(knobs);
-  gains_ = goal_gains_;
-  for (Drive& drive : drives_) drive.clear();
-  for (Sweep& sweep : sweeps_) sweep.start();
-  voice_->start(strike_);
+  constexpr float side_seconds = 0.015F;
+  delay_side_.follow(goal_delay_side(), strike_.rate, side_seconds);
+  follow_track_knobs();
+  moving_ =
+      knobs_.crossing() || strike_.pitch != goal_pitch_ || delay_side_.value() != goal_delay_side();
 }
 
-float Note::own_value(std::size_t index, const Knobs& knobs) const {
-  const Parameter& parameter = kind_->parameters[index];
-  if (const auto digit = locks_[index])
-    return static_cast<float>(parameter.at(*digit / double{full_digit}));
-  const float vary = own_[track_knob::vary];
-  // A ratio or a switch that wandered would be out of tune, or another sound altogether.
-  if (vary == 0 || index < track_knob::count || parameter.curve == Curve::whole ||
-      parameter.name == "ratio")
-    return knobs[index];
-  const float reach = vary * (parameter.unit == Unit::semitones ? 0.06F : 0.3F);
-  return parameter.moved(knobs[index], reach * (2 * unit_interval(hash(~strike_.seed, index)) - 1));
-}
+void Note::follow_track_knobs() {
+  const Knobs& knobs = knobs_.now();
+  source_.set(knobs[track_knob::drive], knobs[track_knob::filter], strike_.rate);
 
-void Note::tune(const Knobs& knobs, bool voice_too) {
-  for (std::size_t i = 0;
-       i < (voice_too ? kind_->parameters.size() : std::size_t{track_knob::count}); ++i)
-    own_[i] = own_value(i, knobs);
-  const float level = own_[track_knob::level] * strike_.velocity;
-  // A quiet note reaches the mix's floor sooner, but always gets the 60 dB that a decay stands for.
-  strike_.faintest = own_[track_knob::drive] > 0 ? inaudible : inaudible / std::max(level, 0.1F);
-  if (voice_too) voice_->tune(own_, strike_);
-  sweeps_[0].set(own_[track_knob::filter], strike_.rate);
-  if (stereo_) sweeps_[1].set(own_[track_knob::filter], strike_.rate);
-  coloured_ = sweeps_[0].on() || own_[track_knob::drive] > 0;
-
+  const float level = knobs[track_knob::level] * knobs_.velocity();
   // Equal power: 3 dB down on each side in the centre.
-  const float pan_cycles = own_[track_knob::pan] / 8;
-  goal_gains_ = {level * scalar::sine(0.125F - pan_cycles),
-                 level * scalar::sine(0.125F + pan_cycles), level * own_[track_knob::shimmer],
-                 level * own_[track_knob::delay]};
+  const float pan_cycles = knobs[track_knob::pan] / 8;
+  // The sends take the mean of the two sides.
+  const float delay = level * knobs[track_knob::delay] / 2;
+  goal_gains_ = {.left = level * scalar::sine(0.125F - pan_cycles),
+                 .right = level * scalar::sine(0.125F + pan_cycles),
+                 .shimmer = level * knobs[track_knob::shimmer] / 2,
+                 .delay_left = delay * (1 - delay_side_.value()),
+                 .delay_right = delay * delay_side_.value(),
+                 .duck = knobs[track_knob::duck]};
   steady_ = false;
 }
 
-void Note::duck(float pressure) {
-  const float ducked = 1 - own_[track_knob::duck] * pressure;
-  if (std::exchange(ducked_, ducked) != ducked) steady_ = false;
-}
-
-void Note::glide() {
-  strike_.pitch = std::clamp(goal_pitch_, strike_.pitch - semitones_per_block_,
-                             strike_.pitch + semitones_per_block_);
-  gliding_ = strike_.pitch != goal_pitch_;
-  voice_->tune(own_, strike_);
-}
-
-void Note::colour(StereoBlock& sound) {
-  for (std::size_t side = 0; side < (stereo_ ? 2U : 1U); ++side) {
-    Block& signal = side == 0 ? sound.left : sound.right;
-    if (own_[track_knob::drive] > 0) signal = drives_[side](signal, own_[track_knob::drive]);
-    if (sweeps_[side].on()) signal = sweeps_[side](signal);
-  }
-}
-
 void Note::release(std::size_t offset) {
-  constexpr float cut_seconds = 0.004F;
+  constexpr float cut_seconds = 0.008F;
   held_ = false;
   if (cut_at_end_) fade_out(cut_seconds);
   release_after_block_ = offset > offset_;
-  if (!release_after_block_) voice_->release();
+  if (!release_after_block_) source_.voice().release();
 }
 
 void Note::fade_out(float seconds) {
   fade_per_block_ = std::max(fade_per_block_, strike_.rate.block_seconds() / seconds);
-  steady_ = false;
 }
 
 void Note::follow_gains() {
-  fade_ = sounding_ ? std::max(0.0F, fade_ - fade_per_block_) : 0;
-  sounding_ = fade_ > 0;
-  const float share = fade_ * ducked_;
-  const Gains gains{goal_gains_.left * share, goal_gains_.right * share,
-                    goal_gains_.shimmer * share, goal_gains_.delay * share};
-  pan_ = {Slope::between(gains_.left, gains.left), Slope::between(gains_.right, gains.right)};
-  shimmer_ = Slope::between(gains_.shimmer / 2, gains.shimmer / 2);
-  delay_ = Slope::between(gains_.delay / 2, gains.delay / 2);
-  sends_ = std::max({gains_.shimmer, gains.shimmer, gains_.delay, gains.delay}) > 0;
-  steady_ = gains == gains_ && !fading();
-  gains_ = gains;
+  const auto slope = [&](float Gains::* gain) {
+    return Slope::between(gains_.*gain, goal_gains_.*gain);
+  };
+  pan_ = {slope(&Gains::left), slope(&Gains::right)};
+  shimmer_ = slope(&Gains::shimmer);
+  delay_ = {slope(&Gains::delay_left), slope(&Gains::delay_right)};
+  duck_ = slope(&Gains::duck);
+  sends_ = !shimmer_.is_zero() || !delay_.left.is_zero() || !delay_.right.is_zero();
+  steady_ = std::exchange(gains_, goal_gains_) == goal_gains_;
+}
+
+void Note::scale(StereoBlock& sound, const Block& gain) const {
+  sound.left = sound.left * gain;
+  if (source_.stereo()) sound.right = sound.right * gain;
 }
 
 void Note::mix(Sums& sums, Peaks& peaks) {
   StereoBlock sound;
-  sounding_ = voice_->render(sound);
-  if (std::exchange(release_after_block_, false)) voice_->release();
-  if (!steady_ || !sounding_) follow_gains();
+  sounding_ = source_.render(sound);
+  if (std::exchange(release_after_block_, false)) source_.voice().release();
+  if (!steady_) follow_gains();
 
-  if (coloured_) colour(sound);
-  const Block& right = stereo_ ? sound.right : sound.left;
+  if (const Block* pressure = std::exchange(pressure_, nullptr); pressure && !duck_.is_zero())
+    scale(sound, *pressure * duck_ * -1 + 1);
+  if (fading()) {
+    const float before = std::exchange(faded_, faded_ + fade_per_block_);
+    scale(sound, s_curve(Slope::between(before, faded_)) * -1 + 1);
+    sounding_ &= faded_ < 1;
+  }
+
+  const Block& right = source_.stereo() ? sound.right : sound.left;
   if (!sums.add(sound.left, right, pan_, offset_, peaks)) {
     sounding_ = false;
     return;
   }
   if (!sends_) return;
-  if (shimmer_.first > 0 || shimmer_.per_frame > 0)
-    sums.shimmer.add(sound.left + right, shimmer_, offset_);
-  if (delay_.first > 0 || delay_.per_frame > 0) sums.delay.add(sound.left + right, delay_, offset_);
+  const Block both = sound.left + right;
+  if (!shimmer_.is_zero()) sums.shimmer.add(both, shimmer_, offset_);
+  if (!delay_.left.is_zero()) sums.delay.left.add(both, delay_.left, offset_);
+  if (!delay_.right.is_zero()) sums.delay.right.add(both, delay_.right, offset_);
 }
 
 }  // namespace hexdrum

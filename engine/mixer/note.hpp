@@ -2,34 +2,35 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 
-#include "engine/dsp/drive.hpp"
-#include "engine/dsp/sweep.hpp"
+#include "engine/dsp/smoothing.hpp"
+#include "engine/mixer/coloured_voice.hpp"
+#include "engine/mixer/note_knobs.hpp"
 #include "engine/mixer/sum.hpp"
-#include "engine/sequencer/event.hpp"
-#include "engine/voices/voice.hpp"
 
 namespace hexdrum {
 
-/// A voice, and its way into the mix: glide, drive, filter, level, pan, sends and fade. Only the
-/// constructor allocates.
+/// A voice, and its way into the mix: glide, level, pan, sends, ducking and fade. Only the
+/// constructor allocates. The rest is for the audio thread.
 class Note {
  public:
-  explicit Note(const VoiceKind& kind) : voice_(kind.make()), stereo_(kind.stereo), kind_(&kind) {}
+  explicit Note(const VoiceKind& kind) : source_(kind), kind_(&kind), knobs_(kind.parameters) {}
 
   void start(const Event& event, const Strike& strike, const Knobs& knobs, float glide_from);
-  /// Follows the track's knobs, except those that this hit has its own digit for.
-  /// `voice_too` may be false if only those of every track have moved.
-  void tune(const Knobs& knobs, bool voice_too = true);
-  void duck(float pressure);
+  /// Carries on as the note of this event, gliding from the pitch that it has, and takes back a
+  /// fade that has not begun. Returns false, and changes nothing, if too little of it is left.
+  bool slide(const Event& event, const Strike& strike, const Knobs& knobs);
+  /// Follows the track's knobs that have `moved`, except those that this hit has its own digit for.
+  void tune(const Knobs& knobs, KnobSet moved);
+  /// For the next `mix` only, until which `pressure` must live.
+  void duck(const Block& pressure) { pressure_ = &pressure; }
   void release(std::size_t offset);
   void fade_out(float seconds);
   void cut() { sounding_ = false; }
 
   void prepare(SideBySide& parts) {
-    if (gliding_) glide();
-    voice_->prepare(parts);
+    if (moving_) move();
+    source_.prepare(parts);
   }
   /// Adds its next block, and raises `peaks` to it. A voice that is not finite is dropped.
   void mix(Sums& sums, Peaks& peaks);
@@ -38,52 +39,59 @@ class Note {
   [[nodiscard]] bool fading() const { return fade_per_block_ > 0; }
   [[nodiscard]] bool held() const { return held_; }
   [[nodiscard]] std::uint32_t id() const { return id_; }
+  /// The one that it is at, or gliding to.
+  [[nodiscard]] float pitch() const { return goal_pitch_; }
 
  private:
   struct Gains {
     float left = 0;
     float right = 0;
     float shimmer = 0;
-    float delay = 0;
+    float delay_left = 0;
+    float delay_right = 0;
+    float duck = 0;
 
     friend bool operator==(const Gains&, const Gains&) = default;
   };
 
+  void take(const Event& event, float pitch);
+  void move();
+  [[nodiscard]] float faintest() const;
+  [[nodiscard]] float goal_delay_side() const;
+  void follow_track_knobs();
   void follow_gains();
-  void glide();
-  void colour(StereoBlock& sound);
-  [[nodiscard]] float own_value(std::size_t index, const Knobs& knobs) const;
+  void scale(StereoBlock& sound, const Block& gain) const;
 
-  // What every block reads comes first, and shares one cache line.
-  alignas(64) std::unique_ptr<Voice> voice_;
-  std::size_t offset_ = 0;
-  StereoGain pan_;  ///< Through the block that is being mixed.
-  bool stereo_;
+  // What every block reads comes first.
+  alignas(64) std::size_t offset_ = 0;
+  const Block* pressure_ = nullptr;
+  StereoGain pan_;  ///< Through the block that is being mixed, as are the sends and `duck_`.
+  float fade_per_block_ = 0;
   bool steady_ = false;  ///< The gains have arrived, and stay.
   bool sounding_ = false;
-  bool gliding_ = false;
-  bool coloured_ = false;
+  bool moving_ = false;  ///< Its pitch or its knobs are on their way.
   bool sends_ = false;
   bool release_after_block_ = false;
   bool held_ = false;
   Slope shimmer_;
-  Slope delay_;
+  StereoGain delay_;
+  Slope duck_;
+  ColouredVoice source_;
 
   const VoiceKind* kind_;
   bool cut_at_end_ = false;
-  float ducked_ = 1;
+  bool voice_knobs_moved_ = false;
   float goal_pitch_ = 0;
   float semitones_per_block_ = 0;
   Gains gains_;
   Gains goal_gains_;
-  float fade_ = 1;
-  float fade_per_block_ = 0;
+  /// The side of the delay that it is sent to, from 0 for left to 1 for right.
+  Lag delay_side_;
+  /// From 0 to 1.
+  float faded_ = 0;
   std::uint32_t id_ = 0;
   Strike strike_;
-  Locks locks_;
-  Knobs own_{};
-  std::array<Drive, 2> drives_;
-  std::array<Sweep, 2> sweeps_;
+  NoteKnobs knobs_;
 };
 
 }  // namespace hexdrum

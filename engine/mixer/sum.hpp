@@ -29,8 +29,16 @@ class Sum {
  private:
   friend struct Sums;
 
-  alignas(Block) std::array<float, 2 * block_frames> frames_{};
+  alignas(64) std::array<float, 2 * block_frames> frames_{};
   int blocks_left_ = 0;
+};
+
+struct StereoSum {
+  Sum left;
+  Sum right;
+
+  [[nodiscard]] bool drained() const { return left.drained() && right.drained(); }
+  StereoBlock take() { return {left.take(), right.take()}; }
 };
 
 /// Where a track's sound goes.
@@ -38,7 +46,7 @@ struct Sums {
   Sum left;
   Sum right;
   Sum shimmer;
-  Sum delay;
+  StereoSum delay;
 
   /// Adds to `left` and `right` and raises `peaks`, or returns false if a sample is not finite.
   bool add(const Block& left_signal, const Block& right_signal, const StereoGain& gain,

@@ -44,16 +44,15 @@ class Bell final : public Voice {
     ring_.set(decay_seconds, strike.rate);
     clank_.set(std::min(0.06F, decay_seconds), strike.rate);
     const float clank = 2 * knobs[knob::stick];
-    ring_gain_ = 0.5F * (1 - knobs[knob::chime]) / (1 + clank / 2);
-    clank_gain_ = clank * ring_gain_;
+    ring_gain_.set(0.5F * (1 - knobs[knob::chime]) / (1 + clank / 2));
+    clank_gain_.set(clank * ring_gain_.goal());
 
     float gain = 0.7F * knobs[knob::chime] / (1 + tone);
     for (std::size_t i = 0; i < modes_.size(); ++i) {
       const float mode_hz = hz * bar_ratios[i];
       modes_[i].oscillator.set(mode_hz, strike.rate);
       modes_[i].level.set(decay_seconds / bar_ratios[i], strike.rate);
-      // A mode fades as it nears the top of hearing, so that a glide takes it out smoothly.
-      modes_[i].gain = gain * std::clamp((20'000 - mode_hz) / 4000, 0.0F, 1.0F);
+      modes_[i].gain.set(gain * share_heard(mode_hz));
       gain *= tone * (0.5F + 0.5F * knobs[knob::stick]);
     }
   }
@@ -61,22 +60,26 @@ class Bell final : public Voice {
   void start(const Strike& /*strike*/) override {
     lower_.start();
     upper_.start();
-    band_.clear();
+    band_.start();
     ring_.start();
     clank_.start();
     for (Mode& mode : modes_) {
       mode.oscillator.start();
       mode.level.start();
+      mode.gain.start();
     }
+    ring_gain_.start();
+    clank_gain_.start();
   }
 
   bool render(StereoBlock& output) override {
     output.left = band_(lower_.square() + upper_.square()) *
-                  (ring_.next(ring_gain_) + clank_.next(clank_gain_));
+                  (ring_.next(ring_gain_.next()) + clank_.next(clank_gain_.next()));
     for (Mode& mode : modes_) {
-      const Block level = mode.level.next(mode.gain);
-      const Block phase = mode.oscillator.phase();
-      if (mode.gain > 0) output.left += sine(phase) * level;
+      const Slope gain = mode.gain.next();
+      const Block level = mode.level.next(gain);
+      const Phase phase = mode.oscillator.next();
+      if (!gain.is_zero()) output.left += sine(phase.block()) * level;
     }
     return ring_.audible();
   }
@@ -85,7 +88,7 @@ class Bell final : public Voice {
   struct Mode {
     Decay level;
     Oscillator oscillator;
-    float gain = 0;
+    Ramped gain;
   };
 
   Decay ring_;
@@ -94,8 +97,8 @@ class Bell final : public Voice {
   Oscillator lower_;
   Oscillator upper_;
   Filter band_;
-  float ring_gain_ = 0;
-  float clank_gain_ = 0;
+  Ramped ring_gain_;
+  Ramped clank_gain_;
 };
 
 }  // namespace

@@ -35,27 +35,31 @@ class Clap final : public Voice {
     bursts_.set(static_cast<int>(std::lround(knobs[knob::hands])), knobs[knob::spread],
                 strike.rate);
     tail_.set(knobs[knob::decay] * (0.7F + 0.3F * strike.velocity), strike.rate);
-    room_ = knobs[knob::room];
+    room_.set(knobs[knob::room]);
     hands_band_.set(Pass::band, 1.2F * centre_hz, knobs[knob::q], strike.rate);
     room_band_.set(Pass::band, centre_hz, knobs[knob::q], strike.rate);
     top_.set(Pass::low, std::min(7 * centre_hz, 15'000.0F), flat_q, strike.rate);
     // A band holds less of the noise the narrower it is.
-    gain_ = std::sqrt(1 + 9000 * knobs[knob::q] / centre_hz);
+    gain_.set(std::sqrt(1 + 9000 * knobs[knob::q] / centre_hz));
   }
 
   void start(const Strike& strike) override {
     noise_.start(strike.seed, strike.rate);
     bursts_.start();
     tail_.start();
-    hands_band_.clear();
-    room_band_.clear();
-    top_.clear();
+    hands_band_.start();
+    room_band_.start();
+    top_.start();
+    room_.start();
+    gain_.start();
   }
 
   bool render(StereoBlock& output) override {
-    const Block noise = noise_.next() * gain_;
+    const Block noise = noise_.next() * gain_.next();
     Block claps = hands_band_(noise * bursts_.next());
-    if (bursts_.finished()) claps += room_band_(noise * tail_.next(room_));
+    const Slope room = room_.next();
+    if (bursts_.finished()) claps += room_band_(noise * tail_.next(room));
+    // The little that this folds back is noise, and lies under the skirts of the band.
     output.left = saturate(top_(claps));
     return bursts_.audible() || tail_.audible();
   }
@@ -67,8 +71,8 @@ class Clap final : public Voice {
   Filter hands_band_;
   Filter room_band_;
   Filter top_;
-  float room_ = 0;
-  float gain_ = 0;
+  Ramped room_;
+  Ramped gain_;
 };
 
 }  // namespace

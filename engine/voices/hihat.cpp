@@ -44,10 +44,10 @@ class Hihat final : public Voice {
     if (high_rate_) top_.set(Pass::low, 17'000, flat_q, strike.rate);
     // A band holds less of the squares' harmonics the higher it is, and more of the noise.
     const float brightness = std::sqrt(centre_hz / 9200);
-    metal_gain_ = 0.55F * std::cos(knobs[knob::noise] * pi / 2) * brightness / std::sqrt(ratio);
-    noise_gain_ = 0.75F * std::sin(knobs[knob::noise] * pi / 2) / brightness;
+    metal_gain_.set(0.49F * std::cos(knobs[knob::noise] * pi / 2) * brightness / std::sqrt(ratio));
+    noise_gain_.set(0.75F * std::sin(knobs[knob::noise] * pi / 2) / brightness);
 
-    ring_.set(knobs[knob::decay] * (0.75F + 0.25F * strike.velocity), knobs[knob::hold],
+    ring_.set(knobs[knob::decay] * (0.75F + 0.25F * strike.velocity), knobs[knob::hold], centre_hz,
               strike.rate);
     stick_.set(std::min(0.025F, knobs[knob::decay]), strike.rate);
     stick_gain_ = 1.5F * knobs[knob::stick] * strike.velocity;
@@ -58,17 +58,19 @@ class Hihat final : public Voice {
     for (std::size_t i = 0; i < metal_.size(); ++i)
       metal_[i].start(unit_interval(hash(strike.seed, i)));
     noise_.start(strike.seed, strike.rate);
-    band_.clear();
-    bottom_.clear();
-    top_.clear();
+    band_.start();
+    bottom_.start();
+    top_.start();
     ring_.start();
     stick_.start(stick_gain_);
+    metal_gain_.start();
+    noise_gain_.start();
   }
 
   bool render(StereoBlock& output) override {
     Block metal{};
     for (Oscillator& oscillator : metal_) metal += oscillator.square();
-    const Block source = metal * metal_gain_ + noise_.next() * noise_gain_;
+    const Block source = metal * metal_gain_.next() + noise_.next() * noise_gain_.next();
     output.left = bottom_(band_(source)) * (ring_.next() + stick_.next());
     if (high_rate_) output.left = top_(output.left);
     return ring_.audible();
@@ -83,8 +85,8 @@ class Hihat final : public Voice {
   Filter bottom_;
   Filter top_;
   bool high_rate_ = false;
-  float metal_gain_ = 0;
-  float noise_gain_ = 0;
+  Ramped metal_gain_;
+  Ramped noise_gain_;
   float stick_gain_ = 0;
 };
 

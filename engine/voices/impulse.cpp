@@ -34,12 +34,7 @@ class Impulse final : public Voice {
     pulse_hz_ = knobs[knob::rate] * ratio;
     start_hz_ = knobs[knob::start] * ratio;
     octaves_ = std::log2(knobs[knob::end] / knobs[knob::start]);
-    const float q = knobs[knob::q] * (0.6F + 0.4F * strike.velocity);
-    // What is heard is the stored ring over Q, which would swell as Q is turned down.
-    const float kept = std::min(1.0F, q / q_);
-    resonator_.band_state *= kept;
-    resonator_.low_state *= kept;
-    q_ = q;
+    q_ = knobs[knob::q] * (0.6F + 0.4F * strike.velocity);
     sweep_per_block_ = rate_.block_seconds() / knobs[knob::decay];
     pulses_.set(pulse_hz_, rate_);
     level_.set(0.0005F, knobs[knob::decay] * (0.8F + 0.2F * strike.velocity), 0, rate_,
@@ -48,16 +43,16 @@ class Impulse final : public Voice {
 
   void start(const Strike& /*strike*/) override {
     sweep_ = 0;
-    pulses_.start();
-    resonator_.clear();
+    pulses_.start(rate_);
+    resonator_.start(start_hz_, q_, rate_);
     level_.start();
   }
 
   void prepare(SideBySide& parts) override {
-    const float centre_hz = start_hz_ * std::exp2(octaves_ * std::min(sweep_, 1.0F));
     sweep_ += sweep_per_block_;
-    resonator_.set(Pass::band, centre_hz, q_, rate_);
-    resonator_.signal = pulses_.due() ? pulses_.next() * pulse_gain(centre_hz) : pulses_.next();
+    const float centre_hz = start_hz_ * std::exp2(octaves_ * std::min(sweep_, 1.0F));
+    resonator_.sweep_to(centre_hz, q_, rate_);
+    resonator_.signal = pulses_.next(pulses_.due() ? pulse_gain(centre_hz) : 0);
     parts.add(resonator_);
   }
 
@@ -70,7 +65,7 @@ class Impulse final : public Voice {
   /// Makes a pulse ring equally loud at any centre and Q, and less so where rings pile up.
   [[nodiscard]] float pulse_gain(float centre_hz) const {
     const float lost_between_pulses = std::min(1.0F, pi * centre_hz / (q_ * pulse_hz_));
-    const float ring = std::sin(2 * pi * std::min(rate_.cycles_per_frame(centre_hz), 0.25F)) / q_;
+    const float ring = std::sin(2 * pi * std::min(rate_.cycles_per_frame(centre_hz), 0.25F));
     return 0.75F * std::sqrt(lost_between_pulses * std::sqrt(lost_between_pulses)) / ring;
   }
 

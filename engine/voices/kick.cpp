@@ -4,6 +4,7 @@
 #include "engine/dsp/held_decay.hpp"
 #include "engine/dsp/oscillator.hpp"
 #include "engine/dsp/pitch_fall.hpp"
+#include "engine/dsp/saturator.hpp"
 #include "engine/voices/hold_parameter.hpp"
 #include "engine/voices/registry.hpp"
 
@@ -39,14 +40,16 @@ class Kick final : public Voice {
     body_.set(hz, strike.rate);
     fall_.set(hz * (semitones_to_ratio(punch) - 1), knobs[knob::sweep], strike.rate);
 
-    drive_ = 0.2F + 4 * knobs[knob::warmth] * strike.velocity;
-    makeup_ = 1 / std::tanh(drive_);
+    const float drive = 0.2F + 4 * knobs[knob::warmth] * strike.velocity;
+    drive_.set(drive);
+    fullest_.set(std::tanh(drive) / 0.9F);
+    plain_extra_hz_ = Saturator::highest_plain_hz(drive, strike.rate) - hz;
     // Saturation lifts the tail against the peak, so a natural fall has further to go.
     const float lift_db =
-        20 * std::log10(drive_ * makeup_) * std::max(0.0F, 1 - 2 * knobs[knob::hold]);
-    level_.set(knobs[knob::decay] * 60 / (60 + lift_db), knobs[knob::hold], strike.rate);
+        20 * std::log10(drive / std::tanh(drive)) * std::max(0.0F, 1 - 2 * knobs[knob::hold]);
+    level_.set(knobs[knob::decay] * 60 / (60 + lift_db), knobs[knob::hold], hz, strike.rate);
 
-    click_gain_ = 2.5F * knobs[knob::click] * strike.velocity;
+    click_gain_.set(2.5F * knobs[knob::click] * strike.velocity);
     click_level_.set(0.014F, strike.rate);
     click_filter_.set(Pass::band, 3200, 0.8F, strike.rate);
   }
@@ -55,18 +58,23 @@ class Kick final : public Voice {
     body_.start();
     fall_.start();
     level_.start();
+    saturator_.start();
     click_noise_.start(1, strike.rate);  // the same on every hit, as a kick's attack should be
     click_level_.start();
-    click_filter_.clear();
+    click_filter_.start();
+    drive_.start();
+    fullest_.start();
+    click_gain_.start();
   }
 
   bool render(StereoBlock& output) override {
-    const Block body = sine(body_.phase() + fall_.phase()) * level_.next();
-    output.left = saturate(body * drive_) * (makeup_ * 0.9F);
-    if (click_level_.audible()) {
-      output.left += click_filter_(click_noise_.next() * click_level_.next()) * click_gain_;
-    }
-    return level_.audible() || click_level_.audible();
+    const auto body = [&] {
+      return sine(body_.phase() + fall_.phase()) * level_.next() * drive_.next();
+    };
+    output.left = saturator_(body, fall_.extra_hz() > plain_extra_hz_) / fullest_.next();
+    if (click_level_.audible())
+      output.left += click_filter_(click_noise_.next() * click_level_.next()) * click_gain_.next();
+    return level_.audible() || click_level_.audible() || saturator_.audible();
   }
 
  private:
@@ -76,9 +84,13 @@ class Kick final : public Voice {
   Oscillator body_;
   Noise click_noise_;
   Filter click_filter_;
-  float drive_ = 1;
-  float makeup_ = 1;
-  float click_gain_ = 0;
+  Ramped drive_;
+  /// What the curve makes of the highest peak. The output is divided by it.
+  Ramped fullest_;
+  Ramped click_gain_;
+  /// While the sine is sharper than this, its saturation is oversampled.
+  float plain_extra_hz_ = 0;
+  Saturator saturator_;
 };
 
 }  // namespace

@@ -1,9 +1,11 @@
 #include <cmath>
+#include <utility>
 
 #include "engine/base/hash.hpp"
 #include "engine/dsp/envelope.hpp"
 #include "engine/dsp/filter.hpp"
 #include "engine/dsp/oscillator.hpp"
+#include "engine/dsp/saturator.hpp"
 #include "engine/dsp/side_by_side.hpp"
 #include "engine/voices/registry.hpp"
 
@@ -60,25 +62,30 @@ class SweptNoise final : public Voice {
 
     ping_.set(knobs[knob::ring] * ratio, rate_);
     ping_level_.set(decay_seconds, rate_);
-    ping_share_ = knobs[knob::ping];
+    band_share_.set(1 - knobs[knob::ping]);
+    ping_share_.set(knobs[knob::ping]);
   }
 
   void start(const Strike& strike) override {
     seed_ = strike.seed;
     sweep_ = jumps_ = leap_octaves_ = 0;
     noise_.start(strike.seed, strike.rate);
-    band_.clear();
-    top_.clear();
+    band_.start(centre_hz(), q_, rate_);
+    noise_gain_.set(noise_gain(centre_hz()));
+    noise_gain_.start();
+    saturator_.start();
+    whistles_ = false;
+    top_.start();
     level_.start();
     ping_.start();
     ping_level_.start();
+    band_share_.start();
+    ping_share_.start();
   }
 
   void release() override { level_.release(); }
 
   void prepare(SideBySide& parts) override {
-    const float centre_hz =
-        std::clamp(start_hz_ * std::exp2(octaves_ * sweep_ + leap_octaves_), 10.0F, 20'000.0F);
     sweep_ = std::min(1.0F, sweep_ + sweep_per_block_);
     jumps_ += jumps_per_block_;
     if (jumps_ >= 1) {
@@ -86,24 +93,38 @@ class SweptNoise final : public Voice {
       seed_ = hash(seed_, 0);
       leap_octaves_ = 2 * unit_interval(seed_) - 1;
     }
-    band_.set(Pass::band, centre_hz, q_, rate_);
-    band_.signal = noise_.next() * noise_gain(centre_hz);
+    const float hz = centre_hz();
+    band_.sweep_to(hz, q_, rate_);
+    noise_gain_.set(noise_gain(hz));
+    band_.signal = noise_.next() * noise_gain_.next();
     parts.add(band_);
+    // A wider band's skirts cover what its saturation folds back.
+    whistles_ |= q_ > 8 && hz > Saturator::highest_plain_hz(1, rate_);
   }
 
   bool render(StereoBlock& output) override {
-    const Block band = saturate(high_rate_ ? top_(band_.signal) : band_.signal);
-    output.left = band * level_.next(1 - ping_share_);
-    const Block ping_level = ping_level_.next(ping_share_);
-    if (ping_share_ > 0) output.left += ping_.sine() * ping_level;
+    bool prepared = true;
+    const auto band = [&] {
+      if (!std::exchange(prepared, false)) prepare_alone(*this);
+      return high_rate_ ? top_(band_.signal) : band_.signal;
+    };
+    output.left = saturator_(band, whistles_) * level_.next(band_share_.next());
+    const Slope ping_share = ping_share_.next();
+    const Block ping_level = ping_level_.next(ping_share);
+    const Phase ping_phase = ping_.next();
+    if (!ping_share.is_zero()) output.left += sine(ping_phase.block()) * ping_level;
     return level_.audible();
   }
 
  private:
+  [[nodiscard]] float centre_hz() const {
+    return std::clamp(start_hz_ * std::exp2(octaves_ * sweep_ + leap_octaves_), 10.0F, 20'000.0F);
+  }
+
   /// Makes the band equally loud at any centre and Q, from the share of white noise that it passes.
-  [[nodiscard]] float noise_gain(float centre_hz) const {
-    const float width = scalar::sine(centre_hz / 48'000) / (2 * q_);
-    return 0.6F * std::sqrt((1 + width) / width);
+  [[nodiscard]] float noise_gain(float hz) const {
+    const float width = scalar::sine(hz / 48'000) / (2 * q_);
+    return 0.6F * std::sqrt((1 + width) / width) / q_;
   }
 
   NoteEnvelope level_;
@@ -123,7 +144,12 @@ class SweptNoise final : public Voice {
   float jumps_ = 0;
   float jumps_per_block_ = 0;
   float leap_octaves_ = 0;
-  float ping_share_ = 0;
+  Ramped noise_gain_;
+  Ramped band_share_;
+  Ramped ping_share_;
+  /// The band has been narrow and high in this note, which is oversampled from then on.
+  bool whistles_ = false;
+  Saturator saturator_;
 };
 
 }  // namespace

@@ -38,14 +38,27 @@ constexpr auto parameters = with_track_parameters(
                        "The time for the modulator to fall 60 dB"},
                   }));
 
-/// The most feedback whose harmonics die out before half the rate, for a note at this pitch.
-float feedback_limit(float cycles_per_frame) {
-  return std::max(0.0F, 0.0415F * std::log2(0.27F / cycles_per_frame));
+/// The limits below hold at 44.1 kHz, and are the same at higher rates so that the sound is too. At
+/// a lower rate a note counts as this much higher.
+float low_rate_factor(SampleRate rate) {
+  return std::max(1.0F, 44'100 / rate.hz);
 }
 
 /// Carson's rule: the sidebands reach `index + 1` times the modulator's frequency from the note.
-float index_limit(float hz, float modulator_hz, SampleRate rate) {
-  return std::max(0.0F, (0.4F * rate.hz - hz) / modulator_hz - 2);
+float index_limit(float hz, float modulator_hz) {
+  return std::max(0.0F, (19'200 - hz) / modulator_hz - 2);
+}
+
+// The most feedback, in cycles, whose harmonics die out before they fold back. Both are lines
+// fitted under the measured feedback at which what folds back below 16 kHz is 57 dB down.
+
+float feedback_limit_of_note(float hz) {
+  return std::max(0.0F, 0.0415F * std::log2(12'960 / hz));
+}
+
+/// `top_hz` is the highest frequency to which the modulator swings the note.
+float feedback_limit_of_swing(float top_hz) {
+  return std::max(0.0F, 0.056F * std::log2(10'000 / top_hz));
 }
 
 /// A modulator into a sine that feeds back on itself, ahead of the envelope.
@@ -53,44 +66,49 @@ class Pm final : public Voice {
  public:
   void tune(const Knobs& knobs, const Strike& strike) override {
     const float hz = note_to_hz(strike.pitch);
-    const float cycles_per_frame = strike.rate.cycles_per_frame(hz);
-    const float touch = 0.6F + 0.4F * strike.velocity;
     carrier_.set(hz, strike.rate);
-    operator_.feedback_cycles =
-        std::min(knobs[knob::feedback] * touch, feedback_limit(cycles_per_frame));
-    operator_.shape = knobs[knob::shape];
-    operator_.dc_per_frame = 2 * pi * cycles_per_frame / 16;
+    modulator_.set(hz * knobs[knob::ratio], strike.rate);
+    operator_.dc_per_frame = 2 * pi * strike.rate.cycles_per_frame(hz) / 16;
 
-    const float modulator_hz = hz * knobs[knob::ratio];
-    const float index =
-        std::min(knobs[knob::index] * strike.velocity, index_limit(hz, modulator_hz, strike.rate));
-    modulator_.set(modulator_hz, strike.rate);
-    goal_depth_cycles_ = index / (2 * pi);
-    operator_.depth_fall = strike.rate.decay_ratio(knobs[knob::fade]);
-    fall_per_block_ = strike.rate.decay_ratio(knobs[knob::fade], block_frames);
+    hz_ = hz * low_rate_factor(strike.rate);
+    modulator_hz_ = hz_ * knobs[knob::ratio];
+    index_ = std::min(knobs[knob::index] * strike.velocity, index_limit(hz_, modulator_hz_));
+    const float touch = 0.6F + 0.4F * strike.velocity;
+    feedback_cycles_ = std::min(knobs[knob::feedback] * touch, feedback_limit_of_note(hz_));
+    swing_limits_ = feedback_limit_of_swing(hz_ + index_ * modulator_hz_) < feedback_cycles_;
+    shape_ = knobs[knob::shape];
+
+    fade_.set(knobs[knob::fade], strike.rate);
     level_.set(knobs[knob::attack], knobs[knob::decay], knobs[knob::sustain], strike.rate,
                strike.faintest);
   }
 
-  void start(const Strike& /*strike*/) override {
+  void start(const Strike& strike) override {
     carrier_.start();
     modulator_.start();
-    modulator_level_ = 1;
-    depth_cycles_ = goal_depth_cycles_;
-    operator_.clear();
+    fade_.start();
+    follow_fade();
+    for (Ramped* each : {&depth_cycles_, &plain_cycles_, &squared_cycles_}) each->start();
+    operator_.start(strike.rate);
     level_.start();
+  }
+
+  bool slide() override {
+    if (!level_.restart()) return false;
+    fade_.restart();
+    return true;
   }
 
   void release() override { level_.release(); }
 
   void prepare(SideBySide& parts) override {
-    operator_.phase = carrier_.slope();
-    operator_.modulator_phase = modulator_.slope();
-    operator_.depth_cycles = depth_cycles_ * modulator_level_;
-    modulator_level_ *= fall_per_block_;
-    operator_.depth_turn_cycles =
-        (goal_depth_cycles_ - depth_cycles_) * modulator_level_ / block_frames;
-    depth_cycles_ = goal_depth_cycles_;
+    fade_.advance();
+    follow_fade();
+    operator_.phase = carrier_.next();
+    operator_.modulator_phase = modulator_.next();
+    operator_.depth_cycles = depth_cycles_.next();
+    operator_.plain_cycles = plain_cycles_.next();
+    operator_.squared_cycles = squared_cycles_.next();
     parts.add(operator_);
   }
 
@@ -100,13 +118,32 @@ class Pm final : public Voice {
   }
 
  private:
+  /// The feedback makes room for a strong modulator, and comes back as that fades.
+  void follow_fade() {
+    const float index = index_ * fade_.level();
+    const float feedback =
+        swing_limits_
+            ? std::min(feedback_cycles_, feedback_limit_of_swing(hz_ + index * modulator_hz_))
+            : feedback_cycles_;
+    depth_cycles_.set(index * (0.5F / pi));
+    plain_cycles_.set(feedback * shape_);
+    squared_cycles_.set(feedback * (1 - shape_));
+  }
+
   NoteEnvelope level_;
+  Contour fade_;
   Oscillator carrier_;
   Oscillator modulator_;
-  float modulator_level_ = 0;
-  float fall_per_block_ = 0;
-  float depth_cycles_ = 0;
-  float goal_depth_cycles_ = 0;
+  /// These two are as the limits count them.
+  float hz_ = 1;
+  float modulator_hz_ = 1;
+  float index_ = 0;
+  float feedback_cycles_ = 0;
+  float shape_ = 0;
+  bool swing_limits_ = false;
+  Ramped depth_cycles_;
+  Ramped plain_cycles_;
+  Ramped squared_cycles_;
   FeedbackOperator operator_;
 };
 

@@ -33,9 +33,9 @@ class Sampler final : public Voice {
   void tune(const Knobs& knobs, const Strike& strike) override {
     sample_ = strike.sample;
     if (sample_ == nullptr) return;
-    speed_ = double{sample_->rate_hz()} / strike.rate.hz *
-             semitones_to_ratio(knobs[knob::tune] + strike.pitch);
-    edge_frames_ = speed_ * strike.rate.frames(edge_seconds);
+    goal_speed_ = double{sample_->rate_hz()} / strike.rate.hz *
+                  semitones_to_ratio(knobs[knob::tune] + strike.pitch);
+    edge_frames_ = goal_speed_ * strike.rate.frames(edge_seconds);
     skipped_ = knobs[knob::start];
     wants_reverse_ = knobs[knob::reverse] > 0.5F;
     // A softer hit is shorter, but only a little, since the recording has its own character.
@@ -46,6 +46,7 @@ class Sampler final : public Voice {
   void start(const Strike& /*strike*/) override {
     played_ = first_ = sample_ != nullptr ? std::round(skipped_ * sample_->frames()) : 0;
     reverse_ = wants_reverse_;
+    speed_ = goal_speed_;
     level_.start();
   }
 
@@ -55,24 +56,36 @@ class Sampler final : public Voice {
       return false;
     }
     const double frames = sample_->frames();
-    sample_->read(reverse_ ? frames - 1 - played_ : played_, reverse_ ? -speed_ : speed_, output);
-    const Block level = level_.next() * make_block([&](std::size_t i) {
-                          const double at = played_ + speed_ * static_cast<double>(i);
-                          const double from_edge = first_ > 0 || reverse_
-                                                       ? std::min(at - first_, frames - at)
-                                                       : frames - at;
-                          return static_cast<float>(std::clamp(from_edge / edge_frames_, 0.0, 1.0));
-                        });
+    const double direction = reverse_ ? -1 : 1;
+    sample_->read(reverse_ ? frames - 1 - played_ : played_, direction * speed_,
+                  direction * goal_speed_, output);
+    const double step = (speed_ + goal_speed_) / 2;
+    Block level = level_.next();
+    if (played_ < first_ + edge_frames_ || played_ + step * block_frames > frames - edge_frames_)
+      level = level * edge_fade(step);
     output = {output.left * level, output.right * level};
-    played_ += speed_ * block_frames;
-    return played_ < frames + speed_ * block_frames && level_.audible();
+    played_ += step * block_frames;
+    speed_ = goal_speed_;
+    return played_ < frames + step * block_frames && level_.audible();
   }
 
  private:
+  /// A recording that plays forwards from its top keeps its own attack.
+  [[nodiscard]] Block edge_fade(double step) const {
+    const double frames = sample_->frames();
+    return make_block([&](std::size_t i) {
+      const double at = played_ + step * static_cast<double>(i);
+      const double from_edge =
+          first_ > 0 || reverse_ ? std::min(at - first_, frames - at) : frames - at;
+      return s_curve(static_cast<float>(std::clamp(from_edge / edge_frames_, 0.0, 1.0)));
+    });
+  }
+
   Decay level_;
   const Sample* sample_ = nullptr;
   /// These count the recording's frames, in the direction of playing.
   double speed_ = 1;
+  double goal_speed_ = 1;
   double edge_frames_ = 1;
   double first_ = 0;
   double played_ = 0;

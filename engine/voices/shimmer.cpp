@@ -45,11 +45,12 @@ class Pad final : public Voice {
   void start(const Strike& strike) override {
     for (std::size_t i = 0; i < saws_.size(); ++i)
       saws_[i].start(unit_interval(hash(strike.seed, i)));
-    left_.clear();
-    right_.clear();
+    left_.start();
+    right_.start();
     level_.start();
   }
 
+  bool slide() override { return level_.restart(); }
   void release() override { level_.release(); }
 
   bool render(StereoBlock& output) override {

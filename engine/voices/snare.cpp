@@ -4,6 +4,7 @@
 #include "engine/dsp/held_decay.hpp"
 #include "engine/dsp/oscillator.hpp"
 #include "engine/dsp/pitch_fall.hpp"
+#include "engine/dsp/saturator.hpp"
 #include "engine/voices/hold_parameter.hpp"
 #include "engine/voices/registry.hpp"
 
@@ -38,16 +39,20 @@ class Snare final : public Voice {
     low_mode_.set(low_mode_hz * ratio, strike.rate);
     high_mode_.set(high_mode_hz * ratio, strike.rate);
     bend_.set(140 * ratio * strike.velocity, 0.04F, strike.rate);
-    low_level_.set(decay_seconds * knobs[knob::shell], knobs[knob::hold], strike.rate);
+    low_level_.set(decay_seconds * knobs[knob::shell], knobs[knob::hold], low_mode_hz * ratio,
+                   strike.rate);
     high_level_.set(decay_seconds * knobs[knob::shell] * 0.65F, strike.rate);
 
     const float top_hz = knobs[knob::tone] * (0.6F + 0.4F * strike.velocity);
     wires_bottom_.set(Pass::high, top_hz / 5, flat_q, strike.rate);
     wires_top_.set(Pass::low, top_hz, flat_q, strike.rate);
-    wires_level_.set(decay_seconds, knobs[knob::hold], strike.rate);
+    wires_level_.set(decay_seconds, knobs[knob::hold], top_hz / 5, strike.rate);
 
-    shell_gain_ = 1.15F * std::cos(knobs[knob::snap] * pi / 2);
-    wires_gain_ = 2.0F * std::sin(knobs[knob::snap] * pi / 2) * std::sqrt(7000 / top_hz);
+    shell_gain_.set(1.15F * std::cos(knobs[knob::snap] * pi / 2));
+    wires_gain_.set(2.0F * std::sin(knobs[knob::snap] * pi / 2) * std::sqrt(7000 / top_hz));
+    // What folds back from the wires is more noise, and well under them. Only the shell counts.
+    high_ =
+        high_mode_hz * ratio > Saturator::highest_plain_hz(1.6F * shell_gain_.goal(), strike.rate);
   }
 
   void start(const Strike& strike) override {
@@ -57,18 +62,24 @@ class Snare final : public Voice {
     low_level_.start();
     high_level_.start(0.6F);
     wires_.start(strike.seed, strike.rate);
-    wires_bottom_.clear();
-    wires_top_.clear();
+    wires_bottom_.start();
+    wires_top_.start();
     wires_level_.start();
+    saturator_.start();
+    shell_gain_.start();
+    wires_gain_.start();
   }
 
   bool render(StereoBlock& output) override {
-    const Block bend = bend_.phase();
-    const Block shell = sine(low_mode_.phase() + bend) * low_level_.next() +
-                        sine(high_mode_.phase() + bend) * high_level_.next();
-    const Block wires = wires_top_(wires_bottom_(wires_.next())) * wires_level_.next();
-    output.left = saturate(shell * shell_gain_ + wires * wires_gain_);
-    return wires_level_.audible();
+    const auto drum = [&] {
+      const Block bend = bend_.phase();
+      const Block shell = sine(low_mode_.phase() + bend) * low_level_.next() +
+                          sine(high_mode_.phase() + bend) * high_level_.next();
+      const Block wires = wires_top_(wires_bottom_(wires_.next())) * wires_level_.next();
+      return shell * shell_gain_.next() + wires * wires_gain_.next();
+    };
+    output.left = saturator_(drum, high_);
+    return wires_level_.audible() || low_level_.audible() || saturator_.audible();
   }
 
  private:
@@ -81,8 +92,10 @@ class Snare final : public Voice {
   Noise wires_;
   Filter wires_bottom_;
   Filter wires_top_;
-  float shell_gain_ = 0;
-  float wires_gain_ = 0;
+  Ramped shell_gain_;
+  Ramped wires_gain_;
+  bool high_ = false;
+  Saturator saturator_;
 };
 
 }  // namespace

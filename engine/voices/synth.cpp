@@ -60,15 +60,15 @@ class Synth final : public Voice {
     rate_ = strike.rate;
     for (std::size_t i = 0; i < unison.size(); ++i)
       oscillators_[i].set(note_to_hz(strike.pitch + unison[i].spread * knobs[knob::detune]), rate_);
-    pulse_ = knobs[knob::pulse];
-    width_cycles_ = knobs[knob::width];
+    pulse_.set(knobs[knob::pulse]);
+    goal_width_cycles_ = knobs[knob::width];
 
     cutoff_hz_ = knobs[knob::cutoff] * (0.6F + 0.4F * strike.velocity);
     punch_semitones_ = knobs[knob::punch] * (0.6F + 0.4F * strike.velocity);
-    sweep_ratio_ = rate_.decay_ratio(knobs[knob::sweep], block_frames);
+    sweep_.set(knobs[knob::sweep], rate_);
     feedback_ = 3.75F * knobs[knob::emphasis];
     // Feedback takes the pass band down by 1 + feedback. Most of that is made up.
-    makeup_ = (1 + 0.6F * feedback_) / (1 + 0.3F * pulse_);
+    makeup_.set((1 + 0.6F * feedback_) / (1 + 0.3F * knobs[knob::pulse]));
     level_.set(knobs[knob::attack], knobs[knob::decay], knobs[knob::sustain], rate_,
                strike.faintest);
   }
@@ -76,47 +76,75 @@ class Synth final : public Voice {
   void start(const Strike& /*strike*/) override {
     // In step, so that every note of a bass line starts with the same bite.
     for (Oscillator& oscillator : oscillators_) oscillator.start(balanced_phase);
-    sweep_left_ = 1;
-    ladder_.clear();
+    width_cycles_ = goal_width_cycles_;
+    sweep_.start();
+    ladder_.start(swept_hz(), feedback_, rate_);
     level_.start();
+    pulse_.start();
+    makeup_.start();
+  }
+
+  bool slide() override {
+    if (!level_.restart()) return false;
+    sweep_.restart();
+    return true;
   }
 
   void release() override { level_.release(); }
 
   void prepare(SideBySide& parts) override {
-    Block source{};
-    for (std::size_t i = 0; i < unison.size(); ++i)
-      source += wave(oscillators_[i].slope()) * unison[i].gain;
-    ladder_.set(cutoff_hz_ * semitones_to_ratio(punch_semitones_ * sweep_left_), feedback_, rate_);
-    sweep_left_ *= sweep_ratio_;
-    ladder_.signal = source;
+    sweep_.advance();
+    ladder_.sweep_to(swept_hz(), feedback_, rate_);
+    ladder_.signal = next_waves();
     parts.add(ladder_);
   }
 
   bool render(StereoBlock& output) override {
-    output.left = ladder_.signal * level_.next(makeup_);
+    output.left = ladder_.signal * level_.next(makeup_.next());
     return level_.audible();
   }
 
  private:
+  [[nodiscard]] float swept_hz() const {
+    return cutoff_hz_ * semitones_to_ratio(punch_semitones_ * sweep_.level());
+  }
+
   /// A saw less a later copy of itself is a pulse, with no DC at any width.
-  [[nodiscard]] Block wave(Slope phase) const {
-    if (pulse_ == 0) return saw(phase);
-    return saw(phase) - saw({phase.first + width_cycles_, phase.per_frame}) * pulse_;
+  Block next_waves() {
+    std::array<Phase, unison.size()> phases;
+    Block saws{};
+    for (std::size_t i = 0; i < unison.size(); ++i) {
+      phases[i] = oscillators_[i].next();
+      saws += saw(phases[i]) * unison[i].gain;
+    }
+    // The width moves by making the copy a little sharp or flat, and must not turn it back.
+    const float most_cycles = phases[0].per_frame * block_frames / 4;
+    const float before = width_cycles_;
+    width_cycles_ = std::clamp(goal_width_cycles_, before - most_cycles, before + most_cycles);
+    const Slope pulse = pulse_.next();
+    if (pulse.is_zero()) return saws;
+
+    const Slope width = Slope::between(before, width_cycles_);
+    Block copies{};
+    for (std::size_t i = 0; i < unison.size(); ++i) {
+      const auto [first, per_frame, bend] = phases[i];
+      copies += saw({first + width.first, per_frame + width.per_frame, bend}) * unison[i].gain;
+    }
+    return saws - copies * pulse;
   }
 
   NoteEnvelope level_;
+  Contour sweep_;
   std::array<Oscillator, unison.size()> oscillators_;
   Ladder ladder_;
   SampleRate rate_;
-  float pulse_ = 0;
+  Ramped pulse_;
   float width_cycles_ = 0;
+  float goal_width_cycles_ = 0;
   float cutoff_hz_ = 1;
   float punch_semitones_ = 0;
-  float sweep_left_ = 0;
-  float sweep_ratio_ = 0;
   float feedback_ = 0;
-  float makeup_ = 1;
+  Ramped makeup_;
 };
 
 }  // namespace

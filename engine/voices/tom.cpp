@@ -4,6 +4,7 @@
 #include "engine/dsp/filter.hpp"
 #include "engine/dsp/oscillator.hpp"
 #include "engine/dsp/pitch_fall.hpp"
+#include "engine/dsp/saturator.hpp"
 #include "engine/voices/registry.hpp"
 
 namespace hexdrum {
@@ -49,19 +50,23 @@ class Tom final : public Voice {
     const float punch = knobs[knob::punch] * (0.5F + 0.5F * strike.velocity);
     const float decay_seconds = knobs[knob::decay] * (0.8F + 0.2F * strike.velocity);
     first_mode_.set(hz, strike.rate);
-    second_mode_.set(hz * knobs[knob::ratio], strike.rate);
+    const float second_hz = hz * knobs[knob::ratio];
+    second_mode_.set(second_hz, strike.rate);
     fall_.set(hz * (semitones_to_ratio(punch) - 1), knobs[knob::sweep], strike.rate);
     first_level_.set(decay_seconds, strike.rate);
     second_level_.set(0.55F * decay_seconds, strike.rate);
-    const bool second_heard = hz * knobs[knob::ratio] < 20'000;
-    ring_ = second_heard ? knobs[knob::ring] * (0.5F + 0.5F * strike.velocity) : 0;
+    const float ring = knobs[knob::ring] * (0.5F + 0.5F * strike.velocity) * share_heard(second_hz);
+    ring_.set(ring);
 
-    stick_gain_ = 2 * knobs[knob::stick] * strike.velocity;
+    stick_gain_.set(2 * knobs[knob::stick] * strike.velocity);
     stick_level_.set(std::min(0.06F, 0.5F * decay_seconds), strike.rate);
     stick_filter_.set(Pass::band, std::min(1200 + 4 * hz, 8000.0F), 0.9F, strike.rate);
 
-    drive_ = 0.2F + 4 * knobs[knob::warmth] * strike.velocity;
-    makeup_ = 0.85F / std::tanh(drive_ * (1 + ring_ / 2));
+    const float drive = 0.2F + 4 * knobs[knob::warmth] * strike.velocity;
+    drive_.set(drive);
+    fullest_.set(std::tanh(drive * (1 + ring / 2)) / 0.85F);
+    plain_extra_hz_ = Saturator::highest_plain_hz(drive * (1 + ring), strike.rate) -
+                      (ring > 0 ? std::max(hz, second_hz) : hz);
     // A sine that dies within a few cycles leans to the side that it started on.
     bottom_.set(Pass::high, hz / 6, flat_q, strike.rate);
   }
@@ -74,17 +79,25 @@ class Tom final : public Voice {
     second_level_.start();
     stick_.start(strike.seed, strike.rate);
     stick_level_.start();
-    stick_filter_.clear();
-    bottom_.clear();
+    stick_filter_.start();
+    bottom_.start();
+    saturator_.start();
+    ring_.start();
+    stick_gain_.start();
+    drive_.start();
+    fullest_.start();
   }
 
   bool render(StereoBlock& output) override {
-    const Block fall = fall_.phase();
-    const Block body = sine(first_mode_.phase() + fall) * first_level_.next() +
-                       sine(second_mode_.phase() + fall) * second_level_.next(ring_);
-    output.left = bottom_(saturate(body * drive_)) * makeup_;
+    const auto body = [&] {
+      const Block fall = fall_.phase();
+      return (sine(first_mode_.phase() + fall) * first_level_.next() +
+              sine(second_mode_.phase() + fall) * second_level_.next(ring_.next())) *
+             drive_.next();
+    };
+    output.left = bottom_(saturator_(body, fall_.extra_hz() > plain_extra_hz_) / fullest_.next());
     if (stick_level_.audible())
-      output.left += stick_filter_(stick_.next() * stick_level_.next(stick_gain_));
+      output.left += stick_filter_(stick_.next() * stick_level_.next(stick_gain_.next()));
     return first_level_.audible();
   }
 
@@ -98,10 +111,14 @@ class Tom final : public Voice {
   Noise stick_;
   Filter stick_filter_;
   Filter bottom_;
-  float ring_ = 0;
-  float stick_gain_ = 0;
-  float drive_ = 1;
-  float makeup_ = 1;
+  Ramped ring_;
+  Ramped stick_gain_;
+  Ramped drive_;
+  /// What the curve makes of the highest peak. The output is divided by it.
+  Ramped fullest_;
+  /// While the modes are sharper than this, their saturation is oversampled.
+  float plain_extra_hz_ = 0;
+  Saturator saturator_;
 };
 
 }  // namespace

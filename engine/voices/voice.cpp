@@ -4,10 +4,14 @@
 
 namespace hexdrum {
 
-bool render_alone(Voice& voice, StereoBlock& output) {
+void prepare_alone(Voice& voice) {
   SideBySide parts;
   voice.prepare(parts);
   parts.run();
+}
+
+bool render_alone(Voice& voice, StereoBlock& output) {
+  prepare_alone(voice);
   return voice.render(output);
 }
 

@@ -40,9 +40,14 @@ class Voice {
   Voice& operator=(const Voice&) = delete;
   virtual ~Voice() = default;
 
-  /// Maps the knobs onto the model. Called before `start`, and again whenever one moves.
+  /// Maps the knobs onto the model. Called before `start`, and again before each block in which
+  /// one moves. The parts in engine/dsp then cross that block smoothly; a gain needs a `Ramped`.
   virtual void tune(const Knobs& knobs, const Strike& strike) = 0;
+  /// Starts every part, so that nothing is left of the note before.
   virtual void start(const Strike& strike) = 0;
+  /// Becomes the next note of a glide: it keeps its phases, and restarts its envelopes from where
+  /// they are. Returns false if it cannot, and the next note then gets a voice of its own.
+  virtual bool slide() { return false; }
   /// The note's step has ended. Drums take no notice.
   virtual void release() {}
   /// Comes before each `render`. A voice with a part in which each frame waits for the last gives
@@ -52,6 +57,8 @@ class Voice {
   virtual bool render(StereoBlock& output) = 0;
 };
 
+/// Prepares a voice and runs its parts, with no others beside them.
+void prepare_alone(Voice& voice);
 /// One block of a voice that plays outside the mixer. Returns whether more follows.
 bool render_alone(Voice& voice, StereoBlock& output);
 

@@ -59,7 +59,7 @@ class Vowel final : public Voice {
     rate_ = strike.rate;
     note_ = strike.pitch + knobs[knob::tune];
     vibrato_semitones_ = knobs[knob::vibrato];
-    breath_ = 0.6F * knobs[knob::breath];
+    breath_.set(0.6F * knobs[knob::breath]);
 
     const float hz = note_to_hz(note_);
     const float place = std::clamp(knobs[knob::vowel], 0.0F, 4.0F);
@@ -75,28 +75,33 @@ class Vowel final : public Voice {
       const float width_hz = std::max(widths_hz[i], 0.5F * hz);
       formants_[i].set(Pass::band, centre_hz, centre_hz / width_hz, rate_);
       // The saw is weaker the higher above the note a formant is.
-      gains_[i] = gains[i] * (i == 0 ? 0.8F * std::pow(centre_hz / std::max(hz, 50.0F), 0.7F)
-                                     : upper_gain * gains_[0] * spoken_hz / centre_hz);
+      gains_[i].set(gains[i] * (i == 0 ? 0.8F * std::pow(centre_hz / std::max(hz, 50.0F), 0.7F)
+                                       : upper_gain * gains_[0].goal() * spoken_hz / centre_hz));
     }
     level_.set(knobs[knob::attack], knobs[knob::decay], knobs[knob::sustain], rate_,
                strike.faintest);
   }
 
   void start(const Strike& strike) override {
+    folds_.set(note_to_hz(note_), rate_);
     folds_.start();
     noise_.start(strike.seed, strike.rate);
     vibrato_phase_ = vibrato_onset_ = 0;
-    for (Filter& formant : formants_) formant.clear();
+    for (Filter& formant : formants_) formant.start();
+    for (Ramped& gain : gains_) gain.start();
     level_.start();
+    breath_.start();
   }
 
+  bool slide() override { return level_.restart(); }
   void release() override { level_.release(); }
 
   bool render(StereoBlock& output) override {
     folds_.set(note_to_hz(note_ + next_waver()), rate_);
-    const Block source = folds_.saw() + noise_.next() * breath_;
+    const Block source = folds_.saw() + noise_.next() * breath_.next();
     Block mouth{};
-    for (std::size_t i = 0; i < formant_count; ++i) mouth += formants_[i](source) * gains_[i];
+    for (std::size_t i = 0; i < formant_count; ++i)
+      mouth += formants_[i](source) * gains_[i].next();
     output.left = mouth * level_.next(0.7F);
     return level_.audible();
   }
@@ -114,10 +119,10 @@ class Vowel final : public Voice {
   Oscillator folds_;
   Noise noise_;
   std::array<Filter, formant_count> formants_;
-  Formants gains_{};
+  std::array<Ramped, formant_count> gains_;
   SampleRate rate_;
   float note_ = 0;
-  float breath_ = 0;
+  Ramped breath_;
   float vibrato_semitones_ = 0;
   float vibrato_phase_ = 0;
   float vibrato_onset_ = 0;

@@ -129,11 +129,11 @@ double Spectrum::centroid_hz() const {
   return weighted / std::accumulate(power_.begin(), power_.end(), 0.0);
 }
 
-double Spectrum::inharmonic_db(double fundamental_hz, double width_hz) const {
+double Spectrum::inharmonic_db(double fundamental_hz, double width_hz, double top_hz) const {
   double away = 0;
   for (std::size_t i = 0; i < power_.size(); ++i) {
-    if (std::abs(std::remainder(static_cast<double>(i) * bin_hz_, fundamental_hz)) > width_hz)
-      away += power_[i];
+    const double hz = static_cast<double>(i) * bin_hz_;
+    if (hz <= top_hz && std::abs(std::remainder(hz, fundamental_hz)) > width_hz) away += power_[i];
   }
   return 10 * std::log10(away / std::accumulate(power_.begin(), power_.end(), 0.0));
 }

@@ -43,8 +43,9 @@ class Spectrum {
   [[nodiscard]] double band_db(double low_hz, double high_hz) const;
   [[nodiscard]] double strongest_hz() const;
   [[nodiscard]] double centroid_hz() const;
-  /// What lies away from the multiples of a frequency, against the whole.
-  [[nodiscard]] double inharmonic_db(double fundamental_hz, double width_hz) const;
+  /// What lies away from the multiples of a frequency, up to `top_hz`, against the whole.
+  [[nodiscard]] double inharmonic_db(double fundamental_hz, double width_hz,
+                                     double top_hz = 1e9) const;
 
  private:
   void analyse(std::vector<float> samples, double rate_hz);

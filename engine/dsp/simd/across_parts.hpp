@@ -30,6 +30,22 @@ HWY_INLINE Slopes gather_slopes(Row<Part> parts, Slope Part::* member) {
           gather(parts, [&](const Part* part) { return (part->*member).per_frame; })};
 }
 
+/// A `Phase` in each lane.
+struct Phases {
+  Vector first, per_frame, bend;
+
+  [[nodiscard]] HWY_INLINE Vector at(Vector frame) const {
+    return hn::MulAdd(hn::MulAdd(bend, frame, per_frame), frame, first);
+  }
+};
+
+template <class Part>
+HWY_INLINE Phases gather_phases(Row<Part> parts, Phase Part::* member) {
+  return {gather(parts, [&](const Part* part) { return (part->*member).first; }),
+          gather(parts, [&](const Part* part) { return (part->*member).per_frame; }),
+          gather(parts, [&](const Part* part) { return (part->*member).bend; })};
+}
+
 template <class Part, class Member>
 HWY_INLINE void scatter(Vector vector, Row<Part> parts, Member member) {
   std::array<float, lanes> numbers;
@@ -96,7 +112,8 @@ void run_rows(std::span<typename Model::Part* const> parts) {
   for (std::size_t i = 0; i < block_frames; ++i) {
 #pragma GCC unroll 4
     for (std::size_t row = 0; row < RowCount; ++row)
-      frames[row][i] = models[row].step(Part::has_input ? frames[row][i] : all(frame_numbers[i]));
+      frames[row][i] =
+          models[row].step(Part::has_input ? frames[row][i] : all(0), all(frame_numbers[i]));
   }
 #pragma GCC unroll 4
   for (std::size_t row = 0; row < RowCount; ++row) {

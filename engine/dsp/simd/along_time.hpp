@@ -8,7 +8,7 @@ template <class Function>
 HWY_INLINE Block by_vectors(Function vector_at) {
   Block block;
 #pragma GCC unroll 8
-  for (std::size_t i = 0; i < block_frames; i += lanes) hn::Store(vector_at(i), floats, &block[i]);
+  for (std::size_t i = 0; i < block_frames; i += lanes) hn::StoreU(vector_at(i), floats, &block[i]);
   return block;
 }
 
@@ -17,32 +17,8 @@ HWY_INLINE Vector at(Slope slope, std::size_t first_frame) {
   return hn::MulAdd(frames, all(slope.per_frame), all(slope.first));
 }
 
-/// The parabola that rounds a corner, this far from it.
-HWY_INLINE Vector rounding(Vector cycles_away, float frames_per_cycle) {
-  const Vector nearness =
-      hn::Max(all(0), hn::NegMulAdd(cycles_away, all(frames_per_cycle), all(1)));
-  return nearness * nearness;
-}
-
 inline Block sine(const Block& phase) {
   return by_vectors([&](std::size_t i) HWY_ATTR { return sine_of(load(phase, i)); });
-}
-
-inline Block saw(Slope slope) {
-  return by_vectors([&](std::size_t i) HWY_ATTR {
-    const Vector phase = wrapped(at(slope, i));
-    const Vector corner = rounding(all(0.5F) - hn::Abs(phase), 1 / slope.per_frame);
-    return phase + phase - hn::CopySignToAbs(corner, phase);
-  });
-}
-
-inline Block square(Slope slope) {
-  return by_vectors([&](std::size_t i) HWY_ATTR {
-    const Vector phase = wrapped(at(slope, i));
-    const Vector rise = rounding(hn::Abs(phase), 1 / slope.per_frame);
-    const Vector fall = rounding(all(0.5F) - hn::Abs(phase), 1 / slope.per_frame);
-    return hn::CopySignToAbs(all(1) - rise - fall, phase);
-  });
 }
 
 inline Block white_noise(std::uint32_t first) {
@@ -62,19 +38,6 @@ inline Block saturate(const Block& signal) {
     const Vector x =
         hn::IfThenElse(hn::Abs(sample) > all(3), hn::CopySignToAbs(all(3), sample), sample);
     return x * hn::MulAdd(x, x, all(27)) / hn::MulAdd(x * x, all(9), all(27));
-  });
-}
-
-inline Block mean_curve(const Block& signal, float before, float gain) {
-  std::array<float, 1 + block_frames> delayed;
-  delayed[0] = before;
-  for (std::size_t i = 0; i < block_frames; i += lanes)
-    hn::StoreU(load(signal, i), floats, &delayed[1 + i]);
-  return by_vectors([&](std::size_t i) HWY_ATTR {
-    const Vector x0 = hn::LoadU(floats, &delayed[i]) * all(gain);
-    const Vector x1 = load(signal, i) * all(gain);
-    return (x0 + x1) /
-           (hn::Sqrt(hn::MulAdd(x0, x0, all(1))) + hn::Sqrt(hn::MulAdd(x1, x1, all(1))));
   });
 }
 
@@ -170,7 +133,7 @@ inline Block filter(StateVariable& filter, const FilterStride& stride, const Blo
       }
       sum = hn::MulAdd(band, hn::LoadU(tag, &stride.of_band_state.on_output[i]), sum);
       sum = hn::MulAdd(low, hn::LoadU(tag, &stride.of_low_state.on_output[i]), sum);
-      hn::Store(sum, tag, &output[first + i]);
+      hn::StoreU(sum, tag, &output[first + i]);
     }
 
     auto state = hn::Zero(tag);

@@ -5,11 +5,13 @@
 #include <functional>
 #include <limits>
 
+#include "engine/dsp/edges.hpp"
 #include "engine/dsp/feedback_operator.hpp"
 #include "engine/dsp/filter.hpp"
 #include "engine/dsp/kernels.hpp"
 #include "engine/dsp/ladder.hpp"
 #include "engine/dsp/scalar.hpp"
+#include "engine/dsp/sinc.hpp"
 
 // AVX-512, AVX2, SSE4 and whatever the compiler may assume, which on arm64 is NEON. SVE's vectors
 // have no size, so they cannot be kept in arrays, and Highway 1.0 cannot assume AVX3_DL.
@@ -38,6 +40,7 @@ HWY_BEFORE_NAMESPACE();
 
 #include "engine/dsp/simd/across_parts.hpp"
 #include "engine/dsp/simd/along_time.hpp"
+#include "engine/dsp/simd/band_limited.hpp"
 #include "engine/dsp/simd/part_rows.hpp"
 HWY_AFTER_NAMESPACE();
 
@@ -55,6 +58,8 @@ const Kernels* table() {
                            .add = add,
                            .add_stereo = add_stereo,
                            .interpolate = interpolate,
+                           .convolve = convolve,
+                           .resample = resample,
                            .filter = filter,
                            .pack_24_bits = pack_24_bits,
                            .feedback_operators = side_by_side<FeedbackOperators>,

@@ -47,11 +47,6 @@ HWY_INLINE Vector load(const Block& block, std::size_t first_frame) {
   return load_fours([&](std::size_t lane) { return &block[first_frame + lane]; });
 }
 
-/// How far each phase is from the nearest whole cycle.
-HWY_INLINE Vector wrapped(Vector phase) {
-  return phase - ((phase + all(scalar::whole_rounder)) - all(scalar::whole_rounder));
-}
-
 /// Their product is a sine.
 struct SineFactors {
   Vector x, series;

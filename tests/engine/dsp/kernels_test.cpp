@@ -4,6 +4,7 @@
 #include "engine/dsp/filter.hpp"
 #include "engine/dsp/ladder.hpp"
 #include "engine/dsp/side_by_side.hpp"
+#include "engine/dsp/sinc.hpp"
 #include "support/test.hpp"
 
 namespace hexdrum::test {
@@ -29,18 +30,24 @@ void set_at_random(StateVariable& filter, Random& random) {
 
 /// Feedback stays under the strength at which it would magnify a difference in rounding.
 void set_at_random(FeedbackOperator& part, Random& random) {
-  part.phase = {any(random, -1, 1), any(random, 0, 0.4)};
-  part.modulator_phase = {any(random, -1, 1), any(random, 0, 0.1)};
-  part.depth_cycles = any(random, 0, 0.7);
-  part.depth_turn_cycles = any(random, -0.005, 0.005);
-  part.depth_fall = any(random, 0.97, 1);
-  part.feedback_cycles = any(random, 0, 0.08);
-  part.shape = any(random, 0, 1);
+  part.start({any(random, 44'100, 192'000)});
+  part.phase = Phase::between(any(random, -1, 1), any(random, 0, 0.4), any(random, 0, 0.4));
+  part.modulator_phase =
+      Phase::between(any(random, -1, 1), any(random, 0, 0.1), any(random, 0, 0.1));
+  part.depth_cycles = Slope::between(any(random, 0, 0.7), any(random, 0, 0.7));
+  part.plain_cycles = Slope::between(any(random, 0, 0.04), any(random, 0, 0.04));
+  part.squared_cycles = Slope::between(any(random, 0, 0.04), any(random, 0, 0.04));
   part.dc_per_frame = any(random, 0, 0.1);
 }
 
 void set_at_random(Ladder& part, Random& random) {
-  part.set(20 * std::exp2(any(random, 0, 10)), any(random, 0, 3.75), {});
+  part.start(20 * std::exp2(any(random, 0, 10)), any(random, 0, 3.75), {});
+  part.sweep_to(20 * std::exp2(any(random, 0, 10)), any(random, 0, 3.75), {});
+}
+
+void set_at_random(SweptFilter& part, Random& random) {
+  part.start(20 * std::exp2(any(random, 0, 10)), 0.5F * std::exp2(any(random, 0, 10)), {});
+  part.sweep_to(20 * std::exp2(any(random, 0, 10)), 0.5F * std::exp2(any(random, 0, 10)), {});
 }
 
 void set_at_random(OnePole& part, Random& random) {
@@ -103,7 +110,9 @@ TEST_P(EveryTarget, GivesASineToAMillionth) {
 
 TEST_P(EveryTarget, GivesTheWavesAndNoiseOfItsTwin) {
   for (int trial = 0; trial < 500; ++trial) {
-    const Slope phase{any(random, -1, 1), 0.47F * std::exp2(any(random, -8, 0))};
+    const float step = 0.47F * std::exp2(any(random, -8, 0));
+    const Phase phase = Phase::between(any(random, -1, 1), step,
+                                       trial % 2 == 0 ? step : step * any(random, 0.5, 2));
     ASSERT_THAT(fast.saw(phase), near(twin.saw(phase), 3e-4F));
     ASSERT_THAT(fast.square(phase), near(twin.square(phase), 3e-4F));
     const auto first = static_cast<std::uint32_t>(random());
@@ -115,7 +124,6 @@ TEST_P(EveryTarget, SaturatesMixesAndInterpolatesAsItsTwinDoes) {
   for (std::size_t offset = 0; offset < block_frames; ++offset) {
     const Block signal = any_block(random, 5);
     ASSERT_THAT(fast.saturate(signal), near(twin.saturate(signal), 1e-6F));
-    ASSERT_THAT(fast.mean_curve(signal, 0.3F, 9), near(twin.mean_curve(signal, 0.3F, 9), 1e-6F));
 
     std::array<float, 3 * block_frames> sum{};
     for (float& sample : sum) sample = any(random, -1, 1);
@@ -135,6 +143,29 @@ TEST_P(EveryTarget, SaturatesMixesAndInterpolatesAsItsTwinDoes) {
     const std::array to{-0.3F, 0.4F, 0.8F, 0.1F};
     ASSERT_THAT(fast.interpolate(&sum[offset], from, to),
                 near(twin.interpolate(&sum[offset], from, to), 4e-6F));
+  }
+}
+
+TEST_P(EveryTarget, ShapesConvolvesAndResamplesAsItsTwinDoes) {
+  const SincTable sinc({.cutoff_cycles = 0.4, .taps = 48});
+  std::array<float, 2> lasts{};
+  for (int trial = 0; trial < 20; ++trial) {
+    Oversampled signal;
+    for (Block& phase : signal) phase = any_block(random, 20);
+    Oversampled expected = signal;
+    fast.mean_curve(signal, lasts[0]);
+    twin.mean_curve(expected, lasts[1]);
+    for (std::size_t phase = 0; phase < oversampling; ++phase)
+      ASSERT_THAT(signal[phase], near(expected[phase], 1e-6F));
+
+    std::vector<float> frames(4 * block_frames);
+    for (float& frame : frames) frame = any(random, -1, 1);
+    const Block weights = any_block(random);
+    const float* first = &frames[below(random, block_frames)];
+    ASSERT_THAT(fast.convolve(first, weights), near(twin.convolve(first, weights), 1e-5F));
+    const Block places = any_block(random, 30) + 30;
+    ASSERT_THAT(fast.resample(&frames[block_frames], places, sinc),
+                near(twin.resample(&frames[block_frames], places, sinc), 1e-5F));
   }
 }
 

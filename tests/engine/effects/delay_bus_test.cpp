@@ -19,6 +19,30 @@ TEST(Delay, EchoesInTimeFromSideToSide) {
   EXPECT_NEAR(side_peak(sound.right, 0.9) / side_peak(sound.left, 0.45), 0.5, 0.06);
 }
 
+TEST(Delay, AnswersATrackOnItsOwnSide) {
+  const auto echoed = [](const std::string& pan) {
+    return rendered(track_song(blip + ";delay=1;pan=" + pan, "r1 f"), Beats(1));
+  };
+  for (const std::string pan : {"0.2", "1"}) {
+    Sound mirrored = echoed(pan);
+    std::swap(mirrored.left, mirrored.right);
+    EXPECT_TRUE(mirrored.left == echoed("-" + pan).left) << pan;
+    EXPECT_GT(std::ranges::max(std::span(mirrored.left).subspan(12'000)),
+              2 * std::ranges::max(std::span(mirrored.right).subspan(12'000)));
+  }
+}
+
+TEST(Delay, AndTheShimmerAddNoAliasToALoudHighTone) {
+  for (const std::string bus : {"delay", "shimmer"}) {
+    const Sound sound = rendered(
+        track_song("voice='pm';note=125;level=1;sustain=1;feedback=0;index=0;" + bus + "=1", "r1 0",
+                   "[master];level=0.2;[delay];tone=20000;[shimmer];feedback=0;decay=0.3"),
+        Beats(4));
+    const Spectrum spectrum(sound, 0.8, 1.1);
+    EXPECT_LT(spectrum.band_db(13'000, 24'000) - spectrum.band_db(0, 24'000), -65) << bus;
+  }
+}
+
 TEST(Delay, KeepsStillUnderATempoThatTrembles) {
   const auto echoes = [](double tremble_bpm) {
     Random random(15);
@@ -26,8 +50,8 @@ TEST(Delay, KeepsStillUnderATempoThatTrembles) {
     std::vector<float> samples;
     StereoBlock output{};
     for (std::uint32_t block = 0; block < 1500; ++block) {
-      bus.process(white_noise(block * 32) * 0.1F,
-                  120 + (block > 0 ? between(random, -tremble_bpm, tremble_bpm) : 0), 0, output);
+      bus.process({white_noise(block * 32) * 0.1F, {}},
+                  120 + (block > 0 ? between(random, -tremble_bpm, tremble_bpm) : 0), {}, output);
       samples.insert(samples.end(), output.left.begin(), output.left.end());
     }
     return samples;

@@ -1,4 +1,5 @@
 
+#include "support/clicks.hpp"
 #include "support/test.hpp"
 
 namespace hexdrum::test {
@@ -10,6 +11,18 @@ TEST(Limiter, HoldsAnyMixUnderFullScale) {
     song = edited(song, edit::DuplicateTrack{song.tracks[0].id});
   for (const double rate_hz : {44'100.0, 192'000.0})
     EXPECT_THAT(rendered(song, Beats(1), rate_hz).peak(), within(0.9F, 0.9801F));
+}
+
+TEST(Limiter, HoldsThePeaksBetweenSamplesToo) {
+  for (const std::string keys :
+       {"voice='hihat';decay=0.3;tone=12000", "voice='clap';tone=8000;drive=1",
+        "voice='pm';note=126;feedback=0;index=0;decay=0.05"}) {
+    for (const double rate_hz : {44'100.0, 48'000.0}) {
+      const Song song = track_song(keys + ";level=1;value='level'", "f", "[master];level=4");
+      EXPECT_THAT(true_peak(rendered(song, Beats(1), rate_hz)), within(0.95F, 1.0F))
+          << keys << " " << rate_hz;
+    }
+  }
 }
 
 TEST(Limiter, DoesNotDistortASteadyBassNote) {

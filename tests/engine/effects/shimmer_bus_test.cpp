@@ -47,6 +47,16 @@ TEST(Shimmer, HasADenseWideTail) {
   EXPECT_LT(std::abs(alike / power), 0.2);
 }
 
+TEST(Shimmer, HasEarlyReflectionsAfterItsPredelay) {
+  for (const double rate_hz : {44'100.0, 96'000.0}) {
+    const Sound sound = rendered(track_song("voice='hihat';decay=0.005;shimmer=1", "r1 f",
+                                            "[shimmer];predelay=0.05;decay=0.4;feedback=0"),
+                                 Beats(1), rate_hz);
+    EXPECT_EQ(sound.peak(0.02, 0.055), 0);
+    EXPECT_THAT(sound.energy_db(0.055, 0.09) - sound.energy_db(0.055), within(-14.0, -4.0));
+  }
+}
+
 TEST(Shimmer, StaysBoundedAtItsWildestAndARenderStillEnds) {
   for (const char* pitch : {"0", "-12"}) {
     const Sound sound = rendered(

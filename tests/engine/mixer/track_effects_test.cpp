@@ -1,12 +1,16 @@
 
 #include <numeric>
 
+#include "engine/voices/registry.hpp"
+#include "support/clicks.hpp"
 #include "support/test.hpp"
 
 namespace hexdrum::test {
 namespace {
 
 const std::string sine = "voice='pm';note=69;sustain=1;feedback=0;index=0;decay=0.02";
+
+const std::string bass = "voice='pm';note=33;sustain=1;feedback=0;index=0";
 
 Sound held(const std::string& keys, const std::string& top = "", const std::string& more = "") {
   return rendered(track_song(keys, "r1 0", top, more), Beats(4));
@@ -16,8 +20,46 @@ TEST(Drive, AddsHarmonicsAndLittleAliasingAtAboutTheSameLevel) {
   const Sound driven = held(sine + ";drive=1");
   const Spectrum spectrum(driven, 0.5, 1.5);
   EXPECT_GT(spectrum.band_db(1300, 1340) - spectrum.band_db(420, 460), -13);
-  EXPECT_LT(spectrum.inharmonic_db(440, 6), -55);
+  EXPECT_LT(spectrum.inharmonic_db(440, 6), -60);
   EXPECT_NEAR(driven.energy_db(), held(sine).energy_db(), 3);
+}
+
+TEST(Drive, AddsLittleAliasingToAHighNote) {
+  for (const double rate_hz : {44'100.0, 48'000.0, 96'000.0}) {
+    for (const int note : {93, 105}) {
+      const Song song = track_song(
+          "voice='pm';sustain=1;feedback=0;index=0;drive=1;note=" + std::to_string(note), "r2 0");
+      EXPECT_LT(Spectrum(rendered(song, Beats(2), rate_hz), 0.3, 0.9)
+                    .inharmonic_db(note_to_hz(static_cast<float>(note)), 12, 16'000),
+                -60)
+          << note << " " << rate_hz;
+    }
+  }
+}
+
+TEST(Drive, IsFlatToSixteenKilohertz) {
+  const auto treble_db = [](const std::string& drive) {
+    Song song = track_song("voice='sample';drive=" + drive, "r1 f");
+    song.tracks.edit(0).sample.data = noise_sample(44'100);
+    const Spectrum spectrum(rendered(song, Beats(1), 44'100));
+    return spectrum.band_db(15'000, 16'000) - spectrum.band_db(1000, 2000);
+  };
+  for (const char* drive : {"0.1", "0.2", "1"}) EXPECT_NEAR(treble_db(drive), treble_db("0"), 0.5);
+}
+
+TEST(Drive, MakesANoteNeitherLateNorShort) {
+  // So quiet that the curve is straight.
+  const auto played = [](const std::string& drive) {
+    Song song = track_song("voice='sample';tune=-12;start=0.9;drive=" + drive, "r4d7 .f.....");
+    song.tracks.edit(0).sample.data = noise_sample(48'000);
+    return rendered(song, Beats(1));
+  };
+  const Sound plain = played("0");
+  Sound difference = played("0.2");
+  const float gain = difference.peak() / plain.peak();
+  for (std::size_t i = 0; i < plain.left.size(); ++i)
+    difference.left[i] = difference.right[i] = difference.left[i] / gain - plain.left[i];
+  EXPECT_LT(difference.peak(), 0.25 * plain.peak());
 }
 
 TEST(Drive, LeavesALopsidedWaveCentred) {
@@ -37,6 +79,62 @@ TEST(Sweep, IsALowPassToTheLeftAndAHighPassToTheRightOnATrackAndOnTheMaster) {
 TEST(Sweep, PassesThroughTheMiddleWithoutAClick) {
   EXPECT_LT(held(sine + ";mod='sine filter 1';depth=0.3").largest_step(0.1, 1.9),
             1.3 * held(sine).largest_step(0.1, 1.9));
+}
+
+TEST(Sweep, IsThrownAcrossTheMiddleWithoutAClick) {
+  for (const std::string shape : {"ramp", "square", "random"})
+    EXPECT_LT(click_db(held(bass + ";depth=0.5;mod='" + shape + " filter 1/2'"), 2000, 0.1, 1.9),
+              -55)
+        << shape;
+}
+
+TEST(Sweep, MovesOnEveryFrame) {
+  const Spectrum spectrum(held(sine + ";filter=-0.6;depth=0.2;mod='sine filter 1/2'"), 0.25, 1.75);
+  EXPECT_LT(spectrum.band_db(900, 24'000) - spectrum.band_db(0, 24'000), -85);
+}
+
+TEST(Sweep, RingsOnAfterItsVoiceHasEnded) {
+  const Sound sound = held("voice='kick';value='pitch';hold=1;decay=0.05;click=0;filter=-1");
+  EXPECT_LT(click_db(sound, 1000, 0.03), -70);
+}
+
+TEST(Glide, KeepsTheLevelAndThePhaseOfEveryPitchedVoice) {
+  for (const VoiceKind* kind : voice_kinds()) {
+    if (!kind->pitched) continue;
+    const auto played = [&](const std::string& line) {
+      return rendered(track_song("voice='" + std::string(kind->name) +
+                                     "';note=57;sustain=1;attack=0.1;glide=0.1;shimmer=0",
+                                 line),
+                      Beats(2));
+    };
+    const Sound slid = played("r4 02");
+    const Sound stayed = played("r2 0");
+    EXPECT_NEAR(slid.energy_db(0.504, 0.524), stayed.energy_db(0.504, 0.524), 2.5) << kind->name;
+  }
+}
+
+TEST(Glide, DoesNotClickOnABassThoughTheNextHitHasOtherLanes) {
+  const Song song =
+      track_song("voice='pm';note=33;sustain=0.5;feedback=0;index=0.5;glide=0.1", "r8 05", "",
+                 "'t.level'='r8 f6a';'t.pan'='r8 0f';'t.filter'='r8 5a8';'t.ratio'='r8 57'");
+  EXPECT_LT(click_db(rendered(song, Beats(4)), 600, 0.1, 1.9), -50);
+}
+
+TEST(Glide, TakesEachNoteOfAChordToTheNearestOfTheNext) {
+  Stage stage(track_song(sine + ";glide=0.4;attack=0.2", "."), false);
+  const auto press = [&](int semitones) {
+    stage.remote.perform(action::Pad{stage.song.tracks[0].id, semitones});
+  };
+  press(0);
+  press(12);
+  stage.run(0.5);
+  press(14);
+  press(2);
+  stage.run(0.3);
+  EXPECT_NEAR(stage.sound.energy_db(0.505, 0.555), stage.sound.energy_db(0.45, 0.5), 0.5);
+  const Spectrum halfway(stage.sound, 0.65, 0.75);
+  for (const double hz : {466.2, 932.3})
+    EXPECT_NEAR(halfway.band_db(hz - 40, hz + 40), halfway.band_db(0, 24'000) - 3, 0.5) << hz;
 }
 
 TEST(Glide, SlidesFromTheLastNoteInItsTime) {
@@ -83,10 +181,25 @@ TEST(Modulator, MovesAVoicesOwnKnobAndSaysWhatIsWrongWithIt) {
               AllOf(StartsWith("song:3:11: "), HasSubstr("\"filter\"")));
 }
 
+TEST(Modulator, LeavesNoGhostToneUnderAVoiceThatItRetunes) {
+  const Spectrum spectrum(held("voice='synth';note=69;sustain=1;punch=0;detune=0;cutoff=1000;"
+                               "emphasis=0.7;mod='sine cutoff 1/2'"),
+                          0.25, 1.75);
+  EXPECT_LT(spectrum.band_db(30, 100) - spectrum.band_db(0, 24'000), -75);
+}
+
+TEST(Ducking, DoesNotClickOnABassHoweverCloseTheHits) {
+  for (const std::string line : {"...f", "r128 f.f.7........................"}) {
+    const Sound sound =
+        held(bass + ";duck=1", "", "k='" + line + "';[track.k];voice='kick';level=0;ducker=true");
+    EXPECT_LT(click_db(sound, 500, 0.1, 1.9), -55) << line;
+  }
+}
+
 TEST(Ducking, PressesTracksAndBusesDownAtEachHitOfTheDucker) {
   const std::string ducker = "k='r2 .f';[track.k];voice='kick';level=0;ducker=true";
   const Sound track = held(sine + ";duck=0.8", "", ducker);
-  EXPECT_NEAR(track.peak(1.005, 1.015) / track.peak(0.5, 0.9), 0.2, 0.02);
+  EXPECT_NEAR(track.peak(1.01, 1.02) / track.peak(0.5, 0.9), 0.2, 0.02);
   EXPECT_NEAR(track.peak(1.3, 1.4) / track.peak(0.5, 0.9), 1, 0.01);
   for (const std::string bus : {"shimmer", "delay"}) {
     const std::string send = ";" + bus + "=1";
@@ -99,7 +212,7 @@ TEST(Ducking, PressesTracksAndBusesDownAtEachHitOfTheDucker) {
     const Sound dry = rendered(track_song(blip, "ffff ffff"), Beats(3));
     const auto wet_peak = [&](const Sound& sound) {
       float largest = 0;
-      for (std::size_t i = 48'250; i < 48'700; ++i)
+      for (std::size_t i = 48'500; i < 48'950; ++i)
         largest = std::max(largest, std::abs(sound.left[i] - dry.left[i]));
       return largest;
     };
@@ -122,6 +235,30 @@ TEST(Compressor, NarrowsTheGapBetweenLoudAndSoft) {
   };
   EXPECT_NEAR(gap_db("0"), 14, 0.1);
   EXPECT_LT(gap_db("1"), 7);
+}
+
+TEST(Compressor, LowersThePeaksAgainstTheRestAndGetsNoQuieterOnTheWay) {
+  const auto beat = [](const std::string& squash) {
+    return rendered(
+        track_song("voice='kick'", "f...", "[master];level=0.25;squash=" + squash,
+                   "s='....f...';h='c6a6';[track.s];voice='snare';[track.h];voice='hihat'"),
+        Beats(6));
+  };
+  const auto crest_db = [](const Sound& sound) {
+    return 20 * std::log10(sound.peak(1, 3)) - sound.energy_db(1, 3);
+  };
+  const Sound none = beat("0");
+  const Sound half = beat("0.5");
+  const Sound full = beat("1");
+  EXPECT_LT(crest_db(half), crest_db(none) - 1);
+  EXPECT_LT(crest_db(full), crest_db(half));
+  EXPECT_GT(half.energy_db(), none.energy_db());
+  EXPECT_GT(full.energy_db(), half.energy_db());
+}
+
+TEST(Compressor, DoesNotDistortASteadyBassNote) {
+  const Spectrum spectrum(held(bass, "[master];squash=1"), 0.5, 1.5);
+  EXPECT_LT(spectrum.band_db(80, 24'000) - spectrum.band_db(45, 65), -60);
 }
 
 }  // namespace

@@ -47,6 +47,52 @@ TEST_P(EveryVoice, SoundsAlikeAtAnyRate) {
   }
 }
 
+TEST_P(EveryVoice, SoundsAlikeAtAnyRateWithAnyKnobs) {
+  Random random(10);
+  const ParameterTable table = GetParam()->parameters;
+  for (int trial = 0; trial < 4; ++trial) {
+    Song song = one_hit();
+    Settings& settings = song.tracks.edit(0).settings;
+    settings[track_knob::note] = std::round(between(random, 48, 84));
+    for (std::size_t i = track_knob::count; i < table.size(); ++i) {
+      const bool is_time = table[i].name == "decay" || table[i].name == "attack";
+      settings[i] = table[i].at(is_time ? 0.5 : between(random, 0.3, 0.9));
+    }
+    const Sound usual = rendered(song, Beats(1));
+    const double usual_hz = Spectrum(usual).centroid_hz();
+    for (const double rate_hz : {44'100.0, 96'000.0}) {
+      const Sound other = rendered(song, Beats(1), rate_hz);
+      EXPECT_NEAR(other.energy_db(), usual.energy_db(), 1.5) << trial << " at " << rate_hz;
+      EXPECT_NEAR(std::log2(Spectrum(other).centroid_hz() / usual_hz), 0, 0.25)
+          << trial << " at " << rate_hz;
+    }
+  }
+}
+
+TEST_P(EveryVoice, KeepsNothingOfTheNoteBefore) {
+  Random random(9);
+  const VoiceKind& kind = *GetParam();
+  const auto sample = tone_sample(440, 44'100);
+  const auto used = kind.make();
+  for (int trial = 0; trial < 12; ++trial) {
+    Knobs knobs{};
+    for (std::size_t i = 0; i < kind.parameters.size(); ++i)
+      knobs[i] = static_cast<float>(kind.parameters[i].at(between(random, 0, 1)));
+    const Strike strike{.pitch = static_cast<float>(between(random, 0, 48)),
+                        .sample = sample.get()};
+    const auto play = [&](Voice& voice) {
+      voice.tune(knobs, strike);
+      voice.start(strike);
+      std::vector<float> samples;
+      StereoBlock block{};
+      for (int i = 0; i < 40 && render_alone(voice, block); ++i)
+        samples.insert(samples.end(), block.left.begin(), block.left.end());
+      return samples;
+    };
+    ASSERT_TRUE(play(*used) == play(*kind.make())) << "trial " << trial;
+  }
+}
+
 TEST_P(EveryVoice, StaysFiniteAndBoundedUnderRandomSweeps) {
   Random random(8);
   const VoiceKind& kind = *GetParam();

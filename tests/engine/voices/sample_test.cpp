@@ -24,6 +24,23 @@ TEST(Sampler, TunesWithoutFoldingHighsBackDown) {
   EXPECT_LT(played("tune=19", 14'000).peak(0.05, 0.25), 0.001);
 }
 
+TEST(Sampler, IsFlatToSixteenKilohertzAtAnySpeedAndFoldsNothingBack) {
+  for (const double rate_hz : {44'100.0, 48'000.0, 96'000.0}) {
+    for (const int tune : {-3, 0, 1, 4, 7, 11, 13, 23}) {
+      const auto heard_at = [&](double hz) {
+        Song song = track_song("voice='sample';start=0.6;tune=" + std::to_string(tune), "r1 f");
+        song.tracks.edit(0).sample.data = tone_sample(hz / std::exp2(tune / 12.0), 48'000);
+        return rendered(song, Beats(1, 4), rate_hz).energy_db(0.02, 0.08);
+      };
+      const double full_db = heard_at(1000);
+      EXPECT_NEAR(heard_at(16'000), full_db, 0.3) << tune << " " << rate_hz;
+      if (tune >= 7 && rate_hz < 50'000) {
+        EXPECT_LT(heard_at(rate_hz - 16'000), full_db - 65) << tune << " " << rate_hz;
+      }
+    }
+  }
+}
+
 TEST(Sampler, StartsLateDecaysAndReversesWithoutClicks) {
   EXPECT_NEAR(played("start=0.75").energy_seconds(0.999), 0.25, 0.003);
   EXPECT_LT(played("decay=0.2").peak(0.2), 0.001);

@@ -1,0 +1,40 @@
+#include "engine/effects/true_peak.hpp"
+
+#include <algorithm>
+#include <span>
+
+#include "engine/dsp/kernels.hpp"
+#include "engine/dsp/recent_frames.hpp"
+#include "engine/dsp/sinc.hpp"
+
+namespace hexdrum {
+namespace {
+
+constexpr std::size_t half_block = block_frames / 2;
+const auto weights = polyphase_weights<8, block_frames>(0.5, 50);
+
+}  // namespace
+
+TruePeaks true_peaks(const Block& last, const Block& signal, float headroom) {
+  RecentFrames recent;
+  recent.push(last);
+  recent.push(signal);
+  // A wave rises little over its samples unless it bends sharply, which most loud ones do not.
+  const Block bend = recent.delayed(half_block - 1) + recent.delayed(half_block + 1) -
+                     recent.delayed(half_block) * 2;
+  if (peak(bend) / 2 < headroom) return {};
+
+  Block highest{};
+  for (const auto& phase : std::span(weights).subspan(1)) {
+    highest = by_fours(
+        [](auto most, auto x) {
+          const auto size = x > 0 ? x : -x;
+          return size > most ? size : most;
+        },
+        highest, convolve(recent.back(block_frames - 1), phase));
+  }
+  return {std::ranges::max(std::span(highest).first(half_block)),
+          std::ranges::max(std::span(highest).last(half_block))};
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+#include <memory>
+
+#include "engine/dsp/drive.hpp"
+#include "engine/dsp/sweep.hpp"
+#include "engine/voices/voice.hpp"
+
+namespace hexdrum {
+
+/// A voice through its track's drive and filter, which ring on for as long as they need after it
+/// has ended. With both at rest they cost nothing. Only the constructor allocates.
+class ColouredVoice {
+ public:
+  explicit ColouredVoice(const VoiceKind& kind) : voice_(kind.make()), stereo_(kind.stereo) {}
+
+  [[nodiscard]] Voice& voice() { return *voice_; }
+  [[nodiscard]] bool stereo() const { return stereo_; }
+
+  void set(float drive, float filter, SampleRate rate);
+  /// Comes after `set` and the voice's `tune`.
+  void start(const Strike& strike);
+  /// As `Voice::slide`.
+  bool slide() { return voice_sounds_ && voice_->slide(); }
+
+  /// As those of `Voice`. The last block fades to nothing.
+  void prepare(SideBySide& parts) {
+    if (voice_sounds_) voice_->prepare(parts);
+  }
+  bool render(StereoBlock& sound) {
+    render_voice(sound);
+    return coloured_ ? colour(sound) : voice_sounds_;
+  }
+
+ private:
+  void render_voice(StereoBlock& sound) {
+    if (!voice_sounds_ || !voice_->render(sound)) end_voice(sound);
+  }
+  void end_voice(StereoBlock& sound);
+  void run_ahead(StereoBlock& sound);
+  bool colour(StereoBlock& sound);
+  [[nodiscard]] std::size_t side_count() const { return stereo_ ? 2 : 1; }
+
+  std::unique_ptr<Voice> voice_;
+  bool stereo_;
+  bool voice_sounds_ = false;
+  bool coloured_ = false;
+  /// The drive is a block late, so from when a note first needs it the voice runs a block ahead.
+  bool driven_ = false;
+  float drive_ = 0;
+  /// What the drive was when the note started.
+  float first_drive_ = 0;
+  int blocks_since_end_ = 0;
+  SampleRate rate_;
+  std::array<Sweep, 2> sweeps_;
+  std::array<Drive, 2> drives_;
+};
+
+}  // namespace hexdrum
