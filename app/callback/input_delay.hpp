@@ -15,11 +15,13 @@ class InputDelay {
     // A message that just misses this buffer is heard no sooner than this buffer's end.
     const double needed_seconds = latency_seconds + buffer_seconds;
     peak_seconds_ = std::max(peak_seconds_, needed_seconds);
-    if (needed_seconds + margin_seconds / 2 > delay_seconds_)
+    // Once the first window has shown what is usual, a small excess comes out of the margin.
+    if (needed_seconds + (settled_ ? margin_seconds / 2 : margin_seconds) > delay_seconds_)
       delay_seconds_ = needed_seconds + margin_seconds;
     watched_seconds_ += buffer_seconds;
     if (watched_seconds_ >= window_seconds) {
       watched_seconds_ = 0;
+      settled_ = true;
       const double enough_seconds = std::exchange(peak_seconds_, 0) + margin_seconds;
       if (enough_seconds < delay_seconds_ - slack_seconds) delay_seconds_ = enough_seconds;
     }
@@ -36,6 +38,7 @@ class InputDelay {
   double delay_seconds_ = 0;
   double peak_seconds_ = 0;
   double watched_seconds_ = 0;
+  bool settled_ = false;
 };
 
 }  // namespace hexdrum

@@ -142,7 +142,7 @@ class Parser {
         ->required()
         ->type_name("FILE");
     CLI::App& import = add("import", "Turn a Csound score that uses dseq into a song", import_);
-    add_path(import, "score", import_.score, "A .csd or .sco file")->required();
+    add_path(import, "score", import_.score, "A .mid, .csd or .sco file")->required();
     add_path(import, "-o,--output", import_.output, "The song to write")->required();
     add("devices", "List the audio outputs and MIDI ports", devices_);
     add("voices", "List the voices and effects with their parameters", voices_);

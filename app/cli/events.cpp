@@ -1,5 +1,7 @@
 #include "engine/offline/events.hpp"
 
+#include <iostream>
+
 #include "app/cli/open.hpp"
 #include "app/cli/options.hpp"
 #include "app/files/text_file.hpp"
@@ -18,6 +20,9 @@ Song song_of_line(const std::string& text) {
   } catch (const LineError& error) {
     throw InputError(Diagnostic::at("line", text, error.offset(), error.what()));
   }
+  if (const std::string_view advice = song.patterns[0].parts[0].line->advice; !advice.empty())
+    std::cerr << Diagnostic::at("line", text, 0, "warning: " + std::string(advice)).to_string()
+              << '\n';
   return song;
 }
 

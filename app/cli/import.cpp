@@ -9,7 +9,9 @@ namespace hexdrum::cli {
 int run(const Import& options) {
   require_other_file(options.score, options.output);
   const SongSource imported =
-      import_score(options.score.string(), read_text_file(options.score).text);
+      is_midi_file(options.score)
+          ? import_midi(options.score)
+          : import_score(options.score.string(), read_text_file(options.score).text);
   warn(imported);
   write_text_file(options.output, imported.text);
   return success;

@@ -7,6 +7,7 @@
 #include "app/files/text_file.hpp"
 #include "engine/base/text.hpp"
 #include "engine/format/score/import.hpp"
+#include "engine/format/smf/import.hpp"
 #include "engine/format/song_writer.hpp"
 
 namespace hexdrum {
@@ -20,7 +21,13 @@ bool is_score(const std::filesystem::path& path) {
   return extension == ".csd" || extension == ".sco";
 }
 
+SongSource import_midi(const std::filesystem::path& path, std::optional<double> one_tempo_bpm) {
+  return import_midi_file(path.string(), read_bytes(path),
+                          built_in_song("kits/808.toml").source.song, one_tempo_bpm);
+}
+
 SongFile open_song(const std::filesystem::path& path) {
+  if (is_midi_file(path)) return {{}, import_midi(path)};
   DecodedText decoded = read_text_file(path);
   if (is_score(path)) return {{}, import_score(path.string(), decoded.text)};
   return song_file_from(path, std::move(decoded));

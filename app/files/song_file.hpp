@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "engine/base/encoding.hpp"
+#include "engine/base/midi_file_name.hpp"
 #include "engine/format/song_reader.hpp"
 
 namespace hexdrum {
@@ -19,6 +20,9 @@ struct SongFile {
 
 /// A Csound `.csd` or `.sco`, by its extension.
 bool is_score(const std::filesystem::path& path);
+
+/// As `import_midi_file`. Throws InputError.
+SongSource import_midi(const std::filesystem::path& path, std::optional<double> one_tempo_bpm = {});
 
 /// Both throw InputError. A score is imported, as a song that has no file yet.
 SongFile open_song(const std::filesystem::path& path);

@@ -35,7 +35,7 @@ std::string similar_file_hint(const std::filesystem::path& missing) {
 
 }  // namespace
 
-DecodedText read_text_file(const std::filesystem::path& path, std::size_t max_megabytes) {
+std::string read_bytes(const std::filesystem::path& path, std::size_t max_megabytes) {
   std::ifstream file(path, std::ios::binary);
   std::string bytes;
   std::array<char, 65'536> chunk{};
@@ -51,7 +51,11 @@ DecodedText read_text_file(const std::filesystem::path& path, std::size_t max_me
     throw InputError(path.string(), "Cannot read it: " + std::generic_category().message(cause) +
                                         "." + (cause == ENOENT ? similar_file_hint(path) : ""));
   }
-  DecodedText decoded = decode_text(bytes);
+  return bytes;
+}
+
+DecodedText read_text_file(const std::filesystem::path& path, std::size_t max_megabytes) {
+  DecodedText decoded = decode_text(read_bytes(path, max_megabytes));
   if (decoded.text.find('\0') != std::string::npos)
     throw InputError(path.string(), "This is not a text file.");
   return decoded;

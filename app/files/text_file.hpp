@@ -12,6 +12,8 @@ namespace hexdrum {
 
 constexpr std::size_t max_text_file_megabytes = 4;
 
+std::string read_bytes(const std::filesystem::path& path,
+                       std::size_t max_megabytes = max_text_file_megabytes);
 DecodedText read_text_file(const std::filesystem::path& path,
                            std::size_t max_megabytes = max_text_file_megabytes);
 /// Whole or not at all.

@@ -55,6 +55,12 @@ void Host::open(SongFile file) {
   storage_.open(std::move(file));
 }
 
+std::vector<Message> Host::take_messages() {
+  if (std::string problem = instrument_.take_recording_problem(); !problem.empty())
+    messages_.push_back({std::move(problem), true});
+  return std::exchange(messages_, {});
+}
+
 void Host::keep_mappings() {
   prefer([&](Preferences& kept) { kept.mappings = instrument_.general_mappings(); });
 }
@@ -125,6 +131,15 @@ void Host::carry_out(const HostRequest& request) {
         if (!sample.data) throw InputError(sample.path, sample.problem);
         pass_on(request::Change{
             edit::SetSample{load.track, sample, safe_file_name(load.path.stem().string())}});
+      },
+      [&](const request::AddMidiFile& add) {
+        const SongSource source = import_midi(add.path, instrument_.document().song->tempo_bpm());
+        pass_on(request::Change{
+            edit::TakeTracks{std::make_shared<const Song>(source.song), add.pattern, add.onto}});
+        std::string left_out;
+        for (const Diagnostic& warning : source.warnings)
+          left_out += warning.message.substr(warning.message.find(' ') + 1) + " ";
+        if (!left_out.empty()) messages_.push_back({left_out});
       },
       [&](request::LookForPresets) { look_for_presets(); },
       [&](const request::SavePreset& save) {

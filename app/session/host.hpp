@@ -33,7 +33,7 @@ class Host {
   /// do.
   void keep_mappings();
   /// What the user has not been told yet.
-  std::vector<Message> take_messages() { return std::exchange(messages_, {}); }
+  std::vector<Message> take_messages();
   /// All but the devices.
   [[nodiscard]] View view(double now_seconds) const;
 

@@ -106,6 +106,11 @@ void Engine::render_block(BlockTime time) {
   midi_in_.play_due(time);
   changes_.apply_due();
   notes_.play_due_audition();
+  // A held wheel is passed on every time, since the song may have changed under it.
+  if (notes_.take_bends_moved() || notes_.bends()) {
+    for (std::size_t track = 0; track < playback_.arrangement().seats.size(); ++track)
+      mixer_.bend(track, notes_.bend_semitones(track));
+  }
   const std::span<const Event> events = playback_.play_block();
   midi_out_.add_block(events, playback_.frame() + static_cast<FrameNumber>(latency_frames()),
                       time.heard_seconds);
@@ -113,6 +118,7 @@ void Engine::render_block(BlockTime time) {
   choose_outputs();
   if (queues_.reporting) report(time.heard_seconds);
   if (queues_.recording_output) record_output();
+  notes_.report(events);
   while (!notes_.played.empty() && queues_.played.push_copy(notes_.played[0]))
     notes_.played.erase(notes_.played.begin());
   playback_.next_block();

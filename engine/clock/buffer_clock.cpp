@@ -8,7 +8,7 @@ namespace hexdrum {
 namespace {
 
 constexpr double window_seconds = 0.05;
-constexpr double window_buffers = 4;
+constexpr int window_wakes = 4;
 constexpr double settle_seconds = 0.3;
 /// A change larger than this is a dropout and not noise.
 constexpr double slip_seconds = 0.001;
@@ -16,9 +16,12 @@ constexpr double slip_seconds = 0.001;
 }  // namespace
 
 double BufferClock::next(double now_seconds, double buffer_seconds) {
-  if (now_seconds >= window_end_seconds_) {
+  // A server that asks for several buffers at once tells the time only once.
+  if (now_seconds - std::exchange(last_seconds_, now_seconds) > buffer_seconds / 2) ++wakes_;
+  if (now_seconds >= window_end_seconds_ && wakes_ >= window_wakes) {
     least_before_seconds_ = std::exchange(least_seconds_, unknown);
-    window_end_seconds_ = now_seconds + std::max(window_seconds, window_buffers * buffer_seconds);
+    window_end_seconds_ = now_seconds + window_seconds;
+    wakes_ = 0;
   }
   least_seconds_ = std::min(least_seconds_, now_seconds - played_seconds_);
   const double least = std::min(least_seconds_, least_before_seconds_);

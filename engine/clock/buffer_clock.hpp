@@ -23,6 +23,9 @@ class BufferClock {
   double least_seconds_ = unknown;
   double least_before_seconds_ = unknown;
   double window_end_seconds_ = 0;
+  double last_seconds_ = 0;
+  /// Of the server, in this window.
+  int wakes_ = 0;
 };
 
 }  // namespace hexdrum

@@ -20,14 +20,14 @@ void Decay::set(float seconds, SampleRate rate) {
 
 void Contour::set(float seconds, SampleRate rate) {
   block_ratio_ = rate.decay_ratio(seconds, block_frames);
-  progress_per_block_ = rate.block_seconds() / restart_seconds;
+  progress_per_block_ = rate.block_seconds() / restrike_seconds;
 }
 
 void NoteEnvelope::set(float attack_seconds, float decay_seconds, float sustain, SampleRate rate,
                        float faintest) {
   above_floor_.set(decay_seconds, rate);
   attack_per_frame_ = 1 / rate.frames(attack_seconds);
-  restart_per_frame_ = 1 / rate.frames(std::max(attack_seconds, restart_seconds));
+  restart_per_frame_ = 1 / rate.frames(std::max(attack_seconds, restrike_seconds));
   sustain_ = sustain;
   faintest_ = faintest;
   only_falls_ = false;
@@ -48,9 +48,17 @@ Progress NoteEnvelope::swell(const Progress& progress) const {
   return progress * progress * (progress * -2 + 3) * (1 - risen_from_) + risen_from_;
 }
 
-bool NoteEnvelope::restart() {
+bool NoteEnvelope::slide(Slide slide) {
   constexpr float faintest_to_rise_from = 0.03F;
   const float level = swell(std::min(attack_, 1.0F)) * (above_floor_.level() + floor_);
+  // A note that was let go in its attack has sunk under the swell, and could not rejoin it
+  // smoothly.
+  const bool sunk = attack_ < 1 && above_floor_.level() + floor_ < 0.999F;
+  if (slide == Slide::legato && !sunk && (attack_ < 1 || level >= faintest_to_rise_from)) {
+    held_ = true;
+    only_falls_ = false;
+    return true;
+  }
   if (level < faintest_to_rise_from) return false;
   start();
   risen_from_ = level;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 
 #include "engine/dsp/smoothing.hpp"
 #include "engine/dsp/units.hpp"
@@ -32,7 +33,13 @@ class Decay {
 };
 
 /// The least time in which a note that slides takes its envelopes back up. Any faster would click.
-constexpr float restart_seconds = 0.012F;
+constexpr float restrike_seconds = 0.012F;
+
+/// How a note that slides into the next treats its envelopes.
+enum class Slide : std::uint8_t {
+  restruck,  ///< They start again from where they are.
+  legato,    ///< They go on as if it were one long note.
+};
 
 /// An exponential fall from 1 that moves once a block, for a cutoff or a modulator's depth.
 class Contour {
@@ -77,9 +84,9 @@ class NoteEnvelope {
   void set(float attack_seconds, float decay_seconds, float sustain, SampleRate rate,
            float faintest);
   void start();
-  /// Rises again from where it is, for a note that slides. Returns false, and changes nothing, if
-  /// so little is left that the new note had better have an attack of its own.
-  bool restart();
+  /// Carries on as the next note. Returns false, and changes nothing, if so little is left that the
+  /// new note had better have an attack of its own.
+  bool slide(Slide slide);
   void release() { held_ = false; }
 
   Block next(float gain = 1) {

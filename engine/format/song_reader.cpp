@@ -89,7 +89,8 @@ void read_line(TomlReader& reader, const TomlEntry& entry, const Song& song, Pat
     reader.fail(entry.key.source(), "For a lane, quote the key: " + in_quotes(key) + ".");
   }
   if (const auto track = song.track_named(entry.name())) {
-    pattern.parts[*track].line = reader.line(entry, compile);
+    const Line line = pattern.parts[*track].line = reader.line(entry, compile);
+    if (!line->advice.empty()) reader.warn(entry.value.source(), std::string(line->advice));
     return;
   }
 
@@ -130,6 +131,8 @@ void read_patterns(TomlReader& reader, const toml::table& table, Song& song) {
     for (const TomlEntry& line : TomlReader::entries(reader.table(entry))) {
       if (line.name() == "beats") {
         pattern.beats = reader.beats(line, max_pattern_beats);
+      } else if (line.name() == "tempo" && !song.track_named("tempo")) {
+        pattern.tempo_bpm = reader.number(line, *song.parameter(tempo_knob));
       } else {
         read_line(reader, line, song, pattern, lines);
       }

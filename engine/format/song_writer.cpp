@@ -55,6 +55,7 @@ TableContent track_content(const Track& track) {
 
 TableContent pattern_content(const Song& song, const Pattern& pattern) {
   TableContent table{static_cast<std::uint32_t>(pattern.id), {"pattern", pattern.name}, {}};
+  if (pattern.tempo_bpm) add(table, "tempo", format_number(*pattern.tempo_bpm));
   if (pattern.beats) add(table, "beats", beats_value(*pattern.beats));
   for (std::size_t i = 0; i < song.tracks.size(); ++i) {
     const Track& track = song.tracks[i];

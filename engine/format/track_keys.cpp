@@ -47,6 +47,27 @@ Written write_value(const Track& track) {
   return toml_string(target_name(track.options.value, *track.voice));
 }
 
+void read_scale(const TomlReader& reader, const TomlEntry& entry, Track& track) {
+  const std::string name = lower_case(trimmed(reader.text(entry)));
+  std::vector<std::string_view> names;
+  for (const Scale& scale : scales) {
+    names.push_back(scale.name);
+    if (scale.name == name) track.options.scale = scale;
+  }
+  // The church modes' names for the two that have commoner ones.
+  if (name == "ionian" || name == "aeolian") {
+    track.options.scale =
+        *std::ranges::find(scales, name == "ionian" ? "major" : "minor", &Scale::name);
+  } else if (track.options.scale.name != name) {
+    reader.fail(entry.value.source(),
+                "Unknown scale " + in_quotes(name) + ". " + suggest_name(name, names));
+  }
+}
+
+Written write_scale(const Track& track) {
+  return toml_string(track.options.scale.name);
+}
+
 void read_swing(const TomlReader& reader, const TomlEntry& entry, Track& track) {
   track.options.swing_percent =
       reader.number(entry, group_parameters(Group::song)[song_knob::swing]);
@@ -102,6 +123,7 @@ Written write_output(const Track& track) {
 
 constexpr std::array keys{
     TrackKey{"value", read_value, write_value},
+    TrackKey{"scale", read_scale, write_scale},
     TrackKey{"swing", read_swing, write_swing},
     TrackKey{"length", read_length, write_length},
     TrackKey{"sample", read_sample, write_sample},

@@ -58,12 +58,16 @@ void ButtonActions::press(Button button, double now_seconds) {
     case Button::pattern_later: move_pattern(focused_pattern() + 1); break;
 
     case Button::record:
-      ++take_.number;
+      recorder_.begin_take();
       song_.perform(action::SetRecording{toggle(button)});
       break;
+    case Button::keep: recorder_.keep(!is_on(Button::feel)); break;
     case Button::metronome: song_.perform(action::SetMetronome{toggle(button)}); break;
     case Button::freeze: song_.perform(action::SetFreeze{toggle(button)}); break;
-    case Button::tape: toggle(button); break;  // Whoever has the disk goes by its light.
+    // Whoever has the disk, or records notes, goes by these lights.
+    case Button::tape:
+    case Button::feel:
+    case Button::replace: toggle(button); break;
 
     case Button::snapshot: snapshot_ = {song_.snapshot(), monitor_.position().chosen}; break;
     case Button::restore:
@@ -160,7 +164,12 @@ void ButtonActions::move_morph(double by) {
 
 void ButtonActions::tap(double now_seconds) {
   if (const auto bpm = taps_.tap(now_seconds)) {
-    song_.apply(edit::SetKnob{tempo_knob, std::round(*bpm * 10) / 10}, tapping_);
+    const Pattern& pattern = song_.shown().patterns[coming_pattern()];
+    const double tempo_bpm = std::round(*bpm * 10) / 10;
+    song_.apply(pattern.tempo_bpm && monitor_.position().link_peers == 0
+                    ? Edit(edit::SetPatternTempo{pattern.id, tempo_bpm})
+                    : edit::SetKnob{tempo_knob, tempo_bpm},
+                tapping_);
   } else {
     ++tapping_.number;
   }
@@ -196,7 +205,7 @@ std::optional<bool> ButtonActions::state_of(const Control& control) const {
 }
 
 Performance ButtonActions::performance() const {
-  Performance shown{quantum_, song_.switches_waiting(), lit_};
+  Performance shown{quantum_, song_.switches_waiting(), lit_, recorder_.entry()};
   for (const TrackSwitch which : gathered_) {
     if (std::erase(shown.waiting_switches, which) == 0) shown.waiting_switches.push_back(which);
   }

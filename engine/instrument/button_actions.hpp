@@ -6,6 +6,7 @@
 
 #include "engine/instrument/live_song.hpp"
 #include "engine/instrument/monitor.hpp"
+#include "engine/instrument/note_recorder.hpp"
 #include "engine/instrument/tap_tempo.hpp"
 
 namespace hexdrum {
@@ -13,7 +14,8 @@ namespace hexdrum {
 /// What each button, mute, solo and pattern pad does, and the state that only they keep.
 class ButtonActions {
  public:
-  ButtonActions(LiveSong& song, const Monitor& monitor) : song_(song), monitor_(monitor) {}
+  ButtonActions(LiveSong& song, NoteRecorder& recorder, const Monitor& monitor)
+      : song_(song), recorder_(recorder), monitor_(monitor) {}
 
   /// These throw EditRefused. A button that is held goes down once and up once, however many hold
   /// it.
@@ -26,8 +28,7 @@ class ButtonActions {
   void obey_machine_control(std::uint8_t command);
 
   void focus(PatternId pattern) { focused_ = pattern; }
-  /// Shared by all the notes of one recording.
-  [[nodiscard]] Gesture take() const { return take_; }
+  [[nodiscard]] PatternId focused() const { return song_.shown().patterns[focused_pattern()].id; }
   [[nodiscard]] bool is_on(Button button) const { return lit_.contains(button); }
   /// Empty for a control that is neither on nor off.
   [[nodiscard]] std::optional<bool> state_of(const Control& control) const;
@@ -56,6 +57,7 @@ class ButtonActions {
   void tap(double now_seconds);
 
   LiveSong& song_;
+  NoteRecorder& recorder_;
   const Monitor& monitor_;
   std::set<Button> lit_;
   Quantum quantum_ = Quantum::bar;
@@ -67,7 +69,6 @@ class ButtonActions {
   bool rewound_ = false;
   TapTempo taps_;
   Gesture tapping_{Gesture::Source::tap_tempo};
-  Gesture take_{Gesture::Source::recording};
 };
 
 }  // namespace hexdrum

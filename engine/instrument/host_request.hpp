@@ -31,6 +31,13 @@ struct LoadSample {
   std::filesystem::path path;
   std::optional<TrackId> track;
 };
+/// Adds a MIDI file's tracks to a pattern, as edit::TakeTracks does.
+struct AddMidiFile {
+  std::filesystem::path path;
+  PatternId pattern{};
+  std::optional<TrackId> onto;
+};
+
 struct LookForPresets {};
 struct SavePreset {
   Preset::Kind kind{};
@@ -67,9 +74,9 @@ struct Zoom {
 /// What the window asks of the program round the instrument: files, devices and settings.
 using HostRequest =
     std::variant<request::NewSong, request::Open, request::Save, request::LoadSample,
-                 request::LookForPresets, request::SavePreset, request::Recover, request::Quit,
-                 request::Export, request::CancelExport, request::ChooseAudio,
-                 request::LookForDevices, request::Zoom, request::ChooseMidi>;
+                 request::AddMidiFile, request::LookForPresets, request::SavePreset,
+                 request::Recover, request::Quit, request::Export, request::CancelExport,
+                 request::ChooseAudio, request::LookForDevices, request::Zoom, request::ChooseMidi>;
 
 using WindowRequest = std::variant<Request, HostRequest>;
 

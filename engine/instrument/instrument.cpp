@@ -29,7 +29,8 @@ Reply Instrument::carry_out(const Request& request, double now_seconds) {
 Reply Instrument::dispatch(const Request& request, double now_seconds) {
   Reply reply;
   const Overloaded carry_out{
-      [&](const request::Change& change) { song_.apply(change.edit, change.gesture); },
+      [&](const request::Change& wanted) { change(wanted); },
+      [&](request::SetEntry cursor) { recorder_.set_entry(cursor.entry); },
       [&](request::Undo undo) { song_.undo(undo.gesture); },
       [&](request::Redo) { song_.redo(); },
       [&](const request::Press& pressed) { press(pressed, now_seconds); },
@@ -52,7 +53,10 @@ Reply Instrument::dispatch(const Request& request, double now_seconds) {
         actions_.focus(focus.pattern);
         selected_ = focus.track;
       },
-      [&](const request::ReplaceSong& other) { song_.replace(other); },
+      [&](const request::ReplaceSong& other) {
+        song_.replace(other);
+        recorder_.set_entry({});
+      },
       [&](const request::TakeOutsideSave& save) {
         reply.overruled = song_.take_outside_save(save.song);
       },
@@ -64,6 +68,37 @@ Reply Instrument::dispatch(const Request& request, double now_seconds) {
     reply.refusal = refusal.what();
   }
   return reply;
+}
+
+void Instrument::change(const request::Change& change) {
+  const auto* turn = std::get_if<edit::SetKnob>(&change.edit);
+  const bool has_a_lane = turn != nullptr && std::holds_alternative<TrackId>(turn->knob.owner) &&
+                          turn->knob.index != track_knob::note;
+  if (has_a_lane && actions_.is_on(Button::record) && monitor_.position().playing) {
+    recorder_.turn(*turn, monitor_.position());
+  } else {
+    song_.apply(change.edit, change.gesture);
+  }
+}
+
+void Instrument::record() {
+  const Position& position = monitor_.position();
+  const NoteRecorder::Mode mode{actions_.is_on(Button::record), !actions_.is_on(Button::feel),
+                                actions_.is_on(Button::replace)};
+  try {
+    for (KeyReport key; queues_.played.pop(key);)
+      recorder_.hear(key, mode, position.playing || position.armed || key.in_song,
+                     actions_.focused());
+    const bool erases = mode.recording && position.playing && actions_.is_on(Button::erase);
+    recorder_.erase(erases ? selected_ : std::nullopt, position);
+  } catch (const EditRefused& refusal) {
+    recording_problem_ = std::string("That was not recorded. ") + refusal.what();
+  }
+}
+
+std::string Instrument::take_recording_problem() {
+  const std::scoped_lock lock(mutex_);
+  return std::exchange(recording_problem_, {});
 }
 
 void Instrument::press(const request::Press& press, double now_seconds) {
@@ -150,10 +185,7 @@ void Instrument::update() {
   if (overflowed) dispatch(request::LosePort{}, 0);
   for (const MidiMessage& message : controllers_.feedback(desk()))
     song_.perform(action::SendFeedback{message});
-  for (PlayedNote note; queues_.played.pop(note);) {
-    for (const Edit& edit : recorded(song_.shown(), note))
-      dispatch(request::Change{edit, actions_.take()}, 0);
-  }
+  record();
 }
 
 InstrumentView Instrument::view(double now_seconds) const {

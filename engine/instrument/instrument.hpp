@@ -37,11 +37,15 @@ class Instrument {
   std::optional<double> take_wanted_link_tempo();
   /// The presses since the last call of buttons that are the window's to answer, in order.
   std::vector<Button> take_window_buttons();
+  /// Why something that was played could not be recorded, if that has happened since the last call.
+  std::string take_recording_problem();
 
  private:
   using Held = std::variant<Button, action::Pad>;
 
   Reply dispatch(const Request& request, double now_seconds);
+  void change(const request::Change& change);
+  void record();
   void press(const request::Press& press, double now_seconds);
   void press(Button button, const std::optional<Owner>& owner, double now_seconds);
   [[nodiscard]] bool is_held(const Held& held) const;
@@ -55,13 +59,15 @@ class Instrument {
   mutable std::mutex mutex_;
   LiveSong song_;
   Monitor monitor_;
-  ButtonActions actions_{song_, monitor_};
+  NoteRecorder recorder_{song_};
+  ButtonActions actions_{song_, recorder_, monitor_};
   Controllers controllers_;
   /// A pad is kept with no velocity, which is how it is let go.
   std::multimap<Owner, Held> holds_;
   std::vector<GeneralMapping> general_mappings_;
   std::optional<TrackId> selected_;
   std::vector<Button> window_buttons_;
+  std::string recording_problem_;
 };
 
 }  // namespace hexdrum

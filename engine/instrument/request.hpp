@@ -10,6 +10,7 @@
 #include "engine/song/action.hpp"
 #include "engine/song/edit.hpp"
 #include "engine/song/general_control.hpp"
+#include "engine/song/recording.hpp"
 
 namespace hexdrum {
 
@@ -79,6 +80,11 @@ struct Focus {
   friend bool operator==(const Focus&, const Focus&) = default;
 };
 
+/// Moves the cursor that notes are entered at.
+struct SetEntry {
+  StepEntry entry;
+};
+
 /// Forgets the song and its history for another. The transport runs on.
 struct ReplaceSong {
   Song song;
@@ -106,7 +112,8 @@ using Request =
     std::variant<request::Change, request::Undo, request::Redo, request::Press, request::PlayPad,
                  request::LetGo, request::LosePort, request::Learn, request::SetGeneralMappings,
                  request::RefreshControllers, request::SetLinkTempo, request::Focus,
-                 request::ReplaceSong, request::TakeOutsideSave, request::MarkSaved, Action>;
+                 request::SetEntry, request::ReplaceSong, request::TakeOutsideSave,
+                 request::MarkSaved, Action>;
 
 struct Reply {
   /// Why it was not done, in words for the user. Empty if it was.

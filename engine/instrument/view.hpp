@@ -11,6 +11,7 @@
 #include "engine/instrument/devices.hpp"
 #include "engine/song/action.hpp"
 #include "engine/song/general_control.hpp"
+#include "engine/song/recording.hpp"
 
 namespace hexdrum {
 
@@ -59,6 +60,7 @@ struct Performance {
   std::vector<TrackSwitch> waiting_switches;
   /// Those that are held down or switched on.
   std::set<Button> lit;
+  StepEntry entry;
 
   [[nodiscard]] bool is_on(Button button) const { return lit.contains(button); }
   friend bool operator==(const Performance&, const Performance&) = default;

@@ -17,15 +17,15 @@ Channel::Channel(const Track& track)
       settings_(kind_->parameters, track.settings),
       goals_(track.settings),
       sample_(track.sample.data) {
-  const std::size_t count = 2 * kind_->polyphony + 1;
+  const std::size_t count = 2 * std::max(kind_->polyphony, kind_->keyboard_polyphony) + 1;
   notes_.reserve(count);
   sounding_.reserve(count);
   while (notes_.size() < count) notes_.emplace_back(*kind_);
 }
 
-Note& Channel::make_room(bool crowded) {
+Note& Channel::make_room(std::size_t polyphony, bool crowded) {
   const auto live = [](const Note* note) { return !note->fading(); };
-  if (std::cmp_greater_equal(std::ranges::count_if(sounding_, live), kind_->polyphony)) {
+  if (std::cmp_greater_equal(std::ranges::count_if(sounding_, live), polyphony)) {
     const auto worth = [&](const Note* note) {
       return std::tuple(!live(note), note->held(), note->id());
     };
@@ -42,10 +42,13 @@ void Channel::start(const Event& event, int root_note, SampleRate rate, bool cro
     settings_.settle();
     modulated_ = wanted_;
     wave_.start(goal_wave_);
+    bend_semitones_.start(goal_bend_semitones_);
   }
+  const std::size_t polyphony =
+      event.hit.keyed && !kind_->pitched ? kind_->keyboard_polyphony : kind_->polyphony;
   if (event.hit.velocity == 0) {
     // A hit of no strength makes no sound, but it does stop a drum.
-    if (kind_->polyphony == 1) fade_out(steal_seconds);
+    if (polyphony == 1) fade_out(steal_seconds);
     return;
   }
   const Strike strike{
@@ -57,14 +60,16 @@ void Channel::start(const Event& event, int root_note, SampleRate rate, bool cro
   const bool in_chord = std::exchange(last_frame_, event.frame) == event.frame;
   if (!in_chord) chord_before_ = std::exchange(chord_, {event.note_id});
   chord_.last_pitch = strike.pitch;
-  const bool glides = kind_->pitched && (settings_.now()[track_knob::glide] > 0 ||
-                                         event.hit.locks[track_knob::glide] > 0);
+  const bool has_glide =
+      settings_.now()[track_knob::glide] > 0 || event.hit.locks[track_knob::glide] > 0;
+  const bool glides = event.hit.slides || (kind_->pitched && has_glide);
   // A slide is one line moving, so the notes that do not carry on into it make way.
   if (glides && !in_chord) fade_out(steal_seconds);
   if (glides && slide_into(event, strike)) return;
 
-  Note& note = make_room(crowded);
+  Note& note = make_room(polyphony, crowded);
   if (!note.sounding()) sounding_.push_back(&note);
+  note.bend(bend_semitones_.value());
   note.start(event, strike, knobs(), chord_before_.last_pitch.value_or(strike.pitch));
 }
 
@@ -117,12 +122,16 @@ void Channel::follow_knobs(SampleRate rate) {
   KnobSet moved = settings_.advance(rate);
   if (wave_.value() == 0) modulated_ = wanted_;
   if (modulated_) {
-    wave_.follow(modulated_ == wanted_ ? goal_wave_ : 0, rate);
+    wave_.follow(modulated_ == wanted_ ? goal_wave_ : 0, rate, modulator_lag_seconds(*modulated_));
     moved[*modulated_] = true;
   }
-  knobs_move_ = settings_.moving() || modulated_;
+  const float bend = bend_semitones_.follow(goal_bend_semitones_, rate);
+  knobs_move_ = settings_.moving() || modulated_ || bend != goal_bend_semitones_;
   const Knobs now = knobs();
-  for (Note* note : sounding_) note->tune(now, moved);
+  for (Note* note : sounding_) {
+    note->tune(now, moved);
+    note->bend(bend);
+  }
 }
 
 void Channel::drop_ended() {

@@ -27,6 +27,10 @@ class Channel {
       if (settings[i] != goals_[i]) set(i, settings[i]);
     }
   }
+  void bend(float semitones) {
+    knobs_move_ |= std::exchange(goal_bend_semitones_, semitones) != semitones;
+  }
+
   /// `root_note` is the track's `note`. In a `crowded` mix it takes over a note that it has, if it
   /// has a few.
   void start(const Event& event, int root_note, SampleRate rate, bool crowded);
@@ -34,6 +38,12 @@ class Channel {
   void release_all();
   void fade_out(float seconds);
   void cut();
+
+  /// How late a modulator's wave gets to a knob, for having its edges rounded off. The two-way
+  /// filter needs longer, as it would pass a low note in less than a cycle.
+  static float modulator_lag_seconds(std::size_t knob) {
+    return knob == track_knob::filter ? 0.012F : Lag::usual_seconds;
+  }
 
   /// Call these before `prepare`, and `modulate` before `start` too, where they apply.
   void modulate(const std::optional<Modulator>& modulator, float wave);
@@ -65,7 +75,7 @@ class Channel {
 
  private:
   bool slide_into(const Event& event, const Strike& strike);
-  Note& make_room(bool crowded);
+  Note& make_room(std::size_t polyphony, bool crowded);
   void follow_knobs(SampleRate rate);
   void drop_ended();
   [[nodiscard]] Knobs knobs() const;
@@ -91,6 +101,9 @@ class Channel {
   float goal_wave_ = 0;
   /// With the edges of a ramp or a random step rounded off.
   Lag wave_;
+  float goal_bend_semitones_ = 0;
+  /// With the steps of the wheel rounded off.
+  Lag bend_semitones_;
 
   /// Notes that start together are a chord, which glides from the chord before it.
   struct Chord {

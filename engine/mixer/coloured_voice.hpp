@@ -22,7 +22,7 @@ class ColouredVoice {
   /// Comes after `set` and the voice's `tune`.
   void start(const Strike& strike);
   /// As `Voice::slide`.
-  bool slide() { return voice_sounds_ && voice_->slide(); }
+  bool slide(Slide slide) { return voice_sounds_ && voice_->slide(slide); }
 
   /// As those of `Voice`. The last block fades to nothing.
   void prepare(SideBySide& parts) {

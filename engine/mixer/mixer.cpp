@@ -130,9 +130,14 @@ void Mixer::modulate(std::size_t track) {
   const Arrangement::Seat& seat = arrangement_->seats[track];
   const std::optional<Modulator>& modulator = arrangement_->song->tracks[track].options.modulator;
   modulates_ |= modulator.has_value();
-  // The channel rounds the wave off, which makes it late, so it is read as much ahead.
-  const double beat = pulse_.beat + Lag::usual_seconds * pulse_.tempo_bpm / 60;
-  channels_[seat.slot]->modulate(modulator, modulator ? modulator->at(beat, seat.seed) : 0);
+  float wave = 0;
+  if (modulator) {
+    // The wave is read as far ahead as the channel makes it late.
+    const double ahead_beats =
+        Channel::modulator_lag_seconds(modulator->parameter) * pulse_.tempo_bpm / 60;
+    wave = modulator->at(pulse_.beat + ahead_beats, seat.seed);
+  }
+  channels_[seat.slot]->modulate(modulator, wave);
 }
 
 void Mixer::keep_stems() {
@@ -209,7 +214,7 @@ const MixBlock& Mixer::render(std::span<const Event> events, Pulse pulse) {
 
   mix_channels();
   block_.premix = {sums_.left.take(), sums_.right.take()};
-add_bus(effects_->shimmer, sums_.shimmer, block_.shimmer, ducker_.pressure());
+  add_bus(effects_->shimmer, sums_.shimmer, block_.shimmer, ducker_.pressure());
   add_bus(effects_->delay, sums_.delay, block_.delay, pulse.tempo_bpm, ducker_.pressure());
   if (separates_) block_.premix = effects_->separate.finish_block({&block_.shimmer, &block_.delay});
   if (!stems_.empty())

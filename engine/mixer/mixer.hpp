@@ -52,6 +52,11 @@ class Mixer {
   void set(Slot slot, std::size_t index, double value);
   void set(Group group, std::size_t index, double value);
 
+  /// Takes the notes of a track, by its index in the song, away from their pitch.
+  void bend(std::size_t track, float semitones) {
+    channels_[arrangement_->seats[track].slot]->bend(semitones);
+  }
+
   /// Fades out every note. The buses ring on.
   void silence();
 

@@ -18,13 +18,14 @@ void Note::start(const Event& event, const Strike& strike, const Knobs& knobs, f
   delay_side_.start(goal_delay_side());
   follow_track_knobs();
   gains_ = goal_gains_;
-  source_.voice().tune(knobs_.now(), strike_);
+  tune_voice();
   source_.start(strike_);
   moving_ = strike_.pitch != goal_pitch_;
 }
 
 bool Note::slide(const Event& event, const Strike& strike, const Knobs& knobs) {
-  if (faded_ > 0 || !source_.slide()) return false;
+  if (faded_ > 0 || !source_.slide(event.hit.slides ? Slide::legato : Slide::restruck))
+    return false;
   knobs_.slide(event.hit, knobs);
   take(event, strike.pitch);
   moving_ = true;
@@ -36,9 +37,11 @@ void Note::take(const Event& event, float pitch) {
   faded_ = fade_per_block_ = 0;
   sounding_ = held_ = true;
   release_after_block_ = false;
-  cut_at_end_ = event.hit.cut_at_end && !kind_->pitched;
+  cut_at_end_ = (event.hit.cut_at_end || event.hit.keyed) && !kind_->pitched;
   goal_pitch_ = pitch;
-  const float blocks = knobs_.goal(track_knob::glide) / strike_.rate.block_seconds();
+  constexpr float plain_slide_seconds = 0.06F;  // As on a TB-303.
+  const float glide = knobs_.goal(track_knob::glide);
+  const float blocks = (glide > 0 ? glide : plain_slide_seconds) / strike_.rate.block_seconds();
   semitones_per_block_ = std::abs(pitch - strike_.pitch) / std::max(1.0F, blocks);
 }
 
@@ -46,6 +49,16 @@ void Note::tune(const Knobs& knobs, KnobSet moved) {
   const KnobSet changed = knobs_.follow(knobs, moved);
   moving_ |= changed.any();
   voice_knobs_moved_ |= (changed >> track_knob::count).any();
+}
+
+void Note::bend(float semitones) {
+  if (std::exchange(bend_semitones_, semitones) != semitones) moving_ = voice_knobs_moved_ = true;
+}
+
+void Note::tune_voice() {
+  Strike bent = strike_;
+  bent.pitch += bend_semitones_;
+  source_.voice().tune(knobs_.now(), bent);
 }
 
 /// A quiet note reaches the mix's floor sooner, but always gets the 60 dB that a decay stands for.
@@ -70,7 +83,7 @@ void Note::move() {
     strike_.faintest = std::min(strike_.faintest, faintest());
     strike_.pitch = std::clamp(goal_pitch_, strike_.pitch - semitones_per_block_,
                                strike_.pitch + semitones_per_block_);
-    source_.voice().tune(knobs_.now(), strike_);
+    tune_voice();
   }
   constexpr float side_seconds = 0.015F;
   delay_side_.follow(goal_delay_side(), strike_.rate, side_seconds);

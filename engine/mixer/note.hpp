@@ -22,6 +22,8 @@ class Note {
   bool slide(const Event& event, const Strike& strike, const Knobs& knobs);
   /// Follows the track's knobs that have `moved`, except those that this hit has its own digit for.
   void tune(const Knobs& knobs, KnobSet moved);
+  /// Lies on top of its pitch and any glide. Call it before `start` too.
+  void bend(float semitones);
   /// For the next `mix` only, until which `pressure` must live.
   void duck(const Block& pressure) { pressure_ = &pressure; }
   void release(std::size_t offset);
@@ -56,6 +58,7 @@ class Note {
 
   void take(const Event& event, float pitch);
   void move();
+  void tune_voice();
   [[nodiscard]] float faintest() const;
   [[nodiscard]] float goal_delay_side() const;
   void follow_track_knobs();
@@ -83,6 +86,7 @@ class Note {
   bool voice_knobs_moved_ = false;
   float goal_pitch_ = 0;
   float semitones_per_block_ = 0;
+  float bend_semitones_ = 0;
   Gains gains_;
   Gains goal_gains_;
   /// The side of the delay that it is sent to, from 0 for left to 1 for right.

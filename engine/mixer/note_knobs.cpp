@@ -28,7 +28,11 @@ KnobSet NoteKnobs::follow(const Knobs& track, KnobSet moved) {
   KnobSet changed;
   for (std::size_t i = 0; i < table_.size(); ++i) {
     if (!moved[i] && !changed[track_knob::vary]) continue;
-    const float value = own_value(i, track);
+    float value = own_value(i, track);
+    // An attack or a decay that was cut to nothing under a sounding note would be a click.
+    constexpr float shortest_seconds = 0.08F;
+    if (table_[i].unit == Unit::seconds)
+      value = std::max(value, std::min(goal_[i], shortest_seconds));
     changed[i] = std::exchange(goal_[i], value) != value;
   }
   return changed;

@@ -22,8 +22,8 @@ inline constexpr auto notation_examples = std::to_array<Example>({
     {"bin 1001 0010 0010 1000", "Each binary digit is one step"},
     {"euclid 5 16 2", "Five hits spread evenly over sixteen steps, two steps late"},
     {"rule 30 0001000 held", "A cellular automaton; with held, each run of 1s is one note"},
-    {"notes 2c 3d 3e 12g 38", "A melody: 2 is a quarter, 3 an eighth, 12 dotted, 8 a rest"},
-    {"notes 5 1c 1e 1g 15 a4f 48", "5 and 15 enclose a chord, and an a makes an arpeggio"},
+    {"keys r8 c4 e g - a3'min - . b:8", "Notes by name: - holds, ' names a chord, : is a level"},
+    {"notes 2c 3d 3e 12g 38", "hexNoteG9: 2 is a quarter, 3 an eighth, 12 dotted, 8 a rest"},
 });
 
 }  // namespace hexdrum

@@ -7,6 +7,8 @@
 #include "engine/base/hash.hpp"
 #include "engine/base/input_error.hpp"
 #include "engine/notation/dseq_writer.hpp"
+#include "engine/notation/keys/edits.hpp"
+#include "engine/notation/keys/reader.hpp"
 #include "engine/notation/notes/edits.hpp"
 #include "engine/notation/on_off.hpp"
 #include "engine/notation/phrase_builder.hpp"
@@ -26,6 +28,10 @@ bool is_dseq(const Line& line) {
 
 bool has_notes(const Line& line) {
   return line->notation == &notes_notation && !line->steps.empty();
+}
+
+bool has_keys(const Line& line) {
+  return line->notation == &keys_notation && !line->steps.empty();
 }
 
 Line as_dseq(const Line& line) {
@@ -81,16 +87,38 @@ Steps split_steps(std::span<const Step> old, Beats from, Beats to, int parts) {
   return steps;
 }
 
+/// The same hits as steps with digits and no pitches, if digits can say them.
+std::optional<Steps> as_digits(const Phrase& phrase, const DigitMeaning& meaning) {
+  Steps steps = phrase.steps;
+  std::optional<Digit> level;
+  Beats end;
+  for (Step& step : steps) {
+    if (std::exchange(end, step.end()) != step.start) return std::nullopt;
+    if (!step.pitch) continue;
+    MelodyNote note = note_of(step);
+    if (meaning.kind == DigitMeaning::Kind::pitch) {
+      if (std::exchange(level, note.level).value_or(note.level) != note.level) return std::nullopt;
+      note.level = full_digit;
+    }
+    step.pitch.reset();
+    step.value = meaning.digit_for(note);
+    if (!step.value || !resolution_text(step.length)) return std::nullopt;
+  }
+  return end == phrase.length ? std::optional(steps) : std::nullopt;
+}
+
 }  // namespace
 
 Line with_steps_to_click(const Line& line, Beats length) {
   if (!line->steps.empty()) return line;
+  if (line->notation == &keys_notation) return with_melody(line, {{}, length});
   const auto count = static_cast<std::size_t>(ceil_divide(length, sixteenth()));
   return rewritten(line, Steps(count, plain_step({}, sixteenth())));
 }
 
 Line with_step(const Line& line, std::size_t index, std::optional<Digit> value) {
   if (line->steps[index].value == value) return line;
+  if (has_keys(line)) return keys::with_step(line, index, value);
   if (has_notes(line)) return hexnote::with_step(*line, index, value);
   if (line->notation->with_step != nullptr) {
     if (const auto text = line->notation->with_step(*line, index, value))
@@ -101,6 +129,7 @@ Line with_step(const Line& line, std::size_t index, std::optional<Digit> value) 
 }
 
 Line with_beat_split(const Line& line, std::size_t index, int parts) {
+  if (has_keys(line)) return keys::with_beat_split(line, index, parts);
   if (has_notes(line)) {
     throw LineError(line->steps[index].source.begin,
                     "A line of notes has no grid to split: change the lengths in its text.");
@@ -131,7 +160,23 @@ Line with_beat_split(const Line& line, std::size_t index, int parts) {
   return compile_line(text);
 }
 
+std::vector<Step> grid_of(const Phrase& phrase) {
+  Steps grid;
+  if (phrase.notation == &keys_notation) {
+    for (const keys::Word& word : keys::words_of(phrase))
+      grid.push_back(plain_step(word.start, word.length));
+    return grid;
+  }
+  for (const Step& step : phrase.steps) {
+    if (!grid.empty() && grid.back().start == step.start) continue;
+    if (!grid.empty()) grid.back().length = step.start - grid.back().start;
+    grid.push_back(plain_step(step.start, phrase.length - step.start));
+  }
+  return grid;
+}
+
 Line with_step_count(const Line& line, std::size_t count) {
+  if (has_keys(line)) return keys::with_step_count(line, count);
   if (has_notes(line)) return hexnote::with_step_count(*line, count);
   Steps steps = line->steps;
   if (is_dseq(line) && count > 0 && !steps.empty()) {
@@ -150,6 +195,7 @@ Line with_step_count(const Line& line, std::size_t count) {
 }
 
 Line rotated(const Line& line, int places) {
+  if (has_keys(line)) return keys::rotated(line, places);
   if (has_notes(line)) return hexnote::rotated(*line, places);
   Steps steps = line->steps;
   if (steps.empty()) return line;
@@ -159,11 +205,13 @@ Line rotated(const Line& line, int places) {
 }
 
 Line reversed(const Line& line) {
+  if (has_keys(line)) return keys::reversed(line);
   if (has_notes(line)) return hexnote::reversed(*line);
   return rewritten(line, Steps(line->steps.rbegin(), line->steps.rend()));
 }
 
 Line doubled(const Line& line) {
+  if (has_keys(line)) return keys::doubled(line);
   if (has_notes(line)) return hexnote::doubled(*line);
   if (line->steps.empty()) return line;
   if (is_dseq(line)) {
@@ -178,6 +226,7 @@ Line doubled(const Line& line) {
 }
 
 Line randomised(const Line& line, std::uint64_t seed) {
+  if (has_keys(line)) return keys::randomised(line, seed);
   if (has_notes(line))
     throw LineError(0, "Randomising would lose this line's pitches: clear it first.");
   Steps steps = line->steps;
@@ -193,14 +242,16 @@ Line randomised(const Line& line, std::uint64_t seed) {
 }
 
 Line cleared(const Line& line) {
+  if (has_keys(line)) return keys::cleared(line);
   if (has_notes(line)) return hexnote::cleared(*line);
   Steps steps = line->steps;
   for (Step& step : steps) step.value.reset();
   return rewritten(line, steps);
 }
 
-Line converted(const Line& line, const Notation& notation, DigitMeaning meaning) {
-  const auto steps = has_notes(line) ? hexnote::as_digits(*line, meaning) : line->steps;
+Line converted(const Line& line, const Notation& notation, const DigitMeaning& meaning) {
+  if (&notation == &keys_notation) return as_keys(line, meaning);
+  const auto steps = has_notes(line) || has_keys(line) ? as_digits(*line, meaning) : line->steps;
   const auto text = steps && notation.write != nullptr ? notation.write(*steps) : std::nullopt;
   return text ? compile_line(*text) : nullptr;
 }

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "engine/notation/melody.hpp"
 #include "engine/notation/notation.hpp"
 
 /// What the grid does to a line. Each edit keeps as much of the user's text as it can, turns the
@@ -20,6 +21,8 @@ Line with_step(const Line& line, std::size_t index, std::optional<Digit> value);
 /// Divides the beat in which a step starts into equal steps, and moves its hits to the nearest.
 Line with_beat_split(const Line& line, std::size_t index, int parts);
 
+/// A rest for each place that the line has for a hit: one for a chord, and one for each tie.
+std::vector<Step> grid_of(const Phrase& phrase);
 /// Cuts the line short, or pads it with rests.
 Line with_step_count(const Line& line, std::size_t count);
 
@@ -30,16 +33,8 @@ Line doubled(const Line& line);
 Line randomised(const Line& line, std::uint64_t seed);
 Line cleared(const Line& line);
 
-/// How a track reads a digit, which decides what notes digits can stand for. A drum's is the
-/// default.
-struct DigitMeaning {
-  int root_note = 60;
-  /// Semitones above the root. Otherwise the digit is level, and every note must be the root.
-  bool is_pitch = false;
-};
-
 /// The same hits in another notation, or null if it cannot say them. Where digits are pitch they
 /// cannot be level too, so notes must be equally loud, and then play at the track's full level.
-Line converted(const Line& line, const Notation& notation, DigitMeaning meaning = {});
+Line converted(const Line& line, const Notation& notation, const DigitMeaning& meaning = {});
 
 }  // namespace hexdrum

@@ -7,6 +7,7 @@
 #include "engine/base/input_error.hpp"
 #include "engine/base/spelling.hpp"
 #include "engine/base/text.hpp"
+#include "engine/notation/keys/reader.hpp"
 #include "engine/notation/line_pool.hpp"
 #include "engine/notation/notes/notes.hpp"
 #include "engine/notation/phrase_builder.hpp"
@@ -16,9 +17,12 @@ namespace hexdrum {
 namespace {
 
 constexpr std::array registry{
-    &dseq_notation, &hex_notation, &bin_notation, &euclid_notation, &rule_notation, &notes_notation,
+    &dseq_notation, &hex_notation,   &bin_notation,  &euclid_notation,
+    &rule_notation, &notes_notation, &keys_notation,
 };
 constexpr auto with_keywords = std::span(registry).subspan(1);
+
+constexpr std::string_view keys_advice = "For note names such as c4, begin the line with \"keys\".";
 
 /// Steps over the line's keyword, if it has one.
 const Notation& take_keyword(Scanner& scanner) {
@@ -52,14 +56,20 @@ Line compile_line(std::string_view text) {
   Scanner scanner(text);
   PhraseBuilder builder;
   const Notation& notation = take_keyword(scanner);
+  const Scanner words = scanner;
   try {
     notation.compile(scanner, builder);
   } catch (const LineError& error) {
+    if ((&notation == &dseq_notation || &notation == &notes_notation) &&
+        keys::looks_like_note_names(words))
+      throw LineError(error.offset(), error.what() + (" " + std::string(keys_advice)));
     throw with_keyword_hint(error, Scanner(text));
   }
   Phrase& phrase = builder.phrase();
   phrase.text = text;
   phrase.notation = &notation;
+  if (&notation == &notes_notation && keys::looks_like_note_names(words))
+    phrase.advice = keys_advice;
   phrase.counted_steps = phrase.steps.size() + (phrase.stream ? steps_per_stream : 0) +
                          (&notation == &notes_notation ? hexnote::words_repeated(phrase) : 0);
   return std::make_shared<const Phrase>(std::move(phrase));

@@ -34,6 +34,7 @@ extern const Notation bin_notation;
 extern const Notation euclid_notation;
 extern const Notation rule_notation;
 extern const Notation notes_notation;
+extern const Notation keys_notation;
 
 std::span<const Notation* const> notations();
 

@@ -49,15 +49,23 @@ struct Stream {
 struct Phrase {
   std::string text;
   const Notation* notation = nullptr;
-  /// In order of start, from beat 0, with no gaps. The notes of a chord share their start,
+  /// In order of start, from beat 0. The notes of a chord share their start,
   /// and one that is tied may last past the start of later steps.
   std::vector<Step> steps;
   Beats length;
+  /// For each step, if its notation lets a note be longer or shorter than the step that it is on.
+  std::vector<Beats> word_lengths;
+  /// For a line that compiles, and is probably not what was meant.
+  std::string_view advice;
   /// With one, the steps are only its first pass.
   std::shared_ptr<const Stream> stream;
   /// What it counts for against a song's limit of steps.
   std::size_t counted_steps = 0;
 
+  /// The length that swing and nudge go by. Real-time safe.
+  [[nodiscard]] Beats step_length(std::size_t index) const {
+    return word_lengths.empty() ? steps[index].length : word_lengths[index];
+  }
   /// The last step that starts at or before `beat`, which must not be negative. Real-time safe.
   [[nodiscard]] std::size_t index_at(Beats beat) const;
   /// Likewise, for a beat counted through the line's repeats. Real-time safe.

@@ -67,12 +67,15 @@ void add_time_signature(TrackChunk& chunk, Beats bar) {
 MidiMessage note_message(const Song& song, const Event& event) {
   const Track& track = song.tracks[event.hit.slot];
   const int usual =
-      track.voice->pitched ? std::max(1, int{input_channels(song)[event.hit.slot]}) : drum_channel;
+      track.plays_pitches() ? std::max(1, int{input_channels(song)[event.hit.slot]}) : drum_channel;
   const bool start = event.kind == Event::Kind::start;
   // On the drum channel another note would be another drum.
   return {start ? MidiKind::note_on : MidiKind::note_off,
           static_cast<std::uint8_t>(track.options.midi_out != 0 ? track.options.midi_out : usual),
-          track.voice->pitched ? event.hit.pitch : static_cast<std::uint8_t>(track.note()),
+          track.plays_pitches()
+              ? static_cast<std::uint8_t>(std::clamp(
+                    event.hit.pitch - track.note() + track.written_root(), 0, highest_pitch))
+              : static_cast<std::uint8_t>(track.note()),
           start ? event.hit.midi_velocity() : std::uint8_t{0}};
 }
 
@@ -80,9 +83,7 @@ MidiMessage note_message(const Song& song, const Event& event) {
 
 std::string write_midi_file(const Song& song, Beats beats) {
   TrackChunk conductor;
-  double tempo_bpm = song.tempo_bpm();
-  conductor.add(0, tempo_event(tempo_bpm));
-  add_time_signature(conductor, song.bar);
+
   std::vector<TrackChunk> chunks(song.tracks.size());
   for (std::size_t i = 0; i < chunks.size(); ++i)
     chunks[i].add(0, meta('\x03', song.tracks[i].name));
@@ -93,6 +94,9 @@ std::string write_midi_file(const Song& song, Beats beats) {
   const Arrangement arrangement(sent);
   const auto playback = std::make_unique<Playback>(arrangement, 48'000);
   const Timeline& timeline = playback->timeline();
+  double tempo_bpm = timeline.tempo_bpm();
+  conductor.add(0, tempo_event(tempo_bpm));
+  add_time_signature(conductor, song.bar);
   playback->set_end(beats);
   playback->play();
   for (bool more = true; more; playback->next_block()) {

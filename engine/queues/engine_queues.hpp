@@ -39,7 +39,7 @@ struct EngineQueues {
   /// An offline render has no picture to report to.
   bool reporting = true;
 
-  Queue<PlayedNote> played{256};
+  Queue<KeyReport> played{256};
 
   /// The output, while `recording_output`. There is room for the disk to stall for ten seconds at
   /// 48 kHz.

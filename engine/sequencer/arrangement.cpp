@@ -25,7 +25,10 @@ Arrangement::Arrangement(std::shared_ptr<const Song> arranged) : song(std::move(
                      .seed = hash_text(static_cast<std::uint64_t>(song->seed), track.name),
                      .swing = song->swing_percent(track) / 100});
   }
-  for (const Pattern& pattern : song->patterns) pattern_lengths.push_back(song->length_of(pattern));
+  for (const Pattern& pattern : song->patterns) {
+    pattern_lengths.push_back(song->length_of(pattern));
+    has_pattern_tempos = has_pattern_tempos || pattern.tempo_bpm;
+  }
 
   for (const ChainEntry& entry : song->chain) {
     const std::size_t pattern = song->index_of(entry.pattern).value_or(0);

@@ -55,6 +55,7 @@ struct Arrangement {
   std::shared_ptr<const Song> song;
   std::vector<Seat> seats;  ///< In the tracks' order.
   std::vector<Beats> pattern_lengths;
+  bool has_pattern_tempos = false;
   /// Never empty. With one stay, that pattern loops for ever.
   std::vector<Stay> chain;
 };

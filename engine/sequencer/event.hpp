@@ -31,6 +31,12 @@ struct Hit {
   Locks locks;
   /// Its release ends it, though it is a drum's.
   bool cut_at_end = false;
+  /// It carries on from the note before, with no new attack.
+  bool slides = false;
+  /// It is a note of a keyboard, so even a sample sounds beside others and ends with its key.
+  bool keyed = false;
+  /// It was played by hand.
+  bool by_hand = false;
   /// The automaton's line that holds it, if one does. Only for comparing.
   const Phrase* stream = nullptr;
   /// With this it is no sound, but a change of tempo.

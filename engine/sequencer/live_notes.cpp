@@ -13,6 +13,8 @@ namespace {
 /// The computer's keyboard holds its notes as if it were one more channel.
 constexpr std::uint8_t pad_channel = midi_channels + 1;
 constexpr double drum_gate_seconds = 0.1;
+/// A note that is played up to this long before a beat is meant for it.
+constexpr double early_beats = 0.125;
 
 bool held_by_midi(const Gates::Gate& gate) {
   return gate.key_channel != 0 && gate.key_channel != pad_channel;
@@ -64,6 +66,8 @@ void LiveNotes::pad(const action::Pad& pad, double late_seconds) {
   if (!track) return;
   if (pad.velocity > 0) {
     strike(*track, song.tracks[*track].note() + pad.semitones, pad.velocity,
+           song.tracks[*track].voice->pitched ||
+               (pad.from_piano && song.tracks[*track].plays_pitches()),
            {.key_channel = pad_channel, .key = static_cast<std::uint8_t>(pad.semitones)}, 0,
            late_seconds);
     return;
@@ -71,7 +75,7 @@ void LiveNotes::pad(const action::Pad& pad, double late_seconds) {
   const Slot slot = playback_.arrangement().seats[*track].slot;
   playback_.release_if([&](const Gates::Gate& gate) {
     return gate.key_channel == pad_channel && gate.slot == slot &&
-           std::cmp_equal(gate.key, pad.semitones);
+           gate.key == static_cast<std::uint8_t>(pad.semitones);
   });
 }
 
@@ -133,9 +137,9 @@ bool LiveNotes::bends() const {
 float LiveNotes::bend_semitones(std::size_t track) const {
   const Arrangement& arrangement = playback_.arrangement();
   const Track& bent = arrangement.song->tracks[track];
-  return bent.voice->pitched ? expressions_[arrangement.seats[track].input_channel].bend *
-                                   static_cast<float>(bent.options.bend_range)
-                             : 0;
+  return bent.plays_pitches() ? expressions_[arrangement.seats[track].input_channel].bend *
+                                    static_cast<float>(bent.options.bend_range)
+                              : 0;
 }
 
 void LiveNotes::press_key(const MidiMessage& message, std::size_t offset, double late_seconds) {
@@ -143,39 +147,65 @@ void LiveNotes::press_key(const MidiMessage& message, std::size_t offset, double
   const auto tracks = tracks_played_by(song, message.channel, message.number);
   for (std::size_t track = 0; track < song.tracks.size(); ++track) {
     if (!tracks[track]) continue;
-    const int pitch =
-        song.tracks[track].voice->pitched ? message.number : song.tracks[track].note();
-    strike(track, pitch, static_cast<float>(message.value) / 127,
+    const Track& struck = song.tracks[track];
+    const bool keyed =
+        plays_keyboard(struck, playback_.arrangement().seats[track].input_channel, message.channel);
+    strike(track, struck.note() + (keyed ? message.number - struck.written_root() : 0),
+           static_cast<float>(message.value) / 127, keyed,
            {.key_channel = message.channel, .key = message.number, .key_port = message.port},
            offset, late_seconds);
   }
 }
 
-void LiveNotes::strike(std::size_t track, int pitch, float velocity, Gates::Gate gate,
+void LiveNotes::strike(std::size_t track, int pitch, float velocity, bool keyed, Gates::Gate gate,
                        std::size_t offset, double late_seconds) {
   const Arrangement& arrangement = playback_.arrangement();
   const Track& settings = arrangement.song->tracks[track];
   if (playback_.poke(track)) return;
+  const double beat = playback_.timeline().beat_at(frame_after(-late_seconds));
   const Hit hit{.slot = arrangement.seats[track].slot,
                 .track = static_cast<std::uint8_t>(track),
                 .pitch = static_cast<std::uint8_t>(std::clamp(pitch, 0, 127)),
                 .velocity = velocity,
-                .seed = hash(track, static_cast<std::uint64_t>(playback_.frame()))};
+                .seed = hash(track, static_cast<std::uint64_t>(playback_.frame())),
+                .heard_beat = beat,
+                .keyed = keyed,
+                .by_hand = true};
   // Notes that came in by MIDI are not sent out again, which could make a loop.
   if (gate.key_channel == pad_channel)
     gate.out_channel = static_cast<std::uint8_t>(settings.options.midi_out);
-  if (!settings.voice->pitched)
-    gate = {.end_frame = frame_after(drum_gate_seconds), .out_channel = gate.out_channel};
+  if (!keyed) gate = {.end_frame = frame_after(drum_gate_seconds), .out_channel = gate.out_channel};
   playback_.start_now(hit, gate, offset);
 
-  if (!recording_ || !playback_.playing() || played.full()) return;
-  const double beat = playback_.timeline().beat_at(frame_after(-late_seconds));
-  if (beat < -0.125) return;  // still counting in
-  const Position place = playback_.place_of(beat);
-  played.push_back(
-      {settings.id, place.pattern, beat - place.pattern_origin_beat, hit.pitch, velocity});
-  // If it is put on a step that is just coming, that step has been heard already.
-  playback_.count_as_played(hit.slot, beat + 0.125);
+  // If it is recorded on a step that is just coming, that step has been heard already.
+  if (recording_ && playback_.playing() && beat >= -early_beats)
+    playback_.count_as_played(hit.slot, beat + early_beats);
+}
+
+void LiveNotes::report(std::span<const Event> events) {
+  const Timeline& timeline = playback_.timeline();
+  clock_beat_ += block_frames * timeline.tempo_bpm() / 60 / timeline.rate_hz();
+  for (const Event& event : events) {
+    const Hit& hit = event.hit;
+    if (event.kind == Event::Kind::release) {
+      auto* const held =
+          std::ranges::find(held_, event.note_id, &std::pair<std::uint32_t, KeyReport>::first);
+      if (held == held_.end()) continue;
+      KeyReport ending = held->second;
+      held_.erase(held);
+      ending.ended = true;
+      ending.note.length_beats = clock_beat_ - ending.clock_beat;
+      if (!played.full()) played.push_back(ending);
+    } else if (const Song& song = *playback_.arrangement().song;
+               hit.by_hand && !held_.full() && !played.full() && hit.track < song.tracks.size()) {
+      const Position place = playback_.place_of(hit.heard_beat + early_beats);
+      played.push_back({{song.tracks[hit.track].id, place.pattern,
+                         hit.heard_beat - place.pattern_origin_beat, hit.pitch, hit.velocity},
+                        clock_beat_,
+                        playback_.playing() && hit.heard_beat >= -early_beats});
+      held_.push_back({event.note_id, played[played.size() - 1]});
+    }
+  }
 }
 
 double LiveNotes::frame_after(double seconds) const {

@@ -32,10 +32,13 @@ class LiveNotes {
   [[nodiscard]] float bend_semitones(std::size_t track) const;
   /// True once after a wheel has moved.
   bool take_bends_moved() { return std::exchange(bends_moved_, false); }
+  /// Whether any wheel is off its centre.
   [[nodiscard]] bool bends() const;
 
-  /// What has been played while recording. The caller takes from it.
-  FixedVector<PlayedNote, 64> played;
+  /// Call it with the events of each block, to add to `played`.
+  void report(std::span<const Event> events);
+  /// What has been played by hand. The caller takes from it.
+  FixedVector<KeyReport, 64> played;
 
  private:
   /// The pedal and the wheel of one channel, and the port that each is held from.
@@ -51,14 +54,18 @@ class LiveNotes {
   void lift_pedal(std::uint8_t channel, std::size_t offset);
   void reset_controllers_of(std::uint8_t channel, std::optional<MidiPortId> port,
                             std::size_t offset);
-  void strike(std::size_t track, int pitch, float velocity, Gates::Gate gate, std::size_t offset,
-              double late_seconds);
+  /// A note that is `keyed` is held by its gate's key.
+  void strike(std::size_t track, int pitch, float velocity, bool keyed, Gates::Gate gate,
+              std::size_t offset, double late_seconds);
   [[nodiscard]] double frame_after(double seconds) const;
 
   Playback& playback_;
   /// By channel, from 1.
   std::array<Expression, midi_channels + 1> expressions_;
   bool bends_moved_ = false;
+  /// By the id of each note that has been reported, and has not ended.
+  FixedVector<std::pair<std::uint32_t, KeyReport>, 128> held_;
+  double clock_beat_ = 0;
   bool recording_ = false;
   std::optional<action::Audition> waiting_;
   double due_beat_ = 0;

@@ -19,6 +19,7 @@ constexpr double flam_seconds = 0.15;
 Playback::Playback(const Arrangement& arrangement, double rate_hz)
     : sequencer_(arrangement), timeline_(rate_hz) {
   set_tempo(arrangement.song->tempo_bpm());
+  take_tempo_of(sequencer_.section(), now());
 }
 
 void Playback::set_audible(SlotSet audible) {
@@ -48,7 +49,26 @@ void Playback::set_rate(double rate_hz) {
 
 void Playback::set_tempo(double tempo_bpm) {
   song_tempo_bpm_ = tempo_bpm;
-  if (!steered_) timeline_.set_tempo(now(), tempo_bpm * nudge_);
+  if (!steered_) timeline_.set_tempo(now(), pattern_tempo_bpm_.value_or(tempo_bpm) * nudge_);
+}
+
+void Playback::take_tempo_of(const Section& section, double frame) {
+  const std::optional<double> tempo_bpm = arrangement().song->patterns[section.pattern].tempo_bpm;
+  if (std::exchange(pattern_tempo_bpm_, tempo_bpm) != tempo_bpm && !steered_)
+    timeline_.set_tempo(frame, tempo_bpm.value_or(song_tempo_bpm_) * nudge_);
+}
+
+/// A pattern that begins in this block has its tempo from its first frame.
+void Playback::follow_pattern_tempo() {
+  if (!arrangement().has_pattern_tempos && !pattern_tempo_bpm_) return;
+  const Section section = sequencer_.section();
+  if (!playing_ || repeat_length_ || !section.end || section.end->to_double() >= block_end_beat()) {
+    take_tempo_of(section, now());
+    return;
+  }
+  const double end_beat = section.end->to_double();
+  play_until(end_beat);
+  take_tempo_of(sequencer_.section_at(*section.end), timeline_.frame_at(end_beat));
 }
 
 void Playback::steer(double beat, double tempo_bpm) {
@@ -110,6 +130,7 @@ void Playback::jump(Beats beat) {
   repeat({});
   release_sequenced();
   sequencer_.jump(beat);
+  take_tempo_of(sequencer_.section(), now());
   set_tempo(song_tempo_bpm_);  // undoes what lines have set
   begin_run();
 }
@@ -193,6 +214,7 @@ void Playback::play_hit(Hit hit) {
 std::span<const Event> Playback::play_block() {
   // A hit belongs to the frame nearest to it.
   const double end_frame = now() + block_frames - 0.5;
+  follow_pattern_tempo();
   if (playing_) play_until(block_end_beat());
   if (streams_) {
     // An automaton's held note can be very long, and ends when its line gives way to another.

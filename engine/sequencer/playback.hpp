@@ -26,7 +26,7 @@ class Playback {
   void set_audible(SlotSet audible);
   [[nodiscard]] SlotSet audible() const { return sequencer_.audible(); }
   void set_rate(double rate_hz);
-  /// The song's own, which is set aside while it is steered.
+  /// The song's own, which is set aside while it is steered or a pattern has another.
   void set_tempo(double tempo_bpm);
   [[nodiscard]] double song_tempo_bpm() const { return song_tempo_bpm_; }
   /// A wait between being told to play and the first beat.
@@ -100,6 +100,8 @@ class Playback {
   [[nodiscard]] double now() const { return static_cast<double>(frame_); }
   void release_sequenced();
   void begin_run();
+  void take_tempo_of(const Section& section, double frame);
+  void follow_pattern_tempo();
   void play_until(double until_beat);
   bool stands_played(const Hit& hit);
   void play_hit(Hit hit);
@@ -124,6 +126,7 @@ class Playback {
   double repeated_beats_ = 0;
   bool streams_ = false;
   double song_tempo_bpm_ = 120;
+  std::optional<double> pattern_tempo_bpm_;
   double lead_in_seconds_ = 0;
   std::uint32_t run_ = 0;
   double run_start_beat_ = 0;

@@ -138,10 +138,6 @@ bool Sequencer::finished() const {
   return context_.end && beat_ >= context_.end->to_double() && due_beat_ == never;
 }
 
-Section Sequencer::section() const {
-  return context_.schedule.section_at(arrangement(), place());
-}
-
 Position Sequencer::place_of(Beats beat) const {
   const Section now = context_.schedule.section_at(arrangement(), beat);
   Position position;

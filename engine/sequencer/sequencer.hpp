@@ -47,6 +47,10 @@ class Sequencer {
   /// All but whether it is playing, and how fast.
   [[nodiscard]] Position position() const { return place_of(place()); }
   [[nodiscard]] Position place_of(Beats beat) const;
+  [[nodiscard]] Section section() const { return section_at(place()); }
+  [[nodiscard]] Section section_at(Beats beat) const {
+    return context_.schedule.section_at(arrangement(), beat);
+  }
   /// The next multiple of `unit` in the pattern, or the pattern's end if that is sooner.
   [[nodiscard]] Beats next_multiple(Beats unit) const;
 
@@ -55,7 +59,6 @@ class Sequencer {
   void find_places(std::optional<Beats> missed_from = {});
   TrackPlayer& player(std::size_t track) { return players_[arrangement().seats[track].slot]; }
   [[nodiscard]] Beats place() const { return jumped_to_.value_or(Beats::at_or_before(beat_)); }
-  [[nodiscard]] Section section() const;
 
   PlayContext context_;
   std::array<TrackPlayer, max_tracks> players_;  ///< By slot.

@@ -1,10 +1,11 @@
 #include "engine/sequencer/step_hit.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 
 #include "engine/base/hash.hpp"
+#include "engine/notation/notation.hpp"
+#include "engine/song/swing.hpp"
 
 namespace hexdrum {
 namespace {
@@ -20,38 +21,32 @@ std::optional<Digit> lane_digit(const PlacedStep& placed, const Part& part, Kind
   return digit_at(part.lane({kind}), placed.start);
 }
 
-bool is_straight(Beats beats) {
-  return std::has_single_bit(static_cast<std::uint64_t>(beats.denominator()));
-}
-
-/// Stretches the first half of each eighth to `swing` of it, and squeezes the second to fit.
-double swung(double beat, double swing) {
-  const double eighth = std::floor(2 * beat);
-  const double within = 2 * beat - eighth;
-  return (eighth + (within < 0.5 ? 2 * within * swing : 1 - 2 * (1 - within) * (1 - swing))) / 2;
-}
-
 void transpose(Hit& hit, int semitones) {
   hit.pitch = static_cast<std::uint8_t>(std::clamp(hit.pitch + semitones, 0, 127));
 }
 
-void set_target(Hit& hit, Target target, Digit digit) {
+void set_target(Hit& hit, const Track& track, Target target, Digit digit) {
   if (target.kind == Kind::velocity) hit.velocity = static_cast<float>(digit) / full_digit;
-  if (target.kind == Kind::pitch) transpose(hit, digit);
+  if (target.kind == Kind::pitch) {
+    const int above_root = hit.pitch - track.note();
+    transpose(hit, track.options.scale.moved(above_root, digit) - above_root);
+  }
+  if (target.kind == Kind::slide) hit.slides = digit > 0;
   if (target.kind == Kind::parameter) hit.locks[target.parameter] = digit;
 }
 
 }  // namespace
 
 HeardSpan heard_span(const PlacedStep& placed, const Part& part, double swing) {
-  const double length = placed.step->length.to_double();
+  const Beats step = part.line->stream ? placed.step->length : part.line->step_length(placed.index);
   double begin = placed.start.to_double();
-  double end = begin + length;
-  if (is_straight(placed.start) && is_straight(placed.step->length)) {
+  double end = begin + placed.step->length.to_double();
+  if (is_straight(placed.start) && is_straight(step)) {
     begin = swung(begin, swing);
     end = swung(end, swing);
   }
-  const double nudge = (lane_digit(placed, part, Kind::nudge).value_or(8) - 8) * length / 16;
+  const double nudge =
+      (lane_digit(placed, part, Kind::nudge).value_or(8) - 8) * step.to_double() / 16;
   const double shift = placed.origin.to_double() + nudge;
   return {std::max(0.0, begin + shift), end + shift};
 }
@@ -78,17 +73,19 @@ Hit hit_for(const Arrangement& arrangement, std::size_t track, const Step& step)
   hit.value = step.value.value_or(0);
   hit.length = step.length;
   hit.pitch = static_cast<std::uint8_t>(settings.note());
-  // A written middle C leaves a drum at its own tuning.
-  if (step.pitch) transpose(hit, *step.pitch - (settings.voice->pitched ? settings.note() : 60));
-  set_target(hit, step.pitch ? Target{Kind::velocity} : settings.options.value, hit.value);
+  if (step.pitch) transpose(hit, *step.pitch - settings.written_root());
+  set_target(hit, settings, step.pitch ? Target{Kind::velocity} : settings.options.value,
+             hit.value);
   return hit;
 }
 
-void apply_lanes(Hit& hit, const PlacedStep& placed, const Part& part) {
+void apply_lanes(Hit& hit, const Track& track, const PlacedStep& placed, const Part& part) {
+  hit.keyed = track.plays_pitches() && part.line->notation == &keys_notation;
   for (const Lane& lane : part.lanes) {
-    if (lane.target.kind != Kind::pitch && lane.target.kind != Kind::parameter) continue;
+    const Kind kind = lane.target.kind;
+    if (kind != Kind::pitch && kind != Kind::parameter && kind != Kind::slide) continue;
     if (const auto digit = digit_at(lane.line.get(), placed.start))
-      set_target(hit, lane.target, *digit);
+      set_target(hit, track, lane.target, *digit);
   }
 }
 

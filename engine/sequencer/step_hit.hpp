@@ -34,7 +34,7 @@ int roll_count(const PlacedStep& placed, const Part& part);
 /// The hit that a step with a value makes on a track, but for its times.
 Hit hit_for(const Arrangement& arrangement, std::size_t track, const Step& step);
 
-/// Applies the `pitch` and parameter lanes.
-void apply_lanes(Hit& hit, const PlacedStep& placed, const Part& part);
+/// Applies the `pitch`, `slide` and parameter lanes.
+void apply_lanes(Hit& hit, const Track& track, const PlacedStep& placed, const Part& part);
 
 }  // namespace hexdrum

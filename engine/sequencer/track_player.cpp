@@ -116,7 +116,7 @@ void TrackPlayer::begin_step(const PlayContext& context) {
   const int count = roll_count(step, *part_);
   Roll roll{hit_for(*context.arrangement, track_, *step.step), count};
   Hit& hit = roll.next;
-  apply_lanes(hit, step, *part_);
+  apply_lanes(hit, context.arrangement->song->tracks[track_], step, *part_);
   hit.seed = seed;
   if (line_->stream) hit.stream = line_;
   hit.beat = start_;

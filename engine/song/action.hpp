@@ -35,6 +35,8 @@ struct Pad {
   TrackId track{};
   int semitones = 0;
   float velocity = 1;
+  /// A key of the computer's piano, and not the track's own pad.
+  bool from_piano = false;
 
   friend bool operator==(const Pad&, const Pad&) = default;
 };

@@ -72,6 +72,11 @@ void apply(Song& song, const edit::SetLine& change) {
   }
 }
 
+void apply(Song& song, const edit::SetPart& change) {
+  song.patterns.edit(index_in(song, change.pattern)).parts[index_in(song, change.track)] =
+      change.part;
+}
+
 Track& add_named_track(Song& song, std::string_view name, const VoiceKind& voice) {
   if (song.tracks.size() == max_tracks) {
     throw EditRefused("A song has at most " + std::to_string(max_tracks) + " tracks.");
@@ -81,6 +86,22 @@ Track& add_named_track(Song& song, std::string_view name, const VoiceKind& voice
 
 void apply(Song& song, const edit::AddTrack& change) {
   add_named_track(song, change.voice->name, *change.voice);
+}
+
+void apply(Song& song, const edit::TakeTracks& change) {
+  const SharedList<Track>& tracks = change.from->tracks;
+  const std::vector<Part>& parts = change.from->patterns.front().parts;
+  if (change.onto && tracks.size() == 1 && tracks[0].plays_pitches() &&
+      song.tracks[index_in(song, *change.onto)].plays_pitches()) {
+    apply(song, edit::SetPart{change.pattern, *change.onto, parts[0]});
+    return;
+  }
+  for (std::size_t i = 0; i < tracks.size(); ++i) {
+    Track& added = add_named_track(song, tracks[i].name, *tracks[i].voice);
+    added.settings = tracks[i].settings;
+    added.options = tracks[i].options;
+    apply(song, edit::SetPart{change.pattern, added.id, parts[i]});
+  }
 }
 
 void apply(Song& song, const edit::MoveTrack& change) {
@@ -163,6 +184,7 @@ void apply(Song& song, const edit::AddPattern& change) {
   const Pattern original = song.patterns[index_in(song, *change.copy_of)];
   Pattern& copy = add_pattern(song, free_name(song.patterns, original.name));
   copy.beats = original.beats;
+  copy.tempo_bpm = original.tempo_bpm;
   copy.parts = original.parts;
 }
 
@@ -178,6 +200,13 @@ void apply(Song& song, const edit::RenamePattern& change) {
 
 void apply(Song& song, const edit::MovePattern& change) {
   song.patterns.move(index_in(song, change.pattern), change.index);
+}
+
+void apply(Song& song, const edit::SetPatternTempo& change) {
+  const Parameter& range = *song.parameter(tempo_knob);
+  song.patterns.edit(index_in(song, change.pattern)).tempo_bpm =
+      change.tempo_bpm ? std::optional(std::clamp(*change.tempo_bpm, range.minimum, range.maximum))
+                       : std::nullopt;
 }
 
 void apply(Song& song, const edit::SetChain& change) {
@@ -199,6 +228,10 @@ void apply(Song& song, const edit::SetMappings& change) {
 Song edited(const Song& before, const Edit& change) {
   Song song = before;
   std::visit([&](const auto& one) { apply(song, one); }, change);
+  const auto has_tempo = [](const Pattern& pattern) { return pattern.tempo_bpm.has_value(); };
+  if (song.track_named("tempo") && std::ranges::any_of(song.patterns, has_tempo))
+    throw EditRefused(
+        R"(A pattern's own tempo and a track called "tempo" would need the same key.)");
   if (const auto problem = growth_problem(before, song)) throw EditRefused(*problem);
   return song;
 }

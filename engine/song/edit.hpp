@@ -30,6 +30,21 @@ struct SetLine {
   LineAddress address;
   Line line;
 };
+/// A track's line and all its lanes, in one pattern.
+struct SetPart {
+  PatternId pattern{};
+  TrackId track{};
+  Part part;
+};
+
+/// Adds another song's tracks, with the lines of its first pattern in `pattern`. If it has only one
+/// track, and both that and `onto` play pitches, `onto` gets its lines instead.
+struct TakeTracks {
+  SongPointer from;
+  PatternId pattern{};
+  std::optional<TrackId> onto;
+};
+
 struct AddTrack {
   const VoiceKind* voice = nullptr;
 };
@@ -96,6 +111,12 @@ struct MovePattern {
   PatternId pattern{};
   std::size_t index = 0;
 };
+/// With none, it plays at the song's.
+struct SetPatternTempo {
+  PatternId pattern{};
+  std::optional<double> tempo_bpm;
+};
+
 struct SetChain {
   std::vector<ChainEntry> chain;
 };
@@ -114,7 +135,8 @@ using Edit =
                  edit::RemoveTrack, edit::RenameTrack, edit::MoveTrack, edit::SetVoice,
                  edit::SetSound, edit::SetKit, edit::Mutate, edit::SetSample, edit::SetTrackOptions,
                  edit::SetBusOutput, edit::AddPattern, edit::RemovePattern, edit::RenamePattern,
-                 edit::MovePattern, edit::SetChain, edit::StoreScene, edit::SetMappings>;
+                 edit::MovePattern, edit::SetChain, edit::StoreScene, edit::SetMappings,
+                 edit::SetPart, edit::TakeTracks, edit::SetPatternTempo>;
 
 /// Says, in words for the user, why an edit cannot be made.
 class EditRefused : public std::runtime_error {

@@ -39,7 +39,8 @@ bool differs(const Song& base, const Song& side, PatternId id) {
   const auto uses = [&](const Song& song) {
     return std::ranges::count(song.chain, id, &ChainEntry::pattern);
   };
-  return now.name != before.name || now.beats != before.beats || uses(side) > uses(base) ||
+  return now.name != before.name || now.beats != before.beats ||
+         now.tempo_bpm != before.tempo_bpm || uses(side) > uses(base) ||
          std::ranges::any_of(side.tracks, [&](const Track& track) {
            return part_of(side, &now, track.id) != part_of(base, &before, track.id);
          });
@@ -94,17 +95,18 @@ class SongMerge {
     members(track, *base, *ours, &Track::name, &Track::sample);
     track.settings = knobs(base->settings, ours->settings, theirs->settings);
     using Options = TrackOptions;
-    members(track.options, base->options, ours->options, &Options::value, &Options::mute,
-            &Options::solo, &Options::choke, &Options::swing_percent, &Options::length,
-            &Options::modulator, &Options::ducker, &Options::midi_in, &Options::midi_out,
-            &Options::output, &Options::bend_range);
+    members(track.options, base->options, ours->options, &Options::value, &Options::scale,
+            &Options::mute, &Options::solo, &Options::choke, &Options::swing_percent,
+            &Options::length, &Options::modulator, &Options::ducker, &Options::midi_in,
+            &Options::midi_out, &Options::output, &Options::bend_range);
     return track;
   }
 
   Pattern merged(const Pattern* base, const Pattern* ours, const Pattern* theirs) {
     Pattern pattern = theirs != nullptr ? *theirs : *ours;
     if (ours != nullptr && theirs != nullptr)
-      members(pattern, base != nullptr ? *base : Pattern(), *ours, &Pattern::name, &Pattern::beats);
+      members(pattern, base != nullptr ? *base : Pattern(), *ours, &Pattern::name, &Pattern::beats,
+              &Pattern::tempo_bpm);
     pattern.parts.clear();
     for (const Track& track : song_.tracks) {
       const Part& old = part_of(base_, base, track.id);

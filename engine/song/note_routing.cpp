@@ -39,16 +39,27 @@ InputChannels input_channels(const Song& song) {
     taken[static_cast<std::size_t>(track.options.midi_in)] = true;
   InputChannels channels{};
   std::size_t next = 1;
+  const auto next_free = [&] {
+    while (next <= midi_channels && taken[next]) ++next;
+    return next <= midi_channels ? static_cast<int>(next++) : 0;
+  };
   for (std::size_t i = 0; i < song.tracks.size(); ++i) {
     const Track& track = song.tracks[i];
-    if (track.options.midi_in != 0 || !track.voice->pitched) {
-      channels[i] = track.options.midi_in != 0 ? track.options.midi_in : drum_channel;
-      continue;
-    }
-    while (next <= midi_channels && taken[next]) ++next;
-    if (next <= midi_channels) channels[i] = static_cast<int>(next++);
+    channels[i] = track.options.midi_in;
+    if (channels[i] == 0) channels[i] = track.voice->pitched ? next_free() : drum_channel;
+  }
+  // Samples come last, so that making one a keyboard moves no other track's channel.
+  for (std::size_t i = 0; i < song.tracks.size(); ++i) {
+    const Track& track = song.tracks[i];
+    if (track.options.midi_in != 0 || track.voice->pitched || !track.plays_pitches()) continue;
+    if (const int channel = next_free(); channel != 0) channels[i] = channel;
   }
   return channels;
+}
+
+bool plays_keyboard(const Track& track, int own_channel, int channel) {
+  return track.voice->pitched ||
+         (track.plays_pitches() && channel == own_channel && channel != drum_channel);
 }
 
 std::bitset<max_tracks> tracks_played_by(const Song& song, int channel, int note) {
@@ -58,9 +69,10 @@ std::bitset<max_tracks> tracks_played_by(const Song& song, int channel, int note
   std::bitset<max_tracks> akin;
   for (std::size_t i = 0; i < song.tracks.size(); ++i) {
     const Track& track = song.tracks[i];
-    const bool drum = !track.voice->pitched;
-    if (channels[i] != channel && (claimed || !drum || track.options.midi_in != 0)) continue;
-    exact[i] = !drum || track.note() == note;
+    const bool as_drum = !track.voice->pitched && track.options.midi_in == 0 &&
+                         (!claimed || channel == drum_channel);
+    if (channels[i] != channel && !as_drum) continue;
+    exact[i] = plays_keyboard(track, channels[i], channel) || track.note() == note;
     akin[i] = akin.none() && drum_family(track.note()) == drum_family(note);
   }
   return exact.any() ? exact : akin;

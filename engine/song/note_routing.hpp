@@ -13,6 +13,9 @@ using InputChannels = std::array<int, max_tracks>;
 /// Real-time safe.
 InputChannels input_channels(const Song& song);
 
+/// Whether a note on this channel gives the track its pitch, or only strikes it. Real-time safe.
+bool plays_keyboard(const Track& track, int own_channel, int channel);
+
 /// The tracks that a note plays, by index. Drums with no `midi_in` also answer on any channel that
 /// no track has, and to General MIDI's other notes for the same drum. Real-time safe.
 std::bitset<max_tracks> tracks_played_by(const Song& song, int channel, int note);

@@ -4,6 +4,8 @@
 #include <atomic>
 #include <utility>
 
+#include "engine/voices/registry.hpp"
+
 namespace hexdrum {
 namespace {
 
@@ -22,6 +24,17 @@ Id fresh_id() {
 }
 
 }  // namespace
+
+bool Track::plays_pitches() const {
+  return voice->pitched || (voice == &sample_voice() && options.value.kind == Target::Kind::pitch);
+}
+
+DigitMeaning Track::digit_meaning() const {
+  DigitMeaning meaning{written_root(), DigitMeaning::Kind::level, options.scale};
+  if (options.value.kind == Target::Kind::pitch) meaning.kind = DigitMeaning::Kind::pitch;
+  if (options.value.kind == Target::Kind::parameter) meaning.kind = DigitMeaning::Kind::knob;
+  return meaning;
+}
 
 const Phrase* Part::lane(Target target) const {
   const auto found = std::ranges::find(lanes, target, &Lane::target);

@@ -14,6 +14,7 @@
 #include "engine/base/beats.hpp"
 #include "engine/base/shared.hpp"
 #include "engine/base/shared_list.hpp"
+#include "engine/notation/melody.hpp"
 #include "engine/notation/notation.hpp"
 #include "engine/song/control.hpp"
 #include "engine/song/mapping.hpp"
@@ -33,6 +34,8 @@ constexpr std::int64_t max_pattern_beats = 1'000'000;
 /// How a track plays, apart from its knobs.
 struct TrackOptions {
   Target value;
+  /// Its digits and its `pitch` lane count degrees of this, up from its `note`.
+  Scale scale = scales.front();
   bool mute = false;
   bool solo = false;
   /// A hit silences the other tracks of its group. 0 is no group.
@@ -72,6 +75,11 @@ struct Track {
   SampleFile sample;
 
   [[nodiscard]] int note() const { return static_cast<int>(settings[track_knob::note]); }
+  /// It is played across a keyboard: a pitched voice, or a sample whose digit is pitch.
+  [[nodiscard]] bool plays_pitches() const;
+  /// The written note that plays it at its `note`. For a drum or a sample that is middle C.
+  [[nodiscard]] int written_root() const { return voice->pitched ? note() : 60; }
+  [[nodiscard]] DigitMeaning digit_meaning() const;
   [[nodiscard]] bool is_on(TrackSwitch::Kind kind) const {
     return kind == TrackSwitch::Kind::mute ? options.mute : options.solo;
   }
@@ -111,6 +119,8 @@ struct Pattern {
   std::optional<Beats> beats;
   /// One for each track, in the tracks' order.
   std::vector<Part> parts;
+  /// In place of the song's, while it plays.
+  std::optional<double> tempo_bpm;
 
   friend bool operator==(const Pattern&, const Pattern&) = default;
 };

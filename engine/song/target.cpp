@@ -17,13 +17,14 @@ struct Description {
 /// In the order of Kind.
 constexpr auto descriptions = std::to_array<Description>({
     {"level", "How hard the hit is"},
-    {"pitch", "Semitones up"},
+    {"pitch", "Semitones up, or degrees of the track's scale"},
     {},
     {"chance", "From 0, never, to f, always"},
     {"roll", "That many even repeats within the step"},
     {"nudge", "8 is on time, 0 half a step early, f nearly half a step late"},
     {"every", "Only on every Nth pass of the track's line"},
     {"fill", "0 is silent during a fill; anything else plays only during one"},
+    {"slide", "Anything but 0 glides into this note from the last, with no new attack"},
 });
 
 Description describe(Target target, const VoiceKind& voice) {
@@ -50,6 +51,7 @@ std::vector<Target> value_targets(const VoiceKind& voice) {
 std::vector<Target> lane_targets(const VoiceKind& voice) {
   std::vector<Target> targets{{Kind::pitch}, {Kind::chance}, {Kind::roll},
                               {Kind::nudge}, {Kind::every},  {Kind::fill}};
+  if (voice.pitched) targets.push_back({Kind::slide});
   add_parameters(targets, voice, 0);
   return targets;
 }

@@ -11,7 +11,17 @@ namespace hexdrum {
 
 /// What the digits of a line set.
 struct Target {
-  enum class Kind : std::uint8_t { velocity, pitch, parameter, chance, roll, nudge, every, fill };
+  enum class Kind : std::uint8_t {
+    velocity,
+    pitch,
+    parameter,
+    chance,
+    roll,
+    nudge,
+    every,
+    fill,
+    slide
+  };
   Kind kind = Kind::velocity;
   std::uint8_t parameter = 0;  ///< In the voice's table, if the kind is `parameter`.
 
@@ -20,7 +30,8 @@ struct Target {
 
 /// For a track's own line: `level` (the velocity), `pitch`, or any other parameter.
 std::vector<Target> value_targets(const VoiceKind& voice);
-/// For a lane: any parameter, `pitch`, `chance`, `roll`, `nudge`, `every` or `fill`.
+/// For a lane: any parameter, `pitch`, `chance`, `roll`, `nudge`, `every` or `fill`, and on a
+/// pitched voice `slide`.
 std::vector<Target> lane_targets(const VoiceKind& voice);
 Target usual_value_target(const VoiceKind& voice);
 

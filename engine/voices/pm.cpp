@@ -93,9 +93,9 @@ class Pm final : public Voice {
     level_.start();
   }
 
-  bool slide() override {
-    if (!level_.restart()) return false;
-    fade_.restart();
+  bool slide(Slide slide) override {
+    if (!level_.slide(slide)) return false;
+    if (slide == Slide::restruck) fade_.restart();
     return true;
   }
 

@@ -50,6 +50,8 @@ class Sampler final : public Voice {
     level_.start();
   }
 
+  bool slide(Slide slide) override { return slide == Slide::legato; }
+
   bool render(StereoBlock& output) override {
     if (sample_ == nullptr) {
       output = {};
@@ -102,6 +104,7 @@ const VoiceKind& sample_voice() {
       .description = "A WAV, FLAC, AIFF or Ogg file, dropped on the track",
       .parameters = parameters,
       .make = make_voice<Sampler>,
+      .keyboard_polyphony = 8,
       .stereo = true};
   return kind;
 }

@@ -50,7 +50,7 @@ class Pad final : public Voice {
     level_.start();
   }
 
-  bool slide() override { return level_.restart(); }
+  bool slide(Slide slide) override { return level_.slide(slide); }
   void release() override { level_.release(); }
 
   bool render(StereoBlock& output) override {

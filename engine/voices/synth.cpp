@@ -84,9 +84,9 @@ class Synth final : public Voice {
     makeup_.start();
   }
 
-  bool slide() override {
-    if (!level_.restart()) return false;
-    sweep_.restart();
+  bool slide(Slide slide) override {
+    if (!level_.slide(slide)) return false;
+    if (slide == Slide::restruck) sweep_.restart();
     return true;
   }
 

@@ -9,6 +9,7 @@
 
 #include "engine/base/parameter.hpp"
 #include "engine/dsp/block.hpp"
+#include "engine/dsp/envelope.hpp"
 #include "engine/dsp/smoothed_settings.hpp"
 #include "engine/dsp/units.hpp"
 #include "engine/voices/track_parameters.hpp"
@@ -45,9 +46,9 @@ class Voice {
   virtual void tune(const Knobs& knobs, const Strike& strike) = 0;
   /// Starts every part, so that nothing is left of the note before.
   virtual void start(const Strike& strike) = 0;
-  /// Becomes the next note of a glide: it keeps its phases, and restarts its envelopes from where
-  /// they are. Returns false if it cannot, and the next note then gets a voice of its own.
-  virtual bool slide() { return false; }
+  /// Becomes the next note of a glide, and keeps its phases. Returns false if it cannot, and the
+  /// next note then gets a voice of its own.
+  virtual bool slide(Slide /*slide*/) { return false; }
   /// The note's step has ended. Drums take no notice.
   virtual void release() {}
   /// Comes before each `render`. A voice with a part in which each frame waits for the last gives
@@ -71,6 +72,8 @@ struct VoiceKind {
   std::unique_ptr<Voice> (*make)() = nullptr;
   /// How many notes sound together before the oldest is faded out.
   std::size_t polyphony = 1;
+  /// The same, for a voice with no pitch of its own that is played across a keyboard.
+  std::size_t keyboard_polyphony = 1;
   bool pitched = false;
   bool stereo = false;
 };

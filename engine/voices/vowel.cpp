@@ -93,7 +93,7 @@ class Vowel final : public Voice {
     breath_.start();
   }
 
-  bool slide() override { return level_.restart(); }
+  bool slide(Slide slide) override { return level_.slide(slide); }
   void release() override { level_.release(); }
 
   bool render(StereoBlock& output) override {

@@ -15,10 +15,11 @@ namespace {
 
 /// A server wakes every `lump_frames` and asks for that much in buffers of these sizes, in turn.
 /// Returns how much the delay varies from a note's arrival to its sound.
-double spread_of_note_delays_seconds(std::size_t lump_frames, std::vector<std::size_t> sizes) {
+double spread_of_note_delays_seconds(std::size_t lump_frames, std::vector<std::size_t> sizes,
+                                     unsigned seed) {
   constexpr double rate_hz = 48'000;
   constexpr double heard_origin_seconds = 0.2;
-  Random random(1);
+  Random random(seed);
   MidiInbox inbox;
   const auto keys = inbox.open();
   BufferClock clock;
@@ -47,9 +48,11 @@ double spread_of_note_delays_seconds(std::size_t lump_frames, std::vector<std::s
 }
 
 TEST(InputDelay, IsConstantWhetherBuffersComeEvenlyInBurstsOrInManySizes) {
-  EXPECT_LT(spread_of_note_delays_seconds(256, {256}), 0.00003);
-  EXPECT_LT(spread_of_note_delays_seconds(2048, {256}), 0.00003);
-  EXPECT_LT(spread_of_note_delays_seconds(1024, {37, 512, 219, 256}), 0.00003);
+  for (unsigned seed = 0; seed < 8; ++seed) {
+    EXPECT_LT(spread_of_note_delays_seconds(256, {256}, seed), 0.00003);
+    EXPECT_LT(spread_of_note_delays_seconds(2048, {256}, seed), 0.00003);
+    EXPECT_LT(spread_of_note_delays_seconds(1024, {37, 512, 219, 256}, seed), 0.00003);
+  }
 }
 
 TEST(InputDelay, ShrinksAgainAfterALongLatencyHasPassed) {

@@ -27,7 +27,7 @@ add_link_options(-fsanitize=fuzzer,address,undefined)
 library(parsers base notation song format)
 target_link_libraries(parsers PUBLIC third_party::toml)
 
-foreach(name line midi score song)
+foreach(name line midi midi_file score song)
   add_executable(${name} ${name}.cpp)
   target_link_libraries(${name} PRIVATE parsers sound)
 endforeach()

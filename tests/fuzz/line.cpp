@@ -1,9 +1,10 @@
-// Compiles a line, and makes one of the grid's edits to it.
+// Compiles a line, and makes one of the grid's or the piano roll's edits to it.
 
 #include "engine/base/encoding.hpp"
 #include "engine/base/hash.hpp"
 #include "engine/base/input_error.hpp"
 #include "engine/notation/line_edits.hpp"
+#include "engine/notation/melody.hpp"
 #include "fuzz.hpp"
 
 namespace hexdrum::fuzz {
@@ -25,13 +26,21 @@ void check(const Phrase& phrase) {
   require(reached == phrase.length, "a line ends with its steps");
 }
 
+Line with_note_drawn(const Line& line, const MelodyNote& note) {
+  Melody melody = melody_of(*line);
+  melody.put(note);
+  Line drawn = with_melody(line, melody);
+  require(melody_of(*drawn) == melody, "the text says what was drawn");
+  return drawn;
+}
+
 /// Null where a notation cannot say the line.
 Line edited(const Line& line, std::uint64_t dice) {
   const auto roll = [&](std::size_t sides) { return (dice = hash(dice, sides)) % sides; };
   const std::size_t count = line->steps.size();
   if (count == 0) return with_steps_to_click(line, Beats(4));
   const std::size_t index = roll(count);
-  switch (roll(10)) {
+  switch (roll(12)) {
     case 0: return with_step(line, index, static_cast<Digit>(roll(16)));
     case 1: return with_step(line, index, std::nullopt);
     case 2: return with_beat_split(line, index, static_cast<int>(roll(16)) + 1);
@@ -41,10 +50,14 @@ Line edited(const Line& line, std::uint64_t dice) {
     case 6: return doubled(line);
     case 7: return randomised(line, dice);
     case 8: return cleared(line);
+    case 9:
+    case 10:
+      return with_note_drawn(line, {line->steps[index].start, static_cast<int>(roll(128)),
+                                    Beats(static_cast<std::int64_t>(roll(9)) + 1, 6)});
     default: break;
   }
   const Notation& notation = *notations()[roll(notations().size())];
-  return converted(line, notation, {.is_pitch = roll(2) == 0});
+  return converted(line, notation, {.kind = static_cast<DigitMeaning::Kind>(roll(3))});
 }
 
 }  // namespace

@@ -64,6 +64,7 @@ TrackOptions random_options(Random& random, const Track& track) {
     options.length = NoteLength::parse(any_of(random, std::array{"0.1 s", "1/3 beat", "2 steps"}));
   options.output = pair_at(below(random, 4));
   options.bend_range = static_cast<int>(1 + below(random, 2));
+  options.scale = scales[below(random, 3)];
   options.ducker = below(random, 4) == 0;
   if (below(random, 2) == 0) {
     options.modulator = {static_cast<Modulator::Shape>(below(random, 4)),
@@ -94,6 +95,16 @@ std::string random_line(Random& random) {
   return text;
 }
 
+std::string random_keys(Random& random) {
+  std::string text = "keys ";
+  for (std::size_t left = 1 + below(random, 16); left > 0; --left) {
+    if (below(random, 7) == 0) text += random_resolution(random);
+    text += any_of(random, std::array{"c4 ", "E ", "f#2:9 ", "bb3*3 ", ". ", "- ", "-- ", "..-  ",
+                                      "[c3 e g:4] ", "[d*1/2 f5] ", "a3'min7 ", "g'maj:8*2 "});
+  }
+  return text;
+}
+
 Edit random_edit(Random& random, const Song& song) {
   const VoiceKind* voice = any_of(random, voice_kinds());
   if (song.tracks.empty()) return edit::AddTrack{voice};
@@ -102,7 +113,7 @@ Edit random_edit(Random& random, const Song& song) {
   const Target lane = any_of(random, lane_targets(*track.voice));
   const KnobAddress knob = random_knob(random, track);
   const Parameter& parameter = *song.parameter(knob);
-  switch (below(random, 22)) {
+  switch (below(random, 24)) {
     case 0: return edit::AddTrack{voice};
     case 1: return edit::DuplicateTrack{track.id};
     case 2: return edit::RemoveTrack{track.id};
@@ -128,6 +139,10 @@ Edit random_edit(Random& random, const Song& song) {
     case 18:
       return below(random, 2) == 0 ? Edit(edit::Mutate{track.id, 0.4, random()})
                                    : edit::SetSound{track.id, any_of(random, song.tracks)};
+    case 19: return edit::SetLine{{pattern, track.id, {}}, compile_line(random_keys(random))};
+    case 20:
+      return edit::SetPatternTempo{
+          pattern, any_of(random, std::array<std::optional<double>, 3>{90, 133.3, {}})};
     case 16:
       return edit::SetLine{
           {pattern, track.id, {}},

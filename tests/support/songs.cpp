@@ -26,7 +26,7 @@ Song song_from(const std::string& toml) {
 
 Song track_song(const std::string& keys, const std::string& line, const std::string& top,
                 const std::string& more) {
-  std::string toml = top + ";[track.t];" + keys + ";[pattern.a];t='" + line + "';" + more;
+  std::string toml = top + ";[track.t];" + keys + ";[pattern.a];t='''" + line + "''';" + more;
   std::ranges::replace(toml, ';', '\n');
   return song_from(toml);
 }

@@ -50,6 +50,7 @@ std::string beats_of(const std::vector<TimedHit>& hits);
 
 /// In any notation and spelling.
 std::string random_line(Random& random);
+std::string random_keys(Random& random);
 /// Of any kind. It may be one that the song refuses.
 Edit random_edit(Random& random, const Song& song);
 Song randomly_edited(Random& random, const Song& song);

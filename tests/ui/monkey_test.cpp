@@ -137,7 +137,11 @@ void expect_nothing_held(Player& player) {
   player.ask(Action(action::Stop{}));
   player.ask(Action(action::Play{Beats(), Beats()}));
   player.run(0.05);
-  EXPECT_EQ(player.instrument.position().tempo_bpm, player.song().tempo_bpm());
+  const Song song = player.song();
+  const Position position = player.instrument.position();
+  EXPECT_EQ(position.tempo_bpm,
+            song.patterns[song.index_of(position.pattern).value_or(0)].tempo_bpm.value_or(
+                song.tempo_bpm()));
   EXPECT_TRUE(player.view().performance.waiting_switches.empty());
   EXPECT_TRUE(*player.view().playing.song == player.song());
   // A drum, or a step that was tried, is held for a second at most.

@@ -162,9 +162,12 @@ TEST(AtThePanels, EveryButtonHasAKeyAndTheStripShowsThoseThatItIsGiven) {
     const auto shortcut = std::ranges::find(
         ui::shortcuts(), decltype(ui::Shortcut::does)(info.button), &ui::Shortcut::does);
     ASSERT_NE(shortcut, ui::shortcuts().end()) << info.name;
-    EXPECT_EQ(player.sees(info.name), shortcut->strip.group != ui::StripGroup::none ||
-                                          info.button == Button::play ||
-                                          info.button == Button::add_pattern)
+    const bool has_its_own_place =
+        std::ranges::count(std::array{Button::play, Button::add_pattern, Button::show_sound,
+                                      Button::show_keys, Button::show_effects},
+                           info.button) > 0;
+    EXPECT_EQ(player.sees(info.name),
+              shortcut->strip.group != ui::StripGroup::none || has_its_own_place)
         << info.name;
   }
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/base/midi_file_name.hpp"
 #include "engine/base/text.hpp"
 #include "engine/voices/registry.hpp"
 
@@ -28,16 +29,18 @@ void FileFlow::take_dropped(Frame& frame, const std::filesystem::path& path,
                             std::optional<TrackId> track, bool unsaved) {
   if (std::ranges::count(sound_extensions, lower_case(path.extension().string())) > 0) {
     frame.ask(request::LoadSample{path, track});
+  } else if (is_midi_file(path) && !frame.song().tracks.empty()) {
+    frame.ask(request::AddMidiFile{path, frame.pattern().id, track});
   } else {
     discard_for(frame, request::Open{path}, unsaved);
   }
 }
 
 void FileFlow::open(const Frame& frame) {
-  browser_.emplace(
-      FileDialog::Purpose{
-          "Open a song, or a Csound score that uses dseq", "Open", {".toml", ".csd", ".sco"}},
-      frame.view.usual_folder);
+  browser_.emplace(FileDialog::Purpose{"Open a song, a MIDI file, or a Csound score that uses dseq",
+                                       "Open",
+                                       {".toml", ".mid", ".midi", ".csd", ".sco"}},
+                   frame.view.usual_folder);
   browsing_to_save_ = false;
 }
 
@@ -86,6 +89,8 @@ void FileFlow::draw_browser(Frame& frame, FileDialog& browser, bool unsaved) {
     waiting_.reset();
   } else if (browsing_to_save_) {
     save_to(frame, *path);
+  } else if (is_midi_file(*path)) {
+    discard_for(frame, request::Open{*path}, unsaved);
   } else {
     take_dropped(frame, *path, std::exchange(sample_track_, std::nullopt), unsaved);
   }

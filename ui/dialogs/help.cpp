@@ -7,7 +7,7 @@
 namespace hexdrum::ui {
 namespace {
 
-constexpr float line_height = 20;
+constexpr float line_height = 19;
 
 constexpr auto gestures = std::to_array<std::pair<std::string_view, std::string_view>>({
     {"Click, drag", "Set or clear a step; paint sideways"},
@@ -45,7 +45,7 @@ bool draw_examples(Frame& frame, Rect& column) {
   bool chosen = false;
   for (const Example& example : notation_examples) {
     const IdScope scope(example.line);
-    Rect line = column.cut_top(frame.px(line_height + 4)).inset(0, frame.px(1));
+    Rect line = column.cut_top(frame.px(line_height + 5)).inset(0, frame.px(1));
     const Rect text = line.cut_left(frame.px(210));
     if (button(frame, "example", text, "") && frame.selection.track) {
       frame.edit(edit::SetLine{{frame.pattern().id, *frame.selection.track, {}},

@@ -8,8 +8,12 @@ namespace hexdrum::ui {
 void Selection::keep_in_step(const Song& song, const Position& position, bool busy) {
   // A launch is playing and not editing, so it gives the keys back.
   const PatternChoice launch = position.queued ? position.queued->choice : position.chosen;
-  if (std::exchange(launched, launch) != launch) cursor.reset();
-  busy = busy || (cursor && !cursor->follows_pointer);
+  if (std::exchange(launched, launch) != launch) {
+    cursor.reset();
+    roll_has_keys = false;
+  }
+  if (cursor) roll_has_keys = false;
+  busy = busy || roll_has_keys || (cursor && !cursor->follows_pointer);
   if (first_keyed_track >= song.tracks.size()) first_keyed_track = 0;
 
   const bool gone = !song.index_of(pattern);

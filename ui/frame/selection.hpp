@@ -31,12 +31,23 @@ struct Selection {
   /// The track that the first mute key and the first pad stand for.
   std::size_t first_keyed_track = 0;
   bool full_screen = false;
+  /// The arrows and Enter edit the piano roll, and not the grid.
+  bool roll_has_keys = false;
+  /// Where the piano roll's page starts, while it is open.
+  std::optional<Beats> roll_beat;
+  /// The piano roll and the computer's piano keep to the track's scale.
+  bool keeps_to_scale = false;
+  int piano_octave = 0;
   /// The last pattern that was launched, to notice the next launch by.
   PatternChoice launched;
 
   /// Lets go of what is no longer in the song, and goes with the pattern that plays. That waits
   /// while the user is `busy` in a field or a menu, or is editing steps with the arrow keys.
   void keep_in_step(const Song& song, const Position& position, bool busy);
+  void give_keys_to_roll() {
+    roll_has_keys = true;
+    cursor.reset();
+  }
   /// Puts a pattern on the grid, whichever is playing.
   void show(PatternId wanted, const Position& position);
   /// `places` is 1 for the next, and -1 for the one before.

@@ -31,6 +31,9 @@ void draw_add_track(Frame& frame, Rect box) {
 
 std::string_view steps_hint(const Frame& frame, const Row& row) {
   if (row.line->notation == &notes_notation) return "Click a note to select its word in the text.";
+  if (row.line->notation == &keys_notation)
+    return "Click to clear a note or repeat the last, and drag up or down for its level. The Keys "
+           "tab has the pitches.";
   if (row.line->stream)
     return "Click a step to flip the starting cell that it writes. The track's pad plays into the "
            "stream.";
@@ -87,6 +90,9 @@ Row Grid::make_row(const Frame& frame, const Track& track, std::optional<Target>
     row.line = state.stream;
   }
   state.pages.choose_page(row, state.field.active());
+  const std::optional<Beats> roll_beat = frame.selection.roll_beat;
+  if (roll_beat && frame.selection.roll_has_keys && !row.line->stream)
+    row.page = floor_divide(*roll_beat, row.page_beats) % row.page_count();
   return row;
 }
 
@@ -144,7 +150,7 @@ void Grid::draw_rows(Frame& frame, Rect box, std::vector<Row>& rows, bool show_c
   for (Row& row : rows) {
     RowState& state = state_of(row.address);
     const Rect strip = box.cut_top(std::floor(pitch * weight(row)));
-    const Rect below = box.cut_top(state.field.has_error() ? frame.px(error_height) : 0);
+    const Rect below = box.cut_top(state.field.has_remark() ? frame.px(error_height) : 0);
     if (strip.contains(ImGui::GetIO().MousePos) && ImGui::IsWindowHovered())
       under_pointer_ = row.track->id;
     const bool selected = row.track->id == frame.selection.track;

@@ -18,6 +18,14 @@ class Grid {
 
   [[nodiscard]] std::optional<TrackId> track_under_pointer() const { return under_pointer_; }
 
+  /// The line, or the last good reading of what is being typed in its place.
+  [[nodiscard]] Line preview(const LineAddress& address) {
+    return state_of(address).field.preview();
+  }
+  /// Gives its field the keys.
+  void type_in(const LineAddress& address, std::size_t offset) {
+    state_of(address).field.focus({offset, offset});
+  }
   /// Sends what is being typed, as a save must.
   void send_drafts(Frame& frame);
   [[nodiscard]] std::vector<std::string> drafts() const;

@@ -135,7 +135,10 @@ void LineField::draw(Frame& frame, Rect box, const LineAddress& address, Font fo
 }
 
 void LineField::draw_error(const Frame& frame, Rect strip) const {
-  if (!error_) return;
+  if (!error_) {
+    write(frame, strip, Font::small, colour::warning, preview_->advice, Align::right);
+    return;
+  }
   const Rect caret{error_x_, strip.top, error_x_ + frame.px(10), strip.bottom};
   write(frame, caret, Font::mono, colour::error, "^", Align::centre);
   const Rect after{caret.right + frame.px(6), strip.top, strip.right, strip.bottom};

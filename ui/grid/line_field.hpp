@@ -20,6 +20,8 @@ class LineField {
   [[nodiscard]] const Line& preview() const { return preview_; }
   [[nodiscard]] const std::string& text() const { return text_; }
   [[nodiscard]] bool has_error() const { return error_.has_value(); }
+  /// An error, or advice on a line that is probably not what was meant.
+  [[nodiscard]] bool has_remark() const { return has_error() || !preview_->advice.empty(); }
   [[nodiscard]] bool active() const { return active_; }
   /// Whether it shows something other than what is playing.
   [[nodiscard]] bool has_draft() const { return text_ != line_->text; }

@@ -10,7 +10,8 @@ namespace {
 
 void length_items(Frame& frame, Row& row) {
   const IdScope scope("length");
-  const std::size_t count = row.line->steps.size();
+  const std::size_t count =
+      row.line->notation == &keys_notation ? grid_of(*row.line).size() : row.line->steps.size();
   const auto set = [&](std::size_t wanted) {
     row.change(frame, [&](const Line& line) { return with_step_count(line, wanted); });
   };
@@ -26,9 +27,7 @@ void length_items(Frame& frame, Row& row) {
 /// Null if the notation cannot say the line.
 Line conversion(const Row& row, const Notation& notation) {
   try {
-    return converted(row.line, notation,
-                     {row.track->voice->pitched ? row.track->note() : 60,
-                      row.target().kind == Target::Kind::pitch});
+    return converted(row.line, notation, row.track->digit_meaning());
   } catch (const LineError&) {
     return nullptr;
   }
@@ -36,7 +35,9 @@ Line conversion(const Row& row, const Notation& notation) {
 
 void conversion_items(Frame& frame, Row& row) {
   for (const Notation* notation : notations()) {
-    if (notation == row.line->notation || notation->write == nullptr) continue;
+    if (notation == row.line->notation ||
+        (notation->write == nullptr && (notation != &keys_notation || row.address.lane)))
+      continue;
     const Line result = conversion(row, *notation);
     const bool possible = result != nullptr;
     if (labelled_item_if(possible, frame, "Convert to " + std::string(notation->name),

@@ -41,7 +41,7 @@ bool use_step_keys(Frame& frame, std::span<Row> rows) {
     return cursor ? one.address == cursor->line : one.track->id == frame.selection.track;
   });
   if (row == rows.end() || (frame.keys_free && frame.pressed(Key::escape))) cursor.reset();
-  if (row == rows.end() || !frame.keys_free) return false;
+  if (row == rows.end() || !frame.keys_free || frame.selection.roll_has_keys) return false;
   if (cursor) cursor->step = std::min(cursor->step, row->line->steps.size() - 1);
 
   for (const KeyPress& press : frame.input.keys) {

@@ -1,6 +1,7 @@
 #include "ui/grid/step_painter.hpp"
 
 #include "engine/base/text.hpp"
+#include "engine/notation/chords.hpp"
 #include "ui/widgets/paint.hpp"
 
 namespace hexdrum::ui {
@@ -42,12 +43,17 @@ void paint_hit(const Frame& frame, Rect box, const Row& row, const Step& step, C
   const Colour ink =
       brightness > 0.6F ? colour::ink : blend(colour::cell, colour::text, 0.55F + 0.45F * strength);
   if (step.pitch) {
-    std::string names;
+    std::vector<int> pitches;
     for (const Step& note :
          std::ranges::equal_range(row.line->steps, step.start, {}, &Step::start)) {
-      if (note.pitch && note.value) names += (names.empty() ? "" : " ") + note_name(*note.pitch);
+      if (note.pitch && note.value) pitches.push_back(*note.pitch);
     }
-    write_if_it_fits(frame, box, Font::mono, ink, names);
+    std::ranges::sort(pitches);
+    write_if_it_fits(frame, box, Font::mono, ink, name_of_notes(pitches));
+  } else if (row.target().kind == Target::Kind::pitch && row.track->voice->pitched &&
+             row.line->notation->shows_digits) {
+    write_if_it_fits(frame, box, Font::small_mono, ink,
+                     note_name(row.track->digit_meaning().pitch_of(digit)));
   } else if (row.line->notation->shows_digits) {
     write_if_it_fits(frame, box, Font::mono, ink, {hex_character(digit)});
   }
@@ -72,9 +78,15 @@ void paint_steps(const Frame& frame, Rect box, const Row& row, std::span<const C
   const Colour colour =
       frame.audible(row.track->id) ? frame.colour_of(row.track->id) : colour::faint;
   const std::optional<StepCursor>& cursor = frame.selection.cursor;
+  const bool enters_steps = frame.is_lit(Button::record) && !frame.position().playing &&
+                            !row.address.lane && row.track->id == frame.selection.track;
+  const auto entry = enters_steps ? std::optional(frame.view.performance.entry.beat) : std::nullopt;
+  double held_until = 0;
   for (const Cell& cell : cells) {
     const Rect at = box_of(frame, box, row, cell);
     const Step& step = row.line->steps[cell.step];
+    if (!step.value && cell.end <= held_until + 1e-9) continue;
+    if (step.value) held_until = std::max(held_until, cell.end);
     if (frame.places != nullptr && cell.pass == 0 && ImGui::IsRectVisible(at.min(), at.max()))
       frame.name_box("step", row.name() + ":" + std::to_string(cell.step), at);
     const float strength = cell.pass == 0 ? 1 : 0.4F;
@@ -89,6 +101,8 @@ void paint_steps(const Frame& frame, Rect box, const Row& row, std::span<const C
 
     if (hovered == cell.step) fill(frame, at, IM_COL32(255, 255, 255, 22));
     if (row.is_playing(cell)) outline(frame, at, colour::text, 2);
+    if (entry && cell.pass == 0 && *entry >= step.start && *entry < step.end())
+      outline(frame, at, colour::error, 2);
     if (cursor && cursor->line == row.address && cursor->step == cell.step && cell.pass == 0) {
       outline(frame, at.inset(-frame.px(2), -frame.px(2)), colour::accent, 2, 8);
     }

@@ -29,7 +29,8 @@ Digit digit_at_height(Rect box, float y) {
 }  // namespace
 
 Digit usual_digit(const Row& row) {
-  if (!row.line->notation->shows_digits || row.target().kind == Target::Kind::velocity)
+  if (!row.line->notation->shows_digits || row.line->notation == &keys_notation ||
+      row.target().kind == Target::Kind::velocity)
     return full_digit;
   return row.target().kind == Target::Kind::pitch ? 0 : 8;
 }
@@ -39,6 +40,7 @@ void set_step(Frame& frame, Row& row, std::size_t step, std::optional<Digit> val
   Step heard = row.line->steps[step];
   heard.value = value;
   row.change(frame, [&](const Line& line) { return with_step(line, step, value); });
+  if (value) heard.pitch = row.line->steps[row.line->index_at(heard.start)].pitch;
   if (value && !row.address.lane && !frame.position().playing)
     frame.perform(action::Audition{row.track->id, heard});
 }
@@ -90,7 +92,8 @@ void StepPointer::drag(Frame& frame, Rect box, Row& row, std::span<const Cell> c
     const float from = value_before_.value_or(usual_digit(row));
     set_step(frame, row, pressed_step_.value_or(0), clamped_digit(from - moved.y / frame.px(8)));
   }
-  if (drag_ != Drag::painting) return;
+  // In a `keys` line each change moves the steps after it.
+  if (drag_ != Drag::painting || row.line->notation == &keys_notation) return;
 
   // Every cell that the pointer has crossed since the last frame, however fast it moved.
   const double from = beat_at(box, row, std::min(painted_to_x_, pointer.x));

@@ -9,9 +9,19 @@ namespace {
 constexpr std::string_view switch_keys = "1234567890";
 constexpr std::string_view pad_keys = "zxcvbnm,";
 constexpr std::string_view piano_keys = "awsedftgyhujk";
+constexpr std::string_view white_keys = "asdfghjk";
 
 Owner owner_of(const KeyPress& key) {
   return Owner::of_key(key.place != 0 ? key.place : -static_cast<int>(key.key));
+}
+
+/// Keeping to a scale, the white keys are its degrees and the black ones are silent.
+std::optional<int> piano_semitones(const Selection& selection, const Track& track, char place) {
+  const bool by_degree = selection.keeps_to_scale && track.options.scale != scales.front();
+  const std::size_t index = (by_degree ? white_keys : piano_keys).find(place);
+  if (index == std::string_view::npos) return std::nullopt;
+  return (by_degree ? track.options.scale : scales.front()).moved(0, static_cast<int>(index)) +
+         (track.plays_pitches() ? 12 * selection.piano_octave : 0);
 }
 
 /// The track that a key of this row stands for.
@@ -49,10 +59,10 @@ void KeyboardPlayer::press(Frame& frame, const KeyPress& key, std::optional<Butt
         TrackSwitch{*switched, key.shift ? TrackSwitch::Kind::solo : TrackSwitch::Kind::mute}});
   } else if (const auto struck = keyed_track(frame, pad_keys, key.place)) {
     frame.ask(request::PlayPad{{*struck, 0, velocity}, owner_of(key)});
-  } else if (const std::size_t semitones = piano_keys.find(key.place);
-             semitones < piano_keys.size() && frame.selection.track) {
-    frame.ask(request::PlayPad{{*frame.selection.track, static_cast<int>(semitones), velocity},
-                               owner_of(key)});
+  } else if (const auto index = frame.selected_index()) {
+    const Track& track = frame.song().tracks[*index];
+    if (const auto semitones = piano_semitones(frame.selection, track, key.place))
+      frame.ask(request::PlayPad{{track.id, *semitones, velocity, true}, owner_of(key)});
   }
 }
 

@@ -10,6 +10,7 @@ namespace hexdrum::ui {
 
 /// The mute keys and the pads move through the tracks by this many at a time.
 constexpr std::size_t tracks_per_key_bank = 8;
+constexpr int most_piano_octaves = 4;
 
 /// The keys that play: pads, a piano, mutes and solos, and the buttons' own keys. They go by their
 /// place on the keyboard. Whatever a key has pressed is let go with it, wherever the focus has

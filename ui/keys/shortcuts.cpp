@@ -48,6 +48,12 @@ constexpr auto table = std::to_array<Shortcut>({
      "Record pads into lines",
      with_command('r'),
      {StripGroup::recording, "rec", colour::error}},
+    {Button::feel, "", "Record the feel", with_command('f')},
+    {Button::replace, "", "Replace, or overdub", with_command('g')},
+    {Button::erase, "", "Hold: erase while recording", {.key = Key::backspace}},
+    {Button::keep, "", "Keep the last bars played", with_command('k')},
+    {Button::octave_down, "", "Piano an octave down", with_key(Key::down)},
+    {Button::octave_up, "", "Piano an octave up", with_key(Key::up)},
     {Button::metronome, "", "Metronome", with_command('m'), {StripGroup::recording, "click"}},
     {Button::panic, "", "Silence every note", with_command('p')},
     {MenuItem::new_song, "File", "New", with_command('n')},
@@ -77,6 +83,9 @@ constexpr auto table = std::to_array<Shortcut>({
     {Button::edit_chain, "Edit", "Edit the chain", with_command('l')},
     {Button::next_tracks, "Edit", "Keys for next tracks", at('.')},
     {MenuItem::mappings, "Edit", "MIDI mappings…", with_command('j')},
+    {Button::show_sound, "Edit", "Sound tab", at('1', false, true), {}, false, true},
+    {Button::show_keys, "Edit", "Keys tab", at('2', false, true)},
+    {Button::show_effects, "Edit", "Effects tab", at('3', false, true)},
     {MenuItem::zoom_in, "Edit", "Larger", with_command('+'), {}, false, true},
     {MenuItem::zoom_out, "Edit", "Smaller", with_command('-')},
     {MenuItem::zoom_reset, "Edit", "Usual size", with_command('0')},
@@ -111,9 +120,16 @@ std::string Shortcut::keys() const {
   std::string text = press.command ? "Ctrl+" : "";
 #endif
   if (press.shift) text += "Shift+";
-  if (press.key == Key::left || press.key == Key::right)
-    return text + (press.key == Key::left ? "←" : "→");
-  if (press.key != Key::other) return text + (press.key == Key::f1 ? "F1" : "F11");
+  switch (press.key) {
+    case Key::left: return text + "←";
+    case Key::right: return text + "→";
+    case Key::up: return text + "Up";
+    case Key::down: return text + "Down";
+    case Key::backspace: return text + "Backspace";
+    case Key::f1: return text + "F1";
+    case Key::f11: return text + "F11";
+    default: break;
+  }
   const char character = press.label != 0 ? press.label : press.place;
   return character == ' ' ? text + "Space" : text + static_cast<char>(std::toupper(character));
 }

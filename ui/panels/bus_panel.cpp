@@ -13,8 +13,7 @@ Colour group_colour(Group group) {
 
 }  // namespace
 
-void BusPanel::draw(Frame& frame, Rect box) {
-  PanelParts parts = begin_panel(frame, box);
+void BusPanel::draw(Frame& frame, PanelParts parts) {
   for (const Group group : std::span(all_groups).subspan(1)) {
     const IdScope tab(group);
     const bool shown = group == shown_;

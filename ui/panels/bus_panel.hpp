@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/panels/panel.hpp"
 #include "ui/widgets/knob.hpp"
 #include "ui/widgets/scopes.hpp"
 
@@ -8,7 +9,7 @@ namespace hexdrum::ui {
 /// A bus or the master: its spectrum and its knobs.
 class BusPanel {
  public:
-  void draw(Frame& frame, Rect box);
+  void draw(Frame& frame, PanelParts parts);
 
  private:
   Group shown_ = Group::shimmer;

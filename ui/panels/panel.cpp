@@ -28,4 +28,12 @@ bool heading_button(Frame& frame, Rect& heading, const char* id, std::string_vie
   return clicked;
 }
 
+bool option_menu(Frame& frame, Rect& heading, const char* id, const std::string& text,
+                 std::string_view hint) {
+  const Rect anchor = heading;
+  const bool clicked = heading_button(frame, heading, id, text, colour::muted);
+  frame.explain(hint);
+  return begin_menu(frame, id, clicked, anchor);
+}
+
 }  // namespace hexdrum::ui

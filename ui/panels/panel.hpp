@@ -21,4 +21,8 @@ Rect knob_place(const Frame& frame, Rect row, std::size_t index, std::size_t cou
 bool heading_button(Frame& frame, Rect& heading, const char* id, std::string_view text,
                     Colour colour, Font font = Font::small);
 
+/// A word in the heading that opens a menu. If it returns true, end the popup.
+bool option_menu(Frame& frame, Rect& heading, const char* id, const std::string& text,
+                 std::string_view hint);
+
 }  // namespace hexdrum::ui

@@ -15,6 +15,22 @@ float widest_pad(const Frame& frame) {
   return std::min(width, frame.px(180));
 }
 
+void tempo_items(Frame& frame, const Pattern& pattern) {
+  const bool own = pattern.tempo_bpm.has_value();
+  if (labelled_item(frame, "Its own tempo", own ? "" : "now the song's", own,
+                    ImGuiSelectableFlags_DontClosePopups))
+    frame.edit(edit::SetPatternTempo{pattern.id,
+                                     own ? std::nullopt : std::optional(frame.song().tempo_bpm())});
+  if (!pattern.tempo_bpm) return;
+  double tempo_bpm = *pattern.tempo_bpm;
+  ImGui::SetNextItemWidth(frame.px(200));
+  if (ImGui::DragScalar("##tempo", ImGuiDataType_Double, &tempo_bpm, 0.25F, nullptr, nullptr,
+                        "%.1f BPM"))
+    frame.edit_in_gesture(edit::SetPatternTempo{pattern.id, tempo_bpm});
+  frame.name_item("tempo", pattern.name);
+  frame.explain("Drag, or double-click to type.");
+}
+
 void draw_countdown(const Frame& frame, Rect box, const QueuedLaunch& queued) {
   outline(frame, box, colour::accent, 2);
   const double left =
@@ -65,6 +81,7 @@ void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
   if (labelled_item(frame, "Duplicate")) frame.edit(edit::AddPattern{pattern.id});
   if (labelled_item_if(frame.song().patterns.size() > 1, frame, "Delete"))
     frame.edit(edit::RemovePattern{pattern.id});
+  tempo_items(frame, pattern);
   ImGui::Separator();
   learn_items(frame, pattern.id);
   ImGui::EndPopup();

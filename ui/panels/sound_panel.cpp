@@ -24,9 +24,9 @@ bool SoundPanel::draw_heading(Frame& frame, Rect heading, const Track& track) {
   heading.cut_right(frame.px(6));
   const bool browse = tab("browse", false, "Try other sounds and kits, or save your own (Ctrl+B).");
   heading.cut_right(frame.px(8));
-  if (tab("effects", effects_, "Drive, filter, modulator, sends, choke, swing and outputs."))
+  if (tab("track effects", effects_, "Drive, filter, modulator, sends, choke, swing and outputs."))
     effects_ = true;
-  if (tab("sound", !effects_, "The voice's own knobs, its lanes and MIDI.")) effects_ = false;
+  if (tab("voice", !effects_, "The voice's own knobs, its lanes and MIDI.")) effects_ = false;
 
   // The name gets whatever the menus can spare.
   Rect name = Rect(heading).cut_left(std::max(frame.px(90), heading.width() - frame.px(440)));
@@ -38,19 +38,13 @@ bool SoundPanel::draw_heading(Frame& frame, Rect heading, const Track& track) {
   return browse;
 }
 
-bool SoundPanel::draw(Frame& frame, Rect box) {
-  const PanelParts parts = begin_panel(frame, box);
-  const auto index = frame.selected_index();
-  if (!index) {
-    write(frame, box, Font::label, colour::muted, "Add a track to make a sound.", Align::centre);
-    return false;
-  }
-  const Track& track = frame.song().tracks[*index];
+bool SoundPanel::draw(Frame& frame, const PanelParts& parts, std::size_t index) {
+  const Track& track = frame.song().tracks[index];
   const IdScope scope(track.id);
   const bool browse = draw_heading(frame, parts.heading, track);
   if (std::exchange(watched_, track.id) != track.id) frame.perform(action::Watch{track.id});
   Rect scope_box = parts.scope;
-  if (const auto& stream = frame.pattern().parts[*index].line->stream) {
+  if (const auto& stream = frame.pattern().parts[index].line->stream) {
     draw_generations(frame, scope_box.cut_right(scope_box.width() * 0.6F), stream->automaton,
                      frame.colour_of(track.id));
     scope_box.cut_right(frame.px(6));

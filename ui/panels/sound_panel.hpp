@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/panels/panel.hpp"
 #include "ui/widgets/knob.hpp"
 #include "ui/widgets/scopes.hpp"
 
@@ -9,7 +10,7 @@ namespace hexdrum::ui {
 class SoundPanel {
  public:
   /// Returns true when the browser is asked for.
-  bool draw(Frame& frame, Rect box);
+  bool draw(Frame& frame, const PanelParts& parts, std::size_t index);
 
  private:
   bool draw_heading(Frame& frame, Rect heading, const Track& track);

@@ -8,15 +8,6 @@
 namespace hexdrum::ui {
 namespace {
 
-/// A word in the heading that opens a menu. If it returns true, end the popup.
-bool option_menu(Frame& frame, Rect& heading, const char* id, const std::string& text,
-                 std::string_view hint) {
-  const Rect anchor = heading;
-  const bool clicked = heading_button(frame, heading, id, text, colour::muted);
-  frame.explain(hint);
-  return begin_menu(frame, id, clicked, anchor);
-}
-
 void voice_menu(Frame& frame, Rect& heading, const Track& track) {
   if (!option_menu(frame, heading, "voice", "voice: " + std::string(track.voice->name),
                    "Choose another voice for this track."))

@@ -25,6 +25,24 @@ void draw_play_button(Frame& frame, Rect box) {
   }
 }
 
+void draw_pattern_tempo(Frame& frame, Rect box, PatternId pattern, double tempo_bpm) {
+  touch_area("pattern tempo", box);
+  frame.name_item("", "pattern tempo");
+  frame.explain(
+      "This pattern has a tempo of its own. Drag or scroll to change it. Its right-click menu "
+      "gives it back to the song.");
+  const ImGuiIO& io = ImGui::GetIO();
+  const double change_bpm =
+      (ImGui::IsItemActive() ? -0.25 * io.MouseDelta.y / frame.theme.scale() : 0) +
+      (ImGui::IsItemHovered() ? io.MouseWheel : 0);
+  if (change_bpm != 0)
+    frame.edit_in_gesture(
+        edit::SetPatternTempo{pattern, std::round((tempo_bpm + change_bpm) * 10) / 10});
+  write(frame, box.cut_top(frame.px(28)), Font::large_mono, colour::text,
+        format_fixed(tempo_bpm, 1));
+  write(frame, box, Font::small, colour::warning, "pattern BPM");
+}
+
 void draw_position(const Frame& frame, Rect box) {
   const double bar = frame.song().bar.to_double();
   const double beat = frame.position().beat;
@@ -78,6 +96,10 @@ bool Transport::draw(Frame& frame, Rect& bar) {
     write(frame, tempo.cut_top(frame.px(28)), Font::large_mono, colour::text,
           format_fixed(position.tempo_bpm, 1));
     write(frame, tempo, Font::small, lock_colour(position), "MIDI BPM");
+  } else if (const Pattern& pattern =
+                 frame.song().patterns[frame.song().index_of(position.pattern).value_or(0)];
+             pattern.tempo_bpm && position.link_peers == 0) {
+    draw_pattern_tempo(frame, tempo, pattern.id, *pattern.tempo_bpm);
   } else {
     // A line may have set a tempo of its own.
     const bool overruled = position.playing && !ImGui::IsAnyItemActive() &&

@@ -66,7 +66,9 @@ void Screen::count_gestures(const Input& input) {
   const bool wheel_began = wheel_turned && ImGui::GetTime() > wheel_seconds_ + wheel_pause_seconds;
   if (wheel_turned) wheel_seconds_ = ImGui::GetTime();
   const bool keyed = !ImGui::IsAnyMouseDown() && (!input.keys.empty() || !input.characters.empty());
-  if (wheel_began || keyed || ImGui::IsMouseClicked(ImGuiMouseButton_Left)) ++gesture_.number;
+  if (wheel_began || keyed || ImGui::IsMouseClicked(ImGuiMouseButton_Left) ||
+      ImGui::IsMouseClicked(ImGuiMouseButton_Right))
+    ++gesture_.number;
 }
 
 void Screen::draw_panels(Frame& frame, Rect box) {
@@ -83,14 +85,10 @@ void Screen::draw_panels(Frame& frame, Rect box) {
   notices_.draw(frame, box);
 
   const Rect foot = box.cut_bottom(frame.px(30));
-  Rect panels =
-      box.cut_bottom(std::clamp(std::round(box.height() * 0.31F), frame.px(170), frame.px(250)))
-          .inset(frame.px(8), 0);
+  const Rect panel = panel_.cut_from(frame, box);
   box.cut_bottom(frame.px(4));
   grid_.draw(frame, box);
-  buses_.draw(frame, panels.cut_right(std::round(panels.width() * 0.4F)));
-  panels.cut_right(frame.px(8));
-  if (sound_.draw(frame, panels)) run(frame, MenuItem::browse);
+  if (panel_.draw(frame, panel, grid_)) run(frame, MenuItem::browse);
   if (status_.draw(frame, foot)) run(frame, MenuItem::devices);
 }
 
@@ -132,7 +130,17 @@ void Screen::answer(Frame& frame, Button button) {
     status_.announce("The mute keys and the pads start at track " + std::to_string(first + 1) + ".",
                      colour::accent);
   }
+  if (button == Button::octave_down || button == Button::octave_up) {
+    int& octave = selection_.piano_octave;
+    octave = std::clamp(octave + (button == Button::octave_up ? 1 : -1), -most_piano_octaves,
+                        most_piano_octaves);
+    status_.announce("The computer's piano: octave " + std::string(octave > 0 ? "+" : "") +
+                         std::to_string(octave) + ".",
+                     colour::accent);
+  }
   if (in_dialog()) return;
+  if (button == Button::show_sound || button == Button::show_keys || button == Button::show_effects)
+    panel_.show(button, selection_);
   if (button == Button::show_previous)
     selection_.show_neighbour(frame.song(), frame.position(), -1);
   if (button == Button::show_next) selection_.show_neighbour(frame.song(), frame.position(), 1);

@@ -12,13 +12,12 @@
 #include "ui/grid/grid.hpp"
 #include "ui/keys/keyboard_player.hpp"
 #include "ui/keys/shortcuts.hpp"
-#include "ui/panels/bus_panel.hpp"
 #include "ui/panels/notices.hpp"
 #include "ui/panels/pattern_pads.hpp"
 #include "ui/panels/performance_strip.hpp"
-#include "ui/panels/sound_panel.hpp"
 #include "ui/panels/status_bar.hpp"
 #include "ui/panels/transport.hpp"
+#include "ui/screen/bottom_panel.hpp"
 
 namespace hexdrum::ui {
 
@@ -70,8 +69,7 @@ class Screen {
   PerformanceStrip strip_;
   Notices notices_;
   Grid grid_;
-  SoundPanel sound_;
-  BusPanel buses_;
+  BottomPanel panel_;
   StatusBar status_;
 
   std::deque<Problem> problems_;

@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "engine/base/text.hpp"
 #include "engine/format/score/cuts.hpp"
 #include "engine/format/score/splice.hpp"
 #include "engine/notation/line_edits.hpp"
@@ -49,6 +50,7 @@ std::string unused_name(const std::string& name, IsTaken is_taken) {
 /// What a pattern holds, before it has a name.
 struct Passage {
   Beats length;
+  double tempo_bpm = 0;
   std::map<std::size_t, std::string> lines;  ///< By track.
 
   friend auto operator<=>(const Passage&, const Passage&) = default;
@@ -56,17 +58,24 @@ struct Passage {
 
 class Arranger {
  public:
-  Arranger(double tempo_bpm, std::int64_t bar, const ImportLog& report) : report_(&report) {
-    song_.settings[Group::song][song_knob::tempo] = tempo_bpm;
+  Arranger(const TempoMap& tempos, std::int64_t bar, const ImportLog& report)
+      : report_(&report), tempos_(&tempos) {
     song_.bar = Beats(bar);
     song_.patterns.clear();
   }
 
   /// Adds the cues between two cuts to the chain. Returns false if that takes too many patterns.
   bool add(std::span<const Cue> cues, Beats begin, Beats end) {
+    const Parameter& range = *song_.parameter(tempo_knob);
+    const double mean_bpm = tempos_->mean_bpm(begin.to_double(), end.to_double());
+    const double tempo_bpm = std::clamp(mean_bpm, range.minimum, range.maximum);
+    if (begin == Beats()) song_.set_value(tempo_knob, tempo_bpm);
+    evened_ = evened_ || !tempos_->is_steady(begin.to_double(), end.to_double());
+    if (tempo_bpm != mean_bpm) clamped_bpm_ = {mean_bpm, tempo_bpm};
+
     std::map<std::size_t, std::vector<const Cue*>> by_track;
     for (const Cue& cue : cues) by_track[free_track(cue, by_track)].push_back(&cue);
-    Passage passage{end - begin, {}};
+    Passage passage{end - begin, tempo_bpm, {}};
     bool repeatable = true;
     for (const auto& [track, own] : by_track) {
       SplicedLine line = splice(own, begin, end);
@@ -94,6 +103,14 @@ class Arranger {
 
   [[nodiscard]] const Song& song() const { return song_; }
 
+  void warn_of_tempos(std::size_t offset, ImportLog& report) const {
+    if (evened_)
+      report.warn(offset, "The tempo changes inside a pattern, which plays at its mean tempo.");
+    if (clamped_bpm_)
+      report.warn(offset, "Skipped a tempo of " + format_number(clamped_bpm_->first) +
+                              ": the song plays at " + format_number(clamped_bpm_->second) + ".");
+  }
+
  private:
   using CuesByTrack = std::map<std::size_t, std::vector<const Cue*>>;
 
@@ -112,7 +129,7 @@ class Arranger {
                         std::to_string(max_tracks) + " tracks.");
     }
     const auto is_taken = [&](const std::string& name) {
-      return song_.track_named(name) || track_name_problem(name);
+      return song_.track_named(name) || track_name_problem(name) || name == "tempo";
     };
     add_instrument_track(song_, unused_name(cue.setup.name, is_taken), cue.setup);
     return tracks.emplace_back(song_.tracks.size() - 1);
@@ -134,10 +151,15 @@ class Arranger {
       }
     }
     if (song_.length_of(pattern) != passage.length) pattern.beats = passage.length;
+    if (passage.tempo_bpm != song_.tempo_bpm()) pattern.tempo_bpm = passage.tempo_bpm;
     return pattern.id;
   }
 
   const ImportLog* report_;
+  const TempoMap* tempos_;
+  bool evened_ = false;
+  /// A tempo that is out of range, as written and as played.
+  std::optional<std::pair<double, double>> clamped_bpm_;
   Song song_;
   LinePool lines_;
   std::map<Setup, std::vector<std::size_t>> tracks_;
@@ -158,13 +180,15 @@ bool add_all(Arranger& arranger, std::span<const Cue> cues, std::span<const std:
 
 }  // namespace
 
-Song arrange(const Playthrough& playthrough, const ImportLog& report) {
+Song arrange(const Playthrough& playthrough, ImportLog& report) {
   const std::vector<Cue> cues = without_overhanging_rests(playthrough.cues);
   const std::int64_t bar = beats_per_bar(cues);
   // With more unlike bars than a song has patterns, each pattern takes several.
   for (std::int64_t span = bar;; span *= 2) {
-    Arranger arranger(playthrough.tempo_bpm, bar, report);
-    if (add_all(arranger, cues, find_cuts(cues, playthrough.end, span))) return arranger.song();
+    Arranger arranger(playthrough.tempos, bar, report);
+    if (!add_all(arranger, cues, find_cuts(cues, playthrough.end, span))) continue;
+    arranger.warn_of_tempos(playthrough.tempo_offset, report);
+    return arranger.song();
   }
 }
 

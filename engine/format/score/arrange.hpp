@@ -6,6 +6,6 @@
 namespace hexdrum::csound {
 
 /// Tracks, patterns and a chain that play each cue once. Throws InputError past a limit.
-Song arrange(const Playthrough& playthrough, const ImportLog& report);
+Song arrange(const Playthrough& playthrough, ImportLog& report);
 
 }  // namespace hexdrum::csound

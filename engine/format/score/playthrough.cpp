@@ -24,8 +24,8 @@ struct Section {
   double statements_end_beat = 0;
   double phrases_end_beat = 0;
   std::optional<double> stated_end_beat;
-  std::optional<double> tempo_bpm;
-  std::size_t tempo_offset = 0;
+  /// Beats, each with its tempo.
+  std::vector<std::pair<double, double>> tempos{{0, csound_tempo_bpm}};
   bool has_hits = false;
   Carry carry;
 };
@@ -111,7 +111,7 @@ class Conductor {
     if (std::ranges::none_of(cue->line->steps,
                              [](const Step& step) { return step.value.has_value(); }))
       return;
-    if (!section_.has_hits && !section_.tempo_bpm) section_.tempo_offset = statement.offset;
+
     section_.has_hits = true;
     const Beats start = cue->start;
     cues_.emplace(start, std::move(*cue));
@@ -146,13 +146,17 @@ class Conductor {
       report_->warn(statement.offset, "Skipped this t statement: expects 0 and then a tempo.");
       return;
     }
-    section_.tempo_bpm = bpm;
-    section_.tempo_offset = statement.offset;
-    for (std::size_t i = 3; i < statement.fields.size(); i += 2) {
-      if (statement.number(i) == bpm) continue;
-      report_->warn(statement.fields[i].offset(),
-                    "Skipped these changes of tempo: the first holds.");
-      break;
+    section_.tempos = {{0, *bpm}};
+    playthrough_.tempo_offset = statement.offset;
+    for (std::size_t i = 2; i < statement.fields.size(); i += 2) {
+      const double beat = statement.number(i).value_or(-1);
+      const double later_bpm = statement.number(i + 1).value_or(0);
+      if (beat < section_.tempos.back().first || later_bpm <= 0) {
+        report_->warn(statement.fields[i].offset(),
+                      "Skipped these changes of tempo: expects a later beat and then a tempo.");
+        break;
+      }
+      section_.tempos.emplace_back(beat, later_bpm);
     }
   }
 
@@ -164,14 +168,9 @@ class Conductor {
   }
 
   void adopt_tempo() {
-    const double written = section_.tempo_bpm.value_or(csound_tempo_bpm);
-    const Parameter& tempo = group_parameters(Group::song)[song_knob::tempo];
-    if (playthrough_.tempo_bpm == 0)
-      playthrough_.tempo_bpm = std::clamp(written, tempo.minimum, tempo.maximum);
-    if (written == playthrough_.tempo_bpm) return;
-    report_->warn(section_.tempo_offset, "Skipped this section's tempo of " +
-                                             format_number(written) + ": the song plays at " +
-                                             format_number(playthrough_.tempo_bpm) + ".");
+    playthrough_.tempos.begin_section(section_.start_beat);
+    for (const auto& [beat, tempo_bpm] : section_.tempos)
+      playthrough_.tempos.add(section_.start_beat + beat, tempo_bpm);
   }
 
   void end_section() {

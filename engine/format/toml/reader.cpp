@@ -169,10 +169,14 @@ void TomlReader::unknown_key(const TomlEntry& entry, std::span<const std::string
   if (nearest_name(entry.name(), known).likely_meant) {
     fail(entry.key.source(), complaint + ". " + suggest_name(entry.name(), known));
   }
-  if (warnings_.size() == max_warnings) return;
-  warnings_.push_back(Diagnostic::at(file_, text_, offset_of(entry.key.source().begin),
-                                     "warning: " + complaint + " is kept but has no effect. " +
-                                         suggest_name(entry.name(), known)));
+  warn(entry.key.source(),
+       complaint + " is kept but has no effect. " + suggest_name(entry.name(), known));
+}
+
+void TomlReader::warn(const toml::source_region& place, const std::string& message) {
+  if (warnings_.size() < max_warnings)
+    warnings_.push_back(
+        Diagnostic::at(file_, text_, offset_of(place.begin), "warning: " + message));
 }
 
 void TomlReader::fail(const toml::source_region& place, const std::string& message) const {

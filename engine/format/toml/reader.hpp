@@ -58,6 +58,7 @@ class TomlReader {
   }
 
   [[noreturn]] void fail(const toml::source_region& place, const std::string& message) const;
+  void warn(const toml::source_region& place, const std::string& message);
   /// A misspelling of a known key fails. Any other may come from a later version, and only warns.
   void unknown_key(const TomlEntry& entry, std::span<const std::string_view> known);
   [[nodiscard]] const std::vector<Diagnostic>& warnings() const { return warnings_; }

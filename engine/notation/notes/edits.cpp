@@ -7,6 +7,8 @@
 #include "engine/base/input_error.hpp"
 #include "engine/base/text.hpp"
 #include "engine/notation/dseq_writer.hpp"
+#include "engine/notation/notes/key.hpp"
+#include "engine/notation/notes/word.hpp"
 #include "engine/notation/notes/writer.hpp"
 
 namespace hexdrum::hexnote {
@@ -99,7 +101,27 @@ Line with_note(const Phrase& phrase, std::size_t index, std::uint8_t pitch, Digi
   Steps steps = phrase.steps;
   steps[index].pitch = pitch;
   steps[index].value = value;
-  return saying(steps, {phrase.text});
+  const TextSpan source = phrase.steps[index].source;
+  const std::string old = phrase.text.substr(source.begin, source.end - source.begin);
+  const std::size_t length_digits = std::min<std::size_t>(old.size() - 1, 2);
+  const std::string length = old.substr(old.size() - 1 - length_digits, length_digits);
+  const char letter = note_letter(pitch);
+  const std::string in_full = std::to_string(pitch / semitones_per_octave - 1) +
+                              (Key().contains(pitch) ? "80" : "10") +
+                              std::string(2 - length_digits, '0') + length + letter;
+
+  // The shortest word that will do, with marks round it if its level is not the one in force.
+  std::vector<std::string> drafts{phrase.text};
+  const auto add_draft = [&](const std::string& words) {
+    drafts.push_back(std::string(phrase.text).replace(source.begin, old.size(), words));
+  };
+  for (const std::string& word : {length + letter, in_full}) add_draft(word);
+  for (const DynamicMark& after : dynamic_marks) {
+    for (const std::string& word : {old, length + letter, in_full})
+      add_draft(dynamics_word(value).value_or(" ").substr(1) + " " + word +
+                dynamics_word(after.value).value_or(""));
+  }
+  return saying(steps, drafts);
 }
 
 Line with_step_count(const Phrase& phrase, std::size_t count) {
@@ -147,23 +169,6 @@ Line cleared(const Phrase& phrase) {
     rests.push_back({moment.steps.front().start, moment.length});
   // Nothing is left that needs this notation, and dseq has rests of any length.
   return compile_line(write_dseq(rests, Beats(1, 4)).text);
-}
-
-std::optional<std::vector<Step>> as_digits(const Phrase& phrase, DigitMeaning meaning) {
-  Steps steps = phrase.steps;
-  std::optional<Digit> level;
-  for (Step& step : steps) {
-    if (!step.pitch) continue;
-    const int semitones = *step.pitch - meaning.root_note;
-    step.pitch.reset();
-    if (!resolution_text(step.length)) return std::nullopt;
-    if (semitones < 0 || semitones > (meaning.is_pitch ? full_digit : 0)) return std::nullopt;
-    if (!meaning.is_pitch) continue;
-    if (level && level != step.value) return std::nullopt;
-    level = step.value;
-    step.value = static_cast<Digit>(semitones);
-  }
-  return steps;
 }
 
 }  // namespace hexdrum::hexnote

@@ -21,7 +21,4 @@ Line reversed(const Phrase& phrase);
 Line doubled(const Phrase& phrase);
 Line cleared(const Phrase& phrase);
 
-/// The same hits as steps with digits and no pitches, if digits can say them.
-std::optional<std::vector<Step>> as_digits(const Phrase& phrase, DigitMeaning meaning);
-
 }  // namespace hexdrum::hexnote

@@ -82,13 +82,12 @@ class Writer {
   }
 
   void add_word(Duration duration, std::optional<std::uint8_t> pitch) {
-    constexpr std::string_view names = "ccddeffggaab";
     if (pitch && !Key().contains(*pitch)) text += " 11";
     text += ' ';
     if (duration.extender != Extender::none)
       text += hex_character(static_cast<unsigned>(duration.extender));
     text += hex_character(duration.beat);
-    text += pitch ? names[*pitch % names.size()] : '8';
+    text += pitch ? note_letter(*pitch) : '8';
   }
 
   int octave_ = first_octave;
@@ -96,6 +95,11 @@ class Writer {
 };
 
 }  // namespace
+
+char note_letter(std::uint8_t pitch) {
+  constexpr std::string_view letters = "ccddeffggaab";
+  return letters[pitch % letters.size()];
+}
 
 std::optional<std::string> dynamics_word(Digit value) {
   const auto* mark = std::ranges::find(dynamic_marks, value, &DynamicMark::value);

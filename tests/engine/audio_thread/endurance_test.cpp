@@ -66,7 +66,7 @@ class LongSet {
     const auto unchanged = [&](const Pattern& pattern) {
       // The random `notes` line has a word that sets the tempo.
       const auto sets_tempo = [](const Part& part) { return part.line->text.starts_with("notes"); };
-      return pattern.parts[0] == first_.patterns[0].parts[0] &&
+      return !pattern.tempo_bpm && pattern.parts[0] == first_.patterns[0].parts[0] &&
              std::ranges::none_of(pattern.parts, sets_tempo);
     };
     return !song.tracks.empty() && song.tracks[0] == first_.tracks[0] &&

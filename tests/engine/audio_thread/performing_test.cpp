@@ -109,36 +109,6 @@ TEST(Pad, IsChromaticAndHeldOnAPitchedTrack) {
   EXPECT_EQ(stage.sound.peak(0.6), 0);
 }
 
-TEST(Recording, PutsANoteOnTheStepThatWasHeardAndDoesNotPlayItTwice) {
-  Stage stage(track_song(blip, ""));
-  stage.remote.perform(action::SetRecording{true});
-  const auto play_at = [&](double seconds, double played_seconds) {
-    stage.run(seconds - stage.sound.seconds());
-    stage.receive({MidiKind::note_on, 1, 81, 68, played_seconds});
-    stage.run(0.004);
-    for (PlayedNote note; stage.queues.played.pop(note);)
-      stage.apply(recorded(stage.song, note).at(0));
-  };
-  play_at(0.58, 0.51);  // played just after beat 1, and 70 ms on its way
-  play_at(0.96, 0.96);  // played a little early for beat 2
-  stage.run(0.5);
-  EXPECT_EQ(stage.song.patterns[0].parts[0].line->text, ".... 8... 8... ....");
-  EXPECT_EQ(stage.sound.onsets().size(), 2);
-}
-
-TEST(Recording, WritesItsPitchIntoANotesLineAndLeavesTheOtherNotes) {
-  const Song song = track_song(blip, "notes c d e f");
-  const Line before = song.patterns[0].parts[0].line;
-  const PlayedNote note{song.tracks[0].id, song.patterns[0].id, before->steps[2].start.to_double(),
-                        40, 0.3F};
-  const Line after = edited(song, recorded(song, note).at(0)).patterns[0].parts[0].line;
-  ASSERT_EQ(after->steps.size(), before->steps.size());
-  for (std::size_t i = 0; i < after->steps.size(); ++i) {
-    EXPECT_EQ(after->steps[i].pitch, i == 2 ? 40 : before->steps[i].pitch);
-    EXPECT_EQ(after->steps[i].value, i == 2 ? 6 : before->steps[i].value);
-  }
-}
-
 TEST(Pad, PlaysOnATrackThatIsMutedOrNotSoloed) {
   for (const std::string line : {"f", "rule 30 010"}) {
     for (const Song& song : {track_song(blip + ";mute=true", line),
@@ -161,21 +131,6 @@ TEST(Pad, IsHeldThroughAnEditOnAMutedTrack) {
   stage.apply(edit::AddPattern{});
   stage.run(0.3);
   EXPECT_GT(stage.sound.peak(0.3), 0.1);
-}
-
-TEST(Recording, KeepsThePitchInALaneWhereTheDigitIsLevel) {
-  for (const char* line : {"", "hex 0000", "r8t ......"}) {
-    Song song = track_song(blip, line);
-    for (const auto& [beat, pitch] : {std::pair(0.02, 81), {0.98, 88}}) {
-      const PlayedNote note{song.tracks[0].id, song.patterns[0].id, beat,
-                            static_cast<std::uint8_t>(pitch)};
-      for (const Edit& change : recorded(song, note)) song = edited(song, change);
-    }
-    const auto hits = hits_of(song, Beats(2));
-    ASSERT_EQ(beats_of(hits), "0 1") << line;
-    EXPECT_EQ(hits[0].pitch, 81);
-    EXPECT_EQ(hits[1].pitch, 88) << line;
-  }
 }
 
 }  // namespace

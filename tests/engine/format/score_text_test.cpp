@@ -108,11 +108,19 @@ TEST(ScoreText, ADurationOtherThanOneStretchesThePhrase) {
   EXPECT_EQ(played("i1 0 2 $kick \"ff\""), "0:kick 1/2:kick");
 }
 
-TEST(ScoreText, TheTempoIsTheFirstOneOrElseSixty) {
+TEST(ScoreText, TheTempoIsSixtyUnlessItIsGiven) {
   EXPECT_EQ(import_score("", one_kick).song.tempo_bpm(), 60);
-  EXPECT_EQ(import_score("", one_kick + "t 0 93.5 8 140").song.tempo_bpm(), 93.5);
-  EXPECT_THAT(warnings(one_kick + "t 0 93.5 8 140"), ElementsAre(warning("2:12", "tempo")));
+  EXPECT_EQ(import_score("", one_kick + "t 0 93.5").song.tempo_bpm(), 93.5);
   EXPECT_THAT(warnings(one_kick + "t 0 900"), ElementsAre(warning("2:1", "plays at 400")));
+}
+
+TEST(ScoreText, ALaterTempoGoesToThePatternsThatItIsFor) {
+  const std::string score = "t 0 120 4 120 4 60\ni1 0 1 $kick \"r1 f\"\ni1 4 1 $kick \"r2 ff\"";
+  std::vector<double> seconds;
+  for (const TimedHit& hit : hits_of(import_score("", score).song, Beats(8)))
+    seconds.push_back(hit.seconds);
+  EXPECT_THAT(seconds, testing::Pointwise(testing::DoubleNear(1e-4), {0, 2, 4}));
+  EXPECT_THAT(warnings(score), ElementsAre());
 }
 
 TEST(ScoreText, ABadPhrasePlaysUpToItsError) {

@@ -138,7 +138,9 @@ class EveryKnobOfAVoice : public testing::TestWithParam<const VoiceKind*> {
       channel.modulate(Modulator{.parameter = static_cast<std::uint8_t>(index)},
                        static_cast<float>(2 * std::fmod(seconds / 0.0913, 1) - 1));
     });
-    EXPECT_LT(excess_db(modulated), most_excess_db) << parameter.name << " is modulated";
+    EXPECT_LT(excess_db(modulated), most_excess_db)
+        << parameter.name << " is modulated: " << testing::PrintToString(modulated.bands)
+        << " against " << testing::PrintToString(still.bands);
   }
 };
 

@@ -14,6 +14,9 @@ namespace {
 const std::string soft_bass =
     "voice='pm';note=33;level=0.4;sustain=1;feedback=0;index=0;attack=0.06;decay=0.8";
 
+/// The octaves that the shimmer climbs by would pass for a click.
+const std::string plain_reverb = "[shimmer];feedback=0";
+
 using Move = std::function<void(Stage&)>;
 
 /// Returns the last of the takes. The `moves` are 0.2 s apart, from about 0.6 s on.
@@ -74,7 +77,7 @@ TEST(LiveMoves, RepeatDoesNotClick) {
 }
 
 TEST(LiveMoves, FreezeDoesNotClick) {
-  const Song song = track_song(soft_bass + ";shimmer=1", "r1 0", "[shimmer];decay=0.5;feedback=0");
+  const Song song = track_song(soft_bass + ";shimmer=1", "r1 0", plain_reverb + ";decay=0.5");
   const Move wait = [](Stage&) {};
   expect_no_click(song,
                   {perform(action::SetFreeze{true}), perform(action::SetFreeze{false}), wait});
@@ -88,7 +91,7 @@ TEST(LiveMoves, ALaunchAndAStopDoNotClick) {
 }
 
 TEST(LiveMoves, ASnapshotOrAMorphOfManyKnobsDoesNotClick) {
-  Song song = track_song(soft_bass, "r1 0");
+  Song song = track_song(soft_bass, "r1 0", plain_reverb);
   store_scene(song, 0);
   Settings& settings = song.tracks.edit(0).settings;
   for (const std::size_t knob :
@@ -127,11 +130,13 @@ TEST(LiveMoves, AModulatorIsAddedMovedAndTakenOffWithoutAClick) {
 }
 
 TEST(LiveMoves, AChangeOfSongDoesNotClick) {
-  const Song song = track_song(soft_bass + ";delay=0.5;shimmer=0.3", "r1 0");
+  const Song song = track_song(soft_bass + ";delay=0.5;shimmer=0.3", "r1 0", plain_reverb);
   const Song other = track_song(soft_bass + ";pan=0.5", "r16 7.",
                                 "tempo=90;[master];level=0.5;filter=-0.6;squash=0.3;"
-                                "[delay];time=1;level=1;[shimmer];decay=0.5;predelay=0");
-  expect_no_click(song, {change_to(other), change_to(song), change_to(Song())});
+                                "[delay];time=1;level=1;" +
+                                    plain_reverb + ";decay=0.5;predelay=0");
+  expect_no_click(song,
+                  {change_to(other), change_to(song), change_to(song_from("shimmer.feedback=0"))});
 }
 
 }  // namespace

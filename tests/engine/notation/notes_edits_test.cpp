@@ -74,7 +74,7 @@ TEST(NotesConversion, PlaysTheSameNotesAsDseqAboveTheTracksRoot) {
   Random random(7);
   for (int trial = 0; trial < 100; ++trial) {
     const Line line = random_melody(random, words);
-    const Line dseq = converted(line, dseq_notation, {58, true});
+    const Line dseq = converted(line, dseq_notation, {58, DigitMeaning::Kind::pitch});
     ASSERT_NE(dseq, nullptr) << line->text;
     ASSERT_EQ(dseq->length, line->length) << line->text;
     ASSERT_EQ(played(dseq), played(line)) << line->text << " became " << dseq->text;
@@ -87,7 +87,9 @@ TEST(NotesConversion, KeepsTheDynamicsOfADrum) {
 
 TEST(NotesConversion, IsRefusedWhereDigitsCannotSayIt) {
   for (const std::string words : {"5 c e 15", "c 7 e", "a7 b", "c 102 c", "78f7 c", "bc"})
-    EXPECT_EQ(converted(compile_line("notes " + words), dseq_notation, {60, true}), nullptr)
+    EXPECT_EQ(
+        converted(compile_line("notes " + words), dseq_notation, {60, DigitMeaning::Kind::pitch}),
+        nullptr)
         << words;
   EXPECT_EQ(converted(compile_line("notes c d"), dseq_notation), nullptr);
   EXPECT_FALSE(dseq_notation.write(compile_line("notes c d")->steps));

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/notation/melody.hpp"
+#include "engine/notation/scanner.hpp"
+
+namespace hexdrum::keys {
+
+constexpr int first_octave = 4;
+/// In a chord, or on one step.
+constexpr std::size_t max_notes_at_once = 32;
+
+struct WrittenNote {
+  /// With the steps that its ties add.
+  MelodyNote note;
+  /// It has no `*`, so a `-` makes it longer.
+  bool tieable = true;
+};
+
+/// One step of a `keys` line: a note, a chord, or one character of a run of rests and ties.
+struct Word {
+  TextSpan source;
+  Beats start;
+  Beats length;
+  std::vector<WrittenNote> notes;
+  /// It is a `-` that some note lasts through.
+  bool is_tie = false;
+  /// The octave in force before it, and after it.
+  int octave_before = first_octave;
+  int octave_after = first_octave;
+  /// Where an octave would go, if its first note has none.
+  std::optional<std::size_t> octave_offset;
+
+  [[nodiscard]] Beats end() const { return start + length; }
+};
+
+/// Reads the rest of a line, after `keys`. Throws LineError.
+std::vector<Word> read_words(Scanner& scanner);
+std::vector<Word> words_of(const Phrase& phrase);
+
+/// Whether these words, which are not a `keys` line's, would be good ones and look meant as such.
+bool looks_like_note_names(Scanner words);
+
+}  // namespace hexdrum::keys

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "engine/notation/chords.hpp"
+#include "ui/frame/frame.hpp"
+
+namespace hexdrum::ui {
+
+using Notes = std::vector<MelodyNote>;
+
+/// What the piano roll remembers from frame to frame.
+struct RollState {
+  Notes selected;
+  /// Notes are being selected by keyboard, so they stay selected as the cursor moves.
+  bool gathers = false;
+  /// From beat 0.
+  Notes clipboard;
+  /// Null for single notes.
+  const ChordKind* chord = nullptr;
+  /// Dragging over empty rows selects, instead of drawing.
+  bool selects = false;
+  /// New notes are like the last that was touched. With no length they are one step.
+  std::optional<Beats> length;
+  Digit level = full_digit;
+  int cursor_pitch = 60;
+  /// The pitch in the middle of the rows.
+  int middle_pitch = 60;
+  std::int64_t bars_shown = 1;
+  std::int64_t page = 0;
+  /// Until then the page does not turn with the playhead.
+  double page_held_seconds = 0;
+};
+
+/// The selected track's line as the piano roll shows it this frame, and the edits of it.
+struct Roll {
+  /// `shown` is the line, or the draft of it that is being typed.
+  Roll(Frame& drawn, RollState& remembered, const Track& rolled, Line shown);
+
+  /// Gives it its rows, from the top.
+  void lay_out(Rect rows_box);
+  [[nodiscard]] Beats first_beat() const { return page_beats * state.page; }
+  [[nodiscard]] std::int64_t page_count() const {
+    return ceil_divide(std::max(melody.length, pattern_length), page_beats);
+  }
+  [[nodiscard]] float x_of(double beat) const;
+  [[nodiscard]] double beat_at(float x) const;
+  /// The start of the step that is there.
+  [[nodiscard]] Beats step_at(float x) const;
+  [[nodiscard]] int pitch_at(float y) const;
+  /// Empty if it has no row on screen.
+  [[nodiscard]] std::optional<Rect> row_of(int pitch) const;
+  [[nodiscard]] std::optional<Rect> box_of(const MelodyNote& note) const;
+  [[nodiscard]] std::optional<MelodyNote> note_at(ImVec2 point) const;
+
+  /// The chromatic one, unless it keeps to the track's.
+  [[nodiscard]] Scale scale() const;
+  [[nodiscard]] int moved(int pitch, int rows_up) const;
+  [[nodiscard]] bool is_selected(const MelodyNote& note) const;
+  /// A note, or the chord that is being drawn.
+  [[nodiscard]] Notes drawn_at(Beats start, int pitch) const;
+  /// Empty if any would leave the line's start or the keyboard.
+  [[nodiscard]] std::optional<Notes> shifted(Notes notes, Beats later, int rows_up,
+                                             int octaves_up = 0) const;
+
+  /// Takes `old` out and puts `fresh` in, and selects those. With `from`, that line is changed and
+  /// not the present one, so that a drag leaves no trace of the places that it has passed.
+  void replace(const Notes& old, const Notes& fresh, const Line& from = nullptr);
+  /// Cuts the line short, or adds rests.
+  void set_length(Beats length);
+  void copy() const;
+  /// At the cursor, which moves on past them.
+  void paste();
+  void hear(const Notes& notes) const;
+  void move_cursor(Beats beat);
+  void hold_page() const;
+
+  Frame& frame;
+  RollState& state;
+  const Track& track;
+  LineAddress address;
+  Line line;
+  Melody melody;
+  Beats pattern_length;
+  Beats page_beats;
+  StepEntry cursor;
+  /// In beats of the pattern.
+  std::optional<double> playhead;
+  Rect box;
+  std::vector<int> rows;
+};
+
+Notes with_length_added(Notes notes, Beats added, Beats shortest);
+Notes with_level(Notes notes, Digit level);
+
+}  // namespace hexdrum::ui

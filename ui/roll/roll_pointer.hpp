@@ -1,0 +1,33 @@
+#pragma once
+
+#include "ui/roll/roll.hpp"
+
+namespace hexdrum::ui {
+
+/// What the pointer does in the piano roll.
+class RollPointer {
+ public:
+  void use_rows(Roll& roll);
+  static void use_levels(Roll& roll, Rect box);
+  /// While notes are being selected with a frame.
+  [[nodiscard]] std::optional<Rect> frame_box() const;
+
+ private:
+  enum class Drag : std::uint8_t { none, drawing, moving, lengthening, selecting };
+
+  void press(Roll& roll);
+  void drag(Roll& roll);
+  void scroll(Roll& roll);
+
+  Drag drag_ = Drag::none;
+  /// As they were when the button went down.
+  LineAddress address_;
+  Line line_;
+  Notes notes_;
+  ImVec2 from_;
+  int pitch_ = 0;
+  int heard_rows_ = 0;
+  float wheel_ = 0;
+};
+
+}  // namespace hexdrum::ui
