@@ -10,7 +10,7 @@ import os
 from pathlib import Path
 
 # From <sched.h> and <sys/mount.h>.
-CLONE_NEWNS, CLONE_NEWUSER, MS_PRIVATE = 0x20000, 0x10000000, 1 << 18
+CLONE_NEWNS, CLONE_NEWUSER, MS_PRIVATE, MS_REC = 0x20000, 0x10000000, 1 << 18, 1 << 14
 
 
 def mount_own_shared_memory():
@@ -22,8 +22,13 @@ def mount_own_shared_memory():
             return False
         for name, text in (("setgroups", "deny"), ("uid_map", f"{user} {user} 1"), ("gid_map", f"{group} {group} 1")):
             Path("/proc/self", name).write_text(text)
-    return (libc.mount(None, b"/dev/shm", None, ctypes.c_ulong(MS_PRIVATE), None) == 0
-            and libc.mount(b"shm", b"/dev/shm", b"tmpfs", ctypes.c_ulong(0), None) == 0)
+    x_sockets = Path("/tmp/.X11-unix")
+    x_sockets.mkdir(mode=0o1777, exist_ok=True)
+    # The sockets too: an X server in a network namespace of its own takes any display for free, and would
+    # put its socket in the place of another suite's.
+    return (libc.mount(None, b"/", None, ctypes.c_ulong(MS_PRIVATE | MS_REC), None) == 0
+            and all(libc.mount(b"tmpfs", folder, b"tmpfs", ctypes.c_ulong(0), None) == 0
+                    for folder in (b"/dev/shm", bytes(x_sockets))))
 
 
 # On import. A user namespace is refused once there are threads, which ctest tells NumPy not to start.
