@@ -34,5 +34,10 @@ hexdrum_layer(hexdrum_app
   PRECOMPILE <filesystem> <future> <iostream> <concurrentqueue.h>)
 target_compile_definitions(hexdrum_app PRIVATE HEXDRUM_VERSION="${PROJECT_VERSION}")
 
+if(TARGET third_party::fontconfig)
+  target_link_libraries(hexdrum_app PRIVATE third_party::fontconfig)
+  target_compile_definitions(hexdrum_app PRIVATE HEXDRUM_FONTCONFIG)
+endif()
+
 add_executable(hexdrum main.cpp)
 target_link_libraries(hexdrum PRIVATE hexdrum_app)

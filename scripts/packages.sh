@@ -10,7 +10,7 @@ build_packages=(
   g++ cmake ninja-build pkgconf
   "$jack_headers" librtaudio-dev librtmidi-dev libsndfile1-dev libkissfft-dev libconcurrentqueue-dev
   libtomlplusplus-dev libhwy-dev ableton-link-dev libdbus-1-dev libpulse-dev libasound2-dev
-  libcli11-dev libimgui-dev libstb-dev libglfw3-dev libgl-dev libgl1-mesa-dri
+  libcli11-dev libimgui-dev libstb-dev libglfw3-dev libgl-dev libgl1-mesa-dri libfontconfig-dev
   fonts-inter fonts-jetbrains-mono
 )
 jack_packages=(jackd2)
@@ -28,7 +28,7 @@ test_packages=(
   python3 python3-numpy python3-soundfile python3-xlib python3-mido python3-jack-client
   "${jack_packages[@]}" jack-midi-clock pulseaudio pulseaudio-utils xvfb xdotool locales desktop-file-utils
   pipewire pipewire-pulse pipewire-jack wireplumber libasound2-plugins
-  dbus-daemon python3-dbus python3-gi "${wayland_test_packages[@]}"
+  fonts-vlgothic x11-xkb-utils dbus-daemon python3-dbus python3-gi "${wayland_test_packages[@]}"
 )
 sanitizer_packages=(clang-22 libclang-rt-22-dev llvm-22)
 bench_packages=(

@@ -22,8 +22,8 @@ constexpr double held_up_seconds = 0.3;
 
 }  // namespace
 
-BufferGrowth::BufferGrowth(const AudioChoice& actual, bool buffer_is_chosen, Counts counts)
-    : actual_(actual),
+BufferGrowth::BufferGrowth(AudioChoice actual, bool buffer_is_chosen, Counts counts)
+    : actual_(std::move(actual)),
       buffer_is_chosen_(buffer_is_chosen),
       last_(counts),
       deaf_until_seconds_(counts.now_seconds + one_mishap_seconds),

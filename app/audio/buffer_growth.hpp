@@ -30,7 +30,7 @@ class BufferGrowth {
 
   BufferGrowth() = default;
   /// Dropouts do not overrule a buffer that the user has chosen, but a wrong tempo does.
-  BufferGrowth(const AudioChoice& actual, bool buffer_is_chosen, Counts counts);
+  BufferGrowth(AudioChoice actual, bool buffer_is_chosen, Counts counts);
 
   /// Call it several times a second.
   std::optional<Advice> advise(Counts counts);

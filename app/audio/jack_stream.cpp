@@ -145,7 +145,7 @@ class JackStream final : public AudioStream, JackSoundCycle {
   }
 
   std::shared_ptr<EngineRunner> runner_;
-  std::atomic<EngineRunner::Ticket> ticket_{};
+  std::atomic<EngineRunner::Ticket> ticket_;
   std::shared_ptr<JackClient> client_;
   std::optional<JackRouting> routing_;
   /// JACK's thread uses those that have been counted.

@@ -82,6 +82,30 @@ void wait_for_link_peers(const Instrument& instrument) {
     sleep_seconds(0.01);
 }
 
+/// Throws InputError if it is a set with nothing to play.
+void open_in(Session& session, SongOrSet first) {
+  if (auto* song = std::get_if<SongFile>(&first)) {
+    session.storage().open(std::move(*song));
+  } else if (!session.set().open(std::get<SetList>(std::move(first)))) {
+    const SetList set = session.set().set();
+    throw InputError(set.path.string(), set.songs.empty() ? "This set has no songs."
+                                                          : "No song of this set can be opened. " +
+                                                                set.songs[0].problem);
+  }
+}
+
+std::vector<std::string> describe(const Show& show) {
+  const std::vector<SetSong>& songs = show.set->songs;
+  std::vector<std::string> news;
+  if (show.place)
+    news.push_back("Song " + std::to_string(*show.place + 1) + " of " +
+                   std::to_string(songs.size()) + ": " + songs[*show.place].name() + ".\n");
+  for (const SetSong& song : songs) {
+    if (!song.problem.empty()) news.push_back(song.problem + "\n");
+  }
+  return news;
+}
+
 void take_general_mappings(Instrument& instrument) {
   try {
     instrument.carry_out(
@@ -96,11 +120,12 @@ void take_general_mappings(Instrument& instrument) {
 int run(const Play& options) {
   catch_interrupts();
   const MidiChoice midi = options.devices.over(MidiChoice());
-  SongFile song = open_and_warn(options.song);
+  SongOrSet first = open_song_or_set(options.song);
+  if (const auto* song = std::get_if<SongFile>(&first)) warn(song->source);
   Session session(options.devices.over(AudioChoice()), midi);
-  session.storage().open(std::move(song));
+  open_in(session, std::move(first));
   take_general_mappings(session.instrument());
-  wait_for_device(session.audio(), session.instrument().document().song->output_pairs());
+  wait_for_device(session.audio(), session.instrument().output_pairs());
   wait_for_midi(session.midi());
   if (!options.record.empty()) {
     require_other_file(options.song, options.record);
@@ -119,6 +144,7 @@ int run(const Play& options) {
     const AudioState audio = session.audio().state();
     std::vector news{describe(audio) + "\n", describe(session.midi().state()),
                      describe_clock(session.instrument().position())};
+    std::ranges::move(describe(session.instrument().show()), std::back_inserter(news));
     if (const Notice file = session.storage().notice(); !file.text.empty())
       news.push_back(file.text + "\n");
     for (const Notice& notice : session.notices()) news.push_back(notice.text + "\n");

@@ -26,23 +26,23 @@ bool is_moving(const View& view) {
 
 /// What can change without the user, while nothing is moving.
 auto still_picture(const View& view) {
-  return std::tuple(view.document.song, view.audio.running, view.audio.problem, view.audio.dropouts,
-                    view.playing.position.pattern, view.playing.position.lock,
-                    view.playing.position.link_peers, view.playing.position.armed,
-                    view.general_mappings, view.playing.position.tempo_bpm,
-                    view.midi_activity.learning, view.performance, view.notices,
-                    static_cast<int>(view.tape.seconds));
+  return std::tuple(
+      view.document.song, view.audio.running, view.audio.problem, view.audio.dropouts,
+      view.playing.position.pattern, view.playing.position.lock, view.playing.position.link_peers,
+      view.playing.position.armed, view.general_mappings, view.playing.position.tempo_bpm,
+      view.midi_activity.learning, view.performance, view.notices,
+      static_cast<int>(view.tape.seconds), view.show.set, view.show.cued, view.show.shelved.size());
 }
 
 }  // namespace
 
 int run(const Window& options) {
   catch_interrupts();
-  std::optional<SongFile> song;
-  if (!options.song.empty()) song = open_song(options.song);
+  std::optional<SongOrSet> first;
+  if (!options.song.empty()) first = open_song_or_set(options.song);
   ui::Screen screen;
-  WindowSession session(screen, std::move(song), options.devices);
-  Surface surface;
+  WindowSession session(screen, std::move(first), options.devices);
+  Surface surface(session.window_place());
   LostWindow lost_window;
   KeepAwake keep_awake;
 
@@ -54,8 +54,8 @@ int run(const Window& options) {
     const bool playing = view.playing.position.playing;
     keep_awake.want(playing);
     if (!lost_window.goes_on(surface, playing && view.audio.running)) break;
-    if (session.deliver_news() || surface.has_events() || surface.is_blank() || is_moving(view) ||
-        still_picture(view) != shown_picture)
+    if (session.deliver_news() || surface.has_events() || surface.needs_frame() ||
+        is_moving(view) || still_picture(view) != shown_picture)
       pace.wake(steady_seconds());
     const bool busy = pace.busy(steady_seconds());
     if (busy || screen.restless()) {
@@ -69,6 +69,7 @@ int run(const Window& options) {
       surface.set_title(title_of(view.document));
       shown_picture = still_picture(view);
     }
+    session.remember(surface.place());
     surface.wait(busy ? pace.next_frame_seconds() - steady_seconds() : idle_seconds);
   }
   return success;

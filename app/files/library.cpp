@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 
 #include "app/files/presets.hpp"
 #include "app/files/song_file.hpp"
 #include "app/files/text_file.hpp"
 #include "engine/base/text.hpp"
+#include "engine/song/sound_category.hpp"
+#include "engine/song/sounds.hpp"
 
 namespace hexdrum {
 namespace {
@@ -17,6 +20,17 @@ constexpr std::array kinds{Preset::Kind::sound, Preset::Kind::kit, Preset::Kind:
 
 std::string folder_of(Preset::Kind kind) {
   return std::array{"sounds", "kits", "songs"}[static_cast<std::size_t>(kind)];
+}
+
+/// Each track of a kit is a sound by itself too.
+void add_sounds_of_kits(std::vector<Preset>& library) {
+  for (const Preset& kit : std::vector(library)) {
+    for (std::size_t i = 0; kit.kind == Preset::Kind::kit && i < kit.song.tracks.size(); ++i) {
+      const Track& track = kit.song.tracks[i];
+      library.push_back({Preset::Kind::sound, kit.name + " " + track.name, kit.path / track.name,
+                         kit.built_in, as_preset({track})});
+    }
+  }
 }
 
 void add_users(std::vector<Preset>& library, Preset::Kind kind, const fs::path& folder) {
@@ -46,8 +60,13 @@ std::vector<Preset> load_library(const fs::path& user_folder) {
             {kind, path.stem().string(), path, true, built_in_song(file.name).source.song});
     }
   }
+  add_sounds_of_kits(library);
+  for (Preset& preset : library) {
+    if (preset.kind == Preset::Kind::sound && !preset.song.tracks.empty())
+      preset.category = category_of(preset.song.tracks[0]);
+  }
   std::ranges::sort(library, {}, [](const Preset& preset) {
-    return std::pair(preset.built_in, lower_case(preset.name));
+    return std::tuple(preset.built_in, preset.category, lower_case(preset.name));
   });
   return library;
 }

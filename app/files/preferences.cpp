@@ -24,6 +24,16 @@ void visit_fields(Preferences& preferences, Fields& fields) {
   fields.table("");
   fields.field("last_song", preferences.last_song);
   fields.field("zoom", preferences.zoom, least_zoom, most_zoom);
+  fields.table("folders");
+  fields.field("songs", preferences.song_folder);
+  fields.field("samples", preferences.sample_folder);
+  constexpr double farthest = 32'000;
+  fields.table("window");
+  fields.field("x", preferences.window.x, -farthest, farthest);
+  fields.field("y", preferences.window.y, -farthest, farthest);
+  fields.field("width", preferences.window.width, 0, farthest);
+  fields.field("height", preferences.window.height, 0, farthest);
+  fields.field("maximised", preferences.window.maximised);
   fields.table("audio");
   fields.field("api", preferences.audio.api);
   fields.field("device", preferences.audio.device);

@@ -12,14 +12,32 @@ namespace hexdrum {
 constexpr double least_zoom = 0.5;
 constexpr double most_zoom = 3;
 
+/// In the units of the desktop.
+struct WindowPlace {
+  int x = 0;
+  int y = 0;
+  /// 0 until there has been a window.
+  int width = 0;
+  int height = 0;
+  bool maximised = false;
+
+  friend bool operator==(const WindowPlace&, const WindowPlace&) = default;
+};
+
 /// What the window remembers from one start to the next.
 struct Preferences {
+  /// Or the last set.
   std::filesystem::path last_song;
+
   /// Times the scale that suits the screen.
   double zoom = 1;
   AudioChoice audio;
   MidiChoice midi;
   std::vector<GeneralMapping> mappings;
+  /// Where the user last looked for each.
+  std::filesystem::path song_folder;
+  std::filesystem::path sample_folder;
+  WindowPlace window;
 
   friend bool operator==(const Preferences&, const Preferences&) = default;
 };

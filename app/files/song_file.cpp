@@ -7,13 +7,18 @@
 #include "app/files/text_file.hpp"
 #include "engine/base/text.hpp"
 #include "engine/format/score/import.hpp"
+#include "engine/format/set_text.hpp"
 #include "engine/format/smf/import.hpp"
 #include "engine/format/song_writer.hpp"
 
 namespace hexdrum {
 
 SongFile built_in_song(std::string_view name) {
-  return {{}, read_song(name, std::string(built_in_preset(name)))};
+  const std::string_view text = built_in_preset(name);
+  if (text.empty())
+    throw InputError(std::filesystem::path(name).stem().string(), "There is no demo of this name.");
+  return {.source = read_song(name, std::string(text)),
+          .demo = name.starts_with("songs/") ? name : ""};
 }
 
 bool is_score(const std::filesystem::path& path) {
@@ -27,10 +32,24 @@ SongSource import_midi(const std::filesystem::path& path, std::optional<double> 
 }
 
 SongFile open_song(const std::filesystem::path& path) {
+  if (is_set_file(path))
+    throw InputError(path.string(), "This is a set list. Name one of its songs.");
   if (is_midi_file(path)) return {{}, import_midi(path)};
   DecodedText decoded = read_text_file(path);
   if (is_score(path)) return {{}, import_score(path.string(), decoded.text)};
   return song_file_from(path, std::move(decoded));
+}
+
+SongFile open_song(const SetSong& song) {
+  return song.built_in ? built_in_song(song.path.generic_string()) : open_song(song.path);
+}
+
+SetList open_set(const std::filesystem::path& path) {
+  return read_set(path, read_text_file(path).text);
+}
+
+SongOrSet open_song_or_set(const std::filesystem::path& path) {
+  return is_set_file(path) ? SongOrSet(open_set(path)) : open_song(path);
 }
 
 SongFile song_file_from(const std::filesystem::path& path, DecodedText decoded) {

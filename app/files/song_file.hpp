@@ -1,10 +1,12 @@
 #pragma once
 
 #include <filesystem>
+#include <variant>
 
 #include "engine/base/encoding.hpp"
 #include "engine/base/midi_file_name.hpp"
 #include "engine/format/song_reader.hpp"
+#include "engine/song/set_list.hpp"
 
 namespace hexdrum {
 
@@ -16,6 +18,8 @@ struct SongFile {
   bool crlf = false;
   /// It differs from whatever is at `path`.
   bool unsaved = false;
+  /// If it is built in, its path in `presets/`.
+  std::filesystem::path demo;
 };
 
 /// A Csound `.csd` or `.sco`, by its extension.
@@ -28,6 +32,12 @@ SongSource import_midi(const std::filesystem::path& path, std::optional<double> 
 SongFile open_song(const std::filesystem::path& path);
 /// Returns the text.
 std::string save_song(const Song& song, const SongFile& opened, const std::filesystem::path& path);
+
+/// These throw InputError too.
+SongFile open_song(const SetSong& song);
+SetList open_set(const std::filesystem::path& path);
+using SongOrSet = std::variant<SongFile, SetList>;
+SongOrSet open_song_or_set(const std::filesystem::path& path);
 
 /// What `save_song` would write there.
 std::string song_text(const Song& song, const SongFile& opened, const std::filesystem::path& path);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace hexdrum {
 
@@ -93,7 +94,7 @@ void JackMidiOutput::write(const JackCycle& cycle, std::span<const FramedMidi> f
   bool open = true;
   waiting_.erase_if([&](const Waiting& one) {
     const std::int64_t frame = std::max<std::int64_t>(0, one.frame - cycle.first_frame);
-    open = open && frame < cycle.frames;
+    open = open && std::cmp_less(frame, cycle.frames);
     if (open && !unfinished_.lets_through(one.message, switches_)) return true;
     open = open && put(one.message, frame);
     if (open) unfinished_.note(one.message);

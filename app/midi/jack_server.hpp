@@ -57,7 +57,6 @@ class JackMidiServer final : public JackMidiCycle {
   /// Of the server's speakers, which is when other programs are heard if our sound is elsewhere.
   std::atomic<jack_nframes_t> speaker_latency_frames{0};
 
- private:
   void begin_cycle(jack_nframes_t frames, double rate_hz) override {
     cycle_ = {frames, rate_hz, cycle_.first_frame + cycle_.frames,
               clock_.next(steady_seconds(), frames / rate_hz),
@@ -76,6 +75,7 @@ class JackMidiServer final : public JackMidiCycle {
     write({});
   }
 
+ private:
   std::shared_ptr<JackClient> client_;
   JackCycle cycle_;
   BufferClock clock_;

@@ -12,17 +12,10 @@
 #include "app/platform/dbus.hpp"
 #include "app/platform/realtime_thread.hpp"
 #include "app/platform/system.hpp"
+#include "app/platform/thread_slot.hpp"
 #include "app/platform/worker.hpp"
 
 namespace hexdrum {
-
-/// Plain atomics, because a signal handler reads them.
-struct ThreadSlot {
-  std::atomic<bool> taken{false};
-  std::atomic<bool> carries_sound{false};
-  std::atomic<pid_t> thread{0};
-  std::atomic<pid_t> asked_for{0};
-};
 
 namespace {
 

@@ -10,13 +10,15 @@
 
 namespace hexdrum {
 
-Host::Host(Instrument& instrument, SongStorage& storage, PreferenceFile& preferences,
-           Folders folders, std::optional<SongFile> song)
+Host::Host(Instrument& instrument, SongStorage& storage, SetStorage& set,
+           PreferenceFile& preferences, Folders folders, std::optional<SongOrSet> first)
     : instrument_(instrument),
       storage_(storage),
+      set_(set),
       preferences_(preferences),
       folders_(std::move(folders)) {
-  open_first(std::move(song));
+  open_first(std::move(first));
+  look_for_presets();
   instrument_.carry_out(request::SetGeneralMappings{preferences_.get().mappings});
   if (!preferences_.problem().empty())
     messages_.push_back({preferences_.problem(), true,
@@ -34,25 +36,107 @@ void Host::prefer(Change change) {
   }
 }
 
-void Host::open_first(std::optional<SongFile> named) {
+void Host::open_first(std::optional<SongOrSet> named) {
   const std::filesystem::path last = preferences_.get().last_song;
   try {
-    if (!named && !last.empty()) named = open_song(last);
+    if (!named && !last.empty()) named = open_song_or_set(last);
   } catch (const InputError& error) {
     messages_.push_back(
         {error.what(), true, "The last song could not be opened, so here is the demo"});
     prefer([](Preferences& preferences) { preferences.last_song.clear(); });
   }
-  open(named ? std::move(*named) : demo_song());
+  if (!named || std::holds_alternative<SetList>(*named)) open(demo_song());
+  if (named) std::visit([&](auto& one) { open(std::move(one)); }, *named);
+}
+
+void Host::remember_what_is_open() {
+  const std::filesystem::path set = set_.set().path;
+  const std::filesystem::path song = instrument_.document().path;
+  const auto place = instrument_.show().place;
+  const bool in_set =
+      !set.empty() && (song.empty() || (place && set_.set().songs.at(*place).opening ==
+                                                     instrument_.document().opening));
+  if (!in_set && song.empty()) return;
+  prefer([&](Preferences& kept) {
+    kept.last_song = in_set ? set : song;
+    kept.song_folder = kept.last_song.parent_path();
+  });
+}
+
+std::filesystem::path Host::song_folder() const {
+  const Preferences& kept = preferences_.get();
+  if (!kept.song_folder.empty()) return kept.song_folder;
+  return kept.last_song.empty() ? folders_.home : kept.last_song.parent_path();
+}
+
+void Host::open(SetList set) {
+  const std::filesystem::path path = set.path;
+  if (!set_.open(std::move(set)))
+    messages_.push_back({"No song of this set can be opened. The Song tab lists them.", true});
+  prefer([&](Preferences& kept) {
+    kept.last_song = path;
+    kept.song_folder = path.parent_path();
+  });
+}
+
+void Host::open(const request::Open& wanted) {
+  if (is_set_file(wanted.path)) {
+    open(open_set(wanted.path));
+    return;
+  }
+  // One song with two sets of edits would lose one of them when it is saved.
+  for (const Document& shelved : instrument_.show().shelved) {
+    if (std::error_code error; std::filesystem::equivalent(shelved.path, wanted.path, error)) {
+      pass_on(request::CueSong{shelved.opening});
+      return;
+    }
+  }
+  SongFile file =
+      wanted.built_in ? built_in_song(wanted.path.generic_string()) : open_song(wanted.path);
+  wanted.auditions ? storage_.audition(std::move(file)) : open(std::move(file));
+}
+
+void Host::change_set(std::vector<SetSong> songs) {
+  SetList set = set_.set();
+  set.songs = std::move(songs);
+  const bool is_new = set.path.empty();
+  if (is_new) set.path = unused_path(song_folder() / "my set.set", "");
+  set_.change(set);
+  if (is_new) messages_.push_back({"The set list is kept in " + set.path.string()});
+  prefer([&](Preferences& kept) { kept.last_song = set.path; });
+}
+
+void Host::add_to_set() {
+  const Document document = instrument_.document();
+  const bool built_in = document.path.empty();
+  std::vector<SetSong> songs = set_.set().songs;
+  songs.push_back({.path = built_in ? document.demo : document.path.lexically_normal(),
+                   .built_in = built_in,
+                   .opening = document.opening});
+  change_set(std::move(songs));
+}
+
+void Host::save_shelved() {
+  for (const Document& shelved : instrument_.show().shelved) {
+    if (shelved.modified)
+      storage_.save_as(shelved, shelved.path.empty()
+                                    ? unused_path(song_folder() / (shelved.name() + ".toml"), "")
+                                    : shelved.path);
+  }
+  set_.keep_up();
+}
+
+void Host::remember(const WindowPlace& place) {
+  prefer([&](Preferences& kept) { kept.window = place; });
 }
 
 void Host::open(SongFile file) {
-  if (!file.path.empty())
-    prefer([&](Preferences& preferences) { preferences.last_song = file.path; });
+  const bool has_a_file = !file.path.empty();
   std::string warnings;
   for (const Diagnostic& warning : file.source.warnings) warnings += warning.to_string() + "\n";
   if (!warnings.empty()) messages_.push_back({warnings, false, "The song is open, with warnings"});
   storage_.open(std::move(file));
+  if (has_a_file) remember_what_is_open();
 }
 
 std::vector<Message> Host::take_messages() {
@@ -67,8 +151,9 @@ void Host::keep_mappings() {
 
 View Host::view(double now_seconds) const {
   View view{instrument_.view(now_seconds)};
-  const std::filesystem::path& last = preferences_.get().last_song;
-  view.usual_folder = last.empty() ? folders_.home : last.parent_path();
+  view.usual_folder = song_folder();
+  const std::filesystem::path& samples = preferences_.get().sample_folder;
+  view.sample_folder = samples.empty() ? view.usual_folder : samples;
   view.exporting = exporter_.state();
   view.library = library_;
   view.left_work = recovery_.left_work();
@@ -86,6 +171,7 @@ void Host::carry_out(std::span<const WindowRequest> requests, double now_seconds
   for (const WindowRequest& one : requests) {
     if (const auto* request = std::get_if<Request>(&one)) {
       pass_on(*request, now_seconds);
+      if (std::holds_alternative<request::EndAudition>(*request)) remember_what_is_open();
       continue;
     }
     const auto& request = std::get<HostRequest>(one);
@@ -93,7 +179,11 @@ void Host::carry_out(std::span<const WindowRequest> requests, double now_seconds
       if (!failed) carry_out(request);
     } catch (const InputError& error) {
       const bool saving = std::holds_alternative<request::Save>(request) ||
-                          std::holds_alternative<request::SavePreset>(request);
+                          std::holds_alternative<request::SavePreset>(request) ||
+                          std::holds_alternative<request::SaveShelved>(request) ||
+                          std::holds_alternative<request::ChangeSet>(request) ||
+                          std::holds_alternative<request::AddToSet>(request) ||
+                          std::holds_alternative<request::SaveSetAs>(request);
       messages_.push_back(
           {error.what(), true, saving ? "That was not saved" : "That could not be opened"});
       failed = true;
@@ -113,13 +203,27 @@ void Host::look_for_presets() {
 void Host::carry_out(const HostRequest& request) {
   const Overloaded carry_out{
       [&](request::NewSong) { open(new_song()); },
-      [&](const request::Open& song) {
-        open(song.built_in ? built_in_song(song.path.string()) : open_song(song.path));
+      [&](const request::Open& wanted) { open(wanted); },
+      [&](const request::ChangeSet& changed) { change_set(changed.songs); },
+      [&](request::AddToSet) { add_to_set(); },
+      [&](const request::SaveSetAs& save) {
+        SetList set = save.path.empty() ? SetList() : set_.set();
+        set.path = save.path;
+        set_.change(set);
+        prefer([&](Preferences& kept) {
+          kept.last_song = save.path.empty() ? instrument_.document().path : save.path;
+        });
+      },
+      [&](request::SaveShelved) { save_shelved(); },
+      [&](const request::RememberFolder& last) {
+        prefer([&](Preferences& kept) {
+          (last.for_samples ? kept.sample_folder : kept.song_folder) = last.folder;
+        });
       },
       [&](const request::Save& save) {
         storage_.save_as(save.path);
         messages_.push_back({"Saved " + save.path.string()});
-        prefer([&](Preferences& kept) { kept.last_song = instrument_.document().path; });
+        remember_what_is_open();
       },
       [&](const request::Recover& left) {
         left.wanted ? recovery_.recover(left.file) : recovery_.remove(left.file);
@@ -130,7 +234,8 @@ void Host::carry_out(const HostRequest& request) {
         const SampleFile sample = load_sample(load.path);
         if (!sample.data) throw InputError(sample.path, sample.problem);
         pass_on(request::Change{
-            edit::SetSample{load.track, sample, safe_file_name(load.path.stem().string())}});
+            edit::SetSample{load.track, sample, safe_file_name(load.path.stem().string())},
+            load.gesture});
       },
       [&](const request::AddMidiFile& add) {
         const SongSource source = import_midi(add.path, instrument_.document().song->tempo_bpm());

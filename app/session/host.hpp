@@ -6,6 +6,7 @@
 #include "app/files/preferences.hpp"
 #include "app/session/exporter.hpp"
 #include "app/session/recovery.hpp"
+#include "app/session/set_storage.hpp"
 
 namespace hexdrum {
 
@@ -21,9 +22,9 @@ class Host {
     std::filesystem::path recovery;
   };
 
-  /// Opens `song`, or else the last one, or else the demo.
-  Host(Instrument& instrument, SongStorage& storage, PreferenceFile& preferences, Folders folders,
-       std::optional<SongFile> song);
+  /// Opens `first`, or else the last song or set, or else the demo.
+  Host(Instrument& instrument, SongStorage& storage, SetStorage& set, PreferenceFile& preferences,
+       Folders folders, std::optional<SongOrSet> first);
 
   /// In order. When a file cannot be read or written, the later requests for files are dropped,
   /// such as quitting after a save. A choice of devices is
@@ -32,6 +33,8 @@ class Host {
   /// Saves the mappings for every song if they have changed, which a controller may have made them
   /// do.
   void keep_mappings();
+  void remember(const WindowPlace& place);
+
   /// What the user has not been told yet.
   std::vector<Message> take_messages();
   /// All but the devices.
@@ -43,7 +46,14 @@ class Host {
 
  private:
   void open(SongFile file);
-  void open_first(std::optional<SongFile> named);
+  void open(SetList set);
+  void open(const request::Open& wanted);
+  void open_first(std::optional<SongOrSet> named);
+  void change_set(std::vector<SetSong> songs);
+  void add_to_set();
+  void save_shelved();
+  void remember_what_is_open();
+  [[nodiscard]] std::filesystem::path song_folder() const;
   void pass_on(const Request& request, double now_seconds = 0);
   void carry_out(const HostRequest& request);
   void look_for_presets();
@@ -52,6 +62,7 @@ class Host {
 
   Instrument& instrument_;
   SongStorage& storage_;
+  SetStorage& set_;
   PreferenceFile& preferences_;
   Folders folders_;
   Exporter exporter_;

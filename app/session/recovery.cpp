@@ -26,7 +26,7 @@ Recovery::Recovery(const Instrument& instrument, SongStorage& storage, fs::path 
     : instrument_(instrument),
       storage_(storage),
       folder_(std::move(folder)),
-      path_(folder_ / (time_stamp() + " " + std::to_string(std::random_device()()) + ".toml")) {
+      started_(time_stamp()) {
   find_left_work();
 }
 
@@ -46,27 +46,39 @@ void Recovery::find_left_work() {
   std::ranges::sort(left_, std::greater(), &LeftWork::file);
 }
 
+void Recovery::write(const Document& document, const std::vector<std::string>& unsent) {
+  Kept& kept = kept_[document.opening];
+  if (kept.song == document.song && unsent.empty()) return;
+  if (kept.path.empty())
+    kept.path = folder_ / (started_ + " " + std::to_string(std::random_device()()) + ".toml");
+  std::error_code error;
+  fs::create_directories(folder_, error);
+  if (!kept.lock || !kept.lock->held())
+    kept.lock = std::make_unique<FileLock>(lock_path(kept.path));
+  std::string text =
+      std::string(heading) + document.path.string() + "\n" + storage_.text_of(document);
+  for (const std::string& line : unsent) text += "\n# Typed, but not sent: " + line + "\n";
+  write_text_file(kept.path, text);
+  kept.song = document.song;
+}
+
 void Recovery::keep(const std::vector<std::string>& unsent) {
   const std::scoped_lock writing(writing_);
-  const Document document = instrument_.document();
-  const SongPointer wanted =
-      !discarded_ && (document.modified || !unsent.empty()) ? document.song : nullptr;
-  if (wanted == kept_ && unsent.empty()) return;
-
+  std::vector<Document> documents = instrument_.documents();
+  const Opening shown = documents.front().opening;
+  std::erase_if(documents, [&](const Document& document) {
+    return discarded_ || !(document.modified || (document.opening == shown && !unsent.empty()));
+  });
+  std::erase_if(kept_, [&](const auto& kept) {
+    if (std::ranges::count(documents, kept.first, &Document::opening) > 0) return false;
+    std::error_code error;
+    fs::remove(kept.second.path, error);
+    return true;
+  });
   std::string problem;
-  std::error_code error;
   try {
-    if (wanted) {
-      fs::create_directories(folder_, error);
-      if (!lock_ || !lock_->held()) lock_ = std::make_unique<FileLock>(lock_path(path_));
-      const auto [written, song] = storage_.text();
-      std::string text = std::string(heading) + written.path.string() + "\n" + song;
-      for (const std::string& line : unsent) text += "\n# Typed, but not sent: " + line + "\n";
-      write_text_file(path_, text);
-    } else {
-      fs::remove(path_, error);
-    }
-    kept_ = wanted;
+    for (const Document& document : documents)
+      write(document, document.opening == shown ? unsent : std::vector<std::string>());
   } catch (const InputError& unwritable) {
     problem = std::string("Unsaved changes are not safe from a crash. ") + unwritable.what();
   }

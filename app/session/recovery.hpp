@@ -12,8 +12,8 @@
 
 namespace hexdrum {
 
-/// Keeps unsaved edits in a file of this instance's own until they are saved or discarded, and
-/// finds those that other instances left when they ended. Any thread may call it.
+/// Keeps unsaved edits in files of this instance's own, one for each song, until they are saved or
+/// discarded, and finds those that other instances left when they ended. Any thread may call it.
 class Recovery {
  public:
   Recovery(const Instrument& instrument, SongStorage& storage, std::filesystem::path folder);
@@ -33,17 +33,25 @@ class Recovery {
   void remove(const std::filesystem::path& left);
 
  private:
+  /// The file for one song.
+  struct Kept {
+    std::filesystem::path path;
+    std::unique_ptr<FileLock> lock;
+    SongPointer song;
+  };
+
   void find_left_work();
+  /// Throws InputError.
+  void write(const Document& document, const std::vector<std::string>& unsent);
 
   const Instrument& instrument_;
   SongStorage& storage_;
   std::filesystem::path folder_;
-  std::filesystem::path path_;
+  std::string started_;
 
-  /// Held while the file is written.
+  /// Held while the files are written.
   std::mutex writing_;
-  std::unique_ptr<FileLock> lock_;
-  SongPointer kept_;
+  std::map<Opening, Kept> kept_;
   bool discarded_ = false;
 
   mutable std::mutex mutex_;

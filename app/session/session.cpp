@@ -1,4 +1,5 @@
 #include "app/session/session.hpp"
+#include "app/platform/system.hpp"
 
 #include <utility>
 
@@ -56,16 +57,17 @@ void Session::watch_file() {
   if (watch_.changed(instrument_.document().path)) storage_.reload();
   obey_tape_button();
   refresh_new_controllers();
+  set_.keep_up();
 }
 
 std::vector<Notice> Session::notices() {
-  std::vector<Notice> notices{{recorder_->state.get().problem, true}};
+  std::vector<Notice> notices{{recorder_->state.get().problem, true}, {set_.problem(), true}};
   std::erase_if(notices, [](const Notice& notice) { return notice.text.empty(); });
   return notices;
 }
 
 void Session::keep_moving() {
-  audio_.want_pairs(instrument_.document().song->output_pairs());
+  audio_.want_pairs(instrument_.output_pairs());
   const SyncSettings settings = midi_.choice().sync;
   send_sync(settings);
   exchange_with_link(settings);

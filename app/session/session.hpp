@@ -8,6 +8,7 @@
 #include "app/link/link_peer.hpp"
 #include "app/midi/hub.hpp"
 #include "app/session/output_recorder.hpp"
+#include "app/session/set_storage.hpp"
 #include "app/session/song_storage.hpp"
 
 namespace hexdrum {
@@ -25,6 +26,7 @@ class Session {
 
   Instrument& instrument() { return instrument_; }
   SongStorage& storage() { return storage_; }
+  SetStorage& set() { return set_; }
   AudioOutput& audio() { return audio_; }
   MidiHub& midi() { return midi_; }
 
@@ -43,6 +45,7 @@ class Session {
   std::shared_ptr<EngineRunner> runner_ = std::make_shared<EngineRunner>();
   Instrument instrument_{runner_->queues()};
   SongStorage storage_{instrument_};
+  SetStorage set_{instrument_, storage_};
   AudioOutput audio_;
   MidiHub midi_;
   /// These are the session thread's.

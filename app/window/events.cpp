@@ -65,7 +65,7 @@ WindowEvents::WindowEvents(GLFWwindow* window) {
   });
   glfwSetKeyCallback(
       window, [](GLFWwindow* from, int key, int scancode, int action, int modifiers) {
-        push(from, ui::event::Keyed{key_press(key, scancode, action, modifiers),
+        push(from, ui::event::Keyed{key_press(from, key, scancode, action, modifiers),
                                     modifiers_of(modifiers_after(key, action, modifiers))});
       });
   glfwSetCharCallback(window, [](GLFWwindow* from, unsigned character) {

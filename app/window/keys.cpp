@@ -33,7 +33,18 @@ ui::Key named_key(int glfw_key) {
 
 }  // namespace
 
-ui::KeyPress key_press(int key, int scancode, int action, int modifiers) {
+ui::KeyLabels key_labels() {
+  ui::KeyLabels labels;
+  for (int key = GLFW_KEY_APOSTROPHE; key <= GLFW_KEY_GRAVE_ACCENT; ++key) {
+    // A French keyboard needs Shift for the digits, but has them on its keys all the same.
+    if (is_digit(static_cast<char>(key)) || glfwGetKeyScancode(key) < 0) continue;
+    if (const char* name = glfwGetKeyName(key, 0))
+      labels.by_place[lower_case(static_cast<char>(key))] = name;
+  }
+  return labels;
+}
+
+ui::KeyPress key_press(GLFWwindow* window, int key, int scancode, int action, int modifiers) {
 #if defined(__APPLE__)
   constexpr int command_modifier = GLFW_MOD_SUPER;
 #else
@@ -42,7 +53,11 @@ ui::KeyPress key_press(int key, int scancode, int action, int modifiers) {
   ui::KeyPress press{.down = action != GLFW_RELEASE,
                      .repeat = action == GLFW_REPEAT,
                      .command = (modifiers & command_modifier) != 0,
-                     .shift = (modifiers & GLFW_MOD_SHIFT) != 0};
+                     .shift = (modifiers & GLFW_MOD_SHIFT) != 0,
+                     .alt = (modifiers & GLFW_MOD_ALT) != 0};
+  // X11 and Wayland do not report AltGr as a modifier, and Windows reports it as Ctrl and Alt.
+  press.alt_graph =
+      press.alt ? press.command : glfwGetKey(window, GLFW_KEY_RIGHT_ALT) == GLFW_PRESS;
   // GLFW's codes for printable keys are the ASCII of a US keyboard.
   if (key >= GLFW_KEY_SPACE && key <= GLFW_KEY_GRAVE_ACCENT)
     press.place = lower_case(static_cast<char>(key));

@@ -9,6 +9,9 @@
 #include <utility>
 
 #include "app/platform/system.hpp"
+#include "app/window/keys.hpp"
+#include "app/window/system_fonts.hpp"
+#include "app/window/window_place.hpp"
 #include "engine/base/input_error.hpp"
 #include "ui/screen/screen.hpp"
 
@@ -29,15 +32,8 @@ GLFWmonitor* monitor_under(GLFWwindow* window) {
   int x = 0;
   int y = 0;
   glfwGetWindowPos(window, &x, &y);
-  int count = 0;
-  GLFWmonitor** monitors = glfwGetMonitors(&count);
-  for (GLFWmonitor* monitor : std::span(monitors, static_cast<std::size_t>(count))) {
-    std::array<int, 4> area{};
-    auto& [left, top, width, height] = area;
-    glfwGetMonitorWorkarea(monitor, &left, &top, &width, &height);
-    if (x >= left && x < left + width && y >= top && y < top + height) return monitor;
-  }
-  return glfwGetPrimaryMonitor();
+  GLFWmonitor* monitor = monitor_at(x, y);
+  return monitor != nullptr ? monitor : glfwGetPrimaryMonitor();
 }
 
 GLFWwindow* open_window() {
@@ -46,6 +42,7 @@ GLFWwindow* open_window() {
   glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
   glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
   glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
+  glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
   glfwWindowHint(GLFW_DEPTH_BITS, 0);
   glfwWindowHint(GLFW_STENCIL_BITS, 0);
   glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
@@ -77,7 +74,7 @@ void release_all_input(GLFWwindow* window) {
 
 }  // namespace
 
-Surface::Surface() : frame_seconds_(steady_seconds()) {
+Surface::Surface(const WindowPlace& place) : place_(place), frame_seconds_(steady_seconds()) {
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
   open();
@@ -94,15 +91,20 @@ void Surface::open() {
   if (glfwInit() == GLFW_FALSE) fail_to_open();
   display_ = DisplayConnection::of_glfw();
   window_ = open_window();
+  put_window(window_, place_, !display_.is_wayland());
+  glfwShowWindow(window_);
   // On Wayland, to wait for the screen is to wait for as long as the window is hidden. Nothing
   // tears there, and FramePace keeps the rate.
   glfwSwapInterval(display_.is_wayland() ? 0 : 1);
-  text_cursor_ = glfwCreateStandardCursor(GLFW_IBEAM_CURSOR);
+  cursors_ = {{ImGuiMouseCursor_TextInput, glfwCreateStandardCursor(GLFW_IBEAM_CURSOR)},
+              {ImGuiMouseCursor_ResizeEW, glfwCreateStandardCursor(GLFW_HRESIZE_CURSOR)},
+              {ImGuiMouseCursor_ResizeNS, glfwCreateStandardCursor(GLFW_VRESIZE_CURSOR)}};
   ImGui_ImplOpenGL3_Init("#version 150");
   events_ = std::make_unique<WindowEvents>(window_);
   title_.clear();
   windowed_.reset();
-  shows_text_cursor_ = lost_ = false;
+  cursor_ = ImGuiMouseCursor_Arrow;
+  lost_ = false;
   blank_ = true;
 }
 
@@ -168,7 +170,8 @@ void Surface::fit_to_window(double zoom) {
     io.DisplaySize = {static_cast<float>(width), static_cast<float>(height)};
 
   const float scale = scale_for(io.DisplaySize, zoom);
-  if (!std::exchange(blank_, false) && scale == theme_.scale()) return;
+  const bool has_new_letters = theme_.find_missing_letters(system_font_with);
+  if (!std::exchange(blank_, false) && scale == theme_.scale() && !has_new_letters) return;
   theme_.build(scale);
   // Only the texture is made anew. Dear ImGui 1.86 takes new vertex buffers to be as large as the
   // old ones were, and then draws nothing.
@@ -183,17 +186,22 @@ ui::Input Surface::begin_frame(double zoom) {
   if (is_there() || ImGui::GetFrameCount() == 0) fit_to_window(zoom);
   const double before_seconds = std::exchange(frame_seconds_, steady_seconds());
   ImGui::GetIO().DeltaTime = std::max(1e-4F, static_cast<float>(frame_seconds_ - before_seconds));
+  // The user may switch layouts at any time, and nothing tells of it.
+  if (frame_seconds_ > looked_seconds_ + 0.5 && is_there()) {
+    looked_seconds_ = frame_seconds_;
+    labels_ = key_labels();
+  }
   ui::Input input = events_->next_frame();
+  input.labels = labels_;
   ImGui::NewFrame();
   return input;
 }
 
 void Surface::end_frame(bool shown) {
-  const bool over_text = ImGui::GetMouseCursor() == ImGuiMouseCursor_TextInput;
+  const ImGuiMouseCursor cursor = ImGui::GetMouseCursor();
   ImGui::Render();
   if (!is_there()) return;
-  if (std::exchange(shows_text_cursor_, over_text) != over_text)
-    glfwSetCursor(window_, over_text ? text_cursor_ : nullptr);
+  if (std::exchange(cursor_, cursor) != cursor) glfwSetCursor(window_, cursors_[cursor]);
   if (!shown || glfwGetWindowAttrib(window_, GLFW_ICONIFIED) != 0) return;
   ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
   if (is_there()) glfwSwapBuffers(window_);
@@ -213,6 +221,15 @@ void Surface::set_full_screen(bool on) {
   glfwGetWindowPos(window_, &x, &y);
   glfwGetWindowSize(window_, &width, &height);
   glfwSetWindowMonitor(window_, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
+}
+
+WindowPlace Surface::place() {
+  // Each look is a round trip to the server.
+  if (steady_seconds() > placed_seconds_ + 0.25 && !windowed_ && is_there()) {
+    placed_seconds_ = steady_seconds();
+    place_ = place_of(window_, place_, !display_.is_wayland());
+  }
+  return place_;
 }
 
 void Surface::set_title(const std::string& title) {

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
 
+#include "app/files/preferences.hpp"
 #include "app/window/display_connection.hpp"
 #include "app/window/events.hpp"
 #include "ui/frame/theme.hpp"
@@ -20,7 +22,7 @@ namespace hexdrum {
 class Surface {
  public:
   /// Throws InputError if there is no screen to open it on.
-  Surface();
+  explicit Surface(const WindowPlace& place);
   Surface(const Surface&) = delete;
   Surface& operator=(const Surface&) = delete;
   ~Surface();
@@ -29,8 +31,8 @@ class Surface {
   void wait(double seconds);
   [[nodiscard]] bool has_events() const { return events_->pending(); }
 
-  /// True until a new window has had its first frame.
-  [[nodiscard]] bool is_blank() const { return blank_; }
+  /// A new window has had no frame, or the last one lacked some letters.
+  [[nodiscard]] bool needs_frame() const { return blank_ || theme_.misses_letters(); }
   [[nodiscard]] bool lost() const { return lost_; }
   /// Opens a new window in place of a lost one, if its server is back.
   void reopen();
@@ -41,6 +43,8 @@ class Surface {
   void end_frame(bool shown);
 
   [[nodiscard]] const ui::Theme& theme() const { return theme_; }
+  /// When it does not fill the screen.
+  WindowPlace place();
   void set_full_screen(bool on);
   void set_title(const std::string& title);
 
@@ -54,14 +58,20 @@ class Surface {
 
   DisplayConnection display_;
   GLFWwindow* window_ = nullptr;
-  GLFWcursor* text_cursor_ = nullptr;
+  /// Null stands for the arrow.
+  std::map<ImGuiMouseCursor, GLFWcursor*> cursors_;
   std::unique_ptr<WindowEvents> events_;
   ui::Theme theme_;
   std::string title_;
   /// Where the window was, while it fills the screen: x, y, width and height.
   std::optional<std::array<int, 4>> windowed_;
+  WindowPlace place_;
+  ui::KeyLabels labels_;
+  /// When the last frame began, and when those two were last looked at.
   double frame_seconds_ = 0;
-  bool shows_text_cursor_ = false;
+  double placed_seconds_ = 0;
+  double looked_seconds_ = 0;
+  ImGuiMouseCursor cursor_ = ImGuiMouseCursor_Arrow;
   bool blank_ = true;
   bool lost_ = false;
 };

@@ -6,19 +6,26 @@
 
 namespace hexdrum {
 
-WindowSession::WindowSession(ui::Screen& screen, std::optional<SongFile> song,
+WindowSession::WindowSession(ui::Screen& screen, std::optional<SongOrSet> first,
                              const DeviceOptions& devices)
     : screen_(screen),
       session_(devices.over(preferences_.get().audio), devices.over(preferences_.get().midi)),
-      host_(session_.instrument(), session_.storage(), preferences_,
-            {home_folder(), settings_folder(), state_folder() / "recovery"}, std::move(song)) {}
+      host_(session_.instrument(), session_.storage(), session_.set(), preferences_,
+            {home_folder(), settings_folder(), state_folder() / "recovery"}, std::move(first)) {}
 
 WindowSession::~WindowSession() {
+  host_.remember(place_);
   if (finished()) {
     host_.recovery().discard();
   } else {
     host_.recovery().keep(screen_.unsent());
   }
+}
+
+void WindowSession::remember(const WindowPlace& place) {
+  constexpr double rest_seconds = 1;
+  if (std::exchange(place_, place) != place) moved_seconds_ = steady_seconds();
+  if (steady_seconds() > moved_seconds_ + rest_seconds) host_.remember(place_);
 }
 
 View WindowSession::view() {

@@ -16,8 +16,8 @@ namespace hexdrum {
 /// Joins the screen to a session with real devices, and to the user's own folders.
 class WindowSession {
  public:
-  /// Without `song`, opens the last one, or else the demo.
-  WindowSession(ui::Screen& screen, std::optional<SongFile> song, const DeviceOptions& devices);
+  /// Without `first`, opens the last song or set, or else the demo.
+  WindowSession(ui::Screen& screen, std::optional<SongOrSet> first, const DeviceOptions& devices);
   WindowSession(const WindowSession&) = delete;
   WindowSession& operator=(const WindowSession&) = delete;
   /// Unless the user has quit, whatever is unsaved is kept for the next start.
@@ -31,6 +31,9 @@ class WindowSession {
   /// any, which it must then be drawn to answer.
   bool deliver_news();
 
+  /// Saves it once the window has come to rest, or at the end.
+  void remember(const WindowPlace& place);
+  [[nodiscard]] WindowPlace window_place() const { return place_; }
   [[nodiscard]] double zoom() const { return preferences_.get().zoom; }
   [[nodiscard]] bool finished() const { return host_.finished(); }
 
@@ -45,6 +48,8 @@ class WindowSession {
   DeviceNotices devices_;
   PlacesFile places_;
   bool was_recording_ = false;
+  WindowPlace place_ = preferences_.get().window;
+  double moved_seconds_ = 0;
 };
 
 }  // namespace hexdrum

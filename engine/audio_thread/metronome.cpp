@@ -22,7 +22,10 @@ std::optional<Block> Metronome::next(const Playback& playback, std::size_t delay
       playback.playing() ? std::floor(timeline.beat_at(first_frame + block_frames)) : last_beat_;
   if (beat > std::exchange(last_beat_, std::max(beat, last_beat_)) && (on_ || beat < 0)) {
     click_frame_ = std::round(timeline.frame_at(beat)) + static_cast<double>(delay_frames);
-    click_hz_ = std::fmod(beat, playback.arrangement().song->bar.to_double()) == 0 ? 2000 : 1500;
+    click_hz_ = std::fmod(beat - playback.position().song_origin_beat,
+                          playback.arrangement().song->bar.to_double()) == 0
+                    ? 2000
+                    : 1500;
   }
 
   if (first_frame - click_frame_ > click_seconds * timeline.rate_hz()) return std::nullopt;

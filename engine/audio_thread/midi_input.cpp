@@ -1,6 +1,7 @@
 #include "engine/audio_thread/midi_input.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace hexdrum {
 namespace {
@@ -67,7 +68,7 @@ void MidiInput::play_due(BlockTime time) {
 void MidiInput::change_program(const MidiMessage& message, BlockTime time) {
   const Song& song = *playback_.arrangement().song;
   if (!message.switches.controls || message.number >= song.patterns.size() ||
-      (program_channel_ != 0 && message.channel != program_channel_))
+      (program_channel_ != 0 && std::cmp_not_equal(message.channel, program_channel_)))
     return;
   const double since_beats =
       (time.heard_seconds - message.seconds) * playback_.timeline().tempo_bpm() / 60;

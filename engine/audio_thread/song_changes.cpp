@@ -13,7 +13,7 @@ void SongChanges::take(SongCommand& command) {
 }
 
 bool SongChanges::came_late(const command::SetAudible& audible) const {
-  return audible.ticket != BarTicket::none && audible.ticket == queues_.bar_passed;
+  return audible.ticket != no_ticket && audible.ticket == queues_.bar_passed;
 }
 
 void SongChanges::take(command::Install& change) {
@@ -27,7 +27,7 @@ void SongChanges::take(command::Install& change) {
 void SongChanges::take(const command::SetAudible& audible) {
   const bool late = came_late(audible);
   take_up(nullptr, late ? audible.on_the_bar : audible.now);
-  if (late || audible.ticket == BarTicket::none) {
+  if (late || audible.ticket == no_ticket) {
     waiting_.reset();
   } else if (waiting_ && waiting_->ticket == audible.ticket) {
     waiting_->audible = audible.on_the_bar;

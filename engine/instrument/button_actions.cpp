@@ -40,6 +40,8 @@ void ButtonActions::press(Button button, double now_seconds) {
 
     case Button::previous: launch_neighbour(song_.shown().patterns.size() - 1); break;
     case Button::next: launch_neighbour(1); break;
+    case Button::previous_song: order_.cue_neighbour(-1); break;
+    case Button::next_song: order_.cue_neighbour(1); break;
     case Button::quantum:
       song_.perform(action::SetQuantum{quantum_ = quantum_after(quantum_)});
       break;

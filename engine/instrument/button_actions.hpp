@@ -7,6 +7,7 @@
 #include "engine/instrument/live_song.hpp"
 #include "engine/instrument/monitor.hpp"
 #include "engine/instrument/note_recorder.hpp"
+#include "engine/instrument/running_order.hpp"
 #include "engine/instrument/tap_tempo.hpp"
 
 namespace hexdrum {
@@ -14,8 +15,8 @@ namespace hexdrum {
 /// What each button, mute, solo and pattern pad does, and the state that only they keep.
 class ButtonActions {
  public:
-  ButtonActions(LiveSong& song, NoteRecorder& recorder, const Monitor& monitor)
-      : song_(song), recorder_(recorder), monitor_(monitor) {}
+  ButtonActions(LiveSong& song, NoteRecorder& recorder, RunningOrder& order, const Monitor& monitor)
+      : song_(song), recorder_(recorder), order_(order), monitor_(monitor) {}
 
   /// These throw EditRefused. A button that is held goes down once and up once, however many hold
   /// it.
@@ -58,6 +59,7 @@ class ButtonActions {
 
   LiveSong& song_;
   NoteRecorder& recorder_;
+  RunningOrder& order_;
   const Monitor& monitor_;
   std::set<Button> lit_;
   Quantum quantum_ = Quantum::bar;

@@ -22,14 +22,40 @@ struct ExportChoice {
 namespace request {
 
 struct NewSong {};
+/// A song, a set, or anything that can be imported.
 struct Open {
   std::filesystem::path path;
   bool built_in = false;
+  /// As request::AuditionSong.
+  bool auditions = false;
+};
+
+/// The set's songs, after the user has added, moved, changed or removed one. Saves the set, and
+/// makes one if there is none.
+struct ChangeSet {
+  std::vector<SetSong> songs;
+};
+
+/// Adds the song that is shown, which must have a file or be a demo.
+struct AddToSet {};
+
+/// With an empty path, closes the set.
+struct SaveSetAs {
+  std::filesystem::path path;
+};
+
+/// Saves every song with unsaved edits but the one that is shown. One with no file gets one.
+struct SaveShelved {};
+
+struct RememberFolder {
+  std::filesystem::path folder;
+  bool for_samples = false;
 };
 /// With no track, onto a new one.
 struct LoadSample {
   std::filesystem::path path;
   std::optional<TrackId> track;
+  Gesture gesture;
 };
 /// Adds a MIDI file's tracks to a pattern, as edit::TakeTracks does.
 struct AddMidiFile {
@@ -73,10 +99,12 @@ struct Zoom {
 
 /// What the window asks of the program round the instrument: files, devices and settings.
 using HostRequest =
-    std::variant<request::NewSong, request::Open, request::Save, request::LoadSample,
-                 request::AddMidiFile, request::LookForPresets, request::SavePreset,
-                 request::Recover, request::Quit, request::Export, request::CancelExport,
-                 request::ChooseAudio, request::LookForDevices, request::Zoom, request::ChooseMidi>;
+    std::variant<request::NewSong, request::Open, request::ChangeSet, request::AddToSet,
+                 request::SaveSetAs, request::SaveShelved, request::RememberFolder, request::Save,
+                 request::LoadSample, request::AddMidiFile, request::LookForPresets,
+                 request::SavePreset, request::Recover, request::Quit, request::Export,
+                 request::CancelExport, request::ChooseAudio, request::LookForDevices,
+                 request::Zoom, request::ChooseMidi>;
 
 using WindowRequest = std::variant<Request, HostRequest>;
 

@@ -20,10 +20,19 @@ Reply Instrument::carry_out(const Request& request, double now_seconds) {
   const auto* change = std::get_if<request::Change>(&request);
   if (std::holds_alternative<request::SetGeneralMappings>(request) ||
       std::holds_alternative<request::Undo>(request) ||
-      std::holds_alternative<request::ReplaceSong>(request) ||
+
       (change != nullptr && std::holds_alternative<edit::SetMappings>(change->edit)))
     controllers_.stop_guessing();
-  return dispatch(request, now_seconds);
+  Reply reply = dispatch(request, now_seconds);
+  follow_song();
+  return reply;
+}
+
+void Instrument::follow_song() {
+  order_.update();
+  if (std::exchange(opening_, song_.document().opening) == song_.document().opening) return;
+  controllers_.stop_guessing();
+  recorder_.set_entry({});
 }
 
 Reply Instrument::dispatch(const Request& request, double now_seconds) {
@@ -53,12 +62,14 @@ Reply Instrument::dispatch(const Request& request, double now_seconds) {
         actions_.focus(focus.pattern);
         selected_ = focus.track;
       },
-      [&](const request::ReplaceSong& other) {
-        song_.replace(other);
-        recorder_.set_entry({});
-      },
+      [&](const request::ReplaceSong& other) { order_.replace(other); },
+      [&](const request::AuditionSong& other) { order_.audition(other); },
+      [&](request::EndAudition end) { order_.end_audition(end.goes_back); },
+      [&](const request::ShelveSong& other) { song_.shelve(other); },
+      [&](const request::ArrangeSet& arranged) { order_.arrange(arranged.set); },
+      [&](const request::CueSong& cue) { order_.cue(cue); },
       [&](const request::TakeOutsideSave& save) {
-        reply.overruled = song_.take_outside_save(save.song);
+        reply.overruled = song_.take_outside_save(save);
       },
       [&](const request::MarkSaved& saved) { song_.mark_saved(saved); },
       [&](const Action& action) { song_.perform(action); }};
@@ -186,12 +197,14 @@ void Instrument::update() {
   for (const MidiMessage& message : controllers_.feedback(desk()))
     song_.perform(action::SendFeedback{message});
   record();
+  follow_song();
 }
 
 InstrumentView Instrument::view(double now_seconds) const {
   const std::scoped_lock lock(mutex_);
-  InstrumentView view{song_.document(), monitor_.playing(now_seconds), actions_.performance(),
-                      controllers_.activity(), general_mappings_};
+  InstrumentView view{song_.document(),       monitor_.playing(now_seconds),
+                      actions_.performance(), controllers_.activity(),
+                      general_mappings_,      order_.show()};
   view.playing.song = song_.heard();
   return view;
 }
@@ -199,6 +212,26 @@ InstrumentView Instrument::view(double now_seconds) const {
 Document Instrument::document() const {
   const std::scoped_lock lock(mutex_);
   return song_.document();
+}
+
+std::vector<Document> Instrument::documents() const {
+  const std::scoped_lock lock(mutex_);
+  std::vector<Document> documents = order_.show().shelved;
+  documents.insert(documents.begin(), song_.document());
+  return documents;
+}
+
+OutputPairs Instrument::output_pairs() const {
+  const std::scoped_lock lock(mutex_);
+  OutputPairs pairs = song_.shown().output_pairs();
+  for (const auto& [opening, shelved] : song_.shelf())
+    pairs |= shelved.document().song->output_pairs();
+  return pairs;
+}
+
+Show Instrument::show() const {
+  const std::scoped_lock lock(mutex_);
+  return order_.show();
 }
 
 Position Instrument::position() const {

@@ -27,6 +27,11 @@ class Instrument {
 
   [[nodiscard]] InstrumentView view(double now_seconds) const;
   [[nodiscard]] Document document() const;
+  /// That one, and then the shelved ones.
+  [[nodiscard]] std::vector<Document> documents() const;
+  /// Of all of those, so that a change of song needs no change of the device.
+  [[nodiscard]] OutputPairs output_pairs() const;
+  [[nodiscard]] Show show() const;
   [[nodiscard]] Position position() const;
   /// With the time at which its beat is heard.
   [[nodiscard]] std::pair<Position, double> heard_position() const;
@@ -46,6 +51,7 @@ class Instrument {
   Reply dispatch(const Request& request, double now_seconds);
   void change(const request::Change& change);
   void record();
+  void follow_song();
   void press(const request::Press& press, double now_seconds);
   void press(Button button, const std::optional<Owner>& owner, double now_seconds);
   [[nodiscard]] bool is_held(const Held& held) const;
@@ -60,12 +66,15 @@ class Instrument {
   LiveSong song_;
   Monitor monitor_;
   NoteRecorder recorder_{song_};
-  ButtonActions actions_{song_, recorder_, monitor_};
+  RunningOrder order_{song_, monitor_};
+  ButtonActions actions_{song_, recorder_, order_, monitor_};
   Controllers controllers_;
   /// A pad is kept with no velocity, which is how it is let go.
   std::multimap<Owner, Held> holds_;
   std::vector<GeneralMapping> general_mappings_;
   std::optional<TrackId> selected_;
+  /// As last seen, to notice another song by.
+  Opening opening_{};
   std::vector<Button> window_buttons_;
   std::string recording_problem_;
 };

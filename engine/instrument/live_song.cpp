@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "engine/song/merge.hpp"
 #include "engine/song/morph.hpp"
 
 namespace hexdrum {
@@ -15,79 +14,80 @@ std::optional<bool> state_of(const Song& song, TrackSwitch which) {
   return index ? std::optional(song.tracks[*index].is_on(which.kind)) : std::nullopt;
 }
 
-/// The base of a merge between songs that have no past in common.
-SongPointer no_song() {
-  Song song;
-  song.patterns.clear();
-  return std::make_shared<const Song>(std::move(song));
-}
-
 }  // namespace
 
 LiveSong::LiveSong(EngineQueues& queues) : remote_(queues) {
-  replace({});
-}
-
-void LiveSong::update_document() {
-  document_.edited = history_.song();
-  document_.song = std::make_shared<const Song>(layer_.over(*history_.song()));
-  document_.modified = !saved_ || *history_.song() != *saved_;
-  document_.can_undo = history_.can_undo();
-  document_.can_redo = history_.can_redo();
+  remote_.replace_song(document().song);
 }
 
 void LiveSong::publish(When when) {
-  update_document();
-  remote_.set_song(document_.song, when);
+  now_.update_document();
+  remote_.set_song(document().song, when);
 }
 
-void LiveSong::replace(const request::ReplaceSong& other) {
-  history_ = History(PerformanceLayer::without_performance(other.song));
-  layer_ = {};
-  layer_.take_changes(*history_.song(), other.song);
-  saved_ = other.unsaved ? nullptr : history_.song();
-  document_ = {.on_disk = other.unsaved ? no_song() : std::make_shared<const Song>(other.song),
-               .path = other.path,
-               .opening = document_.opening + 1};
-  update_document();
-  remote_.replace_song(document_.song);
+LoadedSong* LiveSong::find(Opening opening) {
+  if (opening == document().opening) return &now_;
+  const auto shelved = shelf_.find(opening);
+  return shelved != shelf_.end() ? &shelved->second : nullptr;
+}
+
+void LiveSong::shelve(const request::OpenedSong& opened) {
+  if (find(opened.opening) == nullptr) shelf_.emplace(opened.opening, opened);
+}
+
+void LiveSong::take_from_shelf(Opening opening) {
+  const auto taken = shelf_.extract(opening);
+  const Opening old = document().opening;
+  shelf_.emplace(old, std::exchange(now_, std::move(taken.mapped())));
+  cued_.reset();
+}
+
+bool LiveSong::switch_to(Opening opening, When when, std::optional<double> tempo_bpm) {
+  LoadedSong* next = find(opening);
+  if (next == nullptr || next == &now_) {
+    if (std::exchange(cued_, std::nullopt)) remote_.cue_song(nullptr);
+    return next != nullptr;
+  }
+  next->layer.set_tempo(link_has_the_tempo_ ? shown().tempo_bpm() : tempo_bpm);
+  next->update_document();
+  if (when == When::now) {
+    take_from_shelf(opening);
+    remote_.replace_song(document().song);
+  } else {
+    cued_ = opening;
+    remote_.cue_song(next->document().song);
+  }
+  return true;
+}
+
+void LiveSong::poll() {
+  remote_.poll();
+  if (cued_ && !remote_.has_cue()) take_from_shelf(*cued_);
 }
 
 void LiveSong::mark_saved(const request::MarkSaved& saved) {
-  if (saved.document.opening != document_.opening) return;
-  saved_ = saved.document.edited;
-  document_.on_disk = saved.document.song;
-  document_.path = saved.path;
-  document_.modified = *history_.song() != *saved_;
+  if (LoadedSong* song = find(saved.document.opening)) song->mark_saved(saved);
 }
 
-SongPointer LiveSong::take_outside_save(Song theirs) {
-  const SongPointer before = document_.song;
-  const Song& on_disk = *document_.on_disk;
-  const Song& base = saved_ ? *saved_ : on_disk;
-  adopt_ids(theirs, on_disk, *before);
-  // The file has knobs where the morph had put them when it was saved. Those that the other program
-  // left alone are no edit of its own.
-  Song their_edits = PerformanceLayer::without_performance(merge_songs(on_disk, base, theirs).song);
-  Merged merged = merge_songs(base, *history_.song(), their_edits);
-
-  history_.change(std::move(merged.song));
-  layer_.take_changes(on_disk, theirs);
-  saved_ = std::make_shared<const Song>(std::move(their_edits));
-  document_.on_disk = std::make_shared<const Song>(std::move(theirs));
-  publish(When::on_the_bar);
-  return merged.conflicted ? before : nullptr;
+SongPointer LiveSong::take_outside_save(const request::TakeOutsideSave& save) {
+  LoadedSong* song = find(save.opening.value_or(document().opening));
+  if (song == nullptr) return nullptr;
+  SongPointer overruled = song->take_outside_save(save.song);
+  if (song == &now_) publish(When::on_the_bar);
+  if (song->document().opening == cued_) remote_.cue_song(song->document().song);
+  return overruled;
 }
 
 void LiveSong::apply(const Edit& edit, Gesture gesture) {
   const auto* turn = std::get_if<edit::SetKnob>(&edit);
   if (turn != nullptr && turn->knob == morph_fader) {
-    layer_.move_morph(*history_.song(), turn->value);
+    now_.layer.move_morph(*now_.history.song(), turn->value);
   } else if (turn != nullptr && turn->knob == tempo_knob && link_has_the_tempo_) {
     show_tempo(turn->value);
     wanted_link_tempo_bpm_ = shown().tempo_bpm();
   } else {
-    history_.change(layer_.take_edit(*history_.song(), shown(), edited(shown(), edit)), gesture);
+    now_.history.change(now_.layer.take_edit(*now_.history.song(), shown(), edited(shown(), edit)),
+                        gesture);
   }
   publish();
 }
@@ -98,7 +98,7 @@ void LiveSong::show_tempo(double tempo_bpm) {
   const double rounded =
       std::clamp(std::round(tempo_bpm * 100) / 100, range.minimum, range.maximum);
   if (rounded == shown().tempo_bpm()) return;
-  layer_.set_tempo(rounded);
+  now_.layer.set_tempo(rounded);
   publish();
 }
 
@@ -108,12 +108,12 @@ void LiveSong::set_link_tempo(std::optional<double> tempo_bpm) {
 }
 
 void LiveSong::undo(Gesture gesture) {
-  history_.undo(gesture);
+  now_.history.undo(gesture);
   publish();
 }
 
 void LiveSong::redo() {
-  history_.redo();
+  now_.history.redo();
   publish();
 }
 
@@ -123,16 +123,16 @@ void LiveSong::flip(TrackSwitch which) {
   const bool was_on = state_of(*heard(), which).value_or(*wanted);
   if (was_on != *wanted) {
     // Calls off the change that waits, so that the same change can be made for now.
-    layer_.set(which, was_on);
+    now_.layer.set(which, was_on);
     publish();
   }
-  layer_.set(which, !was_on);
+  now_.layer.set(which, !was_on);
   publish();
 }
 
 void LiveSong::flip_on_the_bar(std::span<const TrackSwitch> switches) {
   for (const TrackSwitch which : switches) {
-    if (const auto on = state_of(shown(), which)) layer_.set(which, !*on);
+    if (const auto on = state_of(shown(), which)) now_.layer.set(which, !*on);
   }
   publish(When::on_the_bar);
 }
@@ -149,8 +149,8 @@ std::vector<TrackSwitch> LiveSong::switches_waiting() const {
 }
 
 void LiveSong::restore(const Snapshot& snapshot) {
-  history_.change(*snapshot.edited);
-  layer_ = snapshot.layer;
+  now_.history.change(*snapshot.edited);
+  now_.layer = snapshot.layer;
   publish(When::on_the_bar);
 }
 

@@ -1,11 +1,11 @@
 #pragma once
 
+#include <map>
 #include <span>
 #include <utility>
 #include <vector>
 
-#include "engine/instrument/history.hpp"
-#include "engine/instrument/performance_layer.hpp"
+#include "engine/instrument/loaded_song.hpp"
 #include "engine/instrument/request.hpp"
 #include "engine/queues/engine_remote.hpp"
 
@@ -18,15 +18,28 @@ class LiveSong {
   struct Snapshot {
     SongPointer edited;
     PerformanceLayer layer;
-    std::uint64_t opening = 0;
+    Opening opening{};
   };
 
   explicit LiveSong(EngineQueues& queues);
 
-  void replace(const request::ReplaceSong& other);
+  /// Songs on the shelf keep their edits, their undo and their mutes.
+  void shelve(const request::OpenedSong& opened);
+  [[nodiscard]] const std::map<Opening, LoadedSong>& shelf() const { return shelf_; }
+  template <class Unwanted>
+  void clear_shelf_of(Unwanted unwanted) {
+    std::erase_if(shelf_, [&](const auto& shelved) {
+      return shelved.first != cued_ && unwanted(shelved.second.document());
+    });
+  }
+  /// Changes places with a song on the shelf, which plays at `tempo_bpm` or else at its own. Calls
+  /// off any that was cued. Returns false if there is no such song.
+  bool switch_to(Opening opening, When when, std::optional<double> tempo_bpm = {});
+  [[nodiscard]] std::optional<Opening> cued() const { return cued_; }
+
   void mark_saved(const request::MarkSaved& saved);
   /// Returns the song as it was, if some of its edits had to give way.
-  SongPointer take_outside_save(Song theirs);
+  SongPointer take_outside_save(const request::TakeOutsideSave& save);
 
   /// Throws EditRefused. The morph's fader is played and not edited, though it is set as a knob is.
   void apply(const Edit& edit, Gesture gesture = {});
@@ -44,28 +57,30 @@ class LiveSong {
   void flip_on_the_bar(std::span<const TrackSwitch> switches);
   [[nodiscard]] std::vector<TrackSwitch> switches_waiting() const;
 
-  [[nodiscard]] Snapshot snapshot() const { return {document_.edited, layer_, document_.opening}; }
+  [[nodiscard]] Snapshot snapshot() const {
+    return {document().edited, now_.layer, document().opening};
+  }
   /// On the bar, as one undo step.
   void restore(const Snapshot& snapshot);
 
   void perform(const Action& action) { remote_.perform(action); }
-  void poll() { remote_.poll(); }
+  void poll();
 
-  [[nodiscard]] const Document& document() const { return document_; }
-  [[nodiscard]] const Song& shown() const { return *document_.song; }
+  [[nodiscard]] const Document& document() const { return now_.document(); }
+  [[nodiscard]] const Song& shown() const { return *document().song; }
   [[nodiscard]] const SongPointer& heard() const { return remote_.heard(); }
 
  private:
   void show_tempo(double tempo_bpm);
-  void update_document();
+  /// Null if it is not open.
+  LoadedSong* find(Opening opening);
+  void take_from_shelf(Opening opening);
   void publish(When when = When::now);
 
   EngineRemote remote_;
-  History history_{Song()};
-  PerformanceLayer layer_;
-  /// The edited song that goes with `document_.on_disk`. Null if the file has some other song.
-  SongPointer saved_;
-  Document document_;
+  LoadedSong now_{request::OpenedSong()};
+  std::map<Opening, LoadedSong> shelf_;
+  std::optional<Opening> cued_;
   bool link_has_the_tempo_ = false;
   std::optional<double> wanted_link_tempo_bpm_;
 };

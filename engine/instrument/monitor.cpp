@@ -41,6 +41,8 @@ void Monitor::take(const EngineReport& report) {
   Meters& meters = playing_.meters;
   for (std::size_t track = 0; track < max_tracks; ++track)
     fall_to(meters.tracks[track], peaks.tracks[track]);
+  for (std::size_t bus = 0; bus < bus_groups.size(); ++bus)
+    fall_to(meters.buses[bus], peaks.buses[bus]);
   fall_to(meters.left, peaks.left);
   fall_to(meters.right, peaks.right);
   meters.limiter_gain = std::min(peaks.limiter_gain, 1 - (1 - meters.limiter_gain) * kept);

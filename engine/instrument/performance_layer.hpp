@@ -22,7 +22,7 @@ class PerformanceLayer {
 
   void set(TrackSwitch which, bool on);
   /// In place of the song's, until that is edited.
-  void set_tempo(double tempo_bpm) { tempo_bpm_ = tempo_bpm; }
+  void set_tempo(std::optional<double> tempo_bpm) { tempo_bpm_ = tempo_bpm; }
   /// Moves the fader, and with it every knob on which the two scenes differ.
   void move_morph(const Song& edited, double position);
 

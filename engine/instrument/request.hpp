@@ -85,18 +85,46 @@ struct SetEntry {
   StepEntry entry;
 };
 
-/// Forgets the song and its history for another. The transport runs on.
-struct ReplaceSong {
+/// A song as it has been read.
+struct OpenedSong {
   Song song;
   std::filesystem::path path;
   /// It differs from whatever is at `path`.
   bool unsaved = false;
+  /// If it is built in, its path in `presets/`.
+  std::filesystem::path demo;
+  Opening opening = new_opening();
+};
+
+/// Plays another song at once. The transport runs on. The old one and its history are forgotten,
+/// unless it is in the set.
+struct ReplaceSong : OpenedSong {};
+
+/// The same, but the song from before the first audition is kept until `EndAudition`.
+struct AuditionSong : OpenedSong {};
+
+struct EndAudition {
+  bool goes_back = false;
+};
+
+/// Keeps a song of the set ready.
+struct ShelveSong : OpenedSong {};
+
+struct ArrangeSet {
+  SetList set;
+};
+
+/// Brings in the song at this place in the set, or one that is shelved, on the bar.
+struct CueSong {
+  std::variant<std::size_t, Opening> which;
 };
 
 /// The song's file as another program has saved it. It is merged with any unsaved edits, and heard
 /// from the next bar.
 struct TakeOutsideSave {
   Song song;
+  /// With none, the one that is shown.
+  std::optional<Opening> opening;
 };
 
 /// `document` has been written to `path`.
@@ -112,8 +140,9 @@ using Request =
     std::variant<request::Change, request::Undo, request::Redo, request::Press, request::PlayPad,
                  request::LetGo, request::LosePort, request::Learn, request::SetGeneralMappings,
                  request::RefreshControllers, request::SetLinkTempo, request::Focus,
-                 request::SetEntry, request::ReplaceSong, request::TakeOutsideSave,
-                 request::MarkSaved, Action>;
+                 request::SetEntry, request::ReplaceSong, request::AuditionSong,
+                 request::EndAudition, request::ShelveSong, request::ArrangeSet, request::CueSong,
+                 request::TakeOutsideSave, request::MarkSaved, Action>;
 
 struct Reply {
   /// Why it was not done, in words for the user. Empty if it was.

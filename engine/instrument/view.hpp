@@ -12,6 +12,7 @@
 #include "engine/song/action.hpp"
 #include "engine/song/general_control.hpp"
 #include "engine/song/recording.hpp"
+#include "engine/song/set_list.hpp"
 
 namespace hexdrum {
 
@@ -33,8 +34,24 @@ struct Document {
   bool modified = false;
   bool can_undo = false;
   bool can_redo = false;
-  /// Counts up whenever another song is opened.
-  std::uint64_t opening = 0;
+  Opening opening{};
+  /// If it is built in, its path in `presets/`.
+  std::filesystem::path demo;
+
+  [[nodiscard]] std::string name() const {
+    const std::filesystem::path& named = path.empty() ? demo : path;
+    return named.empty() ? "untitled" : named.stem().string();
+  }
+};
+
+/// The set list, and the songs that are open besides the one that is shown.
+struct Show {
+  std::shared_ptr<const SetList> set = std::make_shared<SetList>();
+  /// Where the song that is shown, or was last, stands in the set.
+  std::optional<std::size_t> place;
+  /// What comes in on the bar, or as soon as it has loaded.
+  std::optional<Opening> cued;
+  std::vector<Document> shelved;
 };
 
 /// What is reaching the ear.
@@ -73,6 +90,7 @@ struct InstrumentView {
   Performance performance;
   MidiActivity midi_activity;
   std::vector<GeneralMapping> general_mappings;
+  Show show;
 };
 
 struct RecorderState {
@@ -98,6 +116,8 @@ struct Preset {
   bool built_in = false;
   Song song;
   std::string problem;
+  /// What the browser files it under.
+  std::string category;
 };
 
 /// Unsaved changes that an earlier run left behind.
@@ -114,6 +134,8 @@ struct View : InstrumentView {
   std::vector<AudioDevice> audio_devices;
   /// Where to start looking for songs, when this one has no file.
   std::filesystem::path usual_folder;
+  /// Where the user last looked for sound files.
+  std::filesystem::path sample_folder;
   MidiState midi;
   MidiChoice midi_choice;
   std::vector<std::string> midi_apis;

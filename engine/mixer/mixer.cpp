@@ -160,13 +160,15 @@ void Mixer::mix_stems() {
 }
 
 template <class Bus, class Send, class... Context>
-void Mixer::add_bus(Bus& bus, Send& send, StereoBlock& output, const Context&... context) {
+void Mixer::add_bus(float& meter, Bus& bus, Send& send, StereoBlock& output,
+                    const Context&... context) {
   if (send.drained() && !bus.sounding()) return;
   // Its last block is the one that the picture and the stems are left with.
   if (!bus.process(send.take(), context..., output) || !bus.sounding()) {
     output = {};
     return;
   }
+  meter = std::max({meter, peak(output.left), peak(output.right)});
   block_.premix.left += output.left;
   block_.premix.right += output.right;
   sounding_ = true;
@@ -214,8 +216,9 @@ const MixBlock& Mixer::render(std::span<const Event> events, Pulse pulse) {
 
   mix_channels();
   block_.premix = {sums_.left.take(), sums_.right.take()};
-  add_bus(effects_->shimmer, sums_.shimmer, block_.shimmer, ducker_.pressure());
-  add_bus(effects_->delay, sums_.delay, block_.delay, pulse.tempo_bpm, ducker_.pressure());
+  add_bus(meters_.buses[0], effects_->shimmer, sums_.shimmer, block_.shimmer, ducker_.pressure());
+  add_bus(meters_.buses[1], effects_->delay, sums_.delay, block_.delay, pulse.tempo_bpm,
+          ducker_.pressure());
   if (separates_) block_.premix = effects_->separate.finish_block({&block_.shimmer, &block_.delay});
   if (!stems_.empty())
     std::ranges::copy(std::array{block_.shimmer, block_.delay}, &stems_[stem_sums_.size()]);

@@ -114,7 +114,7 @@ class Mixer {
   void modulate(std::size_t track);
   void mix_stems();
   template <class Bus, class Send, class... Context>
-  void add_bus(Bus& bus, Send& send, StereoBlock& output, const Context&... context);
+  void add_bus(float& meter, Bus& bus, Send& send, StereoBlock& output, const Context&... context);
 
   const Arrangement* arrangement_;
   SampleRate rate_;

@@ -145,7 +145,8 @@ void Note::mix(Sums& sums, Peaks& peaks) {
   if (std::exchange(release_after_block_, false)) source_.voice().release();
   if (!steady_) follow_gains();
 
-  if (const Block* pressure = std::exchange(pressure_, nullptr); pressure && !duck_.is_zero())
+  if (const Block* pressure = std::exchange(pressure_, nullptr);
+      pressure != nullptr && !duck_.is_zero())
     scale(sound, *pressure * duck_ * -1 + 1);
   if (fading()) {
     const float before = std::exchange(faded_, faded_ + fade_per_block_);

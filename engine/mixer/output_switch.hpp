@@ -21,7 +21,8 @@ class OutputSwitch {
   }
   /// Call it before each block.
   void advance() {
-    if (blocks_left_ > 0 && --blocks_left_ > 0) return;
+    blocks_left_ = std::max(0, blocks_left_ - 1);
+    if (blocks_left_ > 0) return;
     from_ = to_;
     to_ = wanted_;
     if (from_ != to_) blocks_left_ = fade_blocks;

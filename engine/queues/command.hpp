@@ -18,7 +18,8 @@ struct Installation {
 
 /// Names one wait for the bar line. A command that was sent during that wait may arrive after it,
 /// and then only its `on_the_bar` half counts.
-enum class BarTicket : std::uint32_t { none };
+enum class BarTicket : std::uint32_t {};
+constexpr BarTicket no_ticket{};
 
 namespace command {
 

@@ -33,7 +33,7 @@ struct EngineQueues {
   Queue<Command> commands{1024};
   Queue<Spent> spent{256};
   /// The last wait for the bar that has ended.
-  std::atomic<BarTicket> bar_passed{BarTicket::none};
+  std::atomic<BarTicket> bar_passed{no_ticket};
   /// When this is full, new reports are dropped.
   Queue<EngineReport> reports{64};
   /// An offline render has no picture to report to.

@@ -83,19 +83,32 @@ EngineRemote::Seating EngineRemote::seat(SongPointer song, const Seating& first_
 }
 
 void EngineRemote::set_song(SongPointer song, When when) {
-  poll();
+  // The caller must hear of a cued song's arrival before it can set that song.
+  if (!cued_) poll();
   SongPointer heard = when == When::now ? song : heard_.song;
-  if (when == When::now && audible_.ticket != BarTicket::none)
-    heard = std::make_shared<const Song>(merge_songs(*wanted_.song, *heard_.song, *song).song);
-  hand_over(std::move(heard), std::move(song));
+  if (when == When::now && audible_.ticket != no_ticket)
+    heard = std::make_shared<const Song>(merge_songs(*last_set_, *heard_.song, *song).song);
+  last_set_ = std::move(song);
+  hand_over(std::move(heard), cued_ ? cued_ : last_set_);
+}
+
+void EngineRemote::replace_song(const SongPointer& song) {
+  cued_.reset();
+  last_set_ = song;
+  hand_over(song, song);
+}
+
+void EngineRemote::cue_song(SongPointer song) {
+  cued_ = std::move(song);
+  hand_over(heard_.song, cued_ ? cued_ : last_set_);
 }
 
 void EngineRemote::hand_over(SongPointer heard, SongPointer wanted) {
-  BarTicket ticket = BarTicket::none;
+  BarTicket ticket = no_ticket;
   if (*heard == *wanted) {
     heard = wanted;
   } else {
-    ticket = audible_.ticket != BarTicket::none ? audible_.ticket : BarTicket{++tickets_given_};
+    ticket = audible_.ticket != no_ticket ? audible_.ticket : BarTicket{++tickets_given_};
   }
 
   const bool two_songs = !same_but_for_mutes(*heard, *wanted);
@@ -135,10 +148,11 @@ void EngineRemote::poll() {
   while (!backlog_.empty() && queues_.commands.push(backlog_.front())) backlog_.pop_front();
   for (Spent spent; queues_.spent.pop(spent);) {
   }
-  if (audible_.ticket != BarTicket::none && audible_.ticket == queues_.bar_passed) {
+  if (audible_.ticket != no_ticket && audible_.ticket == queues_.bar_passed) {
     heard_ = wanted_;
     audible_ = {audible_.on_the_bar, audible_.on_the_bar};
   }
+  if (cued_ && audible_.ticket == no_ticket) last_set_ = std::exchange(cued_, nullptr);
 }
 
 }  // namespace hexdrum

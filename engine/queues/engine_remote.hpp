@@ -22,7 +22,12 @@ class EngineRemote {
   /// commands, and anything else by pointer.
   void set_song(SongPointer song, When when = When::now);
   /// All of it at once, in place of anything that waits.
-  void replace_song(const SongPointer& song) { hand_over(song, song); }
+  void replace_song(const SongPointer& song);
+  /// Another song altogether, to take over on the bar. Until then `set_song` still changes the one
+  /// that plays. With null, none does.
+  void cue_song(SongPointer song);
+  /// False again once `poll` has learnt that it has taken over.
+  [[nodiscard]] bool has_cue() const { return cued_ != nullptr; }
   void perform(const Action& action) { send(action); }
 
   /// Sends what a full queue held up, frees what has come back, and learns whether the bar has
@@ -51,6 +56,8 @@ class EngineRemote {
   std::deque<Command> backlog_;
   Seating heard_;
   Seating wanted_;
+  SongPointer last_set_ = heard_.song;
+  SongPointer cued_;
   /// As last sent.
   command::SetAudible audible_;
   std::uint32_t tickets_given_ = 0;

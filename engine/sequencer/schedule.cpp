@@ -85,6 +85,7 @@ void Schedule::keep_place(const Arrangement& old, const Arrangement& fresh, Beat
   };
   if (std::ranges::none_of(old.song->patterns, survives)) {
     now_ = {.origin = bar_line_at(beat, section_at(old, beat).origin, old.song->bar)};
+    song_origin_ = now_.origin;
     next_.reset();
   } else if (old.chain != fresh.chain) {
     if (!now_.choice) replan(now_, old, fresh, beat);
@@ -119,6 +120,7 @@ void Schedule::pass(double beat) {
 
 void Schedule::rewind() {
   now_ = {next_.value_or(now_).choice, Beats()};
+  song_origin_ = Beats();
   next_.reset();
 }
 

@@ -37,6 +37,7 @@ class Schedule {
   /// For a jump: whatever was chosen last is counted from beat 0.
   void rewind();
 
+  [[nodiscard]] Beats song_origin() const { return song_origin_; }
   [[nodiscard]] PatternChoice chosen() const { return now_.choice; }
   [[nodiscard]] std::optional<QueuedLaunch> queued(const Arrangement& arrangement) const;
 
@@ -62,6 +63,7 @@ class Schedule {
 
   Plan now_;
   std::optional<Plan> next_;
+  Beats song_origin_;
 };
 
 }  // namespace hexdrum

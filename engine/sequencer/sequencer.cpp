@@ -145,6 +145,7 @@ Position Sequencer::place_of(Beats beat) const {
   position.chosen = context_.schedule.chosen();
   position.pattern = arrangement().song->patterns[now.pattern].id;
   position.pattern_origin_beat = now.origin.to_double();
+  position.song_origin_beat = context_.schedule.song_origin().to_double();
   position.chain_entry = now.chain_entry;
   position.queued = context_.schedule.queued(arrangement());
   return position;

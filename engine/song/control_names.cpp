@@ -22,6 +22,7 @@ std::string knob_name(const Song& song, const KnobAddress& knob) {
 
 std::vector<Control> controls_of(const Song& song) {
   std::vector<Control> controls;
+  controls.reserve(buttons.size());
   for (const ButtonInfo& info : buttons) controls.emplace_back(info.button);
   for (const Group group : all_groups) {
     for (std::size_t i = 0; i < group_parameters(group).size(); ++i)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/base/input_error.hpp"
 #include "engine/base/text.hpp"
 #include "engine/song/control_names.hpp"
 #include "engine/song/morph.hpp"
@@ -84,6 +85,16 @@ Track& add_named_track(Song& song, std::string_view name, const VoiceKind& voice
   return add_track(song, free_name(song.tracks, name), voice);
 }
 
+/// With nothing to play, and neither muted nor soloed.
+Track& add_copy_of(Song& song, const Track& original) {
+  Track& copy = add_named_track(song, original.name, *original.voice);
+  copy.settings = original.settings;
+  copy.options = original.options;
+  copy.options.mute = copy.options.solo = false;
+  copy.sample = original.sample;
+  return copy;
+}
+
 void apply(Song& song, const edit::AddTrack& change) {
   add_named_track(song, change.voice->name, *change.voice);
 }
@@ -96,12 +107,8 @@ void apply(Song& song, const edit::TakeTracks& change) {
     apply(song, edit::SetPart{change.pattern, *change.onto, parts[0]});
     return;
   }
-  for (std::size_t i = 0; i < tracks.size(); ++i) {
-    Track& added = add_named_track(song, tracks[i].name, *tracks[i].voice);
-    added.settings = tracks[i].settings;
-    added.options = tracks[i].options;
-    apply(song, edit::SetPart{change.pattern, added.id, parts[i]});
-  }
+  for (std::size_t i = 0; i < tracks.size(); ++i)
+    apply(song, edit::SetPart{change.pattern, add_copy_of(song, tracks[i]).id, parts[i]});
 }
 
 void apply(Song& song, const edit::MoveTrack& change) {
@@ -113,10 +120,8 @@ void apply(Song& song, const edit::MoveTrack& change) {
 void apply(Song& song, const edit::DuplicateTrack& change) {
   const std::size_t index = index_in(song, change.track);
   const Track original = song.tracks[index];
-  Track& copy = add_named_track(song, original.name, *original.voice);
-  copy.settings = original.settings;
+  Track& copy = add_copy_of(song, original);
   copy.options = original.options;
-  copy.sample = original.sample;
   edit_parts(song, [&](std::vector<Part>& parts) { parts.back() = parts[index]; });
   apply(song, edit::MoveTrack{copy.id, index + 1});
 }
@@ -143,11 +148,13 @@ void apply(Song& song, const edit::SetVoice& change) {
 }
 
 void apply(Song& song, const edit::SetSound& change) {
-  set_sound(song, index_in(song, change.track), change.sound);
+  const Track& sound = change.sound;
+  set_sound(song, index_in(song, change.track ? *change.track : add_copy_of(song, sound).id),
+            sound);
 }
 
 void apply(Song& song, const edit::SetKit& change) {
-  set_kit(song, *change.kit);
+  set_kit(song, *change.kit, change.all_tracks);
 }
 
 void apply(Song& song, const edit::Mutate& change) {
@@ -209,6 +216,49 @@ void apply(Song& song, const edit::SetPatternTempo& change) {
                        : std::nullopt;
 }
 
+void apply(Song& song, const edit::SetPatternLength& change) {
+  const std::size_t index = index_in(song, change.pattern);
+  if (!change.length) {
+    song.patterns.edit(index).beats.reset();
+  } else if (*change.length > Beats() && *change.length <= Beats(max_pattern_beats)) {
+    set_pattern_length(song, index, *change.length);
+  } else {
+    throw EditRefused("A pattern lasts more than 0 beats, and " +
+                      std::to_string(max_pattern_beats) + " at most.");
+  }
+}
+
+void apply(Song& song, const edit::Paste& change) {
+  using Kind = Clipping::Kind;
+  const auto& [kind, from] = change.clipping;
+  const Pattern& copied = from->patterns.front();
+  if (kind == Kind::pattern) {
+    apply(song, edit::AddPattern{});
+    Pattern& added = song.patterns.edit(song.patterns.size() - 1);
+    added.name.clear();
+    added.name = free_name(song.patterns, copied.name);
+    added.beats = copied.beats;
+    added.tempo_bpm = copied.tempo_bpm;
+  }
+  const std::size_t pattern =
+      kind == Kind::pattern ? song.patterns.size() - 1 : index_in(song, change.pattern);
+  const Beats pattern_length = song.length_of(song.patterns[pattern]);
+  for (std::size_t i = 0; i < from->tracks.size(); ++i) {
+    const Track& source = from->tracks[i];
+    auto track = kind == Kind::row && change.track ? song.index_of(*change.track)
+                                                   : song.track_named(source.name);
+    if (!track && !copied.parts[i].has_hits()) continue;
+    if (!track) track = index_in(song, add_copy_of(song, source).id);
+    const Part clip = carried_over(copied.parts[i], source, song.tracks[*track]);
+    Part& part = song.patterns.edit(pattern).parts[*track];
+    if (kind == Kind::bar) {
+      splice_part(part, song.tracks[*track], pattern_length, change.at, from->length(), clip);
+    } else {
+      part = clip;
+    }
+  }
+}
+
 void apply(Song& song, const edit::SetChain& change) {
   for (const ChainEntry entry : change.chain) index_in(song, entry.pattern);
   song.chain = change.chain;
@@ -227,7 +277,11 @@ void apply(Song& song, const edit::SetMappings& change) {
 
 Song edited(const Song& before, const Edit& change) {
   Song song = before;
-  std::visit([&](const auto& one) { apply(song, one); }, change);
+  try {
+    std::visit([&](const auto& one) { apply(song, one); }, change);
+  } catch (const LineError& error) {
+    throw EditRefused(error.what());
+  }
   const auto has_tempo = [](const Pattern& pattern) { return pattern.tempo_bpm.has_value(); };
   if (song.track_named("tempo") && std::ranges::any_of(song.patterns, has_tempo))
     throw EditRefused(

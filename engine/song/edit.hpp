@@ -6,6 +6,7 @@
 #include <string>
 #include <variant>
 
+#include "engine/song/clipping.hpp"
 #include "engine/song/song.hpp"
 
 namespace hexdrum {
@@ -67,12 +68,14 @@ struct SetVoice {
   TrackId track{};
   const VoiceKind* voice = nullptr;
 };
+/// With no track, adds one that has the sound's name.
 struct SetSound {
-  TrackId track{};
+  std::optional<TrackId> track;
   Track sound;
 };
 struct SetKit {
-  std::shared_ptr<const Song> kit;
+  SongPointer kit;
+  bool all_tracks = false;
 };
 struct Mutate {
   TrackId track{};
@@ -117,6 +120,21 @@ struct SetPatternTempo {
   std::optional<double> tempo_bpm;
 };
 
+/// As `set_pattern_length`. With none, it lasts as long as its longest line.
+struct SetPatternLength {
+  PatternId pattern{};
+  std::optional<Beats> length;
+};
+
+/// A row goes onto `track`, a bar into `pattern` from the beat `at`, and a pattern becomes a new
+/// one. Tracks go by their names, and one that the song lacks is added with its sound.
+struct Paste {
+  Clipping clipping;
+  PatternId pattern{};
+  std::optional<TrackId> track;
+  Beats at;
+};
+
 struct SetChain {
   std::vector<ChainEntry> chain;
 };
@@ -136,7 +154,8 @@ using Edit =
                  edit::SetSound, edit::SetKit, edit::Mutate, edit::SetSample, edit::SetTrackOptions,
                  edit::SetBusOutput, edit::AddPattern, edit::RemovePattern, edit::RenamePattern,
                  edit::MovePattern, edit::SetChain, edit::StoreScene, edit::SetMappings,
-                 edit::SetPart, edit::TakeTracks, edit::SetPatternTempo>;
+                 edit::SetPart, edit::TakeTracks, edit::SetPatternTempo, edit::SetPatternLength,
+                 edit::Paste>;
 
 /// Says, in words for the user, why an edit cannot be made.
 class EditRefused : public std::runtime_error {

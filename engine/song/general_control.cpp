@@ -4,6 +4,7 @@
 
 #include "engine/base/overloaded.hpp"
 #include "engine/song/control_names.hpp"
+#include "engine/voices/knob_groups.hpp"
 #include "engine/voices/registry.hpp"
 
 namespace hexdrum {
@@ -16,7 +17,7 @@ std::optional<Control> on_track(const GeneralControl& general, const Track& trac
     case GeneralKind::track_mute: return TrackSwitch{track.id, TrackSwitch::Kind::mute};
     case GeneralKind::track_solo: return TrackSwitch{track.id, TrackSwitch::Kind::solo};
     case GeneralKind::selected_knob: {
-      const std::vector<std::size_t> knobs = page_knobs(*track.voice, false);
+      const std::vector<std::size_t> knobs = page_knobs(*track.voice);
       if (general.place >= knobs.size()) return std::nullopt;
       return KnobAddress{track.id, knobs[general.place]};
     }
@@ -28,7 +29,7 @@ std::vector<GeneralControl> forms_of_knob(KnobAddress knob, const Song& song) {
   const auto* id = std::get_if<TrackId>(&knob.owner);
   if (id == nullptr) return {{.fixed = knob}};
   const std::size_t track = song.index_of(*id).value_or(0);
-  const std::vector<std::size_t> page = page_knobs(*song.tracks[track].voice, false);
+  const std::vector<std::size_t> page = page_knobs(*song.tracks[track].voice);
   const auto place = static_cast<std::size_t>(std::ranges::find(page, knob.index) - page.begin());
   std::vector<GeneralControl> forms{
       place < page.size() ? GeneralControl{GeneralKind::selected_knob, place}
@@ -40,12 +41,10 @@ std::vector<GeneralControl> forms_of_knob(KnobAddress knob, const Song& song) {
 }  // namespace
 
 /// A drum's `note` is only for MIDI, and it has no glide, so neither gets a knob.
-std::vector<std::size_t> page_knobs(const VoiceKind& voice, bool effects) {
-  using namespace track_knob;
-  std::vector<std::size_t> order{level, pan};
-  if (voice.pitched) order.push_back(effects ? glide : note);
-  if (effects) order.insert(order.end(), {drive, filter, vary, depth, duck, delay, shimmer});
-  for (std::size_t i = count; !effects && i < voice.parameters.size(); ++i) order.push_back(i);
+std::vector<std::size_t> page_knobs(const VoiceKind& voice) {
+  std::vector<std::size_t> order;
+  for (const KnobGroup& group : voice_knob_groups(voice))
+    order.insert(order.end(), group.knobs.begin(), group.knobs.end());
   return order;
 }
 

@@ -15,7 +15,7 @@ struct GeneralControl {
   enum class Kind : std::uint8_t {
     /// A button, or a knob that belongs to no track: `fixed`.
     fixed,
-    /// The knob at `place` on the selected track's sound page.
+    /// The knob at `place` in the top row of the Sound tab.
     selected_knob,
     /// The selected track's `knob`, of those that every track has.
     selected_track_knob,
@@ -37,8 +37,8 @@ struct GeneralControl {
 
 using GeneralMapping = MappingTo<GeneralControl>;
 
-/// The knobs of a track's sound page, or of its effects page, from left to right.
-std::vector<std::size_t> page_knobs(const VoiceKind& voice, bool effects);
+/// The voice's own knobs, from left to right on the Sound tab.
+std::vector<std::size_t> page_knobs(const VoiceKind& voice);
 
 /// Empty if this song has no such control.
 std::optional<Control> resolve(const GeneralControl& general, const Song& song,

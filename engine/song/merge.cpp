@@ -147,13 +147,12 @@ class SongMerge {
       const Item* ours = with_id(ours_.*list, id);
       const Item* theirs = with_id(theirs_.*list, id);
       // Most of a large song is one object on both sides.
-      if (ours == theirs && parts_line_up) {
-        items.push_shared(ours_.*list, *ours_.index_of(id));
-      } else if (Item item = merged(with_id(base_.*list, id), ours, theirs);
-                 ours != nullptr && item == *ours) {
+      std::optional<Item> item;
+      if (ours != theirs || !parts_line_up) item = merged(with_id(base_.*list, id), ours, theirs);
+      if (!item || (ours != nullptr && *item == *ours)) {
         items.push_shared(ours_.*list, *ours_.index_of(id));
       } else {
-        items.push_back(std::move(item));
+        items.push_back(std::move(*item));
       }
     }
     settle_names(items, theirs_.*list);

@@ -4,14 +4,12 @@
 #include <cmath>
 
 namespace hexdrum {
-namespace {
 
-double stored_value(const Song& song, const Scene& scene, KnobAddress knob) {
-  const auto found = scene.find(knob);
-  return found != scene.end() ? found->second : song.parameter(knob)->initial;
+double stored_value(const Song& song, std::size_t scene, KnobAddress knob) {
+  const Scene& stored = song.scenes[scene].get();
+  const auto found = stored.find(knob);
+  return found != stored.end() ? found->second : song.parameter(knob)->initial;
 }
-
-}  // namespace
 
 std::vector<KnobAddress> scene_knobs(const Song& song) {
   std::vector<KnobAddress> knobs;
@@ -40,8 +38,8 @@ void store_scene(Song& song, std::size_t scene) {
 void apply_morph(Song& song) {
   const double share = song.settings[Group::song][song_knob::morph];
   for (const KnobAddress knob : scene_knobs(song)) {
-    const double a = stored_value(song, song.scenes[0].get(), knob);
-    const double b = stored_value(song, song.scenes[1].get(), knob);
+    const double a = stored_value(song, 0, knob);
+    const double b = stored_value(song, 1, knob);
     if (a == b) continue;
     const Parameter& parameter = *song.parameter(knob);
     const double between = parameter.tidy(

@@ -17,4 +17,7 @@ void store_scene(Song& song, std::size_t scene);
 /// Sets each knob on which the two scenes differ to its place between them.
 void apply_morph(Song& song);
 
+/// Where a knob is at one end of the morph.
+double stored_value(const Song& song, std::size_t scene, KnobAddress knob);
+
 }  // namespace hexdrum

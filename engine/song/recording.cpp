@@ -86,6 +86,15 @@ void set_lane(Part& part, Target target, Beats start, std::optional<Digit> digit
   lane = with_step(lane, lane->index_at(start), digit);
 }
 
+void keep_feel(Part& part, const Landing& step) {
+  // A nudge counts in sixteenths of the step that is written, which may be longer than `step`.
+  const double written_beats = part.line->step_length(part.line->index_at(step.start)).to_double();
+  const auto nudge = static_cast<Digit>(std::clamp(
+      on_time + std::lround(16 * step.late_beats / written_beats), 0L, long{full_digit}));
+  set_lane(part, {Target::Kind::nudge}, step.start,
+           nudge == on_time ? std::nullopt : std::optional(nudge));
+}
+
 }  // namespace
 
 Part with_played(const Song& song, const Track& track, Part part, const PlayedNote& note,
@@ -122,13 +131,7 @@ Part with_played(const Song& song, const Track& track, Part part, const PlayedNo
       set_lane(part, pitch_lane, step.start, pitch_digit(track, note));
   }
 
-  // A nudge counts in sixteenths of the step that is written, which may be longer than `step`.
-  const double written_beats = part.line->step_length(part.line->index_at(step.start)).to_double();
-  const auto nudge = static_cast<Digit>(std::clamp(
-      on_time + std::lround(16 * step.late_beats / written_beats), 0L, long{full_digit}));
-  if (!quantised)
-    set_lane(part, {Target::Kind::nudge}, step.start,
-             nudge == on_time ? std::nullopt : std::optional(nudge));
+  if (!quantised) keep_feel(part, step);
   return part;
 }
 

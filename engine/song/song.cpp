@@ -25,6 +25,10 @@ Id fresh_id() {
 
 }  // namespace
 
+bool Part::has_hits() const {
+  return std::ranges::any_of(line->steps, [](const Step& step) { return step.value.has_value(); });
+}
+
 bool Track::plays_pitches() const {
   return voice->pitched || (voice == &sample_voice() && options.value.kind == Target::Kind::pitch);
 }

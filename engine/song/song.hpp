@@ -107,6 +107,7 @@ struct Part {
 
   /// Null if there is no such lane. Real-time safe.
   [[nodiscard]] const Phrase* lane(Target target) const;
+  [[nodiscard]] bool has_hits() const;
   /// Compares the text.
   friend bool operator==(const Part& a, const Part& b) {
     return same_text(a.line, b.line) && a.lanes == b.lanes;

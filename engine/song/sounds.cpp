@@ -1,9 +1,12 @@
 #include "engine/song/sounds.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "engine/base/hash.hpp"
+#include "engine/song/clipping.hpp"
+#include "engine/song/morph.hpp"
 
 namespace hexdrum {
 namespace {
@@ -35,23 +38,45 @@ void carry_references(Song& song, std::size_t index, const VoiceKind& old, const
                                  modulator->period};
   }
   for (std::size_t pattern = 0; pattern < song.patterns.size(); ++pattern) {
-    if (song.patterns[pattern].parts[index].lanes.empty()) continue;
-    std::vector<Lane>& lanes = song.patterns.edit(pattern).parts[index].lanes;
-    for (Lane& lane : std::exchange(lanes, {})) {
-      const auto target = find_target(lane_targets(voice), voice, target_name(lane.target, old));
-      if (target) lanes.push_back({*target, std::move(lane.line)});
+    const Part& part = song.patterns[pattern].parts[index];
+    if (!part.lanes.empty())
+      song.patterns.edit(pattern).parts[index] = carried_over(part, {.voice = &old}, track);
+  }
+}
+
+/// Each end of the morph stays as far from a knob as it was, so that it brings no old sound back.
+void carry_scenes(Song& song, const Track& before, const Track& after) {
+  if (song.scenes[0].empty() && song.scenes[1].empty()) return;
+  for (std::size_t i = 0; i < after.voice->parameters.size(); ++i) {
+    const KnobAddress knob{after.id, i};
+    const Parameter& parameter = after.voice->parameters[i];
+    const std::array ends{stored_value(song, 0, knob), stored_value(song, 1, knob)};
+    const bool morphs =
+        ends[0] != ends[1] && (i < track_knob::count || before.voice == after.voice);
+    for (std::size_t end = 0; end < ends.size() && i != track_knob::note; ++end) {
+      const double away =
+          morphs ? parameter.position_of(ends[end]) - parameter.position_of(before.settings[i]) : 0;
+      const double value =
+          away == 0 ? after.settings[i]
+                    : parameter.tidy(parameter.at(parameter.position_of(after.settings[i]) + away));
+      song.scenes[end].edit()[knob] = value;
+      if (value == parameter.initial) song.scenes[end].edit().erase(knob);
     }
   }
 }
 
+bool has_hits(const Song& song) {
+  return std::ranges::any_of(song.patterns, [](const Pattern& pattern) {
+    return std::ranges::any_of(pattern.parts, &Part::has_hits);
+  });
+}
+
 const Track* match_in(const Song& kit, const Track& track) {
   const auto closeness = [&](const Track& sound) {
-    const bool same_drum =
-        !track.voice->pitched && !sound.voice->pitched && sound.note() == track.note();
-    const bool same_range =
-        track.voice->pitched && sound.voice->pitched && (sound.note() < 48) == (track.note() < 48);
-    return (sound.name == track.name ? 8 : 0) + (same_drum ? 4 : 0) +
-           (sound.voice == track.voice ? 2 : 0) + (same_range ? 1 : 0);
+    if (sound.name == track.name) return 4;
+    // A pitched track was chosen for its part, which only its name tells.
+    if (track.voice->pitched || sound.voice->pitched) return 0;
+    return (sound.note() == track.note() ? 2 : 0) + (sound.voice == track.voice ? 1 : 0);
   };
   const auto best = std::ranges::max_element(kit.tracks, {}, closeness);
   return best != kit.tracks.end() && closeness(*best) > 0 ? &*best : nullptr;
@@ -90,18 +115,29 @@ void set_sound(Song& song, std::size_t track, const Track& sound) {
   changed.sample = sound.sample;
   changed.options.length = sound.options.length;
   changed.options.modulator = sound.options.modulator;
+  carry_scenes(song, before, changed);
 }
 
-void set_kit(Song& song, const Song& kit) {
-  if (song.tracks.empty()) {
-    for (const Track& sound : kit.tracks) add_track(song, sound.name, *sound.voice);
-  }
+void set_kit(Song& song, const Song& kit, bool all_tracks) {
+  std::set<const Track*> used;
+  const auto give = [&](std::size_t track, const Track& sound) {
+    set_sound(song, track, sound);
+    song.tracks.edit(track).options.choke = sound.options.choke;
+    used.insert(&sound);
+  };
   for (std::size_t i = 0; i < song.tracks.size(); ++i) {
     const Track* sound =
         song.tracks[i].sample.path.empty() ? match_in(kit, song.tracks[i]) : nullptr;
-    if (sound == nullptr) continue;
-    set_sound(song, i, *sound);
-    song.tracks.edit(i).options.choke = sound->options.choke;
+    if (sound != nullptr) give(i, *sound);
+  }
+  if (!all_tracks && has_hits(song)) return;
+  for (const Track& sound : kit.tracks) {
+    if (used.contains(&sound) || song.track_named(sound.name) || song.tracks.size() == max_tracks)
+      continue;
+    Track& added = add_track(song, sound.name, *sound.voice);
+    added.settings = sound.settings;
+    added.options.value = sound.options.value;
+    give(song.tracks.size() - 1, sound);
   }
 }
 

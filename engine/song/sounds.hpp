@@ -14,9 +14,9 @@ void set_voice(Song& song, std::size_t track, const VoiceKind& voice);
 
 /// Takes a preset's voice and knobs. A pitched track stays in its key.
 void set_sound(Song& song, std::size_t track, const Track& sound);
-/// Gives each track the kit's sound of the same name, or else the same drum note or voice. Sounds
-/// of the kit that are left over become silent tracks only in a song that has none.
-void set_kit(Song& song, const Song& kit);
+/// Gives each track the kit's sound of the same name, or a drum the one of the same note or voice.
+/// Those left over become new tracks with `all_tracks`, or if the song has no hits yet.
+void set_kit(Song& song, const Song& kit, bool all_tracks);
 
 /// Moves each of the voice's own knobs at random, by up to `share` of its travel.
 void mutate(Track& track, double share, std::uint64_t seed);

@@ -34,6 +34,8 @@ struct Position {
   PatternChoice chosen;
   PatternId pattern{};  ///< That is playing, or would be.
   double pattern_origin_beat = 0;
+  /// Where this song took over from another, and so where its bars are counted from.
+  double song_origin_beat = 0;
   /// While the chain is being followed.
   std::optional<std::size_t> chain_entry;
   std::optional<QueuedLaunch> queued;
@@ -42,6 +44,7 @@ struct Position {
 /// The highest levels since the last report.
 struct Meters {
   std::array<float, max_tracks> tracks{};  ///< In the song's order.
+  std::array<float, bus_groups.size()> buses{};
   float left = 0;
   float right = 0;
   float limiter_gain = 1;

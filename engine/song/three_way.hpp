@@ -14,11 +14,15 @@ class ThreeWay {
  public:
   bool conflicted = false;
 
+  /// Returns one of its arguments, so that callers can tell which. None may be a temporary that is
+  /// gone before the result is used.
   template <class Value>
   const Value& value(const Value& base, const Value& ours, const Value& theirs) {
+    // NOLINTBEGIN(bugprone-return-const-ref-from-parameter)
     if (theirs == base || theirs == ours) return ours;
     conflicted = conflicted || !(ours == base);
     return theirs;
+    // NOLINTEND(bugprone-return-const-ref-from-parameter)
   }
 
   /// Which items a merged list has, by their keys, and in what order. Removing an item conflicts

@@ -104,11 +104,13 @@ class Bell final : public Voice {
 }  // namespace
 
 const VoiceKind& bell_voice() {
-  static constexpr VoiceKind kind{.name = "bell",
-                                  .description = "Struck metal, from a cowbell to a chime",
-                                  .parameters = parameters,
-                                  .make = make_voice<Bell>,
-                                  .polyphony = 4};
+  static constexpr VoiceKind kind{
+      .name = "bell",
+      .description = "Struck metal, from a cowbell to a chime",
+      .parameters = parameters,
+      .knob_groups = "Pitch: tune ratio; Tone: chime tone stick; Envelope: decay",
+      .make = make_voice<Bell>,
+      .polyphony = 4};
   return kind;
 }
 

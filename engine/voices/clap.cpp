@@ -78,10 +78,12 @@ class Clap final : public Voice {
 }  // namespace
 
 const VoiceKind& clap_voice() {
-  static constexpr VoiceKind kind{.name = "clap",
-                                  .description = "A few quick bursts of noise, and the room",
-                                  .parameters = parameters,
-                                  .make = make_voice<Clap>};
+  static constexpr VoiceKind kind{
+      .name = "clap",
+      .description = "A few quick bursts of noise, and the room",
+      .parameters = parameters,
+      .knob_groups = "Hands: hands spread; Filter: tone q; Envelope: decay room",
+      .make = make_voice<Clap>};
   return kind;
 }
 

@@ -97,6 +97,7 @@ const VoiceKind& hihat_voice() {
       .name = "hihat",
       .description = "Metal and noise: closed, open or a cymbal, by its decay",
       .parameters = parameters,
+      .knob_groups = "Metal: tune tone noise stick; Envelope: decay hold",
       .make = make_voice<Hihat>};
   return kind;
 }

@@ -88,6 +88,7 @@ const VoiceKind& impulse_voice() {
       .name = "impulse",
       .description = "Pulses ringing a swept resonance: pings and bubbles",
       .parameters = parameters,
+      .knob_groups = "Pulses: rate; Filter: start end q; Envelope: decay",
       .make = make_voice<Impulse>,
       .polyphony = 4};
   return kind;

@@ -100,6 +100,7 @@ const VoiceKind& kick_voice() {
       .name = "kick",
       .description = "A falling sine, from a long boom to a short punch",
       .parameters = parameters,
+      .knob_groups = "Pitch: tune punch sweep; Tone: click warmth; Envelope: decay hold",
       .make = make_voice<Kick>};
   return kind;
 }

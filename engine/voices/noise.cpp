@@ -155,10 +155,13 @@ class SweptNoise final : public Voice {
 }  // namespace
 
 const VoiceKind& noise_voice() {
-  static constexpr VoiceKind kind{.name = "noise",
-                                  .description = "Swept resonant noise: shakers, wind and risers",
-                                  .parameters = parameters,
-                                  .make = make_voice<SweptNoise>};
+  static constexpr VoiceKind kind{
+      .name = "noise",
+      .description = "Swept resonant noise: shakers, wind and risers",
+      .parameters = parameters,
+      .knob_groups =
+          "Filter: start end sweep q jumps; Tone: ping ring; Envelope: attack decay sustain",
+      .make = make_voice<SweptNoise>};
   return kind;
 }
 

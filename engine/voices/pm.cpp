@@ -154,6 +154,9 @@ const VoiceKind& pm_voice() {
       .name = "pm",
       .description = "Phase-modulation feedback: sine to saw, sine to square",
       .parameters = parameters,
+      .knob_groups =
+          "Oscillator: note feedback shape glide; Modulation: index ratio fade; Envelope: attack "
+          "decay sustain",
       .make = make_voice<Pm>,
       .polyphony = 8,
       .pitched = true};

@@ -50,8 +50,6 @@ class Sampler final : public Voice {
     level_.start();
   }
 
-  bool slide(Slide slide) override { return slide == Slide::legato; }
-
   bool render(StereoBlock& output) override {
     if (sample_ == nullptr) {
       output = {};
@@ -103,6 +101,7 @@ const VoiceKind& sample_voice() {
       .name = "sample",
       .description = "A WAV, FLAC, AIFF or Ogg file, dropped on the track",
       .parameters = parameters,
+      .knob_groups = "Playing: tune start reverse; Envelope: decay",
       .make = make_voice<Sampler>,
       .keyboard_polyphony = 8,
       .stereo = true};

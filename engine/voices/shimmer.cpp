@@ -75,6 +75,7 @@ const VoiceKind& shimmer_voice() {
       .name = "shimmer",
       .description = "A soft pad of detuned saws, sent into the shimmer reverb",
       .parameters = parameters,
+      .knob_groups = "Oscillator: note detune tone glide; Envelope: attack decay sustain",
       .make = make_voice<Pad>,
       .polyphony = 8,
       .pitched = true,

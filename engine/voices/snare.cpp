@@ -101,10 +101,12 @@ class Snare final : public Voice {
 }  // namespace
 
 const VoiceKind& snare_voice() {
-  static constexpr VoiceKind kind{.name = "snare",
-                                  .description = "Two shell modes and a burst of wires",
-                                  .parameters = parameters,
-                                  .make = make_voice<Snare>};
+  static constexpr VoiceKind kind{
+      .name = "snare",
+      .description = "Two shell modes and a burst of wires",
+      .parameters = parameters,
+      .knob_groups = "Shell: tune shell; Wires: snap tone; Envelope: decay hold",
+      .make = make_voice<Snare>};
   return kind;
 }
 

@@ -154,6 +154,9 @@ const VoiceKind& synth_voice() {
       .name = "synth",
       .description = "Saws or pulses through a ladder filter: basses and leads",
       .parameters = parameters,
+      .knob_groups =
+          "Oscillator: note pulse width detune glide; Filter: cutoff emphasis punch sweep; "
+          "Envelope: attack decay sustain",
       .make = make_voice<Synth>,
       .polyphony = 8,
       .pitched = true};

@@ -128,6 +128,7 @@ const VoiceKind& tom_voice() {
       .name = "tom",
       .description = "Two modes of skin or wood: toms, congas, rim and claves",
       .parameters = parameters,
+      .knob_groups = "Pitch: tune punch sweep; Tone: ring ratio stick warmth; Envelope: decay",
       .make = make_voice<Tom>};
   return kind;
 }

@@ -69,6 +69,8 @@ struct VoiceKind {
   std::string_view description;
   /// Starts with the parameters of every track. Make it with `with_track_parameters`.
   ParameterTable parameters;
+  /// How the window lays out its own knobs: `Pitch: tune punch; Envelope: decay`.
+  std::string_view knob_groups;
   std::unique_ptr<Voice> (*make)() = nullptr;
   /// How many notes sound together before the oldest is faded out.
   std::size_t polyphony = 1;

@@ -134,6 +134,9 @@ const VoiceKind& vowel_voice() {
   static constexpr VoiceKind kind{.name = "vowel",
                                   .description = "A sung vowel, from oo to ee",
                                   .parameters = parameters,
+                                  .knob_groups =
+                                      "Pitch: note tune vibrato glide; Mouth: vowel throat tone "
+                                      "breath; Envelope: attack decay sustain",
                                   .make = make_voice<Vowel>,
                                   .polyphony = 8,
                                   .pitched = true};

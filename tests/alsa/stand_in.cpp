@@ -14,6 +14,7 @@
 #include <map>
 #include <mutex>
 #include <string_view>
+#include <utility>
 
 namespace hexdrum::test::sequencer {
 namespace {
@@ -55,7 +56,7 @@ Client& add_client(int number) {
 void remove_client(int number) {
   kernel().clients.erase(number);
   std::erase_if(kernel().subscriptions, [&](const snd_seq_port_subscribe& one) {
-    return one.sender.client == number || one.dest.client == number;
+    return std::cmp_equal(one.sender.client, number) || std::cmp_equal(one.dest.client, number);
   });
 }
 
@@ -68,7 +69,7 @@ void catch_up() {
     ssize_t size = 0;
     while ((size = recv(client.our_file, &event, sizeof event, MSG_DONTWAIT)) > 0) {
       for (const snd_seq_port_subscribe& one : kernel().subscriptions) {
-        if (one.sender.client == number && event.type == SNDRV_SEQ_EVENT_NOTEON)
+        if (std::cmp_equal(one.sender.client, number) && event.type == SNDRV_SEQ_EVENT_NOTEON)
           kernel().clients.at(one.dest.client).notes_received.push_back(event.data.note.note);
       }
     }
@@ -206,7 +207,7 @@ void play(int device, std::uint8_t note, double stamp_seconds) {
                      static_cast<unsigned>(std::fmod(stamp_seconds, 1) * 1e9)};
   event.data.note = {.note = note, .velocity = 100};
   for (const snd_seq_port_subscribe& one : kernel().subscriptions) {
-    if (one.sender.client == device)
+    if (std::cmp_equal(one.sender.client, device))
       send(kernel().clients.at(one.dest.client).our_file, &event, sizeof event, MSG_NOSIGNAL);
   }
 }

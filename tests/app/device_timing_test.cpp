@@ -27,10 +27,12 @@ double spread_of_note_delays_seconds(std::size_t lump_frames, std::vector<std::s
   std::vector<double> delays;
   std::size_t played = 0;
   double note_seconds = 3;
-  for (std::size_t asked = lump_frames; asked < 20 * 48'000; asked += lump_frames) {
+  for (std::size_t asked = lump_frames; asked < 960'000; asked += lump_frames) {
     const double now_seconds = static_cast<double>(asked) / rate_hz + between(random, 0, 0.002);
-    for (; note_seconds < now_seconds; note_seconds += between(random, 0.001, 0.05))
+    while (note_seconds < now_seconds) {
       keys->receive(std::array<std::uint8_t, 3>{0x90, 60, 1}, note_seconds);
+      note_seconds += between(random, 0.001, 0.05);
+    }
     for (; played < asked; played += sizes[0]) {
       std::ranges::rotate(sizes, sizes.begin() + 1);
       const double buffer_seconds = static_cast<double>(sizes[0]) / rate_hz;

@@ -57,11 +57,11 @@ class Window(WindowRig):
     def test_a_drag_the_wheel_and_the_keys_reach_the_steps(self):
         self.open_song()
         self.drag("step:low:0", "step:low:2", "step:low:5")
-        self.click("step:low:2", button=5)
+        self.click("step:low:0", button=5)  # which has the cursor
         self.click("step:low:3")
         self.keys("Right", "7", "Right", "Delete", "Down", "c")
         text = self.saved(self.song)
-        self.assertIn('"ffe. 7...  ....', text)
+        self.assertIn('"eff. 7...  ....', text)
         self.assertIn('high = ".... .c.. .... ...."', text)
 
     def test_a_key_that_is_held_through_shift_lets_go(self):

@@ -17,7 +17,7 @@ class WindowRig(Rig):
         with os.fdopen(reading) as pipe:
             self.env["DISPLAY"] = ":" + pipe.readline().strip()
 
-    def open_window(self, *arguments):
+    def open_window(self, *arguments, where_it_was=False):
         if "DISPLAY" not in self.env:
             self.start_screen()
         self.env["HEXDRUM_PLACES"] = str(self.home / "places.tsv")
@@ -26,7 +26,9 @@ class WindowRig(Rig):
         # The title takes the song's name once a frame has been drawn.
         found = lambda: self.call("xdotool", "search", "--name", " - hexdrum$").stdout.split()
         self.window = wait_for(found, "the window")[0]
-        self.xdo("windowmove", self.window, 0, 0, "windowfocus", "--sync", self.window)
+        if not where_it_was:
+            self.xdo("windowmove", self.window, 0, 0)
+        self.xdo("windowfocus", "--sync", self.window)
 
     def xdo(self, *arguments):
         return self.call("xdotool", *arguments, check=True).stdout.strip()

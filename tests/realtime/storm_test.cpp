@@ -51,7 +51,7 @@ TEST(AudioCallback, StaysRealTimeSafeInAStormOfEditsAndSongLoads) {
   Sound sound;
   std::thread audio([&] {
     Random random(10);
-    std::vector<float> buffer(6 * 512);
+    std::vector<float> buffer(6UL * 512);
     for (unsigned channels = 2; editing;) {
       if (below(random, 200) == 0) {
         channels = 2 + 2 * static_cast<unsigned>(below(random, 3));

@@ -113,7 +113,7 @@ Edit random_edit(Random& random, const Song& song) {
   const Target lane = any_of(random, lane_targets(*track.voice));
   const KnobAddress knob = random_knob(random, track);
   const Parameter& parameter = *song.parameter(knob);
-  switch (below(random, 24)) {
+  switch (below(random, 26)) {
     case 0: return edit::AddTrack{voice};
     case 1: return edit::DuplicateTrack{track.id};
     case 2: return edit::RemoveTrack{track.id};
@@ -143,6 +143,14 @@ Edit random_edit(Random& random, const Song& song) {
     case 20:
       return edit::SetPatternTempo{
           pattern, any_of(random, std::array<std::optional<double>, 3>{90, 133.3, {}})};
+    case 21:
+      return edit::SetPatternLength{
+          pattern, any_of(random, std::array<std::optional<Beats>, 3>{Beats(8), Beats(7, 2), {}})};
+    case 22:
+      return edit::Paste{below(random, 2) == 0
+                             ? copy_row(song, song.patterns[0], 0)
+                             : copy_bar(song, song.patterns[0], Beats(), Beats(4)),
+                         pattern, track.id, Beats(4)};
     case 16:
       return edit::SetLine{
           {pattern, track.id, {}},

@@ -20,11 +20,11 @@ TEST(Editing, ThePointerAndTheKeysEditStepsAndADragIsOneUndo) {
   player.button(true);
   player.move_by(0, 40);
   player.button(false);
-  player.point_at("step:low:2");
+  player.point_at("step:low:1");
   player.scroll(-2);
   player.click("step:low:3");
   player.keys({"right", "7", "right", "delete", "down", "c"});
-  EXPECT_EQ(player.line(0), "fad. 7...  .... ....");
+  EXPECT_EQ(player.line(0), "f8f. 7...  .... ....");
   EXPECT_EQ(player.line(1), ".... .c.. .... ....");
 }
 
@@ -48,7 +48,7 @@ TEST(Editing, AMistakeLeavesTheLastGoodLinePlaying) {
 
 TEST(Editing, TracksAreAddedRenamedReorderedAndTurned) {
   Player player(two_rows);
-  player.click("button:+ add track");
+  player.click("button:+ track");
   player.click("item:kick");
   player.click("name:kick");
   player.click("name:kick");
@@ -107,19 +107,6 @@ TEST(Editing, ItAsksBeforeDiscardingAndABadFileLeavesTheSongOpen) {
   player.click("button:Save");
   EXPECT_EQ(player.view().document.path, player.folder / "other.toml");
   EXPECT_THAT(player.file_text(), HasSubstr("\"f... ...."));
-}
-
-TEST(Editing, ASoundSavedInTheBrowserCanBePutOnAnotherTrack) {
-  Player player("[track.a]\nvoice = \"snare\"\ntone = 1234\n\n[track.b]\nvoice = \"kick\"\n");
-  player.click("button:browse");
-  player.click("button:Save sound");
-  player.click("button:Keep");
-  EXPECT_TRUE(std::filesystem::exists(player.folder / "sounds/a.toml"));
-  player.click("name:b");
-  player.click("button:browse");
-  player.click("item:a");
-  player.click("button:Keep");
-  EXPECT_THAT(player.saved(), HasSubstr("[track.b]\nvoice = \"snare\"\ntone = 1234"));
 }
 
 }  // namespace

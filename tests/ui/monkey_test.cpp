@@ -74,10 +74,10 @@ organ = "0..7"
   void use_key() {
     // With Ctrl, none of these opens or leaves a song, or writes a file but the song's own.
     static constexpr auto keys = std::to_array<std::string_view>(
-        {"shift", "ctrl",  "space", "[",     "]",      "\\",     "`",  "1", "2",
-         "3",     "w",     "l",     "-",     "=",      ";",      "'",  "/", "z",
-         "x",     "c",     "a",     "f",     "t",      "k",      "u",  "p", ".",
-         "left",  "right", "down",  "enter", "escape", "delete", "tab"});
+        {"shift", "ctrl", "alt",   "4",    "5",     "v",      "space",  "[",  "]", "\\",
+         "`",     "1",    "2",     "3",    "w",     "l",      "-",      "=",  ";", "'",
+         "/",     "z",    "x",     "c",    "a",     "f",      "t",      "k",  "u", "p",
+         ".",     "left", "right", "down", "enter", "escape", "delete", "tab"});
     static constexpr auto plain_only = std::to_array<std::string_view>({"q", "r", "i", "o"});
     std::string_view key =
         !down_.contains("ctrl") && below(random_, 6) == 0 ? any_of(plain_only) : any_of(keys);
@@ -91,7 +91,8 @@ organ = "0..7"
   }
 
   std::string any_place() {
-    static const std::set<std::string_view> leaving{"button:File", "button:browse"};
+    static const std::set<std::string_view> leaving{"button:File", "button:…", "button:Songs",
+                                                    "button:Samples"};
     // Steps are most of the places, and would get most of the turns.
     for (;;) {
       const std::string name = any_of(player.places).first;

@@ -49,14 +49,16 @@ TEST(AtThePanels, AKeyLetsGoOfWhatItPressedWhateverModifierItMet) {
 
 TEST(AtThePanels, ThePointerLetsGoOfAButtonThatHasLeftTheScreen) {
   Player player(on_the_beats);
-  player.point_at("fill");
+  player.keys({"ctrl+2"});
+  player.settle();
+  player.point_at("erase");
   player.button(true);
   player.keys({"ctrl+l"});
   player.settle();
-  ASSERT_FALSE(player.sees("fill"));
-  EXPECT_TRUE(player.instrument.is_on(Button::fill));
+  ASSERT_FALSE(player.sees("erase"));
+  EXPECT_TRUE(player.instrument.is_on(Button::erase));
   player.button(false);
-  EXPECT_FALSE(player.instrument.is_on(Button::fill));
+  EXPECT_FALSE(player.instrument.is_on(Button::erase));
 }
 
 TEST(AtThePanels, AMuteIsNoEdit) {
@@ -72,8 +74,9 @@ TEST(AtThePanels, AMuteIsNoEdit) {
 
 TEST(AtThePanels, AnOutsideCommentKeepsAnUnsavedChainAndScene) {
   Player player(on_the_beats);
+  player.click("show_song");
   player.type_line("chain", "b a*2");
-  player.click("store_b");
+  player.keys({"shift+]"});
   player.save_outside(on_the_beats + "# mine\n");
   EXPECT_THAT(player.saved(),
               AllOf(HasSubstr("chain = \"b a*2\""), HasSubstr("[scene_b]"), HasSubstr("# mine")));
@@ -146,6 +149,7 @@ TEST(AtThePanels, TwoPressesWithinOneFrameAreBothAnswered) {
 TEST(AtThePanels, ARefusedChainIsForgottenWithItsSong) {
   Player player(on_the_beats);
 
+  player.click("show_song");
   player.type_line("chain", "nonsense", "shift");
   player.click("name:low");
   player.keys({"ctrl+n", "ctrl+l", "end"});
@@ -162,10 +166,9 @@ TEST(AtThePanels, EveryButtonHasAKeyAndTheStripShowsThoseThatItIsGiven) {
     const auto shortcut = std::ranges::find(
         ui::shortcuts(), decltype(ui::Shortcut::does)(info.button), &ui::Shortcut::does);
     ASSERT_NE(shortcut, ui::shortcuts().end()) << info.name;
-    const bool has_its_own_place =
-        std::ranges::count(std::array{Button::play, Button::add_pattern, Button::show_sound,
-                                      Button::show_keys, Button::show_effects},
-                           info.button) > 0;
+    const bool has_its_own_place = info.button == Button::play ||
+                                   info.button == Button::add_pattern ||
+                                   shortcut->name.ends_with(" tab");
     EXPECT_EQ(player.sees(info.name),
               shortcut->strip.group != ui::StripGroup::none || has_its_own_place)
         << info.name;

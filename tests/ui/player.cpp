@@ -54,7 +54,7 @@ Player::Context::~Context() {
 }
 
 Player::Player(const std::string& text)
-    : host(instrument, storage, preferences, {folder / "", folder / "", folder / "recovery"},
+    : host(instrument, storage, set, preferences, {folder / "", folder / "", folder / "recovery"},
            written(path, text)) {
   // Time stands still, so that a song which is started first of all begins on the first sample.
   drawn_seconds_ = -1;
@@ -64,9 +64,11 @@ Player::Player(const std::string& text)
 
 void Player::frame() {
   host.keep_mappings();
+  set.keep_up();
   screen.receive(host.take_messages(), instrument.take_window_buttons());
   const View view = host.view(sound.seconds());
-  const ui::Input input = input_.next_frame();
+  ui::Input input = input_.next_frame();
+  input.labels = labels;
   ImGui::NewFrame();
   host.carry_out(screen.draw(view, input, theme(), &places), sound.seconds());
   ImGui::Render();
@@ -112,6 +114,12 @@ void Player::click(std::string_view name, int which) {
   settle();
 }
 
+void Player::double_click() {
+  wait(0.4);
+  for (const bool down : {true, false, true, false}) button(down);
+  settle();
+}
+
 void Player::drag(std::initializer_list<std::string_view> names) {
   point_at(*names.begin());
   button(true);
@@ -133,13 +141,15 @@ void Player::send_key(std::string_view key, bool down, bool repeat) {
       {"down", Key::down},           {"f1", Key::f1},        {"f11", Key::f11}};
   if (key == "shift") modifiers_.shift = down;
   if (key == "ctrl") modifiers_.control = down;
+  if (key == "alt") modifiers_.alt = down;
   if (key == "space") key = " ";
   const char character = key.size() == 1 ? key[0] : '\0';
   const auto known = named.find(key);
-  input_.push(ui::event::Keyed{{known != named.end() ? known->second : Key::other, character,
-                                character, down, repeat, modifiers_.control, modifiers_.shift},
-                               modifiers_});
-  if (down && character != 0 && !modifiers_.control)
+  input_.push(
+      ui::event::Keyed{{known != named.end() ? known->second : Key::other, character, character,
+                        down, repeat, modifiers_.control, modifiers_.shift, modifiers_.alt},
+                       modifiers_});
+  if (down && character != 0 && !modifiers_.control && !modifiers_.alt)
     input_.push(ui::event::Typed{static_cast<char32_t>(character)});
   while (input_.pending()) frame();
 }

@@ -38,6 +38,8 @@ class Player : public InstrumentStage {
   void move_by(float right, float down);
   void button(bool down, int which = 0);
   void click(std::string_view name, int which = 0);
+  /// Where the pointer is.
+  void double_click();
   void drag(std::initializer_list<std::string_view> names);
   void scroll(float turns);
 
@@ -61,8 +63,10 @@ class Player : public InstrumentStage {
   ScratchFolder folder;
   std::filesystem::path path = folder / "song.toml";
   SongStorage storage{instrument};
+  SetStorage set{instrument, storage};
   PreferenceFile preferences{folder / "settings.toml"};
   Host host;
+  ui::KeyLabels labels;
   ui::Places places;
   ui::Screen screen;
 

@@ -83,7 +83,7 @@ TEST(PianoRoll, DoesItAllByKeyboard) {
 
 TEST(PianoRoll, SetsLevels) {
   Composer player("keys r4 c4 d e g");
-  player.point_at("roll:levels", -0.04F);
+  player.point_at("roll:levels", -0.1F);
   player.move_by(3, 0);
   player.button(true);
   player.button(false);

@@ -19,8 +19,8 @@ TEST(GridRow, DrawsStepsToScaleAndRepeatsAShortLine) {
 
 TEST(GridRow, ShowsAStepOnBothPagesThatItSpans) {
   const ui::Row second = row_of("r4 fff r2 8 r4 1", 1);
-  EXPECT_EQ(second.page_count(), 2);
-  ASSERT_EQ(second.cells(300).size(), 2);
+
+  ASSERT_EQ(second.cells(300).size(), 4);
   EXPECT_EQ(second.cells(300)[0].step, 3);
   EXPECT_DOUBLE_EQ(second.cells(300)[0].end, 1);
 }
@@ -31,12 +31,13 @@ TEST(GridRow, DrawsNoMoreCellsThanThereIsRoomFor) {
 
 TEST(GridRow, ThePlayheadRunsThroughRepeatsThatFitTheBar) {
   ui::Row fits = row_of("f...");
-  fits.play_at(6.3);
+  fits.play_at(6.3, Beats(4));
   EXPECT_NEAR(fits.playhead.value_or(0), 2.3, 1e-9);
   EXPECT_EQ(fits.playing_step(), 1);
   ui::Row drifts = row_of("r4 f..");
-  drifts.play_at(6.3);
-  EXPECT_NEAR(drifts.playhead.value_or(0), 0.3, 1e-9);
+  drifts.play_at(6.3, Beats(4));
+  EXPECT_NEAR(drifts.playhead.value_or(0), 3.3, 1e-9);
+  EXPECT_EQ(drifts.playing_step(), 0);
 }
 
 }  // namespace

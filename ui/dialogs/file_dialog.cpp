@@ -17,25 +17,9 @@ FileDialog::FileDialog(Purpose purpose, const fs::path& folder, std::string name
   enter(folder);
 }
 
-bool FileDialog::is_listed(const fs::path& file) const {
-  return std::ranges::count(purpose_.extensions, lower_case(file.extension().string())) > 0;
-}
-
 void FileDialog::enter(const fs::path& folder) {
-  std::error_code error;
-  folder_ = (fs::absolute(folder, error) / "").lexically_normal();
-  items_.clear();
-  for (fs::directory_iterator entry(folder_, error); !error && entry != fs::directory_iterator();
-       entry.increment(error)) {
-    std::error_code unknown;
-    const Item item{!entry->is_directory(unknown), entry->path().filename().string()};
-    if (!item.name.starts_with('.') && (!item.is_file || is_listed(entry->path())))
-      items_.push_back(item);
-  }
-  std::ranges::sort(
-      items_, {}, [](const Item& item) { return std::pair(item.is_file, lower_case(item.name)); });
-  if (folder_.has_relative_path()) items_.insert(items_.begin(), {false, ".."});
-  remark_ = error ? "Cannot look in this folder: " + error.message() + "." : "";
+  listing_ = {folder, purpose_.extensions};
+  remark_ = listing_.problem;
   wants_focus_ = true;
 }
 
@@ -45,14 +29,14 @@ void FileDialog::accept() {
   if (typed.empty()) return;
   const char* home = std::getenv("HOME");
   fs::path path = typed.starts_with("~/") && home != nullptr ? home + typed.substr(1)
-                                                             : (folder_ / typed).string();
+                                                             : (listing_.folder / typed).string();
   std::error_code error;
   if (fs::is_directory(path, error)) {
     enter(path);
     name_.clear();
     return;
   }
-  if (!is_listed(path) && (purpose_.writes || !fs::exists(path, error)))
+  if (!has_extension(path, purpose_.extensions) && (purpose_.writes || !fs::exists(path, error)))
     path += purpose_.extensions.front();
   if (purpose_.writes && fs::exists(path, error) && path != warned_about_) {
     warned_about_ = path;
@@ -67,8 +51,8 @@ void FileDialog::draw_list(Frame& frame) {
   ImGui::PushStyleColor(ImGuiCol_ChildBg, colour::well);
   ImGui::BeginChild("files", {0, frame.px(300)}, true);
   ImGui::PopStyleColor();
-  std::optional<Item> clicked;
-  for (const Item& item : items_) {
+  std::optional<FolderListing::Item> clicked;
+  for (const FolderListing::Item& item : listing_.items) {
     if (labelled_item(
             frame, item.name, item.is_file ? "" : "folder", item.name == name_,
             ImGuiSelectableFlags_DontClosePopups | ImGuiSelectableFlags_AllowDoubleClick)) {
@@ -79,8 +63,9 @@ void FileDialog::draw_list(Frame& frame) {
   if (clicked && clicked->is_file) {
     name_ = clicked->name;
     if (twice) accept();
-  } else if (clicked && !twice) {
-    enter(folder_ / clicked->name);
+  } else if (clicked) {
+    frame.changed_under_pointer = true;
+    enter(listing_.folder / clicked->name);
     ImGui::SetScrollY(0);
   }
   ImGui::EndChild();
@@ -88,11 +73,12 @@ void FileDialog::draw_list(Frame& frame) {
 
 Stays FileDialog::draw(Frame& frame) {
   begin_dialog(frame, purpose_.title, 640);
-  paragraph(frame, Font::small_mono, colour::muted, folder_.string());
+  paragraph(frame, Font::small_mono, colour::muted, listing_.folder.string());
   draw_list(frame);
   ImGui::SetNextItemWidth(-1);
   if (!ImGui::IsWindowAppearing() && std::exchange(wants_focus_, false))
     ImGui::SetKeyboardFocusHere();
+  frame.theme.notice_letters(name_);
   ImGui::InputTextWithHint("##name", "A name, or a whole path", &name_,
                            ImGuiInputTextFlags_AutoSelectAll);
   if (ImGui::IsItemActive()) frame.name_item("", "entry");

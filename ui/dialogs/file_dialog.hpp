@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ui/dialogs/dialog.hpp"
+#include "ui/dialogs/folder_listing.hpp"
 
 namespace hexdrum::ui {
 
@@ -27,19 +28,13 @@ class FileDialog {
   [[nodiscard]] const std::optional<std::filesystem::path>& chosen() const { return chosen_; }
 
  private:
-  struct Item {
-    bool is_file = false;
-    std::string name;
-  };
-
   void enter(const std::filesystem::path& folder);
-  [[nodiscard]] bool is_listed(const std::filesystem::path& file) const;
+
   void draw_list(Frame& frame);
   void accept();
 
   Purpose purpose_;
-  std::filesystem::path folder_;
-  std::vector<Item> items_;
+  FolderListing listing_;
   std::string name_;
   std::string remark_;
   /// The file that the user has been warned is about to be replaced.

@@ -1,47 +1,69 @@
 #include "ui/dialogs/file_flow.hpp"
 
 #include <algorithm>
-#include <utility>
-
 #include "engine/base/midi_file_name.hpp"
 #include "engine/base/text.hpp"
-#include "engine/voices/registry.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/paint.hpp"
 
 namespace hexdrum::ui {
 namespace {
 
-const std::vector<std::string> sound_extensions{".wav",  ".wave", ".flac", ".aif",
-                                                ".aiff", ".aifc", ".ogg",  ".oga"};
+/// The names of the songs whose edits the request would lose. A set keeps its songs' until the end.
+std::vector<std::string> at_risk(const View& view, const HostRequest& request, bool edited) {
+  const bool quits = std::holds_alternative<request::Quit>(request);
+  const auto* open = std::get_if<request::Open>(&request);
+  const bool is_kept =
+      (open != nullptr && is_set_file(open->path)) ||
+      std::ranges::count(view.show.set->songs, view.document.opening, &SetSong::opening) > 0;
+  std::vector<std::string> names;
+  if (edited && (quits || !is_kept)) names.push_back(in_quotes(view.document.name()));
+  for (const Document& shelved : view.show.shelved) {
+    if (quits && shelved.modified) names.push_back(in_quotes(shelved.name()));
+  }
+  return names;
+}
 
 }  // namespace
 
-void FileFlow::choose_sample(const Frame& frame) {
-  browser_.emplace(FileDialog::Purpose{"Load a sample", "Load", sound_extensions},
-                   frame.view.usual_folder);
-  browsing_to_save_ = false;
-  const auto index = frame.selected_index();
-  sample_track_ = index && frame.song().tracks[*index].voice == &sample_voice()
-                      ? frame.selection.track
-                      : std::nullopt;
+void add_to_set(Frame& frame, const std::vector<SetSong>& songs) {
+  std::vector<SetSong> all = frame.view.show.set->songs;
+  all.insert(all.end(), songs.begin(), songs.end());
+  frame.ask(request::ChangeSet{std::move(all)});
 }
 
-void FileFlow::take_dropped(Frame& frame, const std::filesystem::path& path,
-                            std::optional<TrackId> track, bool unsaved) {
-  if (std::ranges::count(sound_extensions, lower_case(path.extension().string())) > 0) {
-    frame.ask(request::LoadSample{path, track});
-  } else if (is_midi_file(path) && !frame.song().tracks.empty()) {
-    frame.ask(request::AddMidiFile{path, frame.pattern().id, track});
-  } else {
-    discard_for(frame, request::Open{path}, unsaved);
+void FileFlow::choose(Errand errand, FileDialog::Purpose purpose,
+                      const std::filesystem::path& folder, std::string name) {
+  errand_ = errand;
+  chooser_.emplace(std::move(purpose), folder, std::move(name));
+}
+
+void FileFlow::choose_sample(const Frame& frame) {
+  choose(Errand::sample, {"Load a sample", "Load", sound_extensions}, frame.view.sample_folder);
+  sample_track_ = frame.selection.track;
+}
+
+void FileFlow::take_dropped(Frame& frame, std::span<const std::filesystem::path> paths,
+                            std::optional<TrackId> track, bool edited) {
+  std::vector<SetSong> for_the_set;
+  for (const std::filesystem::path& path : paths) {
+    if (has_extension(path, sound_extensions)) {
+      frame.ask(request::LoadSample{path, std::exchange(track, std::nullopt)});
+    } else if (frame.points_at_set && !is_set_file(path)) {
+      for_the_set.push_back({path});
+    } else if (is_midi_file(path) && !frame.song().tracks.empty()) {
+      frame.ask(request::AddMidiFile{path, frame.pattern().id, std::exchange(track, std::nullopt)});
+    } else {
+      discard_for(frame, request::Open{path}, edited);
+    }
   }
+  if (!for_the_set.empty()) add_to_set(frame, for_the_set);
 }
 
 void FileFlow::open(const Frame& frame) {
-  browser_.emplace(FileDialog::Purpose{"Open a song, a MIDI file, or a Csound score that uses dseq",
-                                       "Open",
-                                       {".toml", ".mid", ".midi", ".csd", ".sco"}},
-                   frame.view.usual_folder);
-  browsing_to_save_ = false;
+  choose(Errand::open,
+         {"Open a song, a set, a MIDI file or a Csound score", "Open", song_extensions},
+         frame.view.usual_folder);
 }
 
 void FileFlow::save(Frame& frame) {
@@ -53,10 +75,31 @@ void FileFlow::save(Frame& frame) {
 }
 
 void FileFlow::save_as(const Frame& frame) {
-  const std::filesystem::path& path = frame.view.document.path;
-  browser_.emplace(FileDialog::Purpose{"Save the song as", "Save", {".toml"}, true},
-                   frame.view.usual_folder, path.empty() ? "song.toml" : path.filename().string());
-  browsing_to_save_ = true;
+  const Document& document = frame.view.document;
+  const bool has_a_name = !document.path.empty() || !document.demo.empty();
+  choose(Errand::save, {"Save the song as", "Save", {".toml"}, true}, frame.view.usual_folder,
+         (has_a_name ? document.name() : "song") + ".toml");
+}
+
+void FileFlow::add_song_to_set(Frame& frame) {
+  if (frame.view.document.path.empty() && frame.view.document.demo.empty()) {
+    waiting_ = request::AddToSet{};
+    save_as(frame);
+  } else {
+    frame.ask(request::AddToSet{});
+  }
+}
+
+void FileFlow::add_file_to_set(const Frame& frame) {
+  std::vector<std::string> extensions = song_extensions;
+  std::erase(extensions, ".set");
+  choose(Errand::add_to_set, {"Add a song to the set", "Add", extensions}, frame.view.usual_folder);
+}
+
+void FileFlow::save_set_as(const Frame& frame) {
+  const std::filesystem::path& path = frame.view.show.set->path;
+  choose(Errand::save_set, {"Save the set as", "Save", {".set"}, true}, path.parent_path(),
+         path.filename().string());
 }
 
 void FileFlow::save_to(Frame& frame, const std::filesystem::path& path) {
@@ -65,43 +108,53 @@ void FileFlow::save_to(Frame& frame, const std::filesystem::path& path) {
   if (auto next = std::exchange(waiting_, std::nullopt)) frame.ask(std::move(*next));
 }
 
-void FileFlow::discard_for(Frame& frame, HostRequest request, bool unsaved) {
-  if (unsaved) {
-    waiting_ = std::move(request);
-  } else {
+void FileFlow::discard_for(Frame& frame, HostRequest request, bool edited) {
+  if (at_risk(frame.view, request, edited).empty()) {
     frame.ask(std::move(request));
-  }
-}
-
-void FileFlow::draw(Frame& frame, bool unsaved) {
-  if (browser_) {
-    draw_browser(frame, *browser_, unsaved);
-  } else if (waiting_) {
-    draw_question(frame);
-  }
-}
-
-void FileFlow::draw_browser(Frame& frame, FileDialog& browser, bool unsaved) {
-  if (browser.draw(frame) == Stays::yes) return;
-  const std::optional<std::filesystem::path> path = browser.chosen();
-  browser_.reset();
-  if (!path) {
-    waiting_.reset();
-  } else if (browsing_to_save_) {
-    save_to(frame, *path);
-  } else if (is_midi_file(*path)) {
-    discard_for(frame, request::Open{*path}, unsaved);
   } else {
-    take_dropped(frame, *path, std::exchange(sample_track_, std::nullopt), unsaved);
+    waiting_ = std::move(request);
   }
 }
 
-void FileFlow::draw_question(Frame& frame) {
-  const std::filesystem::path& path = frame.view.document.path;
+void FileFlow::draw(Frame& frame, bool edited) {
+  if (!chooser_) {
+    draw_question(frame, edited);
+    return;
+  }
+  if (chooser_->draw(frame) == Stays::yes) return;
+  const std::optional<std::filesystem::path> path = chooser_->chosen();
+  chooser_.reset();
+  if (path) {
+    take_chosen(frame, path->lexically_normal(), edited);
+  } else {
+    waiting_.reset();
+  }
+}
+
+void FileFlow::take_chosen(Frame& frame, const std::filesystem::path& path, bool edited) {
+  const bool is_sound = errand_ == Errand::sample ||
+                        (errand_ == Errand::open && has_extension(path, sound_extensions));
+  frame.ask(request::RememberFolder{path.parent_path(), is_sound});
+  if (is_sound) {
+    frame.ask(request::LoadSample{path, std::exchange(sample_track_, std::nullopt)});
+  } else if (errand_ == Errand::save) {
+    save_to(frame, path);
+  } else if (errand_ == Errand::add_to_set) {
+    add_to_set(frame, {{path}});
+  } else if (errand_ == Errand::save_set) {
+    frame.ask(request::SaveSetAs{path});
+  } else {
+    discard_for(frame, request::Open{path}, edited);
+  }
+}
+
+void FileFlow::draw_question(Frame& frame, bool edited) {
+  if (!waiting_) return;
+  const std::vector<std::string> names = at_risk(frame.view, *waiting_, edited);
   begin_dialog(frame, "Save your changes?", 460);
   paragraph(frame, Font::label, colour::muted,
-            (path.empty() ? "This song" : in_quotes(path.filename().string())) +
-                " has changes that are not saved.");
+            joined(std::vector<std::string_view>(names.begin(), names.end())) +
+                (names.size() == 1 ? " has" : " have") + " changes that are not saved.");
   ImGui::Spacing();
   const bool saves = dialog_button(frame, "Save", true) || frame.pressed(Key::enter);
   ImGui::SameLine();
@@ -109,10 +162,10 @@ void FileFlow::draw_question(Frame& frame) {
   ImGui::SameLine();
   const bool cancels = dialog_button(frame, "Cancel");
   if (end_dialog(frame, saves || discards || cancels) == Stays::yes) return;
-
-  if (saves) {
+  if (saves && std::holds_alternative<request::Quit>(*waiting_)) frame.ask(request::SaveShelved{});
+  if (saves && edited) {
     save(frame);
-  } else if (auto next = std::exchange(waiting_, std::nullopt); next && discards) {
+  } else if (auto next = std::exchange(waiting_, std::nullopt); next && (discards || saves)) {
     frame.ask(std::move(*next));
   }
 }

@@ -1,40 +1,50 @@
 #pragma once
 
-#include <optional>
-
 #include "ui/dialogs/file_dialog.hpp"
 
 namespace hexdrum::ui {
 
 /// New, open, save and quit, with the questions that they raise. Nothing unsaved is discarded
-/// without asking, and a save that fails stops whatever was waiting for it.
+/// without asking, and a save that fails stops whatever was waiting for it. `edited` says whether
+/// the song that is shown has unsaved edits.
 class FileFlow {
  public:
   void open(const Frame& frame);
-  /// For the selected track if it is a sampler, and else for a new one.
+  /// For the selected track, which becomes a sampler.
   void choose_sample(const Frame& frame);
-  /// A sound file goes on `track`, or on a new one. Anything else is opened as a song.
-  void take_dropped(Frame& frame, const std::filesystem::path& path, std::optional<TrackId> track,
-                    bool unsaved);
+  /// A sound file goes on `track`, or on a new one. Anything else is opened as a song, or goes into
+  /// the set.
+  void take_dropped(Frame& frame, std::span<const std::filesystem::path> paths,
+                    std::optional<TrackId> track, bool edited);
   void save(Frame& frame);
   void save_as(const Frame& frame);
-  /// Makes a request that would discard the song, asking first if it has `unsaved` changes.
-  void discard_for(Frame& frame, HostRequest request, bool unsaved);
+  /// A song with no file is saved first.
+  void add_song_to_set(Frame& frame);
+  void add_file_to_set(const Frame& frame);
+  void save_set_as(const Frame& frame);
+  /// Makes a request that would discard a song, asking first if that would lose edits.
+  void discard_for(Frame& frame, HostRequest request, bool edited);
 
   /// Draws whichever question is open.
-  void draw(Frame& frame, bool unsaved);
-  [[nodiscard]] bool asking() const { return browser_ || waiting_; }
+  void draw(Frame& frame, bool edited);
+  [[nodiscard]] bool asking() const { return chooser_ || waiting_; }
 
  private:
-  void draw_browser(Frame& frame, FileDialog& browser, bool unsaved);
-  void draw_question(Frame& frame);
+  enum class Errand : std::uint8_t { open, sample, save, add_to_set, save_set };
+
+  void choose(Errand errand, FileDialog::Purpose purpose, const std::filesystem::path& folder,
+              std::string name = "");
+  void take_chosen(Frame& frame, const std::filesystem::path& path, bool edited);
+  void draw_question(Frame& frame, bool edited);
   void save_to(Frame& frame, const std::filesystem::path& path);
 
-  std::optional<FileDialog> browser_;
-  bool browsing_to_save_ = false;
+  std::optional<FileDialog> chooser_;
+  Errand errand_ = Errand::open;
   std::optional<TrackId> sample_track_;
   /// For the answer to the question.
   std::optional<HostRequest> waiting_;
 };
+
+void add_to_set(Frame& frame, const std::vector<SetSong>& songs);
 
 }  // namespace hexdrum::ui

@@ -2,25 +2,24 @@
 
 #include "engine/notation/examples.hpp"
 #include "ui/dialogs/simple_dialogs.hpp"
+#include "ui/keys/keyboard_player.hpp"
 #include "ui/keys/shortcuts.hpp"
 
 namespace hexdrum::ui {
 namespace {
 
-constexpr float line_height = 19;
+constexpr float line_height = 18;
 
 constexpr auto gestures = std::to_array<std::pair<std::string_view, std::string_view>>({
     {"Click, drag", "Set or clear a step; paint sideways"},
-    {"Drag up, wheel", "A step's value"},
+    {"Drag up or down", "A step's value"},
     {"Arrows", "Move the cursor; Escape hides it"},
     {"0-f  .  Delete", "Set or clear the step at the cursor"},
     {"Right-click", "A menu, with MIDI learn on knobs and buttons"},
     {"Enter, Escape", "Send a typed line, or put it back"},
     {"+ lane", "A second line for chance, rolls, fills or pitch"},
     {"Shift, Ctrl", "On a knob: fine; click to type"},
-    {"1 … 0", "Mute a track; with Shift, solo"},
-    {"Z X C V B N M ,", "The pads of eight tracks; . moves them and the mutes on"},
-    {"A S D … K, W E T Y U", "The selected track as a piano: white keys, black keys"},
+    {"1 … 0, Alt+1 … 0", "Mute one of twenty tracks; with Shift, solo"},
 });
 
 void draw_key(const Frame& frame, Rect& column, float key_width, std::string_view keys,
@@ -33,8 +32,9 @@ void draw_key(const Frame& frame, Rect& column, float key_width, std::string_vie
 void draw_keys(const Frame& frame, Rect& column, const char* heading, bool in_menus) {
   write(frame, column.cut_top(frame.px(24)), Font::label, colour::accent, heading);
   for (const Shortcut& shortcut : shortcuts()) {
-    if (shortcut.menu.empty() != in_menus)
-      draw_key(frame, column, 100, shortcut.keys(), shortcut.name);
+    // The View menu shows its own, and there is no room for them here.
+    if ((!shortcut.menu.empty() && shortcut.press.command) == in_menus && shortcut.menu != "View")
+      draw_key(frame, column, 100, shortcut.keys(frame.input.labels), shortcut.name);
   }
 }
 
@@ -46,7 +46,7 @@ bool draw_examples(Frame& frame, Rect& column) {
   for (const Example& example : notation_examples) {
     const IdScope scope(example.line);
     Rect line = column.cut_top(frame.px(line_height + 5)).inset(0, frame.px(1));
-    const Rect text = line.cut_left(frame.px(210));
+    const Rect text = line.cut_left(frame.px(262));
     if (button(frame, "example", text, "") && frame.selection.track) {
       frame.edit(edit::SetLine{{frame.pattern().id, *frame.selection.track, {}},
                                compile_line(example.line)});
@@ -71,8 +71,14 @@ Stays draw_help(Frame& frame) {
   const bool chosen = draw_examples(frame, lines);
   write(frame, lines.cut_top(frame.px(32)).cut_bottom(frame.px(24)), Font::label, colour::accent,
         "Steps, knobs and pads");
-  for (const auto& [keys, meaning] : gestures) draw_key(frame, lines, 222, keys, meaning);
-  draw_keys(frame, playing, "Playing (by place on a US keyboard)", false);
+  for (const auto& [keys, meaning] : gestures) draw_key(frame, lines, 274, keys, meaning);
+  const KeyLabels& labels = frame.input.labels;
+  draw_key(frame, lines, 274, "Alt+" + labels.of(pattern_keys.substr(0, 5)) + " …",
+           "Launch the first pattern, the second, and so on");
+  draw_key(frame, lines, 274, labels.of(pad_keys), "The pads of eight tracks");
+  draw_key(frame, lines, 274, labels.of("asd") + " … " + labels.of('k') + ", " + labels.of("wetyu"),
+           "The selected track as a piano: white keys, black keys");
+  draw_keys(frame, playing, "Playing", false);
   draw_keys(frame, editing, "Songs and patterns", true);
   ImGui::SetCursorScreenPos(
       {editing.right - frame.px(96),

@@ -50,6 +50,11 @@ void choose_ports(Frame& frame, const char* label, const std::vector<MidiPortSta
 void draw_port_switches(Frame& frame, bool is_input, MidiChoice& choice) {
   const std::string direction = is_input ? "in" : "out";
   const IdScope list(direction);
+  const char* hint =
+      is_input
+          ? "What is taken from this port. Controls are mapped knobs and pads, and program changes."
+          : "What is sent to this port. Controls are the values of mapped knobs and pads, for "
+            "lights and motor faders.";
   std::vector<std::string> ports{""};
   for (const MidiPortState& port : is_input ? frame.view.midi.inputs : frame.view.midi.outputs) {
     if (port.connected) ports.push_back(port.name);
@@ -71,10 +76,7 @@ void draw_port_switches(Frame& frame, bool is_input, MidiChoice& choice) {
                   .font = Font::small,
                   .text = colour::muted});
       frame.name_item(direction, key + ":" + std::string(name));
-      frame.explain(is_input ? "What is taken from this port. Controls are mapped knobs and pads, "
-                               "and program changes."
-                             : "What is sent to this port. Controls are the values of mapped knobs "
-                               "and pads, for lights and motor faders.");
+      frame.explain(hint);
       if (!clicked) continue;
       switches.*on = !(switches.*on);
       (is_input ? choice.input_switches : choice.output_switches)[key] = switches;

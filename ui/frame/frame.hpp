@@ -10,6 +10,7 @@
 #include "engine/instrument/host_request.hpp"
 #include "engine/instrument/view.hpp"
 #include "ui/frame/input.hpp"
+#include "ui/frame/menu_item.hpp"
 #include "ui/frame/places.hpp"
 #include "ui/frame/selection.hpp"
 #include "ui/frame/theme.hpp"
@@ -36,11 +37,26 @@ struct Frame {
   std::string refusal;
   /// Something has used the wheel, so nothing else should scroll.
   bool wheel_taken = false;
+  /// A click has put something else under the pointer, which the rest of a double click must not
+  /// hit.
+  bool changed_under_pointer = false;
+  /// A song that is dropped now goes into the set.
+  bool points_at_set = false;
+  std::optional<MenuItem> command;
 
   [[nodiscard]] const Song& song() const { return *view.document.song; }
   [[nodiscard]] const Position& position() const { return view.playing.position; }
   [[nodiscard]] const Pattern& pattern() const {
     return song().patterns[song().index_of(selection.pattern).value_or(0)];
+  }
+  /// How much of the pattern the grid shows at once: whole bars, and at least two beats so that the
+  /// steps stay steps.
+  [[nodiscard]] Beats page_beats() const { return song().bar * ceil_divide(Beats(2), song().bar); }
+  /// Beats since the pattern that is shown began, if it is playing.
+  [[nodiscard]] std::optional<double> pattern_beat() const {
+    return position().playing && position().pattern == pattern().id
+               ? std::optional(position().beat - position().pattern_origin_beat)
+               : std::nullopt;
   }
   /// The selected track's place in the song.
   [[nodiscard]] std::optional<std::size_t> selected_index() const {

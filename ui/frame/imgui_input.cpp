@@ -109,4 +109,10 @@ void wheel(float turns) {
 
 #endif
 
+void swallow_click() {
+  ImGuiIO& io = ImGui::GetIO();
+  io.MouseClicked[0] = io.MouseDoubleClicked[0] = false;
+  io.MouseClickedCount[0] = 0;
+}
+
 }  // namespace hexdrum::ui::imgui_input

@@ -20,6 +20,8 @@ void key(const KeyPress& press);
 void modifiers(Modifiers held);
 void pointer(float x, float y);
 void button(int index, bool down);
+/// Inside a frame: lets no item take the click that it began with.
+void swallow_click();
 void wheel(float turns);
 
 }  // namespace imgui_input

@@ -2,6 +2,9 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <map>
+#include <string>
+#include <string_view>
 #include <vector>
 
 namespace hexdrum::ui {
@@ -37,6 +40,28 @@ struct KeyPress {
   /// Ctrl, or Cmd on a Mac.
   bool command = false;
   bool shift = false;
+  bool alt = false;
+  /// It is typing a character with AltGr, and is no shortcut.
+  bool alt_graph = false;
+};
+
+/// What the user's keyboard prints on the keys that go by their place.
+struct KeyLabels {
+  std::map<char, std::string> by_place;
+
+  [[nodiscard]] std::string of(char place) const {
+    const auto found = by_place.find(place);
+    const std::string label = found != by_place.end() ? found->second : std::string{place};
+    return label.size() == 1 && label[0] >= 'a' && label[0] <= 'z'
+               ? std::string{static_cast<char>(label[0] - 'a' + 'A')}
+               : label;
+  }
+  /// With spaces between.
+  [[nodiscard]] std::string of(std::string_view places) const {
+    std::string labels;
+    for (const char place : places) labels += (labels.empty() ? "" : " ") + of(place);
+    return labels;
+  }
 };
 
 /// A field that is opened takes this many frames to get the keys.
@@ -48,6 +73,7 @@ struct Input {
   std::vector<char32_t> characters;
   std::vector<std::filesystem::path> dropped_files;
   bool close_requested = false;
+  KeyLabels labels;
 };
 
 }  // namespace hexdrum::ui

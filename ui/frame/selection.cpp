@@ -13,9 +13,11 @@ void Selection::keep_in_step(const Song& song, const Position& position, bool bu
     roll_has_keys = false;
   }
   if (cursor) roll_has_keys = false;
-  busy = busy || roll_has_keys || (cursor && !cursor->follows_pointer);
+  roll_in_use = roll_in_use && roll_has_keys;
+  busy = busy || roll_in_use || (cursor && !cursor->follows_pointer);
   if (first_keyed_track >= song.tracks.size()) first_keyed_track = 0;
 
+  if (first_keyed_pattern >= song.patterns.size()) first_keyed_pattern = 0;
   const bool gone = !song.index_of(pattern);
   if (gone || pattern == position.pattern) pattern_pinned = false;
   if (gone || (!pattern_pinned && !busy)) {
@@ -24,6 +26,8 @@ void Selection::keep_in_step(const Song& song, const Position& position, bool bu
 
   std::erase_if(colours, [&](const auto& entry) { return !song.index_of(entry.first); });
   const bool same_song = !colours.empty();
+  const std::optional<TrackId> before = track;
+  int added = 0;
   for (const Track& each : song.tracks) {
     if (colours.contains(each.id)) continue;
     const auto uses = [&](Colour colour) {
@@ -31,8 +35,9 @@ void Selection::keep_in_step(const Song& song, const Position& position, bool bu
                                    [&](const auto& entry) { return entry.second == colour; });
     };
     colours[each.id] = *std::ranges::min_element(colour::tracks, {}, uses);
-    if (same_song) track = each.id;
+    if (same_song && added++ == 0) track = each.id;
   }
+  if (added > 1) track = before;  // A whole kit has come.
   if (!track || !song.index_of(*track)) {
     track = song.tracks.empty() ? std::nullopt : std::optional(song.tracks.front().id);
   }

@@ -6,6 +6,7 @@
 
 #include "engine/song/edit.hpp"
 #include "engine/song/status.hpp"
+#include "ui/frame/pages.hpp"
 #include "ui/frame/theme.hpp"
 
 namespace hexdrum::ui {
@@ -23,6 +24,7 @@ struct Selection {
   PatternId pattern{};
   /// The grid stays on `pattern`, instead of following the one that plays.
   bool pattern_pinned = false;
+  Pages pages;
   std::optional<TrackId> track;
   std::optional<StepCursor> cursor;
   /// A track keeps its colour when others come, go and move.
@@ -30,11 +32,13 @@ struct Selection {
 
   /// The track that the first mute key and the first pad stand for.
   std::size_t first_keyed_track = 0;
+  std::size_t first_keyed_pattern = 0;
   bool full_screen = false;
   /// The arrows and Enter edit the piano roll, and not the grid.
   bool roll_has_keys = false;
-  /// Where the piano roll's page starts, while it is open.
-  std::optional<Beats> roll_beat;
+  /// It has been edited, or its cursor moved, since it got them. So it stays on its pattern and
+  /// bar.
+  bool roll_in_use = false;
   /// The piano roll and the computer's piano keep to the track's scale.
   bool keeps_to_scale = false;
   int piano_octave = 0;

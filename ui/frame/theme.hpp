@@ -4,6 +4,13 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
 
 namespace hexdrum::ui {
 
@@ -38,16 +45,41 @@ inline constexpr std::array tracks{rgb(0xff7a59), rgb(0xffc857), rgb(0x4fd1c5), 
 /// Inter for labels, JetBrains Mono for lines and figures.
 enum class Font : std::uint8_t { small, label, title, small_mono, mono, large_mono };
 
+struct FontFile {
+  std::string path;
+  /// Which of the fonts in the file.
+  int index = 0;
+
+  friend auto operator<=>(const FontFile&, const FontFile&) = default;
+};
+
 /// The fonts and Dear ImGui's style, at one scale.
 class Theme {
  public:
   /// Bakes the fonts anew. Call it between frames, and then upload the font texture.
   void build(float scale);
 
+  /// Call it with any text from the user that is drawn, to learn of letters that the fonts lack.
+  void notice_letters(std::string_view text) const;
+  [[nodiscard]] bool misses_letters() const { return !missing_.empty(); }
+  /// Asks for a font with each of those. Returns whether it is worth building anew.
+  bool find_missing_letters(const std::function<std::optional<FontFile>(char32_t)>& find);
+
   [[nodiscard]] float scale() const { return scale_; }
   [[nodiscard]] ImFont* font(Font which) const { return fonts_[static_cast<std::size_t>(which)]; }
 
  private:
+  struct Fallback {
+    std::string bytes;
+    /// As Dear ImGui has them: the first and the last of each range, and then 0.
+    std::vector<ImWchar> ranges{0};
+  };
+
+  ImFont* bake(std::string_view bytes, float size_pixels);
+
+  std::map<FontFile, Fallback> fallbacks_;
+  mutable std::set<ImWchar> missing_;
+  std::set<ImWchar> looked_for_;
   float scale_ = 0;
   std::array<ImFont*, 6> fonts_{};
 };

@@ -15,7 +15,7 @@ struct Columns {
     row = row.inset(frame.px(16), 0);
     text = row.cut_right(std::round(row.width() * 0.3F));
     row.cut_right(frame.px(10));
-    header = row.cut_left(std::max(frame.px(168), std::round(row.width() * 0.5F - frame.px(270))));
+    header = row.cut_left(std::max(frame.px(184), std::round(row.width() * 0.5F - frame.px(250))));
     row.cut_left(frame.px(14));
     steps = row;
   }

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "ui/grid/line_field.hpp"
-#include "ui/grid/pages.hpp"
 #include "ui/grid/step_pointer.hpp"
 #include "ui/grid/track_header.hpp"
 
@@ -15,6 +14,9 @@ namespace hexdrum::ui {
 class Grid {
  public:
   void draw(Frame& frame, Rect box);
+
+  /// What all the rows need at their smallest.
+  static float least_height(const Frame& frame);
 
   [[nodiscard]] std::optional<TrackId> track_under_pointer() const { return under_pointer_; }
 
@@ -38,7 +40,7 @@ class Grid {
   struct RowState {
     LineAddress address;
     LineField field;
-    Pages pages;
+
     std::size_t menu_step = 0;
     /// For a `rule` line: the pass of its stream that is shown.
     Line stream;
@@ -50,16 +52,22 @@ class Grid {
                const Line& line);
   std::vector<Row> make_rows(const Frame& frame);
   void draw_rows(Frame& frame, Rect box, std::vector<Row>& rows, bool show_cursor);
-  void draw_row(Frame& frame, Rect box, Row& row);
+  /// `opened_height` is what its text takes below `box`, to be seen whole.
+  void draw_row(Frame& frame, Rect box, float opened_height, Row& row);
   void draw_steps(Frame& frame, Rect box, Row& row, RowState& state);
 
-  void scroll(Frame& frame);
+  /// Returns the page that is playing.
+  std::optional<std::int64_t> turn_pages(Frame& frame, std::vector<Row>& rows);
+  void follow(Frame& frame, Rect strip, Row& row, bool show_cursor, bool show_track);
 
   std::list<RowState> states_;
   TrackHeaders headers_;
   StepPointer pointer_;
-  double scrolled_seconds_ = -1;
-  std::optional<TrackId> shown_track_;
+  /// What stands in for an empty line.
+  Line rests_ = silent_line();
+  Beats entry_beat_;
+  /// The selected track and the height for the rows. When either changes, it scrolls to that track.
+  std::pair<std::optional<TrackId>, float> shown_;
   std::optional<TrackId> under_pointer_;
 };
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "ui/grid/wrapped_text.hpp"
 #include "ui/widgets/paint.hpp"
 
 namespace hexdrum::ui {
@@ -46,6 +47,8 @@ int LineField::on_edit(ImGuiInputTextCallbackData* data) {
         std::min(static_cast<int>(selected->end), data->BufTextLen);
   }
   field.caret_ = static_cast<std::size_t>(data->CursorPos);
+  field.selected_ = {static_cast<std::size_t>(std::min(data->SelectionStart, data->SelectionEnd)),
+                     static_cast<std::size_t>(std::max(data->SelectionStart, data->SelectionEnd))};
   return 0;
 }
 
@@ -54,14 +57,17 @@ void LineField::edit_text(const Frame& frame, Rect box, Font font) {
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding,
                       {frame.px(10), (box.height() - ImGui::GetFontSize()) / 2});
   ImGui::PushStyleColor(ImGuiCol_FrameBg, IM_COL32_BLACK_TRANS);
-  ImGui::PushStyleColor(ImGuiCol_Text, active_ ? colour::text : IM_COL32_BLACK_TRANS);
+  ImGui::PushStyleColor(ImGuiCol_Text, active_ && !wrapped_ ? colour::text : IM_COL32_BLACK_TRANS);
+  ImGui::PushStyleColor(ImGuiCol_TextSelectedBg, wrapped_
+                                                     ? IM_COL32_BLACK_TRANS
+                                                     : ImGui::GetColorU32(ImGuiCol_TextSelectedBg));
   ImGui::SetCursorScreenPos(box.min());
   ImGui::SetNextItemWidth(box.width());
   if (std::exchange(focusing_, false)) ImGui::SetKeyboardFocusHere();
   if (!active_) text_replaced_ = false;
   const bool changed =
       ImGui::InputText("##line", &text_, ImGuiInputTextFlags_CallbackAlways, on_edit, this);
-  ImGui::PopStyleColor(2);
+  ImGui::PopStyleColor(3);
   ImGui::PopStyleVar();
   ImGui::PopFont();
 
@@ -106,12 +112,77 @@ void LineField::paint_text(const Frame& frame, Rect box, Font font, std::optiona
   ImGui::PopClipRect();
 }
 
+float LineField::wrapped_height(const Frame& frame, float width) const {
+  return wrapped_ ? WrappedText(frame, text_, *preview_, width).height() : 0;
+}
+
+/// Dear ImGui still takes the keys for its one row, unseen. The pointer, up and down are seen to
+/// here.
+void LineField::draw_wrapped(const Frame& frame, Rect box, std::optional<TextSpan> lit,
+                             Colour colour) {
+  WrappedText wrapped(frame, text_, *preview_, box.width());
+  caret_ = std::min(caret_, text_.size());
+  wrapped.place(box, caret_);
+  const ImVec2 caret = wrapped.point_of(frame, caret_);
+  const ImVec2 pointer = ImGui::GetIO().MousePos;
+  if (ImGui::IsMouseClicked(ImGuiMouseButton_Left) && box.contains(pointer))
+    anchor_ = wrapped.offset_at(frame, pointer);
+  if (anchor_) to_select_ = {*anchor_, wrapped.offset_at(frame, pointer)};
+  if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) anchor_.reset();
+  if (frame.pressed(Key::up) || frame.pressed(Key::down)) {
+    const std::size_t offset = wrapped.offset_at(
+        frame, {caret.x, caret.y + wrapped.row_height() * (frame.pressed(Key::up) ? -0.5F : 1.5F)});
+    to_select_ = {offset, offset};
+  }
+
+  if (lit) wrapped.light(frame, *lit, blend(colour::well, colour, 0.5F));
+  wrapped.light(frame, selected_, ImGui::GetColorU32(ImGuiCol_TextSelectedBg));
+  if (error_) {
+    const std::size_t offset = std::min(error_->offset(), text_.size());
+    wrapped.light(frame, {offset, offset + 1}, blend(colour::well, colour::error, 0.6F));
+    error_x_ = wrapped.point_of(frame, offset).x;
+  }
+  wrapped.paint(frame);
+  fill(frame, {caret.x, caret.y, caret.x + frame.px(1), caret.y + wrapped.row_height()},
+       colour::text, 0);
+}
+
+/// Under the pointer, a long line unfolds over the rows below it.
+void LineField::show_whole(const Frame& frame, Rect box, std::optional<TextSpan> lit,
+                           Colour colour) const {
+  WrappedText wrapped(frame, text_, *preview_, box.width());
+  const float screen = ImGui::GetIO().DisplaySize.y;
+  const float height = std::min(wrapped.height(), screen);
+  const float top = std::min(box.top, screen - height);
+  box = {box.left, top, box.right, top + std::max(height, box.height())};
+  wrapped.place(box, 0);
+  frame.name_box("", "whole line", box);
+  const InFront in_front;
+  fill(frame, box, colour::well);
+  outline(frame, box, colour::faint);
+  if (lit) wrapped.light(frame, *lit, blend(colour::well, colour, 0.5F));
+  wrapped.paint(frame);
+}
+
 void LineField::draw(Frame& frame, Rect box, const LineAddress& address, Font font,
                      std::optional<TextSpan> playing) {
+  const Colour colour = frame.colour_of(address.track);
+  if (error_) playing.reset();
+  frame.theme.notice_letters(text_);
   fill(frame, box, colour::well);
-  paint_text(frame, box, font, error_ ? std::nullopt : playing, frame.colour_of(address.track));
+  if (wrapped_) {
+    draw_wrapped(frame, box, playing, colour);
+  } else {
+    paint_text(frame, box, font, playing, colour);
+  }
   const bool was_active = active_;
   edit_text(frame, box, font);
+  const bool overflows = text_width(frame, font, text_) > box.width() - frame.px(20);
+  wrapped_ = active_ && (wrapped_ || (overflows && !ImGui::IsMouseDown(ImGuiMouseButton_Left)));
+  constexpr float unfold_seconds = 0.3F;
+  if (overflows && !active_ && ImGui::IsItemHovered() &&
+      ImGui::GetCurrentContext()->HoveredIdTimer > unfold_seconds)
+    show_whole(frame, box, playing, colour);
   frame.explain(
       "Type a line. Enter sends it, Shift+Enter sends it and stays, Escape puts it back. F1 has "
       "examples.");
@@ -134,13 +205,15 @@ void LineField::draw(Frame& frame, Rect box, const LineAddress& address, Font fo
   if (frame.pressed(Key::enter) && (error_ || ImGui::GetIO().KeyShift)) focus({caret_, caret_});
 }
 
-void LineField::draw_error(const Frame& frame, Rect strip) const {
+void LineField::draw_remark(const Frame& frame, Rect strip, std::string_view remark) const {
+  if (remark.empty()) return;
+  frame.name_box("remark", remark, strip);
   if (!error_) {
-    write(frame, strip, Font::small, colour::warning, preview_->advice, Align::right);
+    write(frame, strip, Font::small, colour::warning, remark, Align::right);
     return;
   }
   const Rect caret{error_x_, strip.top, error_x_ + frame.px(10), strip.bottom};
-  write(frame, caret, Font::mono, colour::error, "^", Align::centre);
+  if (!wrapped_) write(frame, caret, Font::mono, colour::error, "^", Align::centre);
   const Rect after{caret.right + frame.px(6), strip.top, strip.right, strip.bottom};
   const Rect before{strip.left, strip.top, caret.left - frame.px(6), strip.bottom};
   const bool fits = text_width(frame, Font::small, error_->what()) <= after.width();

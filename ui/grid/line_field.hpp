@@ -20,8 +20,7 @@ class LineField {
   [[nodiscard]] const Line& preview() const { return preview_; }
   [[nodiscard]] const std::string& text() const { return text_; }
   [[nodiscard]] bool has_error() const { return error_.has_value(); }
-  /// An error, or advice on a line that is probably not what was meant.
-  [[nodiscard]] bool has_remark() const { return has_error() || !preview_->advice.empty(); }
+  [[nodiscard]] std::string_view error() const { return error_ ? error_->what() : ""; }
   [[nodiscard]] bool active() const { return active_; }
   /// Whether it shows something other than what is playing.
   [[nodiscard]] bool has_draft() const { return text_ != line_->text; }
@@ -29,9 +28,10 @@ class LineField {
   /// `playing` are the characters to light up.
   void draw(Frame& frame, Rect box, const LineAddress& address, Font font,
             std::optional<TextSpan> playing);
-  /// The caret and the hint, in a strip under the field. The hint may reach left to the strip's
-  /// edge.
-  void draw_error(const Frame& frame, Rect strip) const;
+  /// What a line that is too long for the field needs while it is typed in, and otherwise 0.
+  [[nodiscard]] float wrapped_height(const Frame& frame, float width) const;
+  /// In a strip under the field, with a caret if it is an error.
+  void draw_remark(const Frame& frame, Rect strip, std::string_view remark) const;
 
   /// Sends the draft, if it is good.
   void send(Frame& frame, const LineAddress& address);
@@ -44,6 +44,8 @@ class LineField {
  private:
   static int on_edit(ImGuiInputTextCallbackData* data);
   void compile();
+  void draw_wrapped(const Frame& frame, Rect box, std::optional<TextSpan> lit, Colour colour);
+  void show_whole(const Frame& frame, Rect box, std::optional<TextSpan> lit, Colour colour) const;
   void edit_text(const Frame& frame, Rect box, Font font);
   void paint_text(const Frame& frame, Rect box, Font font, std::optional<TextSpan> lit,
                   Colour colour);
@@ -58,6 +60,11 @@ class LineField {
   bool focusing_ = false;
   std::optional<TextSpan> to_select_;
   std::size_t caret_ = 0;
+  TextSpan selected_;
+  /// It has been too long for one row since it got the keys.
+  bool wrapped_ = false;
+  /// Where a drag in the wrapped text began.
+  std::optional<std::size_t> anchor_;
   float scroll_x_ = 0;
   float error_x_ = 0;
 };

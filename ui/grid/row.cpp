@@ -14,15 +14,17 @@ std::vector<Cell> Row::cells(std::size_t most) const {
   constexpr double hair = 1e-9;
 
   std::vector<Cell> cells;
-  const std::int64_t passes = page_count() > 1 ? 1 : ceil_divide(page_beats, line->length);
-  const std::size_t first = page == 0 ? 0 : line->index_at(page_beats * page);
-  for (std::int64_t pass = 0; pass < passes; ++pass) {
+  const Beats first_beat = page_beats * page;
+  const std::int64_t first_pass = floor_divide(first_beat, line->length);
+  for (std::int64_t pass = first_pass; line->length * pass < first_beat + page_beats; ++pass) {
     const double shift = length * static_cast<double>(pass) - left;
+    const std::size_t first =
+        pass == first_pass ? line->index_at(first_beat - line->length * pass) : 0;
     for (std::size_t i = first; i < steps.size(); ++i) {
       const double begin = steps[i].start.to_double() + shift;
       if (begin >= width - hair) break;
-      const Cell cell{i, pass, std::max(0.0, begin),
-                      std::min(width, begin + steps[i].length.to_double())};
+      const Cell cell{i, static_cast<std::int64_t>((std::max(0.0, begin) + hair) / length),
+                      std::max(0.0, begin), std::min(width, begin + steps[i].length.to_double())};
       if (cells.empty() || cell.begin - cells.back().begin >= finest) {
         cells.push_back(cell);
         continue;
@@ -45,11 +47,21 @@ std::optional<std::size_t> Row::playing_step() const {
   return line->index_at(Beats::at_or_before(std::fmod(*playhead, line->length.to_double())));
 }
 
-void Row::play_at(double beat) {
-  // A line that fits the page a whole number of times plays through its repeats, in step with the
-  // rest.
-  const bool fits = (page_beats / line->length).denominator() == 1;
-  playhead = std::fmod(beat, (fits ? page_beats : line->length).to_double());
+std::int64_t Row::page_of(std::size_t step) const {
+  const Beats start = line->steps[step].start;
+  const Beats next = start + line->length * ceil_divide(page_beats * page - start, line->length);
+  return next < page_beats * (page + 1) ? page : floor_divide(start, page_beats);
+}
+
+void Row::play_at(double beat, Beats span) {
+  const double length = line->length.to_double();
+  const double width = page_beats.to_double();
+  const double in_pattern = std::fmod(beat, span.to_double());
+  const double left = width * std::floor(in_pattern / width);
+  double nearest = in_pattern + std::remainder(beat - in_pattern, length);
+  if (nearest < 0 || (nearest < left && nearest + length < left + width)) nearest += length;
+  if (nearest >= left + width && nearest - length >= left) nearest -= length;
+  playhead = nearest;
 }
 
 }  // namespace hexdrum::ui

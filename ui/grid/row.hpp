@@ -12,7 +12,7 @@ namespace hexdrum::ui {
 /// One step as it stands on a page of the grid.
 struct Cell {
   std::size_t step = 0;
-  /// Which time round a short line it is.
+  /// How many times the page has shown its step already.
   std::int64_t pass = 0;
   /// In beats from the left edge of the page, and cut off at its edges.
   double begin = 0;
@@ -27,7 +27,7 @@ struct Row {
   Line line;
   Beats page_beats;
   std::int64_t page = 0;
-  /// Where the line is playing, in beats along the row's pages and repeats.
+  /// Where the line is playing, in beats along the pattern.
   std::optional<double> playhead;
 
   /// As the song file has it: `kick`, or `kick.decay` for a lane.
@@ -37,17 +37,18 @@ struct Row {
   }
   /// What its digits set.
   [[nodiscard]] Target target() const { return address.lane.value_or(track->options.value); }
-  [[nodiscard]] std::int64_t page_count() const { return ceil_divide(line->length, page_beats); }
-  [[nodiscard]] std::int64_t page_of(std::size_t step) const {
-    return floor_divide(line->steps[step].start, page_beats);
-  }
+  /// One that has this step on it: the present page if it can be.
+  [[nodiscard]] std::int64_t page_of(std::size_t step) const;
+
   /// Steps too short to tell apart at `most` across the page are left out, rests first.
   [[nodiscard]] std::vector<Cell> cells(std::size_t most) const;
   [[nodiscard]] bool is_playing(const Cell& cell) const;
   [[nodiscard]] std::optional<std::size_t> playing_step() const;
 
-  /// Puts the playhead at `beat`, counted from the start of the pattern.
-  void play_at(double beat);
+  /// `beat` is counted from the start of the pattern, whose picture lasts `span`. A line that has
+  /// drifted against that gets the playhead on its own step, as near as can be to that of the rest.
+  void play_at(double beat, Beats span);
+
   /// Makes an edit of the line as part of the current gesture, or says why not.
   template <class Change>
   void change(Frame& frame, Change edit_line) {

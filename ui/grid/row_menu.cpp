@@ -3,6 +3,7 @@
 #include <random>
 
 #include "engine/notation/line_edits.hpp"
+#include "ui/grid/clipboard.hpp"
 #include "ui/widgets/controls.hpp"
 
 namespace hexdrum::ui {
@@ -78,12 +79,14 @@ void row_menu_items(Frame& frame, Row& row) {
       stays_open);
   offer("Clear", cleared);
   ImGui::Separator();
-  if (labelled_item(frame, "Copy")) ImGui::SetClipboardText(row.line->text.c_str());
-  offer("Paste", [](const Line& /*line*/) {
-    const char* text = ImGui::GetClipboardText();
-    if (text == nullptr || *text == 0) throw LineError(0, "There is no text to paste.");
-    return compile_line(text);
-  });
+  if (row.address.lane) {
+    if (labelled_item(frame, "Copy")) ImGui::SetClipboardText(row.line->text.c_str());
+    offer("Paste", [](const Line& /*line*/) { return pasted_line(); });
+  } else {
+    frame.selection.track = row.track->id;
+    if (labelled_item(frame, "Copy")) frame.command = MenuItem::copy_row;
+    if (labelled_item(frame, "Paste")) frame.command = MenuItem::paste;
+  }
   conversion_items(frame, row);
   if (row.address.lane && labelled_item(frame, "Remove lane"))
     frame.edit(edit::SetLine{row.address, nullptr});

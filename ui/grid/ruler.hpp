@@ -1,15 +1,11 @@
 #pragma once
 
 #include "ui/frame/frame.hpp"
-#include "ui/frame/geometry.hpp"
 
 namespace hexdrum::ui {
 
-/// How much of a line the grid shows at once: whole bars, and at least two beats so that the steps
-/// stay steps.
-Beats page_beats(const Song& song);
-
-/// The numbers of the beats, above the rows.
-void draw_ruler(const Frame& frame, Rect box);
+/// Above the rows: the pattern's name, the numbers of the beats, its length, and a button for each
+/// bar. `playing` is the page that the playhead is on.
+void draw_ruler(Frame& frame, Rect box, std::optional<std::int64_t> playing);
 
 }  // namespace hexdrum::ui

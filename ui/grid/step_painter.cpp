@@ -2,6 +2,7 @@
 
 #include "engine/base/text.hpp"
 #include "engine/notation/chords.hpp"
+#include "engine/song/digit_text.hpp"
 #include "ui/widgets/paint.hpp"
 
 namespace hexdrum::ui {
@@ -59,6 +60,20 @@ void paint_hit(const Frame& frame, Rect box, const Row& row, const Step& step, C
   }
 }
 
+/// The playhead, and the cursors for notes and for digits.
+void paint_marks(const Frame& frame, Rect box, const Row& row, const Cell& cell) {
+  if (row.is_playing(cell)) outline(frame, box, colour::text, 2);
+  if (cell.pass > 0) return;
+  const Step& step = row.line->steps[cell.step];
+  const Beats entry = frame.view.performance.entry.beat;
+  if (row.track->id == frame.selection.track && !row.address.lane && !frame.position().playing &&
+      frame.is_lit(Button::record) && entry >= step.start && entry < step.end())
+    outline(frame, box, colour::error, 2);
+  const std::optional<StepCursor>& cursor = frame.selection.cursor;
+  if (cursor && cursor->line == row.address && cursor->step == cell.step)
+    outline(frame, box.inset(-frame.px(2), -frame.px(2)), colour::accent, 2, 8);
+}
+
 /// The digit of a `hex` line, in the corner of the first of its four steps.
 void paint_source_digit(const Frame& frame, Rect box, const Row& row, const Cell& cell) {
   const std::vector<Step>& steps = row.line->steps;
@@ -73,14 +88,26 @@ void paint_source_digit(const Frame& frame, Rect box, const Row& row, const Cell
 
 }  // namespace
 
+void paint_value(const Frame& frame, const Row& row, std::size_t step) {
+  const std::optional<Digit> digit = step < row.line->steps.size() && !row.line->steps[step].pitch
+                                         ? row.line->steps[step].value
+                                         : std::nullopt;
+  if (!digit || (!row.address.lane && row.target().kind != Target::Kind::parameter)) return;
+  const std::string text = digit_text(row.target(), *row.track, *digit);
+  const ImVec2 pointer = ImGui::GetIO().MousePos;
+  const float half = text_width(frame, Font::small_mono, text) / 2 + frame.px(8);
+  const Rect box{pointer.x - half, pointer.y - frame.px(36), pointer.x + half,
+                 pointer.y - frame.px(14)};
+  frame.name_box("value", text, box);
+  const InFront in_front;
+  fill(frame, box, colour::text);
+  write(frame, box, Font::small_mono, colour::ink, text, Align::centre);
+}
+
 void paint_steps(const Frame& frame, Rect box, const Row& row, std::span<const Cell> cells,
                  std::optional<std::size_t> hovered) {
   const Colour colour =
       frame.audible(row.track->id) ? frame.colour_of(row.track->id) : colour::faint;
-  const std::optional<StepCursor>& cursor = frame.selection.cursor;
-  const bool enters_steps = frame.is_lit(Button::record) && !frame.position().playing &&
-                            !row.address.lane && row.track->id == frame.selection.track;
-  const auto entry = enters_steps ? std::optional(frame.view.performance.entry.beat) : std::nullopt;
   double held_until = 0;
   for (const Cell& cell : cells) {
     const Rect at = box_of(frame, box, row, cell);
@@ -100,12 +127,7 @@ void paint_steps(const Frame& frame, Rect box, const Row& row, std::span<const C
     paint_source_digit(frame, at, row, cell);
 
     if (hovered == cell.step) fill(frame, at, IM_COL32(255, 255, 255, 22));
-    if (row.is_playing(cell)) outline(frame, at, colour::text, 2);
-    if (entry && cell.pass == 0 && *entry >= step.start && *entry < step.end())
-      outline(frame, at, colour::error, 2);
-    if (cursor && cursor->line == row.address && cursor->step == cell.step && cell.pass == 0) {
-      outline(frame, at.inset(-frame.px(2), -frame.px(2)), colour::accent, 2, 8);
-    }
+    paint_marks(frame, at, row, cell);
   }
 }
 

@@ -46,7 +46,7 @@ void set_step(Frame& frame, Row& row, std::size_t step, std::optional<Digit> val
 }
 
 std::optional<std::size_t> StepPointer::use(Frame& frame, Rect box, Row& row,
-                                            std::span<const Cell> cells, bool wheel_free) {
+                                            std::span<const Cell> cells) {
   const ImGuiIO& io = ImGui::GetIO();
   const auto hovered =
       ImGui::IsItemHovered() ? step_at(cells, beat_at(box, row, io.MousePos.x)) : std::nullopt;
@@ -59,7 +59,7 @@ std::optional<std::size_t> StepPointer::use(Frame& frame, Rect box, Row& row,
     drag(frame, box, row, cells);
   } else if (ImGui::IsItemDeactivated() && pressed_step_) {
     if (drag_ == Drag::undecided && value_before_) set_step(frame, row, *pressed_step_, {});
-  } else if (hovered && wheel_free && io.MouseWheel != 0) {
+  } else if (hovered && io.MouseWheel != 0) {
     scroll(frame, row, *hovered);
   }
   return hovered;
@@ -113,7 +113,9 @@ void StepPointer::drag(Frame& frame, Rect box, Row& row, std::span<const Cell> c
 
 void StepPointer::scroll(Frame& frame, Row& row, std::size_t step) {
   const std::optional<Digit> value = row.line->steps[step].value;
-  if (!value || row.line->stream) return;
+  const std::optional<StepCursor>& cursor = frame.selection.cursor;
+  if (!value || row.line->stream || !cursor || cursor->line != row.address || cursor->step != step)
+    return;
   frame.wheel_taken = true;
   wheel_ += ImGui::GetIO().MouseWheel;
   const float turns = std::trunc(wheel_);

@@ -14,12 +14,12 @@ Digit usual_digit(const Row& row);
 void set_step(Frame& frame, Row& row, std::size_t step, std::optional<Digit> value);
 
 /// What the pointer does on a row of steps. A click sets or clears, a drag sideways paints, and a
-/// drag up or down or the wheel sets the value. In a lane, a drag draws the heights.
+/// drag up or down sets the value, as the wheel does on the step that has the cursor. In a lane, a
+/// drag draws the heights.
 class StepPointer {
  public:
   /// For the item just made over `box`. Returns the step under the pointer.
-  std::optional<std::size_t> use(Frame& frame, Rect box, Row& row, std::span<const Cell> cells,
-                                 bool wheel_free);
+  std::optional<std::size_t> use(Frame& frame, Rect box, Row& row, std::span<const Cell> cells);
 
  private:
   enum class Drag : std::uint8_t { undecided, painting, setting_value };

@@ -10,18 +10,6 @@
 namespace hexdrum::ui {
 namespace {
 
-void draw_switch(Frame& frame, Rect& row, const Track& track, TrackSwitch::Kind kind) {
-  const bool mute = kind == TrackSwitch::Kind::mute;
-  ButtonLook look{.font = Font::small, .text = colour::muted};
-  if (frame.is_on({track.id, kind})) look.lit = mute ? colour::warning : colour::accent;
-  const Rect box = row.cut_right(frame.px(26)).with_height(frame.px(26));
-  control_button(frame, box, TrackSwitch{track.id, kind}, mute ? "M" : "S", look,
-                 mute ? "Mute this track (keys 1 to 0)"
-                      : "Hear only the tracks that have this on (Shift and 1 to 0)");
-  if (std::ranges::count(frame.view.performance.waiting_switches, TrackSwitch{track.id, kind}) > 0)
-    outline(frame, box, colour::text, 2);
-}
-
 /// The track's colour, which lights up with its level.
 void draw_stripe(const Frame& frame, Rect box, const Track& track) {
   const Colour colour = frame.audible(track.id) ? frame.colour_of(track.id) : colour::faint;
@@ -32,12 +20,34 @@ void draw_stripe(const Frame& frame, Rect box, const Track& track) {
     fill(frame, box.cut_bottom(box.height() * level), blend(colour, colour::text, 0.35F), 3);
 }
 
+/// With its mute key before it and its pad after, and under it its voice if there is room and need.
+void paint_name(const Frame& frame, Rect box, const Track& track) {
+  const std::size_t index = frame.song().index_of(track.id).value_or(0);
+  const std::string mute_key = mute_key_of(frame, index);
+  const Rect before = box.cut_left(frame.px(18));
+  if (mute_key.size() == 1)
+    write(frame, before, Font::small_mono, colour::faint, mute_key, Align::centre);
+  const std::string after = mute_key.size() > 1 ? mute_key : pad_key_of(frame, index);
+  write(frame, box.cut_right(text_width(frame, Font::small_mono, after) + frame.px(2)),
+        Font::small_mono, colour::faint, after);
+
+  const bool missing = !track.sample.problem.empty();
+  const std::string_view detail = missing ? "file missing" : track.voice->name;
+  if (box.height() >= frame.px(36) && !track.name.starts_with(detail)) {
+    box = box.with_height(frame.px(36));
+    write(frame, box.cut_bottom(frame.px(16)), Font::small, missing ? colour::error : colour::muted,
+          detail);
+  }
+  const Colour ink = frame.audible(track.id) ? colour::text : colour::faint;
+  write(frame, box, Font::label, missing ? colour::error : ink, track.name);
+}
+
 void draw_lane_name(Frame& frame, Rect box, Row& row) {
   const bool clicked = touch_area("name", box);
   frame.explain(std::string(target_help(row.target(), *row.track->voice)) +
                 ". Click for the lane's menu.");
   const Colour ink = ImGui::IsItemHovered() ? colour::text : colour::muted;
-  write(frame, box.inset(frame.px(24), 0), Font::small, ink,
+  write(frame, box.inset(frame.px(34), 0), Font::small, ink,
         target_name(row.target(), *row.track->voice));
   if (begin_menu(frame, "menu", clicked || right_clicked())) {
     row_menu_items(frame, row);
@@ -56,21 +66,24 @@ void TrackHeaders::draw(Frame& frame, Rect box, Row& row) {
   const Rect stripe = box.cut_left(frame.px(5));
   draw_stripe(frame, stripe, track);
   touch_area("pad", stripe.inset(-frame.px(4), 0));
-  frame.explain(
-      "The track's pad. Keys Z X C V B N M , play eight tracks, and A W S E D… play the "
-      "selected one as a piano.");
+  if (ImGui::IsItemHovered())
+    frame.explain("The track's pad. Keys " + frame.input.labels.of(pad_keys) +
+                  " play eight tracks, and " + frame.input.labels.of("awsed") +
+                  "… play the selected one as a piano.");
   frame.name_item("pad", track.name);
   if (ImGui::IsItemActivated()) frame.ask(request::PlayPad{{track.id}, Owner::pointer()});
-  draw_switch(frame, box, track, TrackSwitch::Kind::solo);
-  box.cut_right(frame.px(4));
-  draw_switch(frame, box, track, TrackSwitch::Kind::mute);
+  draw_switches(
+      frame,
+      box.cut_right(frame.px(54)).with_height(std::min(frame.px(26), box.height() - frame.px(2))),
+      track.id);
   draw_name(frame, box.inset(frame.px(4), 0), row);
 }
 
 void TrackHeaders::draw_name(Frame& frame, Rect box, Row& row) {
   const Track& track = *row.track;
   if (renamed_ == track.id && name_.open()) {
-    if (const auto name = name_.draw(frame, box.with_height(frame.px(28)), Font::label))
+    if (const auto name =
+            name_.draw(frame, box.with_height(std::min(box.height(), frame.px(28))), Font::label))
       frame.edit(edit::RenameTrack{track.id, *name});
     return;
   }
@@ -83,16 +96,7 @@ void TrackHeaders::draw_name(Frame& frame, Rect box, Row& row) {
   if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) rename(track);
   if (ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left)) dragged_ = track.id;
 
-  Rect text = box.inset(frame.px(5), 0).with_height(frame.px(36));
-  write(frame, text.cut_top(frame.px(20)), Font::label,
-        frame.audible(track.id) ? colour::text : colour::faint, track.name);
-  const std::string keys =
-      keys_of_track(frame.selection, frame.song().index_of(track.id).value_or(0));
-  write(frame, text.cut_right(text_width(frame, Font::small_mono, keys)), Font::small_mono,
-        colour::faint, keys);
-  const bool missing = !track.sample.problem.empty();
-  write(frame, text, Font::small, missing ? colour::error : colour::muted,
-        missing ? "file missing" : track.voice->name);
+  paint_name(frame, box, track);
   if (begin_menu(frame, "menu", right_clicked())) {
     menu_items(frame, row);
     ImGui::EndPopup();

@@ -6,8 +6,6 @@
 namespace hexdrum::ui {
 namespace {
 
-constexpr std::string_view switch_keys = "1234567890";
-constexpr std::string_view pad_keys = "zxcvbnm,";
 constexpr std::string_view piano_keys = "awsedftgyhujk";
 constexpr std::string_view white_keys = "asdfghjk";
 
@@ -24,10 +22,18 @@ std::optional<int> piano_semitones(const Selection& selection, const Track& trac
          (track.plays_pitches() ? 12 * selection.piano_octave : 0);
 }
 
+/// The key for `index`, in a row whose first key is for `first`.
+std::string label_in(const Frame& frame, std::string_view row, std::size_t first,
+                     std::size_t index) {
+  return index >= first && index - first < row.size() ? frame.input.labels.of(row[index - first])
+                                                      : "";
+}
+
 /// The track that a key of this row stands for.
-std::optional<TrackId> keyed_track(const Frame& frame, std::string_view row, char place) {
+std::optional<TrackId> keyed_track(const Frame& frame, std::string_view row, char place,
+                                   std::size_t skipped = 0) {
   const std::size_t column = row.find(place);
-  const std::size_t index = frame.selection.first_keyed_track + column;
+  const std::size_t index = frame.selection.first_keyed_track + skipped + column;
   if (column == std::string_view::npos || index >= frame.song().tracks.size()) return std::nullopt;
   return frame.song().tracks[index].id;
 }
@@ -43,8 +49,8 @@ bool KeyboardPlayer::take(Frame& frame, const KeyPress& key) {
   }
   if (!key.repeat) down_[owner] = key;
   const auto first = down_.find(owner);
-  return first != down_.end() && first->second.shift == key.shift &&
-         first->second.command == key.command;
+  return first != down_.end() && !key.alt_graph && first->second.alt == key.alt &&
+         first->second.shift == key.shift && first->second.command == key.command;
 }
 
 void KeyboardPlayer::press(Frame& frame, const KeyPress& key, std::optional<Button> button) {
@@ -54,9 +60,15 @@ void KeyboardPlayer::press(Frame& frame, const KeyPress& key, std::optional<Butt
   }
   if (key.command || key.repeat || key.place == 0) return;
   const float velocity = key.shift ? 0.5F : 1;
-  if (const auto switched = keyed_track(frame, switch_keys, key.place)) {
+  if (const auto switched =
+          keyed_track(frame, switch_keys, key.place, key.alt ? switch_keys.size() : 0)) {
     frame.ask(request::Press{
         TrackSwitch{*switched, key.shift ? TrackSwitch::Kind::solo : TrackSwitch::Kind::mute}});
+  } else if (key.alt) {
+    const std::size_t column = pattern_keys.find(key.place);
+    const std::size_t index = frame.selection.first_keyed_pattern + column;
+    if (column != std::string_view::npos && index < frame.song().patterns.size())
+      frame.ask(request::Press{frame.song().patterns[index].id});
   } else if (const auto struck = keyed_track(frame, pad_keys, key.place)) {
     frame.ask(request::PlayPad{{*struck, 0, velocity}, owner_of(key)});
   } else if (const auto index = frame.selected_index()) {
@@ -66,12 +78,19 @@ void KeyboardPlayer::press(Frame& frame, const KeyPress& key, std::optional<Butt
   }
 }
 
-std::string keys_of_track(const Selection& selection, std::size_t track) {
-  if (track < selection.first_keyed_track) return "";
-  const std::size_t column = track - selection.first_keyed_track;
-  if (column >= switch_keys.size()) return "";
-  return {switch_keys[column], ' ',
-          column < pad_keys.size() ? static_cast<char>(std::toupper(pad_keys[column])) : ' '};
+std::string mute_key_of(const Frame& frame, std::size_t track) {
+  const std::size_t first = frame.selection.first_keyed_track;
+  const std::string plain = label_in(frame, switch_keys, first, track);
+  const std::string with_alt = label_in(frame, switch_keys, first + switch_keys.size(), track);
+  return with_alt.empty() ? plain : "Alt" + with_alt;
+}
+
+std::string pad_key_of(const Frame& frame, std::size_t track) {
+  return label_in(frame, pad_keys, frame.selection.first_keyed_track, track);
+}
+
+std::string launch_key_of(const Frame& frame, std::size_t pattern) {
+  return label_in(frame, pattern_keys, frame.selection.first_keyed_pattern, pattern);
 }
 
 }  // namespace hexdrum::ui

@@ -10,6 +10,11 @@ namespace hexdrum::ui {
 
 /// The mute keys and the pads move through the tracks by this many at a time.
 constexpr std::size_t tracks_per_key_bank = 8;
+/// By their places on a US keyboard. With Alt, the digits go on to ten more tracks.
+constexpr std::string_view switch_keys = "1234567890";
+constexpr std::string_view pad_keys = "zxcvbnm,";
+/// With Alt.
+constexpr std::string_view pattern_keys = "qwertyuiopasdfghjklzxcvbnm";
 constexpr int most_piano_octaves = 4;
 
 /// The keys that play: pads, a piano, mutes and solos, and the buttons' own keys. They go by their
@@ -27,7 +32,10 @@ class KeyboardPlayer {
   std::map<Owner, KeyPress> down_;
 };
 
-/// Its mute key and its pad, such as `1 Z`, where it has them.
-std::string keys_of_track(const Selection& selection, std::size_t track);
+/// What to press, by a place in the song. Each is empty where there is no such key.
+std::string mute_key_of(const Frame& frame, std::size_t track);
+std::string pad_key_of(const Frame& frame, std::size_t track);
+/// Without the Alt that goes with it.
+std::string launch_key_of(const Frame& frame, std::size_t pattern);
 
 }  // namespace hexdrum::ui

@@ -20,26 +20,25 @@ constexpr KeyPress at(char place, bool shift = false, bool command = false) {
 constexpr auto table = std::to_array<Shortcut>({
     {Button::play, "", "Play from the top, or stop", at(' ')},
     {Button::resume, "", "Go on from here", at(' ', true)},
-    {Button::previous, "", "Previous pattern", at('['), {StripGroup::launch, "←"}},
-    {Button::next, "", "Next pattern", at(']'), {StripGroup::launch, "→"}},
-    {Button::quantum, "", "When patterns launch", at('\\'), {StripGroup::launch, "on bar"}},
-    {Button::chain, "", "Leave or rejoin the chain", at('`'), {StripGroup::launch, "chain"}},
+
+    {Button::quantum, "", "When patterns launch", at('\\'), {StripGroup::launch, "on the bar"}},
+    {Button::chain, "", "Leave or rejoin the chain", at('`'), {StripGroup::launch, "follow song"}},
     {Button::hold,
      "",
      "Hold: gather mutes for the bar",
      at('q'),
-     {StripGroup::holds, "hold", colour::warning}},
+     {StripGroup::holds, "queue mutes", colour::warning}},
     {Button::fill, "", "Hold: fill", at('r'), {StripGroup::holds, "fill"}},
-    {Button::repeat_beat, "", "Hold: repeat a beat", at('i'), {StripGroup::holds, "repeat"}},
+    {Button::repeat_beat, "", "Hold: repeat a beat", at('i'), {StripGroup::holds, "loop 1"}},
     {Button::repeat_half, "", "Hold: repeat a half", at('o'), {StripGroup::holds, "½"}},
     {Button::repeat_quarter, "", "Hold: repeat a quarter", at('p'), {StripGroup::holds, "¼"}},
     {Button::tap, "", "Tap tempo", at('l'), {StripGroup::tempo, "tap"}},
-    {Button::slower, "", "Hold: nudge slower", at('-'), {StripGroup::tempo, "–"}},
-    {Button::faster, "", "Hold: nudge faster", at('='), {StripGroup::tempo, "+"}},
-    {Button::snapshot, "", "Take a snapshot", at(';'), {StripGroup::snapshot, "snap"}},
-    {Button::restore, "", "Return to it on the bar", at('\''), {StripGroup::snapshot, "back"}},
-    {Button::store_a, "", "Store the sounds as A", at('[', true), {StripGroup::morph, "A"}},
-    {Button::store_b, "", "Store the sounds as B", at(']', true), {StripGroup::morph, "B"}},
+    {Button::slower, "", "Hold: nudge slower", at('-'), {StripGroup::tempo, "slow"}},
+    {Button::faster, "", "Hold: nudge faster", at('='), {StripGroup::tempo, "fast"}},
+    {Button::snapshot, "", "Take a snapshot", at(';'), {StripGroup::snapshot, "take"}},
+    {Button::restore, "", "Return to it on the bar", at('\''), {StripGroup::snapshot, "return"}},
+    {Button::store_a, "", "Store the sounds as A", at('[', true)},
+    {Button::store_b, "", "Store the sounds as B", at(']', true)},
     {Button::towards_a, "", "Morph towards A", at('-', true)},
     {Button::towards_b, "", "Morph towards B", at('=', true)},
     {Button::freeze, "", "Freeze the shimmer", at('/'), {StripGroup::effects, "freeze"}},
@@ -47,7 +46,7 @@ constexpr auto table = std::to_array<Shortcut>({
      "",
      "Record pads into lines",
      with_command('r'),
-     {StripGroup::recording, "rec", colour::error}},
+     {StripGroup::recording, "notes", colour::error}},
     {Button::feel, "", "Record the feel", with_command('f')},
     {Button::replace, "", "Replace, or overdub", with_command('g')},
     {Button::erase, "", "Hold: erase while recording", {.key = Key::backspace}},
@@ -58,7 +57,7 @@ constexpr auto table = std::to_array<Shortcut>({
     {Button::panic, "", "Silence every note", with_command('p')},
     {MenuItem::new_song, "File", "New", with_command('n')},
     {MenuItem::open, "File", "Open…", with_command('o')},
-    {MenuItem::browse, "File", "Sounds, kits, demos…", with_command('b'), {}, false, true},
+    {MenuItem::browse, "File", "Browser", with_command('b'), {}, false, true},
     {MenuItem::choose_sample, "File", "Load a sample…", with_command('i')},
     {MenuItem::save, "File", "Save", with_command('s'), {}, true, true},
     {MenuItem::save_as, "File", "Save as…", with_command('s', true), {}, true},
@@ -68,11 +67,26 @@ constexpr auto table = std::to_array<Shortcut>({
      "File",
      "Record the output",
      with_command('r', true),
-     {StripGroup::output, "tape", colour::error}},
+     {StripGroup::recording, "audio", colour::error}},
+    {MenuItem::add_song_to_set,
+     "File",
+     "Add this song to the set",
+     with_command('l', true),
+     {},
+     false,
+     true},
+    {Button::previous_song, "File", "Previous song of the set", at(',', false, true)},
+    {Button::next_song, "File", "Next song of the set", at('.', false, true)},
     {MenuItem::quit, "File", "Quit", with_command('q'), {}, false, true},
     {MenuItem::undo, "Edit", "Undo", with_command('z'), {}, true},
     {MenuItem::redo, "Edit", "Redo", with_command('z', true), {}, true},
-    {Button::show_previous, "Edit", "Edit previous pattern", with_key(Key::left), {}, false, true},
+    {MenuItem::copy_row, "Edit", "Copy row", with_command('c'), {}, false, true},
+    {MenuItem::copy_bar, "Edit", "Copy bar", with_command('c', true)},
+    {MenuItem::copy_pattern, "Edit", "Copy pattern", with_command('p', true)},
+    {MenuItem::paste, "Edit", "Paste", with_command('v')},
+    {Button::previous, "Edit", "Launch previous pattern", at('['), {}, false, true},
+    {Button::next, "Edit", "Launch next pattern", at(']')},
+    {Button::show_previous, "Edit", "Edit previous pattern", with_key(Key::left)},
     {Button::show_next, "Edit", "Edit next pattern", with_key(Key::right)},
     {Button::add_pattern, "Edit", "Add a pattern", with_command('t'), {}, false, true},
     {Button::duplicate_pattern, "Edit", "Duplicate pattern", with_command('t', true)},
@@ -81,15 +95,18 @@ constexpr auto table = std::to_array<Shortcut>({
     {Button::pattern_later, "Edit", "Move pattern right", at(']', false, true)},
     {Button::delete_pattern, "Edit", "Delete pattern", with_command('k', true)},
     {Button::edit_chain, "Edit", "Edit the chain", with_command('l')},
-    {Button::next_tracks, "Edit", "Keys for next tracks", at('.')},
-    {MenuItem::mappings, "Edit", "MIDI mappings…", with_command('j')},
-    {Button::show_sound, "Edit", "Sound tab", at('1', false, true), {}, false, true},
-    {Button::show_keys, "Edit", "Keys tab", at('2', false, true)},
-    {Button::show_effects, "Edit", "Effects tab", at('3', false, true)},
-    {MenuItem::zoom_in, "Edit", "Larger", with_command('+'), {}, false, true},
-    {MenuItem::zoom_out, "Edit", "Smaller", with_command('-')},
-    {MenuItem::zoom_reset, "Edit", "Usual size", with_command('0')},
-    {Button::full_screen, "Edit", "Full screen", {.key = Key::f11}, {StripGroup::output, "full"}},
+    {MenuItem::mappings, "Edit", "MIDI mappings…", with_command('j'), {}, false, true},
+    {Button::show_sound, "View", "Sound tab", at('1', false, true)},
+    {Button::show_keys, "View", "Keys tab", at('2', false, true)},
+    {Button::show_mixer, "View", "Mixer tab", at('3', false, true)},
+    {Button::show_song, "View", "Song tab", at('4', false, true)},
+    {Button::show_effects, "View", "Effects tab", at('5', false, true)},
+    {Button::next_tracks, "View", "Keys for next tracks", at('.'), {}, false, true},
+    {Button::next_patterns, "View", "Keys for next patterns", {.place = '.', .alt = true}},
+    {MenuItem::zoom_in, "View", "Larger", with_command('+'), {}, false, true},
+    {MenuItem::zoom_out, "View", "Smaller", with_command('-')},
+    {MenuItem::zoom_reset, "View", "Usual size", with_command('0')},
+    {Button::full_screen, "View", "Full screen", {.key = Key::f11}},
     {MenuItem::devices, "", "Devices", with_command('d')},
     {MenuItem::help, "", "Help", {.key = Key::f1}, {}, true},
 });
@@ -113,12 +130,13 @@ bool repeats(const Shortcut& shortcut) {
 
 }  // namespace
 
-std::string Shortcut::keys() const {
+std::string Shortcut::keys(const KeyLabels& labels) const {
 #if defined(__APPLE__)
   std::string text = press.command ? "Cmd+" : "";
 #else
   std::string text = press.command ? "Ctrl+" : "";
 #endif
+  if (press.alt) text += "Alt+";
   if (press.shift) text += "Shift+";
   switch (press.key) {
     case Key::left: return text + "←";
@@ -130,8 +148,8 @@ std::string Shortcut::keys() const {
     case Key::f11: return text + "F11";
     default: break;
   }
-  const char character = press.label != 0 ? press.label : press.place;
-  return character == ' ' ? text + "Space" : text + static_cast<char>(std::toupper(character));
+  if (press.place == ' ') return text + "Space";
+  return text + (press.label != 0 ? KeyLabels().of(press.label) : labels.of(press.place));
 }
 
 std::span<const Shortcut> shortcuts() {
@@ -146,15 +164,15 @@ std::optional<Shortcut> shortcut_for(const KeyPress& press) {
         usual.key == wanted.key &&
         (wanted.place != 0 ? usual.place == wanted.place : usual.label == wanted.label);
     if (same_key && usual.command == wanted.command && usual.shift == wanted.shift &&
-        (!press.repeat || repeats(shortcut)))
+        usual.alt == wanted.alt && (!press.repeat || repeats(shortcut)))
       return shortcut;
   }
   return std::nullopt;
 }
 
-std::string keys_of(Button button) {
+std::string keys_of(Button button, const KeyLabels& labels) {
   for (const Shortcut& shortcut : table) {
-    if (shortcut.does == decltype(shortcut.does)(button)) return shortcut.keys();
+    if (shortcut.does == decltype(shortcut.does)(button)) return shortcut.keys(labels);
   }
   return "";
 }

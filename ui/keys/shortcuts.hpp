@@ -9,43 +9,13 @@
 
 #include "engine/song/control.hpp"
 #include "ui/frame/input.hpp"
+#include "ui/frame/menu_item.hpp"
 #include "ui/frame/theme.hpp"
 
 namespace hexdrum::ui {
 
-/// What a menu or a key can ask of the window itself.
-enum class MenuItem : std::uint8_t {
-  new_song,
-  open,
-  save,
-  save_as,
-
-  browse,
-  choose_sample,
-  quit,
-  undo,
-  redo,
-  zoom_in,
-  zoom_out,
-  zoom_reset,
-
-  devices,
-  mappings,
-  help
-};
-
 /// The groups of the strip, from left to right.
-enum class StripGroup : std::uint8_t {
-  none,
-  launch,
-  holds,
-  tempo,
-  recording,
-  snapshot,
-  morph,
-  effects,
-  output
-};
+enum class StripGroup : std::uint8_t { none, launch, holds, tempo, snapshot, recording, effects };
 
 struct StripButton {
   StripGroup group = StripGroup::none;
@@ -69,12 +39,12 @@ struct Shortcut {
   bool begins_group = false;
 
   /// As it is shown: `Ctrl+Shift+S`.
-  [[nodiscard]] std::string keys() const;
+  [[nodiscard]] std::string keys(const KeyLabels& labels) const;
 };
 
 std::span<const Shortcut> shortcuts();
 std::optional<Shortcut> shortcut_for(const KeyPress& press);
 /// Empty if it has none.
-std::string keys_of(Button button);
+std::string keys_of(Button button, const KeyLabels& labels);
 
 }  // namespace hexdrum::ui

@@ -8,7 +8,8 @@ namespace {
 std::optional<MenuItem> draw_item(Frame& frame, const Shortcut& shortcut) {
   if (const auto* button = std::get_if<Button>(&shortcut.does)) {
     const IdScope scope(shortcut.name);
-    if (labelled_item(frame, shortcut.name, shortcut.keys(), frame.is_lit(*button)))
+    if (labelled_item(frame, shortcut.name, shortcut.keys(frame.input.labels),
+                      frame.is_lit(*button)))
       frame.ask(request::Press{*button});
     learn_on_right_click(frame, *button, info_of(*button).help);
     return std::nullopt;
@@ -17,8 +18,9 @@ std::optional<MenuItem> draw_item(Frame& frame, const Shortcut& shortcut) {
   const Document& document = frame.view.document;
   const bool possible = (command != MenuItem::undo || document.can_undo) &&
                         (command != MenuItem::redo || document.can_redo);
-  return labelled_item_if(possible, frame, shortcut.name, shortcut.keys()) ? std::optional(command)
-                                                                           : std::nullopt;
+  return labelled_item_if(possible, frame, shortcut.name, shortcut.keys(frame.input.labels))
+             ? std::optional(command)
+             : std::nullopt;
 }
 
 }  // namespace
@@ -46,7 +48,8 @@ std::optional<MenuItem> draw_menus(Frame& frame, Rect& bar) {
 
   if (title("Help", "The keys, and how to write a line (F1).")) chosen = MenuItem::help;
   if (title("Devices", "Choose what to play through.")) chosen = MenuItem::devices;
-  menu("Edit", "Undo, the patterns, and the size of things.");
+  menu("View", "The tabs, and the size of things.");
+  menu("Edit", "Undo, copy and paste, and the patterns.");
   menu("File", "Open, save and export. A song can also be dropped on the window.");
   return chosen;
 }

@@ -7,7 +7,7 @@
 
 namespace hexdrum::ui {
 
-/// File, Edit, Devices and Help, taken from the right of `bar`. Returns the command that was
+/// File, Edit, View, Devices and Help, taken from the right of `bar`. Returns the command that was
 /// chosen.
 std::optional<MenuItem> draw_menus(Frame& frame, Rect& bar);
 

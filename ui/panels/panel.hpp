@@ -1,21 +1,35 @@
 #pragma once
 
+#include <string>
+#include <vector>
+#include "engine/voices/knob_groups.hpp"
+#include "ui/frame/frame.hpp"
 #include "ui/widgets/knob.hpp"
 
 namespace hexdrum::ui {
 
-/// The parts of a panel at the foot of the window.
+/// The parts of the panel at the foot of the window.
 struct PanelParts {
   Rect heading;
-  Rect scope;
-  Rect knobs;
+  Rect body;
 };
 
 /// Draws the panel's ground.
 PanelParts begin_panel(const Frame& frame, Rect box);
 
-/// The place of one knob in a row of `count`.
-Rect knob_place(const Frame& frame, Rect row, std::size_t index, std::size_t count);
+/// Draws a named box, and returns its inside.
+Rect begin_card(const Frame& frame, Rect box, std::string_view name, Colour ink = colour::faint);
+
+/// A card of dials for each group, taken from the left of `row`. `knob_width` is in pixels.
+void draw_knob_groups(Frame& frame, Rect& row, const std::vector<KnobGroup>& groups,
+                      const decltype(KnobAddress::owner)& owner, KnobTurner& turner,
+                      float knob_width, Colour colour);
+
+/// The widest that a knob can be for these groups to fit, up to what looks best.
+float knob_width_for(const Frame& frame, const std::vector<KnobGroup>& groups, float width);
+
+/// Sounds the selected track, unless it is being heard in the song already.
+void audition_unless_heard(Frame& frame);
 
 /// A word in a panel's heading that can be clicked, taken from the left of `heading`.
 bool heading_button(Frame& frame, Rect& heading, const char* id, std::string_view text,

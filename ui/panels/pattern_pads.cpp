@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "ui/keys/keyboard_player.hpp"
 #include "ui/widgets/learnable.hpp"
 
 namespace hexdrum::ui {
@@ -46,7 +47,7 @@ void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
   const IdScope scope(pattern.id);
   const Position& position = frame.position();
   const bool playing = position.pattern == pattern.id;
-  if (button(frame, "pad", box, pattern.name,
+  if (button(frame, "pad", box, "",
              {.lit = playing ? std::optional(colour::accent) : std::nullopt}) &&
       !dragged_) {
     frame.selection.show(pattern.id, frame.position());
@@ -55,10 +56,20 @@ void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
       frame.selection.pattern_pinned = false;
     }
   }
+  const std::string key = launch_key_of(frame, frame.song().index_of(pattern.id).value_or(0));
   frame.explain(
-      pattern.name +
-      ": click to launch it, Shift-click to edit it unheard, drag to reorder, right-click "
-      "for more.");
+      pattern.name + ": click" + (key.empty() ? "" : " or Alt+" + key) +
+      " to launch it, Shift-click to edit it unheard, drag to reorder, right-click for more.");
+  write(frame,
+        {box.left + frame.px(3), box.top + frame.px(key.empty() ? 0 : 7), box.right - frame.px(3),
+         box.bottom},
+        Font::label, playing ? colour::ink : colour::text, pattern.name, Align::centre);
+  frame.name_item("button", pattern.name);
+  if (!key.empty())
+    write(frame, box.inset(frame.px(4), 0).cut_top(frame.px(14)), Font::small_mono,
+          playing ? blend(colour::accent, colour::ink, 0.55F)
+                  : blend(colour::control, colour::faint, 0.8F),
+          "Alt " + key);
   if (frame.selection.pattern == pattern.id && !playing) outline(frame, box, colour::warning, 2);
   if (position.queued && position.queued->pattern == pattern.id)
     draw_countdown(frame, box, *position.queued);
@@ -79,6 +90,11 @@ void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
     frame.selection.show(pattern.id, frame.position());
   if (labelled_item(frame, "Rename")) rename(pattern);
   if (labelled_item(frame, "Duplicate")) frame.edit(edit::AddPattern{pattern.id});
+  if (labelled_item(frame, "Copy")) {
+    frame.selection.show(pattern.id, frame.position());
+    frame.command = MenuItem::copy_pattern;
+  }
+  if (labelled_item(frame, "Paste")) frame.command = MenuItem::paste;
   if (labelled_item_if(frame.song().patterns.size() > 1, frame, "Delete"))
     frame.edit(edit::RemovePattern{pattern.id});
   tempo_items(frame, pattern);

@@ -1,135 +1,128 @@
 #include "ui/panels/performance_strip.hpp"
 
+#include <algorithm>
 #include <array>
-#include <map>
-#include <tuple>
-
-#include "engine/base/input_error.hpp"
-#include "engine/song/chain.hpp"
 #include "engine/song/morph.hpp"
 #include "ui/keys/shortcuts.hpp"
+#include "ui/widgets/controls.hpp"
 #include "ui/widgets/learnable.hpp"
+#include "ui/widgets/paint.hpp"
 
 namespace hexdrum::ui {
 namespace {
 
-std::string quantum_label(Quantum quantum) {
-  static constexpr std::array names{"at once", "on beat", "on bar", "at end"};
-  return names[static_cast<std::size_t>(quantum)];
-}
+constexpr auto strip_groups =
+    std::to_array<std::pair<StripGroup, const char*>>({{StripGroup::launch, "Launch"},
+                                                       {StripGroup::holds, "While held"},
+                                                       {StripGroup::tempo, "Tempo"},
+                                                       {StripGroup::snapshot, "Snapshot"},
+                                                       {StripGroup::recording, "Record"},
+                                                       {StripGroup::effects, "Shimmer"}});
+constexpr float caption_height = 17;
+constexpr float button_gap = 3;
+constexpr float group_gap = 8;
+constexpr float least_morph_width = 120;
 
-/// The entry before the one that is playing, if that leaves room for it.
-std::size_t first_entry_shown(const Frame& frame, Rect box, std::size_t playing) {
-  const Song& song = frame.song();
-  if (playing == 0 || playing >= song.chain.size()) return 0;
-  constexpr std::size_t most_that_could_fit = 64;
-  if (song.chain.size() < most_that_could_fit &&
-      text_width(frame, Font::small_mono, chain_text(song)) <= box.width())
-    return 0;
-  const float width =
-      text_width(frame, Font::small_mono, entry_text(song, song.chain[playing - 1]));
-  return width < box.width() / 2 ? playing - 1 : playing;
-}
-
-std::string tape_label(const RecorderState& tape) {
-  if (!tape.recording) return "tape";
-  const auto seconds = static_cast<int>(tape.seconds);
+std::string label_of(const Frame& frame, const Shortcut& shortcut) {
+  const Button button = std::get<Button>(shortcut.does);
+  if (button == Button::quantum)
+    return std::array{"at once", "on the beat", "on the bar",
+                      "at the end"}[static_cast<std::size_t>(frame.view.performance.quantum)];
+  if (button != Button::tape || !frame.view.tape.recording)
+    return std::string(shortcut.strip.label);
+  const auto seconds = static_cast<int>(frame.view.tape.seconds);
   return std::to_string(seconds / 60) + (seconds % 60 < 10 ? ":0" : ":") +
          std::to_string(seconds % 60);
 }
 
-/// Takes a button from one end of the strip: the left for launching, and else the right.
-void place(Frame& frame, Rect& strip, Button which, const StripButton& look) {
-  std::string label(look.label);
-  // Those whose label changes keep their width.
-  float least_width = 26;
-  if (which == Button::quantum)
-    std::tie(label, least_width) = std::pair(quantum_label(frame.view.performance.quantum), 66.0F);
-  if (which == Button::tape)
-    std::tie(label, least_width) = std::pair(tape_label(frame.view.tape), 52.0F);
-  const float width =
-      std::max(frame.px(least_width), text_width(frame, Font::small, label) + frame.px(16));
-  const bool left = look.group == StripGroup::launch;
-  const Rect box = left ? strip.cut_left(width) : strip.cut_right(width);
-  (left ? strip.left : strip.right) += frame.px(left ? 3 : -3);
+/// One with Ctrl has no room for its key, which the status bar gives.
+std::string key_of(const Frame& frame, const Shortcut& shortcut) {
+  return shortcut.press.command ? "" : shortcut.keys(frame.input.labels);
+}
 
+/// A button whose label changes keeps its width.
+float width_of(const Frame& frame, const Shortcut& shortcut, bool with_key) {
+  const float slack = std::get<Button>(shortcut.does) == Button::quantum ? 7 : 0;
+  return std::round(text_width(frame, Font::small, shortcut.strip.label)) + frame.px(14 + slack) +
+         (with_key && !shortcut.press.command ? frame.px(11) : 0);
+}
+
+void draw_strip_button(Frame& frame, Rect box, const Shortcut& shortcut, bool with_key) {
+  const Button which = std::get<Button>(shortcut.does);
+  const bool lit = frame.is_lit(which);
   const bool idle = (which == Button::restore && !frame.is_lit(Button::snapshot)) ||
                     (which == Button::chain && frame.song().chain.empty());
-  control_button(frame, box, which, label,
-                 {.lit = frame.is_lit(which) ? std::optional(look.lit) : std::nullopt,
-                  .font = Font::small,
-                  .text = idle ? blend(colour::control, colour::muted, 0.5F) : colour::muted},
+  control_button(frame, box, which, "",
+                 {.lit = lit ? std::optional(shortcut.strip.lit) : std::nullopt},
                  info_of(which).help);
   const std::optional<QueuedLaunch>& queued = frame.position().queued;
   if (which == Button::chain && queued && !queued->choice) outline(frame, box, colour::accent, 2);
+  if (const std::string key = with_key ? key_of(frame, shortcut) : ""; !key.empty()) {
+    const Rect place = Rect(box).cut_right(frame.px(16)).cut_left(frame.px(12));
+    write(frame, place, Font::small_mono, lit ? colour::outline : colour::faint, key,
+          Align::centre);
+    if (frame.places != nullptr)
+      frame.name_box("key", std::string(info_of(which).name) + ":" + key, place);
+    box.cut_right(frame.px(11));
+  }
+  const Colour ink = idle ? colour::faint : colour::text;
+  write(frame, box, Font::small, lit ? colour::ink : ink, label_of(frame, shortcut), Align::centre);
 }
 
 }  // namespace
 
 void PerformanceStrip::draw(Frame& frame, Rect box) {
-  std::multimap<StripGroup, const Shortcut*> right;
+  float needed = frame.px(least_morph_width) + frame.px(group_gap) * strip_groups.size();
   for (const Shortcut& shortcut : shortcuts()) {
-    if (shortcut.strip.group == StripGroup::launch) {
-      place(frame, box, std::get<Button>(shortcut.does), shortcut.strip);
-    } else if (shortcut.strip.group != StripGroup::none) {
-      right.emplace(shortcut.strip.group, &shortcut);
+    if (shortcut.strip.group != StripGroup::none)
+      needed += width_of(frame, shortcut, true) + frame.px(button_gap);
+  }
+  const bool with_keys = needed <= box.width();
+  const float gap =
+      frame.px(group_gap) + std::floor(std::clamp((box.width() - needed) / 16, 0.0F, frame.px(12)));
+  const Rect captions = box.cut_top(frame.px(caption_height));
+  const auto caption = [&](const char* name) {
+    write(frame, {box.left + frame.px(2), captions.top, captions.right, captions.bottom},
+          Font::small, colour::faint, name);
+  };
+  for (const auto& [group, name] : strip_groups) {
+    caption(name);
+    for (const Shortcut& shortcut : shortcuts()) {
+      if (shortcut.strip.group != group) continue;
+      draw_strip_button(frame, box.cut_left(width_of(frame, shortcut, with_keys)), shortcut,
+                        with_keys);
+      box.cut_left(frame.px(button_gap));
     }
+    box.cut_left(gap);
   }
-  if (chain_.open()) {
-    type_chain(frame, box);
-    return;
-  }
-
-  for (auto one = right.rbegin(); one != right.rend(); ++one) {
-    const auto [group, shortcut] = *one;
-    const Button button = std::get<Button>(shortcut->does);
-    place(frame, box, button, shortcut->strip);
-    if (button == Button::store_b)
-      knobs_.fader(frame, box.cut_right(frame.px(84)).inset(frame.px(3), 0), morph_fader);
-    if (shortcut == right.lower_bound(group)->second) box.cut_right(frame.px(11));
-  }
-  draw_chain(frame, box);
+  caption("Morph");
+  draw_morph(frame, box);
 }
 
-void PerformanceStrip::edit_chain(const Frame& frame) {
-  chain_.begin(std::exchange(refused_chain_, std::nullopt).value_or(chain_text(frame.song())));
-}
-
-void PerformanceStrip::type_chain(Frame& frame, Rect box) {
-  const IdScope scope("chain entry");
-  const auto typed = chain_.draw(frame, box, Font::small_mono,
-                                 "Patterns in order, such as: intro main*4 'the end'");
-  try {
-    if (!typed) return;
-    frame.edit(edit::SetChain{read_chain(*typed, frame.song())});
-    // A first chain is there to be heard.
-    if (frame.song().chain.empty() && frame.position().chosen)
-      frame.ask(request::Press{Button::chain});
-  } catch (const LineError& error) {
-    frame.refusal = error.what();
-    refused_chain_ = typed;
-    if (frame.pressed(Key::enter)) edit_chain(frame);
+/// Storing a scene overwrites one, so it is kept out of the way of a hand that misses the fader.
+void PerformanceStrip::draw_morph(Frame& frame, Rect box) {
+  const Rect more = box.cut_right(frame.px(26));
+  const bool clicked = button(frame, "morph menu", more, "…", {.font = Font::small});
+  frame.name_item("", "morph menu");
+  frame.explain("Store all the sounds as A or as B. The fader then moves between the two.");
+  if (begin_menu(frame, "scenes", clicked, more)) {
+    for (const auto& [which, label] : {std::pair(Button::store_a, "Store the sounds as A"),
+                                       {Button::store_b, "Store the sounds as B"}}) {
+      if (labelled_item(frame, label, keys_of(which, frame.input.labels)))
+        frame.ask(request::Press{which});
+      learn_on_right_click(frame, which, info_of(which).help);
+    }
+    ImGui::EndPopup();
   }
-}
-
-void PerformanceStrip::draw_chain(Frame& frame, Rect box) {
-  const IdScope scope("chain text");
-  const Song& song = frame.song();
-
-  if (touch_area("text", box)) edit_chain(frame);
-  frame.name_item("line", "chain");
-  frame.explain(
-      "The order of the patterns, such as: intro main*4 break. Click to edit it (Ctrl+L).");
+  box.cut_right(frame.px(button_gap));
   fill(frame, box, colour::well);
-  Rect words = box.inset(frame.px(8), 0);
-  if (song.chain.empty()) write(frame, words, Font::small, colour::faint, "no chain");
-  const std::size_t playing = frame.position().chain_entry.value_or(song.chain.size());
-  for (std::size_t i = first_entry_shown(frame, words, playing);
-       i < song.chain.size() && words.width() > 0; ++i) {
-    const std::string word = entry_text(song, song.chain[i]);
-    write(frame, words, Font::small_mono, i == playing ? colour::accent : colour::muted, word);
-    words.cut_left(text_width(frame, Font::small_mono, word + " "));
-  }
+  const auto end = [&](Rect at, Button which, const char* name) {
+    write(frame, at, Font::small, frame.is_lit(which) ? colour::accent : colour::faint, name,
+          Align::centre);
+  };
+  end(box.cut_left(frame.px(18)), Button::store_a, "A");
+  end(box.cut_right(frame.px(18)), Button::store_b, "B");
+  knobs_.fader(frame, box, morph_fader);
 }
 
 }  // namespace hexdrum::ui

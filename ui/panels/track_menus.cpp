@@ -8,17 +8,6 @@
 namespace hexdrum::ui {
 namespace {
 
-void voice_menu(Frame& frame, Rect& heading, const Track& track) {
-  if (!option_menu(frame, heading, "voice", "voice: " + std::string(track.voice->name),
-                   "Choose another voice for this track."))
-    return;
-  for (const VoiceKind* voice : voice_kinds()) {
-    if (labelled_item(frame, voice->name, voice->description, voice == track.voice))
-      frame.edit(edit::SetVoice{track.id, voice});
-  }
-  ImGui::EndPopup();
-}
-
 void value_menu(Frame& frame, Rect& heading, const Track& track, TrackOptions& options) {
   const VoiceKind& voice = *track.voice;
   if (!option_menu(frame, heading, "value",
@@ -166,26 +155,41 @@ void modulator_menu(Frame& frame, Rect& heading, const Track& track, TrackOption
 
 }  // namespace
 
-void draw_sound_menus(Frame& frame, Rect heading, const Track& track) {
+void draw_voice_menu(Frame& frame, Rect& heading, const Track& track) {
+  if (!option_menu(frame, heading, "voice", "voice: " + std::string(track.voice->name),
+                   "Choose another voice for this track."))
+    return;
+  for (const VoiceKind* voice : voice_kinds()) {
+    if (labelled_item(frame, voice->name, voice->description, voice == track.voice))
+      frame.edit(edit::SetVoice{track.id, voice});
+  }
+  ImGui::EndPopup();
+}
+
+void draw_digit_menus(Frame& frame, Rect& heading, const Track& track) {
   TrackOptions options = track.options;
-  voice_menu(frame, heading, track);
   value_menu(frame, heading, track, options);
-  length_menu(frame, heading, options);
   lane_menu(frame, heading, track);
-  midi_menu(frame, heading, track, options);
   if (options != track.options) frame.edit(edit::SetTrackOptions{track.id, options});
 }
 
-void draw_effect_menus(Frame& frame, Rect heading, const Track& track) {
+void draw_option_menus(Frame& frame, Rect box, const Track& track) {
   TrackOptions options = track.options;
-  modulator_menu(frame, heading, track, options);
-  if (heading_button(frame, heading, "ducker", "ducker",
-                     options.ducker ? colour::accent : colour::muted))
+  const float height = std::min(frame.px(28), std::floor(box.height() / 3));
+  const auto next_line = [&] { return box.cut_top(height).inset(frame.px(4), frame.px(1)); };
+  Rect line = next_line();
+  modulator_menu(frame, line, track, options);
+  if (heading_button(frame, line, "ducker", "ducker",
+                     options.ducker ? colour::accent : colour::text))
     options.ducker = !options.ducker;
   frame.explain("Makes this track's hits press down every track and bus whose duck knob is up.");
-  choke_menu(frame, heading, options);
-  swing_menu(frame, heading, options);
-  output_menu(frame, heading, options.output);
+  line = next_line();
+  length_menu(frame, line, options);
+  choke_menu(frame, line, options);
+  swing_menu(frame, line, options);
+  line = next_line();
+  midi_menu(frame, line, track, options);
+  output_menu(frame, line, options.output);
   if (options != track.options) frame.edit(edit::SetTrackOptions{track.id, options});
 }
 

@@ -2,10 +2,13 @@
 
 #include "ui/widgets/controls.hpp"
 
-/// The words in the sound panel's heading, each of which opens a menu of a track's options.
 namespace hexdrum::ui {
 
-void draw_sound_menus(Frame& frame, Rect heading, const Track& track);
-void draw_effect_menus(Frame& frame, Rect heading, const Track& track);
+/// Words that each open a menu of a track's options. These two take theirs from the left of
+/// `heading`.
+void draw_voice_menu(Frame& frame, Rect& heading, const Track& track);
+void draw_digit_menus(Frame& frame, Rect& heading, const Track& track);
+/// The rest, in three lines.
+void draw_option_menus(Frame& frame, Rect box, const Track& track);
 
 }  // namespace hexdrum::ui

@@ -45,7 +45,7 @@ void draw_pattern_tempo(Frame& frame, Rect box, PatternId pattern, double tempo_
 
 void draw_position(const Frame& frame, Rect box) {
   const double bar = frame.song().bar.to_double();
-  const double beat = frame.position().beat;
+  const double beat = std::max(0.0, frame.position().beat - frame.position().song_origin_beat);
   const std::string text = std::to_string(static_cast<std::int64_t>(beat / bar) + 1) + "." +
                            std::to_string(static_cast<int>(std::fmod(beat, bar)) + 1);
   const Font font =

@@ -36,43 +36,10 @@ void draw_keyboard(Roll& roll, Rect box) {
   }
 }
 
-void draw_bar_selector(Roll& roll, Rect box) {
-  Frame& frame = roll.frame;
-  const std::int64_t count = std::max(roll.page_count(), roll.state.page + 1);
-  const float width = box.width() / static_cast<float>(count);
-  touch_area("bars", box);
-  frame.explain("Click to turn to another bar.");
-  if (ImGui::IsItemActive()) {
-    const float page = std::clamp((ImGui::GetIO().MousePos.x - box.left) / width, 0.0F,
-                                  static_cast<float>(count - 1));
-    roll.move_cursor(roll.page_beats * static_cast<std::int64_t>(page));
-    roll.hold_page();
-  }
-  const auto mark = [&](std::int64_t page, Colour ground, Colour ink) {
-    const float left = box.left + width * static_cast<float>(page);
-    const Rect at{left, box.top, left + std::max(width - 2, 2.0F), box.bottom};
-    const std::string number =
-        std::to_string(floor_divide(roll.page_beats * page, frame.song().bar) + 1);
-    fill(frame, at, ground, 3);
-    frame.name_box("bar", number, at);
-    if (width > frame.px(22)) write(frame, at, Font::small_mono, ink, number, Align::centre);
-  };
-  if (width < frame.px(6)) fill(frame, box, colour::control, 3);
-  for (std::int64_t page = 0; page < count && width >= frame.px(6); ++page)
-    mark(page, colour::control, colour::muted);
-  if (roll.playhead)
-    mark(static_cast<std::int64_t>(*roll.playhead / roll.page_beats.to_double()), colour::faint,
-         colour::ink);
-  mark(roll.state.page, blend(colour::control, frame.colour_of(roll.track.id), 0.7F), colour::ink);
-}
-
 }  // namespace
 
-/// Brings into view what has come from elsewhere: another line, a change to this one, or step
-/// entry.
+/// Brings into view what has come from elsewhere: another line, or a change to this one.
 void PianoRoll::follow(Roll& roll) {
-  if (roll.cursor.beat != cursor_beat_)
-    state_.page = floor_divide(roll.cursor.beat, roll.page_beats);
   const bool other_line = std::exchange(address_, roll.address) != roll.address;
   if (other_line) {
     state_.selected.clear();
@@ -93,8 +60,8 @@ bool PianoRoll::draw(Frame& frame, Rect heading, Rect body, const Track& track, 
   const IdScope scope("roll");
   Roll roll(frame, state_, track, line);
   Columns columns(frame, body);
-  const Rect bars = columns.steps.cut_top(frame.px(20)).cut_top(frame.px(16));
-  const Rect levels = columns.steps.cut_bottom(frame.px(30)).cut_bottom(frame.px(26));
+
+  const Rect levels = columns.steps.cut_bottom(frame.px(26)).cut_bottom(frame.px(23));
   roll.lay_out(columns.steps);
   follow(roll);
   roll.lay_out(columns.steps);
@@ -106,10 +73,13 @@ bool PianoRoll::draw(Frame& frame, Rect heading, Rect body, const Track& track, 
   draw_keyboard(roll, keyboard);
   write(frame, {keyboard.left, levels.top, keyboard.right, levels.bottom}, Font::small,
         colour::muted, "level", Align::right);
-  draw_bar_selector(roll, bars);
+
   pointer_.use_rows(roll);
   RollPointer::use_levels(roll, levels);
-  if (use_roll_keys(roll)) frame.keys_free = false;
+  if (use_roll_keys(roll)) {
+    frame.keys_free = false;
+    frame.selection.roll_in_use = true;
+  }
 
   paint_rows(roll);
   if (const auto around = pointer_.frame_box()) outline(frame, *around, colour::text, 1, 0);
@@ -117,9 +87,9 @@ bool PianoRoll::draw(Frame& frame, Rect heading, Rect body, const Track& track, 
   paint_words(roll, columns.text);
   const bool text_clicked = touch_area("words", columns.text);
   frame.explain("The line, with a bar to each row. Click to type in it.");
-  frame.selection.roll_beat = roll.first_beat();
+
   line_ = roll.line;
-  cursor_beat_ = roll.cursor.beat;
+
   return text_clicked;
 }
 

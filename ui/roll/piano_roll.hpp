@@ -19,7 +19,6 @@ class PianoRoll {
   /// As of the last frame.
   LineAddress address_;
   Line line_;
-  Beats cursor_beat_;
 };
 
 }  // namespace hexdrum::ui

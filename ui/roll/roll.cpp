@@ -4,7 +4,9 @@
 #include <cmath>
 
 #include "engine/base/input_error.hpp"
-#include "ui/grid/ruler.hpp"
+#include "engine/notation/keys/writer.hpp"
+#include "engine/notation/notation.hpp"
+#include "engine/notation/phrase_builder.hpp"
 
 namespace hexdrum::ui {
 namespace {
@@ -13,6 +15,15 @@ constexpr float row_height = 15;
 
 Melody melody_in(const Line& line, const Track& track, Beats pattern_length) {
   return line->steps.empty() ? Melody{{}, pattern_length} : melody_of(*line, track.digit_meaning());
+}
+
+/// A first note gets a `keys` line in the steps that it is drawn on, which then reads as a typed
+/// one would.
+Line rests_of(Beats length, Beats step) {
+  const Beats count = length / step;
+  if (count.denominator() != 1 || count > Beats(max_steps)) return silent_line();
+  return compile_line(
+      keys::write({}, std::vector(static_cast<std::size_t>(count.numerator()), step)));
 }
 
 /// Makes room for a note past its end. A line that repeats evenly through the pattern is written
@@ -40,20 +51,16 @@ Roll::Roll(Frame& drawn, RollState& remembered, const Track& rolled, Line shown)
       address{drawn.pattern().id, rolled.id, {}},
       line(std::move(shown)),
       pattern_length(drawn.song().length_of(drawn.pattern())),
-      page_beats(ui::page_beats(drawn.song()) * remembered.bars_shown),
+      page_beats(drawn.page_beats() * remembered.bars_shown),
       cursor(drawn.view.performance.entry) {
   melody = melody_in(line, track, pattern_length);
   std::erase_if(state.selected, [&](const MelodyNote& note) {
     return !std::ranges::binary_search(melody.notes, note);
   });
-  const Position& position = frame.position();
-  if (position.playing && position.pattern == address.pattern)
-    playhead = std::fmod(position.beat - position.pattern_origin_beat, melody.length.to_double());
-  if (playhead && !frame.selection.roll_has_keys && ImGui::GetTime() > state.page_held_seconds)
-    state.page = static_cast<std::int64_t>(*playhead / page_beats.to_double());
-  // The cursor can be one page past the end, to go on from there.
-  state.page = std::clamp<std::int64_t>(
-      state.page, 0, std::max(page_count() - 1, floor_divide(cursor.beat, page_beats)));
+  if (const auto beat = frame.pattern_beat()) {
+    const bool fits = (pattern_length / melody.length).denominator() == 1;
+    playhead = std::fmod(*beat, (fits ? pattern_length : melody.length).to_double());
+  }
 }
 
 void Roll::lay_out(Rect rows_box) {
@@ -163,10 +170,11 @@ void Roll::replace(const Notes& old, const Notes& fresh, const Line& from) {
   std::erase_if(wanted.notes,
                 [&](const MelodyNote& note) { return std::ranges::count(old, note) > 0; });
   for (const MelodyNote& note : fresh) wanted.put(note);
-  hold_page();
+  frame.selection.pages.hold();
   try {
     if (wanted != melody) {
-      line = with_melody(before, wanted, track.digit_meaning());
+      line = with_melody(before->steps.empty() ? rests_of(wanted.length, cursor.step) : before,
+                         wanted, track.digit_meaning());
       melody = std::move(wanted);
       frame.edit_in_gesture(edit::SetLine{address, line});
     }
@@ -219,13 +227,8 @@ void Roll::hear(const Notes& notes) const {
 
 void Roll::move_cursor(Beats beat) {
   cursor.beat = std::clamp(beat, Beats(), page_beats * page_count());
-  state.page = floor_divide(cursor.beat, page_beats);
-  frame.ask(request::SetEntry{cursor});
-}
 
-void Roll::hold_page() const {
-  constexpr double hold_seconds = 4;
-  state.page_held_seconds = ImGui::GetTime() + hold_seconds;
+  frame.ask(request::SetEntry{cursor});
 }
 
 Notes with_length_added(Notes notes, Beats added, Beats shortest) {

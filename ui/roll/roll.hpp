@@ -28,9 +28,6 @@ struct RollState {
   /// The pitch in the middle of the rows.
   int middle_pitch = 60;
   std::int64_t bars_shown = 1;
-  std::int64_t page = 0;
-  /// Until then the page does not turn with the playhead.
-  double page_held_seconds = 0;
 };
 
 /// The selected track's line as the piano roll shows it this frame, and the edits of it.
@@ -40,7 +37,9 @@ struct Roll {
 
   /// Gives it its rows, from the top.
   void lay_out(Rect rows_box);
-  [[nodiscard]] Beats first_beat() const { return page_beats * state.page; }
+  [[nodiscard]] Beats first_beat() const {
+    return page_beats * (frame.selection.pages.shown() / state.bars_shown);
+  }
   [[nodiscard]] std::int64_t page_count() const {
     return ceil_divide(std::max(melody.length, pattern_length), page_beats);
   }
@@ -74,7 +73,6 @@ struct Roll {
   void paste();
   void hear(const Notes& notes) const;
   void move_cursor(Beats beat);
-  void hold_page() const;
 
   Frame& frame;
   RollState& state;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "ui/grid/wrapped_text.hpp"
 #include "ui/widgets/paint.hpp"
 
 namespace hexdrum::ui {
@@ -33,7 +34,15 @@ void paint_ground(const Roll& roll) {
   };
   paint_every(roll.cursor.step, colour::panel);
   paint_every(Beats(1), colour::outline);
-  paint_every(roll.frame.song().bar, colour::faint);
+  const Beats bar = roll.frame.song().bar;
+  paint_every(bar, colour::faint);
+  // With several bars in sight, the ruler above the grid is no guide.
+  for (Beats beat = roll.first_beat(); roll.state.bars_shown > 1 && beat < end; beat += bar) {
+    write(roll.frame,
+          {roll.x_of(beat.to_double()) + roll.frame.px(4), roll.box.top, roll.box.right,
+           roll.box.top + roll.frame.px(15)},
+          Font::small_mono, colour::muted, std::to_string(floor_divide(beat, bar) + 1));
+  }
 }
 
 /// The passes of a line that is shorter than the page or the pattern.
@@ -55,8 +64,9 @@ void paint_repeats(const Roll& roll, Colour colour) {
 
 bool is_lit(const Roll& roll, const Step& step) {
   if (!step.value) return false;
-  const bool playing = roll.playhead && *roll.playhead >= step.start.to_double() &&
-                       *roll.playhead < step.end().to_double();
+  const double beat = std::fmod(roll.playhead.value_or(-1), roll.melody.length.to_double());
+  const bool playing =
+      roll.playhead && beat >= step.start.to_double() && beat < step.end().to_double();
   return playing || (!roll.state.selected.empty() &&
                      roll.is_selected(note_of(step, roll.track.digit_meaning())));
 }
@@ -113,49 +123,19 @@ void paint_levels(const Roll& roll, Rect box) {
 void paint_words(const Roll& roll, Rect box) {
   const Frame& frame = roll.frame;
   fill(frame, box, colour::well);
-  box = box.inset(frame.px(10), frame.px(6));
-  const std::string_view text = roll.line->text;
-  const std::vector<Step>& steps = roll.line->steps;
-  if (steps.empty()) {
-    write(frame, box.cut_top(frame.px(20)), Font::small, colour::faint,
-          "What you draw is written here as a keys line.");
+  const Phrase& line = *roll.line;
+  if (line.steps.empty()) {
+    write(frame, box.inset(frame.px(10), frame.px(6)).cut_top(frame.px(20)), Font::small,
+          colour::faint, "What you draw is written here as a keys line.");
     return;
   }
-  // A line of text for each bar, from the one before the page.
-  const Beats bar = frame.song().bar;
-  const float width = text_width(frame, Font::small_mono, "0");
-  const auto columns = std::max<std::size_t>(8, static_cast<std::size_t>(box.width() / width));
-  const auto offset_of_bar = [&](std::int64_t number) {
-    const auto step = std::ranges::lower_bound(steps, bar * number, {}, &Step::start);
-    return number == 0 ? 0 : (step == steps.end() ? text.size() : step->source.begin);
-  };
-  const std::int64_t bars = ceil_divide(roll.line->length, bar);
-  const std::int64_t page_bar = floor_divide(roll.first_beat(), bar);
-  for (std::int64_t number = bars <= 8 ? 0 : std::clamp<std::int64_t>(page_bar - 1, 0, bars - 1);
-       number < bars; ++number) {
-    const std::size_t end = offset_of_bar(number + 1);
-    for (std::size_t begin = offset_of_bar(number); begin < end;) {
-      if (box.height() < frame.px(18)) return;
-      std::size_t count = std::min(columns, end - begin);
-      if (const std::size_t space = text.substr(begin, count).rfind(' ');
-          begin + count < end && space != std::string_view::npos)
-        count = space + 1;
-      const Rect row = box.cut_top(frame.px(18));
-      const auto x_of = [&](std::size_t offset) {
-        return row.left + text_width(frame, Font::small_mono,
-                                     text.substr(begin, std::min(offset - begin, count)));
-      };
-      for (const Step& step : steps) {
-        if (step.source.begin >= begin && step.source.begin < begin + count && is_lit(roll, step))
-          fill(frame, {x_of(step.source.begin), row.top, x_of(step.source.end), row.bottom},
-               blend(colour::well, frame.colour_of(roll.track.id), 0.45F), 3);
-      }
-      const bool on_page = number >= page_bar && bar * number < roll.first_beat() + roll.page_beats;
-      write(frame, row, Font::small_mono, on_page ? colour::text : colour::muted,
-            text.substr(begin, count));
-      begin += count;
-    }
+  WrappedText words(frame, line.text, line, box.width());
+  words.place(box, line.looped_step_at(roll.first_beat()).source.begin);
+  for (const Step& step : line.steps) {
+    if (is_lit(roll, step))
+      words.light(frame, step.source, blend(colour::well, frame.colour_of(roll.track.id), 0.45F));
   }
+  words.paint(frame);
 }
 
 }  // namespace hexdrum::ui

@@ -55,7 +55,8 @@ void RollPointer::use_rows(Roll& roll) {
   }
   if (!ImGui::IsItemHovered()) return;
   scroll(roll);
-  if (ImGui::GetIO().MouseDelta.x != 0 || ImGui::GetIO().MouseDelta.y != 0) roll.hold_page();
+  if (ImGui::GetIO().MouseDelta.x != 0 || ImGui::GetIO().MouseDelta.y != 0)
+    roll.frame.selection.pages.hold();
 }
 
 void RollPointer::scroll(Roll& roll) {
@@ -69,6 +70,7 @@ void RollPointer::press(Roll& roll) {
   const ImGuiIO& io = ImGui::GetIO();
   RollState& state = roll.state;
   roll.frame.selection.give_keys_to_roll();
+  roll.frame.selection.roll_in_use = true;
   address_ = roll.address;
   line_ = roll.line;
   from_ = io.MousePos;

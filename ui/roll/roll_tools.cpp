@@ -48,12 +48,16 @@ void scale_menu(Roll& roll, Rect& heading) {
                   "The track's scale. Its digits and its pitch lane count degrees of it. Named "
                   "notes stay as they are.")) {
     for (int key = 0; key < 12 && track.voice->pitched; ++key) {
-      const int note = track.note() / 12 * 12 + key;
+      const int up = (key - track.note() % 12 + 12) % 12;
+      const int note = track.note() + (up > 6 ? up - 12 : up);
       if (chip(frame, key_name(key), key % 6 == 0, note == track.note()))
         frame.edit(edit::SetKnob{{track.id, track_knob::note}, static_cast<double>(note)});
     }
+    ImGui::Separator();
     for (const Scale& scale : scales) {
-      if (labelled_item(frame, scale.name, {}, scale == options.scale)) options.scale = scale;
+      if (chip(frame, std::string(scale.name), (&scale - scales.data()) % 3 == 0,
+               scale == options.scale))
+        options.scale = scale;
     }
     ImGui::EndPopup();
     if (options != track.options) frame.edit(edit::SetTrackOptions{track.id, options});
@@ -61,7 +65,7 @@ void scale_menu(Roll& roll, Rect& heading) {
   if (chromatic) return;
   bool& keeps = frame.selection.keeps_to_scale;
   if (heading_button(frame, heading, "only", "only the scale",
-                     keeps ? colour::accent : colour::muted))
+                     keeps ? colour::accent : colour::text))
     keeps = !keeps;
   frame.explain("Shows only the scale's rows, and puts its degrees on the computer's piano.");
 }
@@ -121,7 +125,7 @@ void bars_menu(Roll& roll, Rect& heading) {
   menu_heading(frame, "Shown at once");
   for (const int bars : {1, 2, 4, 8}) {
     if (!chip(frame, bars_text(Beats(bars)), bars == 1, bars == roll.state.bars_shown)) continue;
-    roll.state.page = roll.state.page * std::exchange(roll.state.bars_shown, bars) / bars;
+    roll.state.bars_shown = bars;
     ImGui::CloseCurrentPopup();
   }
   ImGui::EndPopup();

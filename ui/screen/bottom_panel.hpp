@@ -1,34 +1,41 @@
 #pragma once
 
+#include "ui/arrangement/song_tab.hpp"
 #include "ui/grid/grid.hpp"
-#include "ui/panels/bus_panel.hpp"
-#include "ui/panels/sound_panel.hpp"
+#include "ui/panels/effects_tab.hpp"
+#include "ui/panels/mixer_tab.hpp"
+#include "ui/panels/sound_tab.hpp"
 #include "ui/roll/piano_roll.hpp"
 
 namespace hexdrum::ui {
 
-/// The tabs at the foot of the window: Sound, Keys and Effects.
+/// The tabs at the foot of the window: Sound, Keys, Mixer, Song and Effects.
 class BottomPanel {
  public:
   /// Takes its place from the foot of `box`.
   Rect cut_from(const Frame& frame, Rect& box) const;
-  /// Returns true when the browser is asked for.
-  bool draw(Frame& frame, Rect box, Grid& grid);
-  /// `tab` is one of the three buttons that show one. The one that is open folds the panel away.
-  void show(Button tab, Selection& selection);
+  void draw(Frame& frame, Rect box, Grid& grid);
+
+  /// Does nothing unless the button is a tab's. That of the one that is open folds the panel away.
+  void answer(Button button, Selection& selection);
+  void edit_chain(const Frame& frame);
 
  private:
   void draw_tabs(Frame& frame, Rect& heading) const;
   void draw_grip(Frame& frame, Rect box);
+  void draw_roll(Frame& frame, Rect box, const PanelParts& parts, Grid& grid, const Track& track);
 
   Button tab_ = Button::show_sound;
   bool folded_ = false;
-  /// In layout units, by which the user has dragged the piano roll, and the other tabs, taller.
-  float keys_extra_ = 0;
-  float knobs_extra_ = 0;
-  SoundPanel sound_;
+  /// In layout units, once the user has dragged the piano roll, or the other tabs, to a height.
+  std::optional<float> keys_height_;
+  std::optional<float> others_height_;
+
+  SoundTab sound_;
   PianoRoll roll_;
-  BusPanel buses_;
+  MixerTab mixer_;
+  SongTab song_;
+  EffectsTab effects_;
 };
 
 }  // namespace hexdrum::ui

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "ui/frame/imgui_input.hpp"
 #include "ui/panels/menus.hpp"
 
 namespace hexdrum::ui {
@@ -23,13 +24,11 @@ bool Screen::receive(std::span<const Message> messages, std::span<const Button> 
 std::vector<WindowRequest> Screen::draw(const View& view, const Input& input, const Theme& theme,
                                         Places* places) {
   // What was half typed belongs to the song that has gone.
-  if (std::exchange(opening_, view.document.opening) != view.document.opening) {
-    strip_ = {};
-    pads_ = {};
-  }
+  if (std::exchange(opening_, view.document.opening) != view.document.opening) pads_ = {};
   const bool in_menu = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
   const bool typing =
       ImGui::GetInputTextState(ImGui::GetActiveID()) != nullptr && ImGui::IsAnyItemActive();
+  guard_double_click(in_menu);
   count_gestures(input);
   selection_.keep_in_step(*view.document.song, view.playing.position,
                           ImGui::IsAnyItemActive() || in_menu);
@@ -51,13 +50,25 @@ std::vector<WindowRequest> Screen::draw(const View& view, const Input& input, co
   if (const request::Focus focus{selection_.pattern, selection_.track};
       std::exchange(focused_, focus) != focus)
     frame.ask(focus);
+  if (frame.command) run(frame, *frame.command);
   take_input(frame, typing);
   draw_dialogs(frame);
+  changed_under_pointer_ = changed_under_pointer_ || frame.changed_under_pointer;
   // What it pressed may be gone from the screen by now, so this is not left to the control.
   if (ImGui::IsMouseReleased(ImGuiMouseButton_Left)) frame.ask(request::LetGo{Owner::pointer()});
   ImGui::PopClipRect();
   ImGui::End();
   return std::move(frame.requests);
+}
+
+/// When a click closes a menu or opens a folder, the second half of a double click is not for
+/// whatever has come to lie under the pointer.
+void Screen::guard_double_click(bool in_menu) {
+  if (std::exchange(was_in_menu_, in_menu) && !in_menu) changed_under_pointer_ = true;
+  if (ImGui::IsMouseClicked(ImGuiMouseButton_Left) &&
+      std::exchange(changed_under_pointer_, false) &&
+      ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left))
+    imgui_input::swallow_click();
 }
 
 void Screen::count_gestures(const Input& input) {
@@ -72,34 +83,34 @@ void Screen::count_gestures(const Input& input) {
 }
 
 void Screen::draw_panels(Frame& frame, Rect box) {
-  Rect bar = box.cut_top(frame.px(60));
+  Rect bar = box.cut_top(frame.px(56));
   fill(frame, bar, colour::panel, 0);
   bar = bar.inset(frame.px(16), 0);
   if (transport_.draw(frame, bar)) run(frame, MenuItem::devices);
-  draw_master_meters(frame, bar.cut_right(frame.px(84)));
-  bar.cut_right(frame.px(12));
+  draw_master_meters(frame, bar.cut_right(frame.px(64)));
+  bar.cut_right(frame.px(8));
   if (const auto command = draw_menus(frame, bar)) run(frame, *command);
-  pads_.draw(frame, bar.inset(frame.px(12), 0).with_height(frame.px(40)));
-
-  strip_.draw(frame, box.cut_top(frame.px(34)).inset(frame.px(16), 0).cut_bottom(frame.px(26)));
+  bar.cut_right(frame.px(8));
+  draw_next_song(frame, bar);
+  pads_.draw(frame, bar.inset(frame.px(10), 0).with_height(frame.px(40)));
+  strip_.draw(frame, box.cut_top(frame.px(49)).inset(frame.px(16), frame.px(3)));
   notices_.draw(frame, box);
 
-  const Rect foot = box.cut_bottom(frame.px(30));
+  const Rect foot = box.cut_bottom(frame.px(28));
+  browser_.draw(frame, box);
   const Rect panel = panel_.cut_from(frame, box);
   box.cut_bottom(frame.px(4));
   grid_.draw(frame, box);
-  if (panel_.draw(frame, panel, grid_)) run(frame, MenuItem::browse);
+  panel_.draw(frame, panel, grid_);
   if (status_.draw(frame, foot)) run(frame, MenuItem::devices);
 }
 
 void Screen::take_input(Frame& frame, bool typing) {
   if (frame.view.midi_activity.learning && frame.pressed(Key::escape)) frame.ask(request::Learn{});
   if (frame.input.close_requested) discard_for(frame, request::Quit{});
-  for (std::optional<TrackId> track = grid_.track_under_pointer();
-       const std::filesystem::path& path : frame.input.dropped_files) {
-    files_.take_dropped(frame, path, std::exchange(track, std::nullopt),
-                        frame.view.document.modified || grid_.has_draft());
-  }
+  if (!frame.input.dropped_files.empty())
+    files_.take_dropped(frame, frame.input.dropped_files, grid_.track_under_pointer(),
+                        edited(frame));
   for (const KeyPress& press : frame.input.keys) take_key(frame, press, typing);
 }
 
@@ -108,7 +119,10 @@ void Screen::take_key(Frame& frame, const KeyPress& press, bool typing) {
   const auto shortcut = shortcut_for(press);
   if (typing && !(shortcut && shortcut->while_typing)) return;
   if (const auto* command = shortcut ? std::get_if<MenuItem>(&shortcut->does) : nullptr) {
-    if (!in_dialog()) run(frame, *command);
+    // The piano roll may have used the key for its own notes.
+    const bool is_used =
+        !frame.keys_free && (*command == MenuItem::copy_row || *command == MenuItem::paste);
+    if (!in_dialog() && !is_used) run(frame, *command);
     return;
   }
   // The music can be played from behind any dialog, but a key that has just edited a step is used
@@ -119,9 +133,7 @@ void Screen::take_key(Frame& frame, const KeyPress& press, bool typing) {
   }
 }
 
-void Screen::answer(Frame& frame, Button button) {
-  if (button == Button::cancel_export) frame.ask(request::CancelExport{});
-  if (button == Button::full_screen) selection_.full_screen = !selection_.full_screen;
+void Screen::move_keys(Frame& frame, Button button) {
   if (button == Button::next_tracks) {
     std::size_t& first = selection_.first_keyed_track;
     first =
@@ -138,20 +150,45 @@ void Screen::answer(Frame& frame, Button button) {
                          std::to_string(octave) + ".",
                      colour::accent);
   }
+  if (button == Button::next_patterns) {
+    std::size_t& first = selection_.first_keyed_pattern;
+    first = first + pattern_keys.size() < frame.song().patterns.size() ? first + pattern_keys.size()
+                                                                       : 0;
+    status_.announce("The launch keys start at " + frame.song().patterns[first].name + ".",
+                     colour::accent);
+  }
+}
+
+void Screen::copy(Frame& frame, Clipping::Kind kind) {
+  if (std::string news = clipboard_.copy(frame, kind); !news.empty())
+    status_.announce(std::move(news), colour::accent);
+}
+
+void Screen::answer(Frame& frame, Button button) {
+  if (button == Button::cancel_export) frame.ask(request::CancelExport{});
+  if (button == Button::full_screen) selection_.full_screen = !selection_.full_screen;
+  move_keys(frame, button);
   if (in_dialog()) return;
-  if (button == Button::show_sound || button == Button::show_keys || button == Button::show_effects)
-    panel_.show(button, selection_);
+  panel_.answer(button, selection_);
   if (button == Button::show_previous)
     selection_.show_neighbour(frame.song(), frame.position(), -1);
   if (button == Button::show_next) selection_.show_neighbour(frame.song(), frame.position(), 1);
   if (button == Button::rename_pattern) pads_.rename(frame.pattern());
-  if (button == Button::edit_chain) strip_.edit_chain(frame);
+  if (button == Button::edit_chain) panel_.edit_chain(frame);
   if (button == Button::export_song) page_ = Page::exporting;
 }
 
 void Screen::run(Frame& frame, MenuItem command) {
   switch (command) {
-    case MenuItem::browse: page_ = Page::browsing; break;
+    case MenuItem::browse: browser_.show(frame); break;
+    case MenuItem::browse_songs: browser_.show(frame, Shelf::songs); break;
+    case MenuItem::add_song_to_set: files_.add_song_to_set(frame); break;
+    case MenuItem::add_file_to_set: files_.add_file_to_set(frame); break;
+    case MenuItem::save_set_as: files_.save_set_as(frame); break;
+    case MenuItem::copy_row: copy(frame, Clipping::Kind::row); break;
+    case MenuItem::copy_bar: copy(frame, Clipping::Kind::bar); break;
+    case MenuItem::copy_pattern: copy(frame, Clipping::Kind::pattern); break;
+    case MenuItem::paste: clipboard_.paste(frame); break;
     case MenuItem::choose_sample: files_.choose_sample(frame); break;
 
     case MenuItem::new_song: discard_for(frame, request::NewSong{}); break;
@@ -183,19 +220,16 @@ void Screen::run(Frame& frame, MenuItem command) {
 
 void Screen::discard_for(Frame& frame, HostRequest request) {
   grid_.send_drafts(frame);
-  files_.discard_for(frame, std::move(request), frame.view.document.modified || grid_.has_draft());
+  files_.discard_for(frame, std::move(request), edited(frame));
 }
 
 void Screen::draw_dialogs(Frame& frame) {
   if (!problems_.empty()) {
     if (draw_problem(frame, problems_.front()) == Stays::no) problems_.pop_front();
   } else if (files_.asking()) {
-    files_.draw(frame, frame.view.document.modified || grid_.has_draft());
+    files_.draw(frame, edited(frame));
   } else if (page_ == Page::left_work) {
     if (draw_left_work(frame) == Stays::no) page_ = Page::none;
-  } else if (page_ == Page::browsing) {
-    if (browser_.draw(frame) == Stays::no) page_ = Page::none;
-    if (auto song = browser_.take_song()) discard_for(frame, std::move(*song));
   } else if (page_ == Page::exporting) {
     if (export_.draw(frame) == Stays::no) page_ = Page::none;
   } else if (page_ == Page::mappings) {

@@ -5,10 +5,11 @@
 #include <string>
 #include <vector>
 
-#include "ui/dialogs/browser.hpp"
+#include "ui/browser/browser.hpp"
 #include "ui/dialogs/export_dialog.hpp"
 #include "ui/dialogs/file_flow.hpp"
 #include "ui/dialogs/simple_dialogs.hpp"
+#include "ui/grid/clipboard.hpp"
 #include "ui/grid/grid.hpp"
 #include "ui/keys/keyboard_player.hpp"
 #include "ui/keys/shortcuts.hpp"
@@ -41,9 +42,15 @@ class Screen {
   [[nodiscard]] bool restless() const;
 
  private:
-  enum class Page : std::uint8_t { none, left_work, browsing, exporting, devices, mappings, help };
+  enum class Page : std::uint8_t { none, left_work, exporting, devices, mappings, help };
 
   void count_gestures(const Input& input);
+  void guard_double_click(bool in_menu);
+  void move_keys(Frame& frame, Button button);
+  void copy(Frame& frame, Clipping::Kind kind);
+  [[nodiscard]] bool edited(const Frame& frame) const {
+    return frame.view.document.modified || grid_.has_draft();
+  }
   void draw_panels(Frame& frame, Rect box);
   void draw_dialogs(Frame& frame);
   void take_input(Frame& frame, bool typing);
@@ -62,13 +69,17 @@ class Screen {
   std::vector<Button> to_answer_;
   /// As of the last frame.
   request::Focus focused_;
-  std::uint64_t opening_ = 0;
+  Opening opening_{};
+  bool was_in_menu_ = false;
+  /// Since the last click began.
+  bool changed_under_pointer_ = false;
 
   Transport transport_;
   PatternPads pads_;
   PerformanceStrip strip_;
   Notices notices_;
   Grid grid_;
+  Clipboard clipboard_;
   BottomPanel panel_;
   StatusBar status_;
 

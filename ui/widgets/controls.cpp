@@ -74,6 +74,7 @@ bool labelled_item_if(bool enabled, Frame& frame, std::string_view label, std::s
 }
 
 void menu_heading(const Frame& frame, std::string_view text) {
+  frame.theme.notice_letters(text);
   ImGui::PushFont(frame.theme.font(Font::small));
   ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(colour::muted), "%s",
                      std::string(text).c_str());
@@ -104,8 +105,9 @@ bool right_clicked() {
          ImGui::IsMouseReleased(ImGuiMouseButton_Right);
 }
 
-void Entry::begin(std::string text) {
+void Entry::begin(std::string text, std::optional<std::size_t> caret) {
   text_ = std::move(text);
+  caret_ = caret;
   frames_ = 0;
 }
 
@@ -121,7 +123,16 @@ std::optional<std::string> Entry::draw(const Frame& frame, Rect box, Font font, 
     ImGui::SetWindowFocus();  // or Dear ImGui 1.90 leaves the keys with the rows' own window
     ImGui::SetKeyboardFocusHere();
   }
-  ImGui::InputTextWithHint("##entry", hint, &*text_, ImGuiInputTextFlags_AutoSelectAll);
+  const auto place_caret = [](ImGuiInputTextCallbackData* data) {
+    if (const auto caret = std::exchange(static_cast<Entry*>(data->UserData)->caret_, std::nullopt))
+      data->SelectionStart = data->SelectionEnd = data->CursorPos =
+          std::min(static_cast<int>(*caret), data->BufTextLen);
+    return 0;
+  };
+  frame.theme.notice_letters(*text_);
+  ImGui::InputTextWithHint("##entry", hint, &*text_,
+                           ImGuiInputTextFlags_AutoSelectAll | ImGuiInputTextFlags_CallbackAlways,
+                           place_caret, this);
   ImGui::PopStyleVar();
   ImGui::PopFont();
   outline(frame, box, colour::accent);

@@ -59,13 +59,15 @@ bool right_clicked();
 /// it.
 class Entry {
  public:
-  void begin(std::string text);
+  /// With no `caret`, which counts bytes, it is all selected.
+  void begin(std::string text, std::optional<std::size_t> caret = {});
   [[nodiscard]] bool open() const { return text_.has_value(); }
   /// Returns the text when it is entered.
   std::optional<std::string> draw(const Frame& frame, Rect box, Font font, const char* hint = "");
 
  private:
   std::optional<std::string> text_;
+  std::optional<std::size_t> caret_;
   int frames_ = 0;
 };
 

@@ -3,19 +3,71 @@
 #include <numbers>
 
 #include "engine/base/text.hpp"
+#include "engine/song/control_names.hpp"
+#include "engine/song/morph.hpp"
 #include "ui/widgets/learnable.hpp"
 
 namespace hexdrum::ui {
 namespace {
 
+Target lane_for(KnobAddress knob) {
+  return knob.index == track_knob::note
+             ? Target{Target::Kind::pitch}
+             : Target{Target::Kind::parameter, static_cast<std::uint8_t>(knob.index)};
+}
+
 float angle_at(double position) {
   return std::numbers::pi_v<float> * (0.75F + 1.5F * static_cast<float>(position));
+}
+
+/// Marks what else moves a knob, and returns that in words. An arc is the reach of the modulator,
+/// two dots are the ends of the morph, and three bars a lane.
+std::string mark_movers(const Frame& frame, Rect box, KnobAddress knob) {
+  const Song& song = frame.song();
+  const Parameter& parameter = *song.parameter(knob);
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  const float radius = std::min(box.width(), box.height()) / 2 + frame.px(3);
+  std::string movers;
+  const auto mark = [&](const char* what, const char* words) {
+    movers += words;
+    if (frame.places != nullptr) frame.name_box(what, control_name(song, knob), box);
+  };
+  if (stored_value(song, 0, knob) != stored_value(song, 1, knob)) {
+    for (const std::size_t scene : {0U, 1U}) {
+      const float angle = angle_at(parameter.position_of(stored_value(song, scene, knob)));
+      list.AddCircleFilled(
+          {box.centre().x + radius * std::cos(angle), box.centre().y + radius * std::sin(angle)},
+          frame.px(2.5F), colour::text);
+    }
+    mark("morphed", "The morph moves it. ");
+  }
+  const auto* owner = std::get_if<TrackId>(&knob.owner);
+  const auto index = owner != nullptr ? song.index_of(*owner) : std::nullopt;
+  if (!index) return movers;
+  const Track& track = song.tracks[*index];
+  if (track.options.modulator && track.options.modulator->parameter == knob.index) {
+    const double middle = parameter.position_of(song.value(knob));
+    const double reach = std::max(0.02, std::abs(track.settings[track_knob::depth]));
+    list.PathArcTo(box.centre(), radius, angle_at(std::max(0.0, middle - reach)),
+                   angle_at(std::min(1.0, middle + reach)), 24);
+    list.PathStroke(colour::accent, 0, frame.px(2));
+    mark("modulated", "The modulator moves it. ");
+  }
+  if (frame.pattern().parts[*index].lane(lane_for(knob)) != nullptr ||
+      (knob.index != track_knob::note && track.options.value == lane_for(knob))) {
+    for (Rect bars{box.centre().x - frame.px(6), box.bottom - frame.px(9), box.right, box.bottom};
+         const float height : {4.0F, 8.0F, 6.0F})
+      fill(frame, bars.cut_left(frame.px(4)).cut_left(frame.px(3)).cut_bottom(frame.px(height)),
+           colour::text, 0);
+    mark("stepped", "Digits set it step by step. ");
+  }
+  return movers;
 }
 
 void draw_dial(const Frame& frame, Rect box, const Parameter& parameter, double value,
                Colour colour) {
   ImDrawList& list = *ImGui::GetWindowDrawList();
-  const float thickness = frame.px(4);
+  const float thickness = frame.px(box.height() < frame.px(30) ? 3 : 4);
   const float radius = (std::min(box.width(), box.height()) - thickness) / 2;
   const ImVec2 centre = box.centre();
   const float angle = angle_at(parameter.position_of(value));
@@ -75,7 +127,7 @@ void KnobTurner::turn(Frame& frame, Rect box, KnobAddress knob, double per_pixel
     position_ = std::clamp(position_ + (io.MouseDelta.x - io.MouseDelta.y) * per_pixel * fineness,
                            0.0, 1.0);
     set(parameter.at(position_));
-  } else if (ImGui::IsItemHovered() && io.MouseWheel != 0) {
+  } else if (ImGui::IsItemHovered() && io.MouseWheel != 0 && !frame.wheel_taken) {
     wheel_ += io.MouseWheel;
     const float turns = std::trunc(wheel_);
     wheel_ -= turns;
@@ -90,11 +142,7 @@ void KnobTurner::draw_menu(Frame& frame, KnobAddress knob) {
   if (!begin_menu(frame, "menu", false)) return;
   const auto* owner = std::get_if<TrackId>(&knob.owner);
   if (const auto index = owner != nullptr ? frame.song().index_of(*owner) : std::nullopt) {
-    const Target target =
-        knob.index == track_knob::note
-            ? Target{Target::Kind::pitch}
-            : Target{Target::Kind::parameter, static_cast<std::uint8_t>(knob.index)};
-    lane_item(frame, frame.song().tracks[*index], target, "Lane", "set it step by step");
+    lane_item(frame, frame.song().tracks[*index], lane_for(knob), "Lane", "set it step by step");
   }
   learn_items(frame, knob);
   ImGui::EndPopup();
@@ -104,7 +152,11 @@ void KnobTurner::show_value(Frame& frame, Rect box, KnobAddress knob, Font font,
   const Parameter& parameter = *frame.song().parameter(knob);
   const double value = frame.song().value(knob);
   if (typed_into_ != knob || !entry_.open()) {
-    write(frame, box, font, colour::text, parameter.display(value), align);
+    std::string text = parameter.display(value);
+    // The unit goes before the figure would be cut short.
+    if (text_width(frame, font, text) > box.width())
+      text.resize(std::min(text.size(), text.find(' ')));
+    write(frame, box, font, colour::text, text, align);
     return;
   }
   const auto typed = entry_.draw(frame, box.inset(0, -frame.px(2)), font);
@@ -129,8 +181,45 @@ void KnobTurner::dial(Frame& frame, Rect box, KnobAddress knob, Colour colour) {
   const bool lit = ImGui::IsItemHovered() || ImGui::IsItemActive();
   write(frame, rest.cut_bottom(frame.px(17)), Font::small, lit ? colour::text : colour::muted,
         parameter.name, Align::centre);
-  draw_dial(frame, rest.inset(frame.px(4), 0), parameter, frame.song().value(knob),
+  rest = rest.inset(frame.px(7), 0).with_height(std::min(rest.height(), frame.px(52)));
+  draw_dial(frame, rest, parameter, frame.song().value(knob),
             lit ? blend(colour, colour::text, 0.3F) : colour);
+  if (const std::string movers = mark_movers(frame, rest, knob); lit) frame.hint.insert(0, movers);
+  draw_menu(frame, knob);
+}
+
+void KnobTurner::small_dial(Frame& frame, Rect box, KnobAddress knob, Colour colour,
+                            std::string_view label) {
+  const IdScope scope(knob.index);
+  const Parameter& parameter = *frame.song().parameter(knob);
+  if (typed_into_ == knob && entry_.open()) {
+    show_value(frame, box.with_height(frame.px(17)).inset(-frame.px(16), 0), knob, Font::small_mono,
+               Align::centre);
+    return;
+  }
+  turn(frame, box, knob, 1 / frame.px(200), 0);
+  const bool lit = ImGui::IsItemHovered() || ImGui::IsItemActive();
+  box = box.with_height(std::min(box.height() - frame.px(6), frame.px(42)));
+  const Rect words = box.cut_bottom(frame.px(13)).inset(-frame.px(12), 0);
+  box = box.inset(frame.px(2), 0);
+  draw_dial(frame, box, parameter, frame.song().value(knob), colour);
+  mark_movers(frame, box, knob);
+  write(frame, words, Font::small, lit ? colour::text : colour::faint,
+        lit ? parameter.display(frame.song().value(knob)) : std::string(label), Align::centre);
+  draw_menu(frame, knob);
+}
+
+void KnobTurner::upright_fader(Frame& frame, Rect box, Rect value_box, KnobAddress knob) {
+  const IdScope scope(knob.index);
+  show_value(frame, value_box, knob, Font::small_mono, Align::centre);
+  const float cap = frame.px(10);
+  const float travel = box.height() - cap;
+  const float top =
+      box.top + travel * static_cast<float>(1 - frame.song().parameter(knob)->position_of(
+                                                    frame.song().value(knob)));
+  fill(frame, box.with_width(frame.px(4)), colour::outline, 2);
+  fill(frame, {box.left, top, box.right, top + cap}, colour::text, 3);
+  turn(frame, box, knob, 1 / travel, 0);
   draw_menu(frame, knob);
 }
 
@@ -141,12 +230,13 @@ void KnobTurner::fader(Frame& frame, Rect box, KnobAddress knob) {
     show_value(frame, box, knob, Font::small_mono, Align::centre);
     return;
   }
-  fill(frame, box, colour::well);
-  const float travel = box.width() - frame.px(8);
+  const float travel = box.width() - frame.px(10);
   const float x =
       box.left + travel * static_cast<float>(parameter.position_of(frame.song().value(knob)));
-  write(frame, box, Font::small, colour::faint, parameter.name, Align::centre);
-  fill(frame, {x, box.top, x + frame.px(8), box.bottom}, colour::accent, 3);
+  fill(frame, box.with_height(frame.px(4)), colour::outline, 2);
+  fill(frame, Rect{box.left, box.top, x, box.bottom}.with_height(frame.px(4)), colour::accent, 2);
+  fill(frame, Rect{x, box.top, x + frame.px(10), box.bottom}.inset(0, frame.px(4)), colour::accent,
+       3);
   turn(frame, box, knob, 1 / travel, 0);
   draw_menu(frame, knob);
 }

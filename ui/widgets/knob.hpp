@@ -16,6 +16,10 @@ class KnobTurner {
  public:
   /// A dial, with its name and value beneath.
   void dial(Frame& frame, Rect box, KnobAddress knob, Colour colour);
+  /// The same with only a label, which gives way to the value under the pointer.
+  void small_dial(Frame& frame, Rect box, KnobAddress knob, Colour colour, std::string_view label);
+  /// A mixer's, with the value beneath, across `value_box`.
+  void upright_fader(Frame& frame, Rect box, Rect value_box, KnobAddress knob);
   /// A bar that is dragged sideways.
   void fader(Frame& frame, Rect box, KnobAddress knob);
   /// A large figure over a caption. A pixel of drag is worth `per_pixel` in the knob's own unit.

@@ -79,12 +79,29 @@ void control_button(Frame& frame, Rect box, const Control& control, std::string_
   button(frame, "control", box, label, look);
   if (ImGui::IsItemActivated()) frame.ask(request::Press{control, Owner::pointer()});
   const auto* which = std::get_if<Button>(&control);
-  frame.explain(std::string(hint) + (which != nullptr ? " (key " + keys_of(*which) + ")" : "") +
+  frame.explain(std::string(hint) +
+                (which != nullptr ? " (key " + keys_of(*which, frame.input.labels) + ")" : "") +
                 ". Right-click for MIDI learn.");
   mark_mapping(frame, box, control);
   if (!begin_menu(frame, "learn", right_clicked(), box)) return;
   learn_items(frame, control);
   ImGui::EndPopup();
+}
+
+void draw_switches(Frame& frame, Rect box, TrackId track) {
+  const float width = std::floor((box.width() - frame.px(3)) / 2);
+  for (const TrackSwitch::Kind kind : TrackSwitch::kinds) {
+    const bool mute = kind == TrackSwitch::Kind::mute;
+    const TrackSwitch which{track, kind};
+    ButtonLook look{.font = Font::small, .text = colour::muted};
+    if (frame.is_on(which)) look.lit = mute ? colour::warning : colour::accent;
+    const Rect at = mute ? box.cut_left(width) : box.cut_right(width);
+    control_button(frame, at, which, mute ? "M" : "S", look,
+                   mute ? "Mute this track (keys 1 to 0, and with Alt ten more)"
+                        : "Hear only the tracks that have this on (Shift and its mute key)");
+    if (std::ranges::count(frame.view.performance.waiting_switches, which) > 0)
+      outline(frame, at, colour::text, 2);
+  }
 }
 
 }  // namespace hexdrum::ui

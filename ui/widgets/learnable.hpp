@@ -12,6 +12,9 @@ void learn_on_right_click(Frame& frame, const Control& control, std::string_view
 /// Names the last item as this control, and marks it if it is mapped or is waiting to be.
 void mark_mapping(const Frame& frame, Rect box, const Control& control);
 
+/// A track's mute and solo, side by side.
+void draw_switches(Frame& frame, Rect box, TrackId track);
+
 /// A button for a control: the pointer holds it down, and a right click offers MIDI learn.
 void control_button(Frame& frame, Rect box, const Control& control, std::string_view label,
                     const ButtonLook& look, std::string_view hint);

@@ -1,7 +1,9 @@
 #include "ui/widgets/paint.hpp"
 
+#include <imgui_internal.h>
 #include <cfloat>
 #include <string>
+#include <utility>
 
 #include "engine/base/text.hpp"
 
@@ -13,6 +15,13 @@ float font_height(const Frame& frame, Font font) {
 }
 
 }  // namespace
+
+InFront::InFront()
+    : behind_(std::exchange(ImGui::GetCurrentWindow()->DrawList, ImGui::GetForegroundDrawList())) {}
+
+InFront::~InFront() {
+  ImGui::GetCurrentWindow()->DrawList = behind_;
+}
 
 void fill(const Frame& frame, Rect box, Colour colour, float radius) {
   ImGui::GetWindowDrawList()->AddRectFilled(box.min(), box.max(), colour, frame.px(radius));
@@ -38,6 +47,7 @@ float text_width(const Frame& frame, Font font, std::string_view text) {
 
 void write(const Frame& frame, Rect box, Font font, Colour colour, std::string_view text,
            Align align) {
+  frame.theme.notice_letters(text);
   std::string shown = printable(text);
   ImFont* face = frame.theme.font(font);
   if (text_width(frame, font, shown) > box.width() + 1) {
@@ -55,6 +65,7 @@ void write(const Frame& frame, Rect box, Font font, Colour colour, std::string_v
 }
 
 void paragraph(const Frame& frame, Font font, Colour colour, std::string_view text) {
+  frame.theme.notice_letters(text);
   ImGui::PushFont(frame.theme.font(font));
   ImGui::PushStyleColor(ImGuiCol_Text, colour);
   ImGui::PushTextWrapPos(0);

@@ -12,6 +12,18 @@ namespace hexdrum::ui {
 
 enum class Align : std::uint8_t { left, centre, right };
 
+/// While one lives, what is painted goes over everything else.
+class InFront {
+ public:
+  InFront();
+  InFront(const InFront&) = delete;
+  InFront& operator=(const InFront&) = delete;
+  ~InFront();
+
+ private:
+  ImDrawList* behind_;
+};
+
 /// Radii and thicknesses are in layout units.
 void fill(const Frame& frame, Rect box, Colour colour, float radius = 6);
 void outline(const Frame& frame, Rect box, Colour colour, float thickness = 1, float radius = 6);

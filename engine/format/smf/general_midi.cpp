@@ -208,8 +208,8 @@ void add_drum_track(Song& song, int note, const Channel& channel, const Song& ki
 
 void add_pitched_track(Song& song, const Channel& channel) {
   const bool low = std::ranges::max(channel.notes, {}, &Note::pitch).pitch < 60;
-  const auto& [family, sound] =
-      families[channel.program ? *channel.program / 8U : (low ? bass_family : 0)];
+  const std::size_t by_range = low ? bass_family : 0;
+  const auto& [family, sound] = families[channel.program ? *channel.program / 8U : by_range];
   Track& track =
       add_track(song, usable_name(song, channel.name, family), *find_voice(sound->voice));
   for (const auto& knob : sound->knobs)

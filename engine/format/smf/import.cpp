@@ -53,6 +53,13 @@ struct Passage {
   friend auto operator<=>(const Passage&, const Passage&) = default;
 };
 
+Part compiled(const WrittenPart& written, LinePool& lines) {
+  Part part{lines.compile(written.line), {}};
+  if (!written.nudge.empty())
+    part.lanes.push_back({{Target::Kind::nudge}, lines.compile(written.nudge)});
+  return part;
+}
+
 /// The song with patterns and a chain. Empty if that takes too many patterns. Throws LineError.
 std::optional<Song> arranged(Song song, const std::vector<Notes>& tracks,
                              const std::vector<Bar>& bars) {
@@ -84,12 +91,8 @@ std::optional<Song> arranged(Song song, const std::vector<Notes>& tracks,
     if (fresh) {
       Pattern& pattern = add_pattern(song, "bar" + std::to_string(first_bars[i]));
       entry->second = pattern.id;
-      for (std::size_t track = 0; track < tracks.size(); ++track) {
-        const auto& [line, nudge] = passage.parts[track];
-        pattern.parts[track].line = lines.compile(line);
-        if (!nudge.empty())
-          pattern.parts[track].lanes.push_back({{Target::Kind::nudge}, lines.compile(nudge)});
-      }
+      std::ranges::transform(passage.parts, pattern.parts.begin(),
+                             [&](const WrittenPart& part) { return compiled(part, lines); });
       if (song.length_of(pattern) != passage.length) pattern.beats = passage.length;
       if (passage.tempo_bpm != song.tempo_bpm()) pattern.tempo_bpm = passage.tempo_bpm;
     }

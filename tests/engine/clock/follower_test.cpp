@@ -259,7 +259,8 @@ TEST(Following, LearnsALoopAndPlaysNothingPastItsEnd) {
     for (const double offset_ms : {0, -15, -40, 30}) {
       const ClockMaster master = looping(kinds);
       auto hits = master.followed("r2 f", {.follow = true, .offset_ms = offset_ms});
-      std::erase_if(hits, [&](const TimedHit& hit) { return hit.seconds < master.truth[24 * 5]; });
+      std::erase_if(hits,
+                    [&](const TimedHit& hit) { return hit.seconds < master.truth[24UL * 5]; });
       ASSERT_THAT(beats_of(hits), StartsWith("2 0 2 0 2")) << offset_ms << " ms, " << kinds.size();
       for (std::size_t i = 0; i < 5; ++i)
         EXPECT_NEAR(hits[i].seconds, master.truth[48 * (i + 3)] + offset_ms / 1000, 0.001);

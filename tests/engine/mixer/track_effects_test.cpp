@@ -82,7 +82,7 @@ TEST(Sweep, PassesThroughTheMiddleWithoutAClick) {
 }
 
 TEST(Sweep, IsThrownAcrossTheMiddleWithoutAClick) {
-  for (const std::string shape : {"ramp", "square", "random"})
+  for (const char* shape : {"ramp", "square", "random"})
     EXPECT_LT(click_db(held(bass + ";depth=0.5;mod='" + shape + " filter 1/2'"), 2000, 0.1, 1.9),
               -55)
         << shape;

@@ -42,9 +42,8 @@ void change_one_note(Random& random, Melody& melody) {
 TEST(RollEdit, ChangesJustThatNoteAndTheTextParsesToWhatIsDrawn) {
   for (unsigned seed = 0; seed < 150; ++seed) {
     Random random(seed);
-    Line line = compile_line(seed % 3 == 0    ? random_line(random)
-                             : seed % 10 == 1 ? "notes 5 1c e g 15 4a"
-                                              : random_keys(random));
+    Line line = compile_line(seed % 3 == 0 ? random_line(random) : random_keys(random));
+    if (seed % 10 == 1) line = compile_line("notes 5 1c e g 15 4a");
     for (int edit = 0; edit < 12; ++edit) {
       Melody drawn = melody_of(*line, minor_from_a);
       change_one_note(random, drawn);

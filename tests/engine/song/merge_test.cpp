@@ -85,6 +85,7 @@ TEST(Merge, OfAnyTwoSongsOpensAgainAndLosesNothingUnlessItSaysSo) {
       return lines;
     };
     if (conflicted) continue;
+    // NOLINTNEXTLINE(readability-suspicious-call-argument): the sides are swapped on purpose
     ASSERT_EQ(lines_of(song), lines_of(merge_songs(base, theirs, ours).song)) << trial;
   }
 }

@@ -1,18 +1,21 @@
 #pragma once
 
 #include "ui/panels/panel.hpp"
-#include "ui/widgets/knob.hpp"
 #include "ui/widgets/scopes.hpp"
 
 namespace hexdrum::ui {
 
-/// A bus or the master: its spectrum and its knobs.
-class BusPanel {
+Colour group_colour(Group group);
+
+/// The knobs of the buses and the master, and the spectrum of one of them.
+class EffectsTab {
  public:
   void draw(Frame& frame, PanelParts parts);
 
  private:
-  Group shown_ = Group::shimmer;
+  void draw_heading(Frame& frame, Rect heading);
+
+  Group watched_ = Group::master;
   KnobTurner knobs_;
   SpectrumScope spectrum_;
 };

@@ -1,4 +1,4 @@
-"""A short set played on the real window's keys, checked in the sound that it makes."""
+"""A song performed on the real window's keys, checked in the sound that it makes."""
 import unittest
 
 import numpy as np
@@ -28,7 +28,7 @@ def blips_in_a_bar(samples, pitch_hz):
     return np.sum(found < found[0] + RATE - 500) if len(found) else 0
 
 
-class Set(WindowRig):
+class Performing(WindowRig):
     def hear(self, low, high):
         """The blips of one bar, which lasts a second, once the bar that is under way has ended."""
         self.wait_for_frames(RATE)

@@ -1,0 +1,48 @@
+#include "app/window/system_fonts.hpp"
+
+#include <memory>
+
+#if defined(HEXDRUM_FONTCONFIG)
+#include <fontconfig/fontconfig.h>
+#endif
+
+namespace hexdrum {
+
+#if defined(HEXDRUM_FONTCONFIG)
+
+std::optional<ui::FontFile> system_font_with(char32_t character) {
+  using Pattern = std::unique_ptr<FcPattern, decltype(&FcPatternDestroy)>;
+  const std::unique_ptr<FcCharSet, decltype(&FcCharSetDestroy)> wanted(FcCharSetCreate(),
+                                                                       FcCharSetDestroy);
+  FcCharSetAddChar(wanted.get(), character);
+  const Pattern pattern(FcPatternCreate(), FcPatternDestroy);
+  FcPatternAddCharSet(pattern.get(), FC_CHARSET, wanted.get());
+  // Dear ImGui draws plain outlines only.
+  FcPatternAddBool(pattern.get(), FC_OUTLINE, FcTrue);
+  FcPatternAddBool(pattern.get(), FC_COLOR, FcFalse);
+  FcConfigSubstitute(nullptr, pattern.get(), FcMatchPattern);
+  FcDefaultSubstitute(pattern.get());
+  FcResult result{};
+  const Pattern font(FcFontMatch(nullptr, pattern.get(), &result), FcPatternDestroy);
+
+  FcCharSet* has = nullptr;
+  FcChar8* path = nullptr;
+  int index = 0;
+  if (!font || FcPatternGetCharSet(font.get(), FC_CHARSET, 0, &has) != FcResultMatch ||
+      FcCharSetHasChar(has, character) == FcFalse ||
+      FcPatternGetString(font.get(), FC_FILE, 0, &path) != FcResultMatch)
+    return std::nullopt;
+  FcPatternGetInteger(font.get(), FC_INDEX, 0, &index);
+  constexpr int faces_in_a_file = 0x10000;  // The rest picks an instance of a variable font.
+  return ui::FontFile{reinterpret_cast<const char*>(path), index % faces_in_a_file};
+}
+
+#else
+
+std::optional<ui::FontFile> system_font_with(char32_t /*character*/) {
+  return std::nullopt;
+}
+
+#endif
+
+}  // namespace hexdrum

@@ -1,0 +1,88 @@
+#include "engine/notation/splice.hpp"
+
+#include <algorithm>
+#include "engine/base/input_error.hpp"
+#include "engine/notation/dseq_writer.hpp"
+#include "engine/notation/line_edits.hpp"
+#include "engine/notation/notation.hpp"
+#include "engine/notation/phrase_builder.hpp"
+
+namespace hexdrum {
+namespace {
+
+bool names_pitches(const Line& line) {
+  return line->notation == &keys_notation || line->notation == &notes_notation;
+}
+
+/// Adds the line's steps from `from` up to `to`, moved by `shift`. A rest stands in for what is
+/// left of a step that began earlier.
+void add_steps(std::vector<Step>& steps, const Phrase& line, Beats from, Beats to, Beats shift) {
+  if (from >= to) return;
+  const std::size_t first = steps.size();
+  for (std::int64_t pass = line.steps.empty() ? 0 : floor_divide(from, line.length);
+       !line.steps.empty() && line.length * pass < to; ++pass) {
+    for (Step step : line.steps) {
+      step.start += line.length * pass;
+      if (step.start < from || step.start >= to) continue;
+      if (!step.pitch) step.length = std::min(step.length, to - step.start);
+      step.start += shift;
+      steps.push_back(step);
+    }
+    if (steps.size() > max_steps)
+      throw LineError(0,
+                      "Too long: the limit for a line is " + std::to_string(max_steps) + " steps.");
+  }
+  const Beats rests_end = steps.size() > first ? steps[first].start : to + shift;
+  std::vector<Step> rests;
+  for (Beats at = from + shift; at < rests_end && rests.size() <= max_steps; at += sixteenth())
+    rests.push_back({at, std::min(sixteenth(), rests_end - at)});
+  steps.insert(steps.begin() + static_cast<std::ptrdiff_t>(first), rests.begin(), rests.end());
+}
+
+Line with_steps(const Line& line, const std::vector<Step>& steps, Beats length,
+                DigitMeaning meaning) {
+  const bool pitched = names_pitches(line) || std::ranges::any_of(steps, [](const Step& step) {
+                         return step.pitch.has_value();
+                       });
+  // Read as levels, digits go there and back unchanged.
+  if (!pitched) meaning = {};
+  Melody melody{{}, length};
+  for (const Step& step : steps) {
+    if (step.value) melody.put(note_of(step, meaning));
+  }
+  Line changed = with_melody(line, melody, meaning);
+  return pitched || changed->notation != &keys_notation
+             ? changed
+             : compile_line(write_dseq(steps, sixteenth()).text);
+}
+
+}  // namespace
+
+Line with_length(const Line& line, Beats length, const DigitMeaning& meaning) {
+  if (line->length == length || line->steps.empty() || line->stream) return line;
+  std::vector<Step> steps;
+  add_steps(steps, *line, Beats(), length, Beats());
+  return with_steps(line, steps, length, meaning);
+}
+
+Line excerpt(const Line& line, Beats from, Beats length, const DigitMeaning& meaning) {
+  if (line->steps.empty() || line->stream) return line;
+  std::vector<Step> steps;
+  add_steps(steps, *line, from, from + length, Beats() - from);
+  return with_steps(silent_line(), steps, length, meaning);
+}
+
+Line spliced(const Line& line, Beats whole_length, Beats at, Beats length, const Line& clip,
+             const DigitMeaning& meaning) {
+  if (line->stream || (line->steps.empty() && clip->steps.empty())) return line;
+  if (melody_of(*excerpt(line, at, length, meaning), meaning) == melody_of(*clip, meaning))
+    return line;
+  whole_length = std::max({whole_length, line->length, at + length});
+  std::vector<Step> steps;
+  add_steps(steps, *line, Beats(), at, Beats());
+  add_steps(steps, *clip, Beats(), length, at);
+  add_steps(steps, *line, at + length, whole_length, Beats());
+  return with_steps(line, steps, whole_length, meaning);
+}
+
+}  // namespace hexdrum

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace hexdrum::ui {
+
+inline const std::vector<std::string> sound_extensions{".wav",  ".wave", ".flac", ".aif",
+                                                       ".aiff", ".aifc", ".ogg",  ".oga"};
+inline const std::vector<std::string> song_extensions{".toml", ".set", ".mid",
+                                                      ".midi", ".csd", ".sco"};
+
+bool has_extension(const std::filesystem::path& file, const std::vector<std::string>& extensions);
+
+/// What is in a folder: `..`, the folders, and then the files of some kinds. Hidden ones are left
+/// out.
+struct FolderListing {
+  struct Item {
+    bool is_file = false;
+    std::string name;
+  };
+
+  FolderListing() = default;
+  FolderListing(const std::filesystem::path& path, const std::vector<std::string>& extensions);
+
+  std::filesystem::path folder;
+  std::vector<Item> items;
+  /// Why it could not be read.
+  std::string problem;
+};
+
+}  // namespace hexdrum::ui

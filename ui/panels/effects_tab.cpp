@@ -1,0 +1,60 @@
+#include "ui/panels/effects_tab.hpp"
+
+#include <numeric>
+#include "ui/panels/output_menu.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/paint.hpp"
+
+namespace hexdrum::ui {
+namespace {
+
+std::vector<KnobGroup> knobs_of(Group group) {
+  KnobGroup all{group_name(group), std::vector<std::size_t>(group_parameters(group).size())};
+  std::iota(all.knobs.begin(), all.knobs.end(), 0);
+  return {all};
+}
+
+}  // namespace
+
+Colour group_colour(Group group) {
+  if (group == Group::delay) return rgb(0x69a7ff);
+  return group == Group::shimmer ? rgb(0xf78fc2) : colour::accent;
+}
+
+void EffectsTab::draw_heading(Frame& frame, Rect heading) {
+  for (const Group group : std::span(all_groups).subspan(1)) {
+    const IdScope scope(group);
+    if (heading_button(frame, heading, "watch", group_name(group),
+                       group == watched_ ? group_colour(group) : colour::muted))
+      watched_ = group;
+    frame.explain("Show the spectrum of the " + std::string(group_name(group)) + ".");
+    if (const auto bus = bus_index(group)) {
+      OutputPair pair = frame.song().bus_outputs[*bus];
+      output_menu(frame, heading, pair);
+      if (pair != frame.song().bus_outputs[*bus]) frame.edit(edit::SetBusOutput{*bus, pair});
+    }
+    heading.cut_left(frame.px(14));
+  }
+}
+
+void EffectsTab::draw(Frame& frame, PanelParts parts) {
+  draw_heading(frame, parts.heading);
+  const float height = std::min(frame.px(108), std::floor(parts.body.height() / 2 - frame.px(3)));
+  Rect lower = parts.body.cut_bottom(height);
+  parts.body.cut_bottom(frame.px(6));
+  Rect upper = Rect(parts.body).cut_bottom(height);
+  const float width =
+      knob_width_for(frame, {knobs_of(Group::delay)[0], knobs_of(Group::master)[0]}, lower.width());
+  for (const Group group : std::span(all_groups).subspan(1))
+    draw_knob_groups(frame, group == Group::shimmer ? upper : lower, knobs_of(group), group, knobs_,
+                     width, group_colour(group));
+
+  const Playing& playing = frame.view.playing;
+  const Playing::Scope& bus = watched_ == Group::shimmer ? playing.shimmer : playing.delay;
+  const bool tall = parts.body.height() - height > frame.px(70);
+  spectrum_.draw(frame,
+                 tall ? parts.body.cut_top(parts.body.height() - height - frame.px(6)) : upper,
+                 watched_ == Group::master ? playing.output : bus, group_colour(watched_));
+}
+
+}  // namespace hexdrum::ui
