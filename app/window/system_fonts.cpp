@@ -11,11 +11,11 @@ namespace hexdrum {
 #if defined(HEXDRUM_FONTCONFIG)
 
 std::optional<ui::FontFile> system_font_with(char32_t character) {
-  using Pattern = std::unique_ptr<FcPattern, decltype(&FcPatternDestroy)>;
+  using FontQuery = std::unique_ptr<FcPattern, decltype(&FcPatternDestroy)>;
   const std::unique_ptr<FcCharSet, decltype(&FcCharSetDestroy)> wanted(FcCharSetCreate(),
                                                                        FcCharSetDestroy);
   FcCharSetAddChar(wanted.get(), character);
-  const Pattern pattern(FcPatternCreate(), FcPatternDestroy);
+  const FontQuery pattern(FcPatternCreate(), FcPatternDestroy);
   FcPatternAddCharSet(pattern.get(), FC_CHARSET, wanted.get());
   // Dear ImGui draws plain outlines only.
   FcPatternAddBool(pattern.get(), FC_OUTLINE, FcTrue);
@@ -23,7 +23,7 @@ std::optional<ui::FontFile> system_font_with(char32_t character) {
   FcConfigSubstitute(nullptr, pattern.get(), FcMatchPattern);
   FcDefaultSubstitute(pattern.get());
   FcResult result{};
-  const Pattern font(FcFontMatch(nullptr, pattern.get(), &result), FcPatternDestroy);
+  const FontQuery font(FcFontMatch(nullptr, pattern.get(), &result), FcPatternDestroy);
 
   FcCharSet* has = nullptr;
   FcChar8* path = nullptr;
