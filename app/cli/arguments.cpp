@@ -113,7 +113,9 @@ class Parser {
     add_path(render, "--stems", render_.stems_folder, "A folder for a file of each track and bus")
         ->type_name("DIR");
     render.add_flag("--loop", render_.loop,
-                    "Exactly the asked length, with the tail wrapped round to the start");
+                    "Exactly the asked length, as it sounds when it plays round and round");
+    render.add_option("--bits", render_.bits, "24, or 16 with dither")
+        ->check(CLI::IsMember({16, 24}));
     add_beats(render, render_.beats);
     add_whole(render, "--rate", render_.rate_hz, lowest_rate_hz, highest_rate_hz, "The sample rate")
         ->type_name("HZ");

@@ -33,6 +33,7 @@ struct Render {
   std::filesystem::path output;
   std::filesystem::path stems_folder;
   bool loop = false;
+  int bits = 24;
   std::optional<Beats> beats;
   int rate_hz = 48'000;
   std::size_t block_frames = 512;

@@ -1,3 +1,5 @@
+#include <iostream>
+
 #include "app/cli/open.hpp"
 #include "app/cli/options.hpp"
 #include "app/files/export.hpp"
@@ -10,8 +12,11 @@ int run(const Render& options) {
   const RenderOptions how{options.beats.value_or(song.length()),
                           static_cast<double>(options.rate_hz), options.block_frames};
   catch_interrupts();
-  export_song(song, {options.output, options.stems_folder, how, options.loop, options.song},
-              [](double /*share*/) { return !interrupted(); });
+  const std::string remark = export_song(
+      song,
+      {options.output, options.stems_folder, how, options.loop, options.bits == 16, options.song},
+      [](double /*share*/) { return !interrupted(); });
+  if (!remark.empty()) std::cerr << remark << '\n';
   return success;
 }
 

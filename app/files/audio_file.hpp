@@ -12,8 +12,8 @@ struct sf_private_tag;
 
 namespace hexdrum {
 
-/// All are stereo, and all but `float_wav` have 24 bits.
-enum class AudioFormat : std::uint8_t { wav, float_wav, flac };
+/// All are stereo. They have 24 bits unless they are named for another depth, and 16 are dithered.
+enum class AudioFormat : std::uint8_t { wav, float_wav, flac, wav_16, flac_16 };
 
 /// Writes a sound file, which appears under its name only once it is finished. Whatever fails
 /// throws InputError.
@@ -30,11 +30,15 @@ class AudioFileWriter {
   void finish();
 
  private:
+  void write_dithered(std::span<const float> interleaved);
+
   std::string name_;
   AudioFormat format_;
   AtomicFile file_;
   sf_private_tag* sound_ = nullptr;
   std::vector<std::uint8_t> bytes_;
+  /// Files that are mixed later must not share their dither, so it starts from their names.
+  std::uint64_t dither_seed_;
 };
 
 }  // namespace hexdrum

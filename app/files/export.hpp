@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <string>
 
 #include "engine/offline/render.hpp"
 
@@ -13,6 +14,7 @@ struct ExportJob {
   std::filesystem::path stems_folder;
   RenderOptions render;
   bool loop = false;
+  bool sixteen_bits = false;
   /// The song's own file, which no output may replace.
   std::filesystem::path input;
 };
@@ -21,6 +23,7 @@ struct ExportJob {
 using ExportProgress = std::function<bool(double share)>;
 
 /// Each file appears only once all are complete. Throws InputError, also when cancelled.
-void export_song(const Song& song, const ExportJob& job, const ExportProgress& progress);
+/// Returns what the user should be told of it, which is mostly nothing.
+std::string export_song(const Song& song, const ExportJob& job, const ExportProgress& progress);
 
 }  // namespace hexdrum

@@ -26,20 +26,25 @@ std::shared_ptr<const Sample> read_sample(const fs::path& path) {
   const std::unique_ptr<SNDFILE, decltype(&sf_close)> file(sf_open(path.c_str(), SFM_READ, &info),
                                                            sf_close);
   if (!file) throw std::runtime_error(sf_strerror(nullptr));
-  if (info.frames > max_sample_frames)
-    throw std::runtime_error("Too long: the limit for a sample is " +
-                             std::to_string(max_sample_frames) + " frames.");
-
+  const auto require_room = [](sf_count_t frames) {
+    if (frames > max_sample_frames)
+      throw std::runtime_error("Too long: the limit for a sample is " +
+                               std::to_string(max_sample_frames) + " frames.");
+  };
+  // A file that was written to a pipe does not know its length.
+  if (info.frames != SF_COUNT_MAX) require_room(info.frames);
   const auto channels = static_cast<std::size_t>(info.channels);
   const float gain = 1 / std::ceil(static_cast<float>(channels) / 2);
   std::array<std::vector<float>, 2> sides;
-  for (std::size_t side = 0; side < std::min(channels, sides.size()); ++side)
-    sides[side].resize(static_cast<std::size_t>(info.frames));
   std::vector<float> chunk(1024 * channels);
   std::size_t done = 0;
   while (const auto count =
              static_cast<std::size_t>(sf_read_float(file.get(), chunk.data(), std::ssize(chunk)))) {
-    for (std::size_t i = 0; i < count && done / channels < sides[0].size(); ++i, ++done) {
+    const std::size_t frames = (done + count + channels - 1) / channels;
+    require_room(static_cast<sf_count_t>(frames));
+    for (std::size_t side = 0; side < std::min(channels, sides.size()); ++side)
+      sides[side].resize(frames);
+    for (std::size_t i = 0; i < count; ++i, ++done) {
       if (std::isfinite(chunk[i]))
         sides[done % channels % 2][done / channels] += gain * std::clamp(chunk[i], -8.0F, 8.0F);
     }
@@ -47,6 +52,12 @@ std::shared_ptr<const Sample> read_sample(const fs::path& path) {
   if (done == 0) throw std::runtime_error("It holds no sound.");
   return std::make_shared<const Sample>(std::move(sides[0]), std::move(sides[1]),
                                         static_cast<float>(info.samplerate));
+}
+
+fs::path real_path(const fs::path& path) {
+  std::error_code error;
+  const fs::path real = fs::weakly_canonical(path, error);
+  return error ? path.lexically_normal() : real;
 }
 
 }  // namespace
@@ -70,19 +81,30 @@ SampleFile load_sample(const fs::path& path) {
   return sample;
 }
 
-void load_samples(Song& song, const fs::path& folder) {
+void load_samples(Song& song, const fs::path& song_file) {
+  const fs::path folder = real_path(song_file).parent_path();
   for (std::size_t i = 0; i < song.tracks.size(); ++i) {
     Track& track = song.tracks.edit(i);
-    if (!track.sample.path.empty()) track.sample = load_sample(folder / track.sample.path);
+    if (track.sample.path.empty()) continue;
+    const fs::path written = track.sample.path;
+    track.sample = load_sample(folder / written);
+    if (track.sample.data) continue;
+    if (SampleFile beside_link = load_sample(song_file.parent_path() / written); beside_link.data)
+      track.sample = std::move(beside_link);
   }
 }
 
-Song with_relative_samples(Song song, const fs::path& folder) {
+Song with_relative_samples(Song song, const fs::path& song_file) {
+  const fs::path folder = real_path(song_file).parent_path();
   for (std::size_t i = 0; i < song.tracks.size(); ++i) {
     Track& track = song.tracks.edit(i);
-    if (!track.sample.path.empty())
-      track.sample.path =
-          fs::path(track.sample.path).lexically_proximate(folder.lexically_normal()).string();
+    if (track.sample.path.empty()) continue;
+    const fs::path path = track.sample.path;
+    // It may have been found through the same link as the song.
+    const std::string as_found = path.lexically_proximate(folder).string();
+    const std::string real =
+        (real_path(path.parent_path()) / path.filename()).lexically_proximate(folder).string();
+    track.sample.path = real.size() < as_found.size() ? real : as_found;
   }
   return song;
 }

@@ -10,8 +10,9 @@ namespace hexdrum {
 /// down to two. A file that is loaded already, and has not changed, is shared.
 SampleFile load_sample(const std::filesystem::path& path);
 
-/// In memory a sample's path is whole, and in a file it is from the song's folder.
-void load_samples(Song& song, const std::filesystem::path& folder);
-Song with_relative_samples(Song song, const std::filesystem::path& folder);
+/// In memory a sample's path is whole, and in a file it is from the folder that the song really
+/// is in. One that is not there is also looked for beside a link to the song.
+void load_samples(Song& song, const std::filesystem::path& song_file);
+Song with_relative_samples(Song song, const std::filesystem::path& song_file);
 
 }  // namespace hexdrum

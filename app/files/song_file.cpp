@@ -55,7 +55,7 @@ SongOrSet open_song_or_set(const std::filesystem::path& path) {
 SongFile song_file_from(const std::filesystem::path& path, DecodedText decoded) {
   SongFile file{path.empty() ? path : std::filesystem::absolute(path),
                 read_song(path.string(), std::move(decoded.text)), decoded.crlf};
-  load_samples(file.source.song, file.path.parent_path());
+  load_samples(file.source.song, file.path);
   for (const Track& track : file.source.song.tracks) {
     if (track.sample.problem.empty()) continue;
     file.source.warnings.push_back(Diagnostic::about(
@@ -66,9 +66,9 @@ SongFile song_file_from(const std::filesystem::path& path, DecodedText decoded) 
 }
 
 std::string song_text(const Song& song, const SongFile& opened, const std::filesystem::path& path) {
-  const SongSource source{with_relative_samples(opened.source.song, opened.path.parent_path()),
+  const SongSource source{with_relative_samples(opened.source.song, opened.path),
                           opened.source.text};
-  return write_song(with_relative_samples(song, path.parent_path()), source);
+  return write_song(with_relative_samples(song, path), source);
 }
 
 std::string save_song(const Song& song, const SongFile& opened, const std::filesystem::path& path) {

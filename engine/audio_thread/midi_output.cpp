@@ -44,10 +44,16 @@ void MidiOutput::add_block(std::span<const Event> events, FrameNumber heard_fram
   for (const MidiMessage& message : leader_.lead(playback_, heard_seconds)) add(message);
   for (const Event& event : events) {
     if (event.midi_channel == 0) continue;
-    const bool start = event.kind == Event::Kind::start;
-    add({start ? MidiKind::note_on : MidiKind::note_off, event.midi_channel, event.hit.pitch,
-         start ? event.hit.midi_velocity() : std::uint8_t{0},
-         heard_seconds + static_cast<double>(event.offset) / rate_hz});
+    const auto send = [&](MidiMessage message) {
+      message.seconds = heard_seconds + static_cast<double>(event.offset) / rate_hz;
+      add(message);
+    };
+    if (event.kind == Event::Kind::release) {
+      notes_.release(event, event.midi_channel, send);
+    } else if (const Track* track = playback_.arrangement().track_in(event.hit.slot)) {
+      notes_.start(event, event.midi_channel, sent_note(*track, event.hit, event.midi_channel),
+                   send);
+    }
   }
   for (MidiMessage message : feedback_) {
     message.seconds = heard_seconds;

@@ -6,6 +6,7 @@
 
 #include "engine/audio_thread/echo_filter.hpp"
 #include "engine/clock/leader.hpp"
+#include "engine/sequencer/sent_notes.hpp"
 
 namespace hexdrum {
 
@@ -42,6 +43,7 @@ class MidiOutput {
   Playback& playback_;
   EchoFilter& echoes_;
   Leader leader_;
+  SentNotes notes_;
   /// In order of frame.
   FixedVector<Waiting, 2048> waiting_;
   /// For each channel and note, the note-ons that still need their note-off.

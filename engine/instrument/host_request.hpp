@@ -17,6 +17,7 @@ struct ExportChoice {
   bool loop = false;
   /// In a folder beside the file.
   bool stems = false;
+  bool sixteen_bits = false;
 };
 
 namespace request {

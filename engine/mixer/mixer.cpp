@@ -112,11 +112,11 @@ void Mixer::silence() {
 
 void Mixer::start(const Event& event) {
   // The song may have changed since a pad was struck, earlier in this block.
+  const Track* seated = arrangement_->track_in(event.hit.slot);
+  if (seated == nullptr) return;
+  const Track& track = *seated;
   const auto& seats = arrangement_->seats;
-  const auto seat = std::ranges::find(seats, event.hit.slot, &Arrangement::Seat::slot);
-  if (seat == seats.end()) return;
   const SharedList<Track>& tracks = arrangement_->song->tracks;
-  const Track& track = tracks[static_cast<std::size_t>(seat - seats.begin())];
   for (std::size_t other = 0; track.options.choke != 0 && other < tracks.size(); ++other) {
     if (tracks[other].options.choke == track.options.choke && tracks[other].id != track.id) {
       channels_[seats[other].slot]->fade_out(choke_seconds);

@@ -23,6 +23,15 @@ void list_events(const Song& song, Beats beats, const EventSink& sink) {
   }
 }
 
+double seconds_of(const Song& song, Beats beats) {
+  const Arrangement arrangement(std::make_shared<Song>(song));
+  const auto playback = std::make_unique<Playback>(arrangement, listing_rate_hz);
+  playback->thin_dense_lines();
+  playback->set_end(beats);
+  for (playback->play(); playback->playing(); playback->next_block()) playback->play_block();
+  return playback->timeline().frame_at(beats.to_double()) / listing_rate_hz;
+}
+
 void replay_events(const Song& song, const Replay& replay, const EventSink& sink) {
   if (replay.log.empty()) return;
   const Arrangement arrangement(std::make_shared<Song>(song));

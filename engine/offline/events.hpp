@@ -15,6 +15,9 @@ using EventSink = std::function<void(const Event& event, double seconds)>;
 /// Plays the song up to `beats` with no sound, and gives every event in order.
 void list_events(const Song& song, Beats beats, const EventSink& sink);
 
+/// How long the song takes to reach a beat, with its changes of tempo.
+double seconds_of(const Song& song, Beats beats);
+
 struct Replay {
   std::span<const MidiMessage> log;
   SyncSettings sync{.follow = true};

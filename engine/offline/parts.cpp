@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <deque>
 #include <memory>
 #include <vector>
 
+#include "engine/offline/looped_events.hpp"
 #include "engine/offline/premix.hpp"
 
 namespace hexdrum {
@@ -43,78 +43,113 @@ class Mastering {
   Samples waiting_;
 };
 
-/// What a first pass learns about a loop.
-struct Wrap {
-  std::size_t samples = 0;
-  /// Each output's tail, folded to the loop's length at most.
-  std::vector<Samples> tails;
-  /// The end of the looped mix, to bring the master to the state that it has there.
-  Samples ending;
+/// Gives the sink the premix through the master, and never more than it was given.
+class MixOutput {
+ public:
+  /// `before` brings the master to the state that it has at the start.
+  MixOutput(const Song& song, double rate_hz, std::span<const float> before, const PartSink& sink)
+      : master_(song, rate_hz, before.size() / 2), sink_(sink) {
+    master_(before);
+  }
+
+  void add(std::span<const float> premix) {
+    owed_ += premix.size();
+    give(premix);
+  }
+
+  /// `after` is what the master looks ahead into at the end.
+  void finish(Samples after) {
+    after.resize(2 * (master_.latency_frames() + block_frames));
+    give(after);
+  }
+
+ private:
+  void give(std::span<const float> premix) {
+    Samples output = master_(premix);
+    output.resize(std::min(output.size(), owed_));
+    owed_ -= output.size();
+    sink_(0, output);
+  }
+
+  Mastering master_;
+  const PartSink& sink_;
+  std::size_t owed_ = 0;
 };
 
-Wrap find_wrap(const Song& song, const RenderOptions& options, bool stems, const PartSink& sink) {
-  const auto premix = std::make_unique<Premix>(song, options, stems);
-  Wrap wrap{.tails = std::vector<Samples>(premix->outputs.size())};
-  std::deque<float> ending;
-  for (std::size_t done = 0; premix->next(); done += premix->outputs[0].size()) {
-    sink(0, {});  // so that the caller can cancel
-    wrap.samples = std::max<std::size_t>(2, 2 * premix->end_frame());
-    for (std::size_t output = 0; output < wrap.tails.size(); ++output) {
-      for (std::size_t at = done; const float sample : premix->outputs[output]) {
-        if (at < wrap.samples && output == 0) ending.push_back(sample);
-        if (at++ < wrap.samples || sample == 0) continue;
-        Samples& tail = wrap.tails[output];
-        const std::size_t place = (at - 1) % wrap.samples;
-        tail.resize(std::max(tail.size(), place + 1));
-        tail[place] += sample;
-      }
-    }
-    while (static_cast<double>(ending.size()) > 4 * options.rate_hz)
-      ending.erase(ending.begin(), ending.begin() + 2);
+void render_once(const Song& song, const RenderOptions& options, bool stems, const PartSink& sink) {
+  const auto pass = std::make_unique<OnePass>(song, options);
+  const auto premix = std::make_unique<Premix>(song, *pass, options.rate_hz, stems);
+  MixOutput mix(song, options.rate_hz, {}, sink);
+  while (premix->next()) {
+    for (std::size_t output = 1; output < premix->outputs.size(); ++output)
+      sink(output, premix->outputs[output]);
+    mix.add(premix->outputs[0]);
   }
-  wrap.ending.assign(ending.begin(), ending.end());
-  const std::size_t first = wrap.samples - wrap.ending.size();
-  for (std::size_t at = first; at < wrap.tails[0].size(); ++at)
-    wrap.ending[at - first] += wrap.tails[0][at];
-  return wrap;
+  mix.finish({});
+}
+
+void keep_last(Samples& samples, std::size_t count) {
+  if (samples.size() > count)
+    samples.erase(samples.begin(), samples.end() - static_cast<std::ptrdiff_t>(count));
+}
+
+/// A reverb never does the same twice, so the loop's last moment crosses over to the `seam`, which
+/// is what led into its top. `samples` start `left` samples before the loop's end.
+void cross_to_seam(Samples& samples, std::size_t left, const Samples& seam) {
+  for (std::size_t i = left - std::min(left, seam.size()); i < samples.size(); ++i) {
+    const std::size_t at = seam.size() - (left - i);
+    const float share = static_cast<float>(at | 1U) / static_cast<float>(seam.size());
+    samples[i] = std::lerp(samples[i], seam[at], s_curve(share));
+  }
+}
+
+void render_loop(const Song& song, const RenderOptions& options, bool stems, const PartSink& sink) {
+  constexpr double seam_seconds = 0.01;
+  constexpr double master_memory_seconds = 2;
+  const auto samples_in = [&](double seconds) {
+    return 2 * static_cast<std::size_t>(seconds * options.rate_hz);
+  };
+  LoopedEvents events(song, options);
+  const auto premix = std::make_unique<Premix>(song, events, options.rate_hz, stems);
+  std::size_t left = 2 * static_cast<std::size_t>(events.loop_frames());
+
+  std::vector<Samples> seams(premix->outputs.size());
+  Samples before;
+  for (auto blocks = static_cast<std::size_t>(events.lead_frames()) / block_frames; blocks > 0;) {
+    const std::size_t now = std::min(blocks, chunk_blocks);
+    premix->next(now);
+    blocks -= now;
+    sink(0, {});  // so that the caller can cancel
+    for (std::size_t output = 0; output < seams.size(); ++output) {
+      seams[output].insert(seams[output].end(), premix->outputs[output].begin(),
+                           premix->outputs[output].end());
+      keep_last(seams[output], std::min(left, samples_in(seam_seconds)));
+    }
+    before.insert(before.end(), premix->outputs[0].begin(), premix->outputs[0].end());
+    keep_last(before, samples_in(master_memory_seconds));
+  }
+
+  MixOutput mix(song, options.rate_hz, before, sink);
+  Samples top;
+  for (; left > 0; left -= premix->outputs[0].size()) {
+    premix->next();
+    if (top.empty()) top = premix->outputs[0];
+    for (std::size_t output = 0; output < seams.size(); ++output) {
+      Samples& samples = premix->outputs[output];
+      samples.resize(std::min(samples.size(), left));
+      cross_to_seam(samples, left, seams[output]);
+      if (output > 0) sink(output, samples);
+    }
+    mix.add(premix->outputs[0]);
+  }
+  mix.finish(top);
 }
 
 }  // namespace
 
 void render_parts(const Song& song, const RenderOptions& options, PartOptions parts,
                   const PartSink& sink) {
-  const Wrap wrap = parts.loop ? find_wrap(song, options, parts.stems, sink) : Wrap();
-  const auto premix = std::make_unique<Premix>(song, options, parts.stems);
-  Mastering master(song, options.rate_hz, wrap.ending.size() / 2);
-  master(wrap.ending);
-
-  std::size_t done = 0;
-  std::size_t mastered = 0;
-  const auto give_mix = [&](std::span<const float> samples) {
-    Samples output = master(samples);
-    output.resize(std::min(output.size(), done - mastered));
-    mastered += output.size();
-    sink(0, output);
-  };
-  // What the master looks ahead into at the end: the top of the loop, or else silence.
-  Samples sequel;
-  while ((!parts.loop || done < wrap.samples) && premix->next()) {
-    for (std::size_t output = 0; output < premix->outputs.size(); ++output) {
-      Samples& samples = premix->outputs[output];
-      if (parts.loop) {
-        samples.resize(std::min(samples.size(), wrap.samples - done));
-        const Samples& tail = wrap.tails[output];
-        for (std::size_t at = done; at < std::min(tail.size(), done + samples.size()); ++at)
-          samples[at - done] += tail[at];
-      }
-      if (output > 0) sink(output, samples);
-    }
-    if (done == 0 && parts.loop) sequel = premix->outputs[0];
-    done += premix->outputs[0].size();
-    give_mix(premix->outputs[0]);
-  }
-  sequel.resize(2 * (master.latency_frames() + block_frames));
-  give_mix(sequel);
+  (parts.loop ? render_loop : render_once)(song, options, parts.stems, sink);
 }
 
 }  // namespace hexdrum

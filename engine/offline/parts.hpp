@@ -9,7 +9,7 @@
 namespace hexdrum {
 
 struct PartOptions {
-  /// Exactly the asked length, with the tail wrapped round to the start.
+  /// Exactly the asked length, as it sounds when it has been playing round and round.
   bool loop = false;
   bool stems = false;
 };

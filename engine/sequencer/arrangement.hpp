@@ -58,6 +58,13 @@ struct Arrangement {
   bool has_pattern_tempos = false;
   /// Never empty. With one stay, that pattern loops for ever.
   std::vector<Stay> chain;
+
+  /// Null if the slot is empty. Real-time safe.
+  [[nodiscard]] const Track* track_in(Slot slot) const {
+    const auto seat = std::ranges::find(seats, slot, &Seat::slot);
+    return seat == seats.end() ? nullptr
+                               : &song->tracks[static_cast<std::size_t>(seat - seats.begin())];
+  }
 };
 
 /// Whether one arrangement serves for both songs, given their knobs, mutes and solos.

@@ -28,6 +28,8 @@ struct Hit {
   /// As played, with swing and nudge.
   double heard_beat = 0;
   double heard_end_beat = 0;
+  /// How much earlier it would be heard, if the song did not start with its step.
+  double held_back_beats = 0;
   Locks locks;
   /// Its release ends it, though it is a drum's.
   bool cut_at_end = false;

@@ -218,9 +218,17 @@ std::span<const Event> Playback::play_block() {
   if (playing_) play_until(block_end_beat());
   if (streams_) {
     // An automaton's held note can be very long, and ends when its line gives way to another.
+    // A player moves on as soon as it has begun a step, so it may be in the next pattern already.
+    const auto is_playing = [&](const Gates::Gate& gate) {
+      const Song& song = *arrangement().song;
+      const Track* track = arrangement().track_in(gate.slot);
+      const auto index = track != nullptr ? song.index_of(track->id) : std::nullopt;
+      return index &&
+             song.patterns[sequencer_.section().pattern].parts[*index].line.get() == gate.stream;
+    };
     gates_.close_if([&](const Gates::Gate& gate) {
       return gate.stream != nullptr && gate.stream != sequencer_.player_in(gate.slot).line() &&
-             gate.end_beat > beat() + 1;
+             gate.end_beat > beat() + 1 && !is_playing(gate);
     });
   }
   gates_.close_due(end_frame, timeline_);

@@ -86,6 +86,7 @@ class Playback {
   [[nodiscard]] Position place_of(double beat) const {
     return sequencer_.place_of(Beats::at_or_before(std::max(0.0, beat)));
   }
+  [[nodiscard]] Section section_at(Beats beat) const { return sequencer_.section_at(beat); }
   [[nodiscard]] const Timeline& timeline() const { return timeline_; }
   /// Counts up from 1 at every start and every jump.
   [[nodiscard]] std::uint32_t run() const { return run_; }

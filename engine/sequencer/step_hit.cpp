@@ -48,7 +48,7 @@ HeardSpan heard_span(const PlacedStep& placed, const Part& part, double swing) {
   const double nudge =
       (lane_digit(placed, part, Kind::nudge).value_or(8) - 8) * step.to_double() / 16;
   const double shift = placed.origin.to_double() + nudge;
-  return {std::max(0.0, begin + shift), end + shift};
+  return {std::max(0.0, begin + shift), end + shift, std::max(0.0, -begin - shift)};
 }
 
 bool lanes_allow(const PlacedStep& placed, const Part& part, std::uint64_t seed, bool fill) {

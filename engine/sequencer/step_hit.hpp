@@ -20,6 +20,8 @@ struct PlacedStep {
 struct HeardSpan {
   double begin_beat = 0;
   double end_beat = 0;
+  /// How much earlier it would begin, if the song did not start there.
+  double held_back_beats = 0;
 };
 
 /// When a step is played, after swing and its `nudge` lane.

@@ -121,6 +121,7 @@ void TrackPlayer::begin_step(const PlayContext& context) {
   if (line_->stream) hit.stream = line_;
   hit.beat = start_;
   hit.heard_beat = heard_.begin_beat;
+  hit.held_back_beats = heard_.held_back_beats;
   hit.heard_end_beat = heard_.begin_beat + (heard_.end_beat - heard_.begin_beat) / count;
   if (count > 1) {
     hit.length = hit.length / count;
@@ -139,6 +140,7 @@ Hit TrackPlayer::take(Roll& roll) {
   if (--roll.remaining == 0) return hit;
   roll.next.seed = hash(hit.seed, 1);
   roll.next.beat += hit.length;
+  roll.next.held_back_beats *= roll.remaining / (roll.remaining + 1.0);
   roll.next.heard_beat = hit.heard_end_beat;
   roll.next.heard_end_beat += hit.heard_end_beat - hit.heard_beat;
   return hit;

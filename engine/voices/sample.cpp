@@ -99,7 +99,7 @@ class Sampler final : public Voice {
 const VoiceKind& sample_voice() {
   static constexpr VoiceKind kind{
       .name = "sample",
-      .description = "A WAV, FLAC, AIFF or Ogg file, dropped on the track",
+      .description = "A WAV, FLAC, AIFF, Ogg or MP3 file, dropped on the track",
       .parameters = parameters,
       .knob_groups = "Playing: tune start reverse; Envelope: decay",
       .make = make_voice<Sampler>,

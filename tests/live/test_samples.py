@@ -18,13 +18,31 @@ class Samples(WindowRig):
 
     def test_any_format_rate_depth_and_channel_count_plays_from_beside_the_song(self):
         for name, *form in (("a.wav", 8000, 1, "PCM_U8"), ("b é.wav", 192000, 6, "FLOAT"), ("c.flac", 96000, 2, "PCM_24"),
-                            ("d.aiff", 22050, 2, "PCM_16"), ("e.ogg", 48000, 1, "VORBIS")):
+                            ("d.aiff", 22050, 2, "PCM_16"), ("e.ogg", 48000, 1, "VORBIS"), ("f.mp3", 48000, 1, "MPEG_LAYER_III")):
             with self.subTest(name):
                 self.tone(f"set/{name}", *form)
                 self.hexdrum("render", self.write("set/song.toml", SONG.format(name)), "-o", "out.wav")
                 left = soundfile.read(self.home / "out.wav")[0][:, 0]
                 self.assertEqual(strongest_hz(left), 700)
                 self.assertAlmostEqual(np.abs(left[2000:20000]).max(), 0.25, delta=0.02)
+
+    def test_a_song_that_is_reached_through_a_link_finds_its_samples(self):
+        (self.home / "disk/songs").mkdir(parents=True)
+        self.tone("disk/samples/hit.wav")
+        self.write("disk/songs/song.toml", SONG.format("../samples/hit.wav"))
+        (self.home / "songs").symlink_to("disk/songs")
+        (self.home / "first.toml").symlink_to("disk/songs/song.toml")
+        for name in ("songs/song.toml", "first.toml"):
+            self.assertEqual(self.hexdrum("check", name).stderr, "")
+
+    def test_a_flac_that_does_not_know_its_length_plays_whole(self):
+        data = bytearray(self.tone("a.flac", 48000).read_bytes())
+        data[21] &= 0xF0
+        data[22:42] = bytes(20)  # the count of samples, and their checksum
+        (self.home / "a.flac").write_bytes(data)
+        self.hexdrum("render", self.write("song.toml", SONG.format("a.flac")), "-o", "out.wav")
+        heard = np.flatnonzero(np.abs(soundfile.read(self.home / "out.wav")[0][:, 0]) > 0.01)
+        self.assertAlmostEqual(heard[-1], 24000, delta=100)
 
     def test_a_missing_file_is_named_and_its_path_survives_and_a_dropped_one_is_stored_relative(self):
         song = self.write("song.toml", SONG.format("./gone/x.wav"))

@@ -26,6 +26,7 @@ void choose(Frame& frame, const char* label, Value& value,
 void ExportDialog::draw_options(Frame& frame) {
   choose<std::string>(frame, "As", extension_,
                       {{"WAV", ".wav"}, {"FLAC", ".flac"}, {"MIDI file", ".mid"}});
+  choose(frame, "Depth", choice_.sixteen_bits, {{"24 bits", false}, {"16 bits, dithered", true}});
   if (frame.song().chain.empty()) only_pattern_ = true;
   choose(frame, "What", only_pattern_,
          {{"Pattern " + frame.pattern().name, true},

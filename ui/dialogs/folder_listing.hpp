@@ -6,8 +6,8 @@
 
 namespace hexdrum::ui {
 
-inline const std::vector<std::string> sound_extensions{".wav",  ".wave", ".flac", ".aif",
-                                                       ".aiff", ".aifc", ".ogg",  ".oga"};
+inline const std::vector<std::string> sound_extensions{".wav",  ".wave", ".flac", ".aif", ".aiff",
+                                                       ".aifc", ".ogg",  ".oga",  ".mp3"};
 inline const std::vector<std::string> song_extensions{".toml", ".set", ".mid",
                                                       ".midi", ".csd", ".sco"};
 
