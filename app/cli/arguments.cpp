@@ -146,6 +146,10 @@ class Parser {
     CLI::App& import = add("import", "Turn a Csound score that uses dseq into a song", import_);
     add_path(import, "score", import_.score, "A .mid, .csd or .sco file")->required();
     add_path(import, "-o,--output", import_.output, "The song to write")->required();
+    CLI::App& collect =
+        add("collect", "Copy a song and its samples into a folder that can be moved", collect_);
+    add_path(collect, "song", collect_.song, "The song")->required();
+    add_path(collect, "-o,--output", collect_.folder, "The folder")->required()->type_name("DIR");
     add("devices", "List the audio outputs and MIDI ports", devices_);
     add("voices", "List the voices and effects with their parameters", voices_);
   }
@@ -196,6 +200,7 @@ class Parser {
   Events events_;
   Check check_;
   Import import_;
+  Collect collect_;
   Devices devices_;
   Voices voices_;
 };

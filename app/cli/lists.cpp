@@ -42,6 +42,8 @@ int run(const Voices& /*options*/) {
     print(voice->parameters.subspan(track_knob::note, 1));
     if (voice->parameters[track_knob::shimmer].initial > 0)
       print(voice->parameters.subspan(track_knob::shimmer, 1));
+    if (voice->parameters[track_knob::room].name != "room")
+      print(voice->parameters.subspan(track_knob::room, 1));
     print(voice->parameters.subspan(track_knob::count));
   }
   std::cout << '\n';

@@ -53,6 +53,11 @@ struct Import {
   std::filesystem::path score;
   std::filesystem::path output;
 };
+struct Collect {
+  std::filesystem::path song;
+  std::filesystem::path folder;
+};
+
 struct Devices {};
 struct Voices {};
 /// Help or a usage error has been printed, and there is nothing to run.
@@ -60,7 +65,8 @@ struct Exit {
   int status = success;
 };
 
-using Invocation = std::variant<Exit, Window, Play, Render, Events, Check, Import, Devices, Voices>;
+using Invocation =
+    std::variant<Exit, Window, Play, Render, Events, Check, Import, Collect, Devices, Voices>;
 
 Invocation parse_arguments(int count, const char* const* arguments);
 
@@ -70,6 +76,7 @@ int run(const Render& options);
 int run(const Events& options);
 int run(const Check& options);
 int run(const Import& options);
+int run(const Collect& options);
 int run(const Devices& options);
 int run(const Voices& options);
 inline int run(const Exit& exit) {

@@ -58,6 +58,7 @@ struct Written {
   std::vector<std::unique_ptr<AudioFileWriter>> files;
   /// Before any gain.
   float stems_peak = 0;
+  bool room_heard = false;
 };
 
 /// An empty path is an output that is not wanted. `progress` throws to cancel.
@@ -84,6 +85,7 @@ Written write_sound(const Song& song, const ExportJob& job, const std::vector<fs
                    for (float& sample : scaled) {
                      written.stems_peak = std::max(written.stems_peak, std::abs(sample));
                      sample *= stems_gain;
+                     written.room_heard |= output + 1 == paths.size() && sample != 0;
                    }
                    samples = scaled;
                  }
@@ -98,6 +100,9 @@ Written write_sound(const Song& song, const ExportJob& job, const std::vector<fs
     render(song, job.render, [&](std::span<const float> samples) { end.add(0, samples); });
   }
   end.finish();
+  // Only a song that uses the room has a stem of it.
+  static_assert(bus_groups.back() == Group::room);
+  if (paths.size() > 1 && !written.room_heard) written.files.pop_back();
   return written;
 }
 

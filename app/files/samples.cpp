@@ -20,6 +20,17 @@ namespace fs = std::filesystem;
 
 constexpr sf_count_t max_sample_frames = sf_count_t{1} << 24U;
 
+std::optional<FrameSpan> own_loop(SNDFILE& file, std::size_t frames) {
+  SF_INSTRUMENT instrument{};
+  if (sf_command(&file, SFC_GET_INSTRUMENT, &instrument, sizeof instrument) != SF_TRUE ||
+      instrument.loop_count < 1)
+    return std::nullopt;
+  const auto& loop = instrument.loops[0];
+  const std::size_t end = std::min<std::size_t>(loop.end, frames);
+  if (loop.mode == SF_LOOP_NONE || loop.start >= end) return std::nullopt;
+  return FrameSpan{static_cast<double>(loop.start), static_cast<double>(end)};
+}
+
 /// Throws the reason if it cannot.
 std::shared_ptr<const Sample> read_sample(const fs::path& path) {
   SF_INFO info{};
@@ -51,7 +62,8 @@ std::shared_ptr<const Sample> read_sample(const fs::path& path) {
   }
   if (done == 0) throw std::runtime_error("It holds no sound.");
   return std::make_shared<const Sample>(std::move(sides[0]), std::move(sides[1]),
-                                        static_cast<float>(info.samplerate));
+                                        static_cast<float>(info.samplerate),
+                                        own_loop(*file, done / channels));
 }
 
 fs::path real_path(const fs::path& path) {

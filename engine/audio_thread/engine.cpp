@@ -205,6 +205,7 @@ void Engine::report(double heard_seconds) {
   std::ranges::copy((block_->output.left + block_->output.right) * 0.5F, &report_.output[first]);
   std::ranges::copy((block_->shimmer.left + block_->shimmer.right) * 0.5F, &report_.shimmer[first]);
   std::ranges::copy((block_->delay.left + block_->delay.right) * 0.5F, &report_.delay[first]);
+  std::ranges::copy((block_->room.left + block_->room.right) * 0.5F, &report_.room[first]);
   if (first + block_frames < report_frames) return;
   report_.status = {heard_seconds + block_frames / rate_hz_, playback_.position(),
                     mixer_.take_meters(), playback_.stream_history(watched_)};

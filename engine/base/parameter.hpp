@@ -37,6 +37,8 @@ struct Parameter {
   double initial = 0;
   Curve curve = Curve::linear;
   std::string_view help;
+  /// Whether chance may turn it, by `vary` or a mutation.
+  bool wanders = true;
 
   /// The value at a position from 0 to 1 along the curve. Real-time safe.
   [[nodiscard]] double at(double position) const;
@@ -51,9 +53,14 @@ struct Parameter {
   [[nodiscard]] std::optional<double> read(std::string_view text, double current) const;
 };
 
+constexpr Parameter steady(Parameter parameter) {
+  parameter.wanders = false;
+  return parameter;
+}
+
 using ParameterTable = std::span<const Parameter>;
 
-constexpr std::size_t max_parameters = 24;
+constexpr std::size_t max_parameters = 32;
 /// Values in the order of their table.
 using Settings = std::array<double, max_parameters>;
 

@@ -72,12 +72,19 @@ Block read_octave(const std::vector<float>& padded, double position, Phase trave
 
 }  // namespace
 
-Sample::Sample(std::vector<float> left, std::vector<float> right, float rate_hz)
+Sample::Sample(std::vector<float> left, std::vector<float> right, float rate_hz,
+               std::optional<FrameSpan> loop)
     : frames_(left.size()),
       rate_hz_(rate_hz),
+      loop_(loop),
+      onsets_(find_onsets(left, right, rate_hz)),
       left_(octaves_of(std::move(left))),
       right_(octaves_of(std::move(right))),
       interpolators_(interpolators()) {}
+
+std::span<const float> Sample::left() const {
+  return left_.empty() ? std::span<const float>() : std::span(left_[0]).subspan(padding, frames_);
+}
 
 void Sample::read(double position, double from_step, double to_step, StereoBlock& output) const {
   double speed = std::max(std::abs(from_step), std::abs(to_step));

@@ -11,7 +11,8 @@ namespace hexdrum {
 /// crosses its centre, the one that it leaves rings out. One that has faded out costs nothing.
 class Sweep {
  public:
-  void set(float position, SampleRate rate);
+  /// `resonance` and `band`, which makes a band-pass of either half, are from 0 to 1.
+  void set(float position, SampleRate rate, float resonance = 0, float band = 0);
   /// For the start of a note, where there is nothing to fade from.
   void start();
 
@@ -24,13 +25,18 @@ class Sweep {
     float goal_wet = 0;
     Lag wet;
     Filter filter;
+    Ramped gain;
+    Filter band_filter;
+    Ramped band_gain;
 
     /// `depth` is how far the knob is turned to this side, from 0 to 1.
-    void set(Pass pass, float depth, SampleRate rate);
+    void set(Pass pass, float depth, float resonance, float band, SampleRate rate);
     void apply(Block& signal, SampleRate rate);
   };
 
   float position_ = 0;
+  float resonance_ = 0;
+  float band_ = 0;
   SampleRate rate_;
   Half low_;
   Half high_;

@@ -51,17 +51,18 @@ std::array<Block, 8> mixed(const std::array<OnePole, 8>& lines) {
 
 }  // namespace
 
-ReverbNetwork::ReverbNetwork(SampleRate rate)
+ReverbNetwork::ReverbNetwork(SampleRate rate, float size)
     : rate_(rate), early_(rate.whole_frames(std::ranges::max(reflection_seconds))) {
   for (std::size_t i = 0; i < reflection_count; ++i)
-    reflection_frames_[i] = std::max(rate.whole_frames(reflection_seconds[i]), block_frames);
+    reflection_frames_[i] = std::max(rate.whole_frames(size * reflection_seconds[i]), block_frames);
   for (std::size_t i = 0; i < diffusers_.size(); ++i) {
-    const std::size_t frames = std::max(rate.whole_frames(diffuser_seconds[i]), block_frames);
+    const std::size_t frames =
+        std::max(rate.whole_frames(size * diffuser_seconds[i]), block_frames);
     diffusers_[i] = {DelayLine(frames), frames};
   }
   for (std::size_t i = 0; i < line_count; ++i) {
-    lines_[i].delay = DelayLine(rate.whole_frames(line_seconds[i] + drift_seconds));
-    lines_[i].frames = lines_[i].drifted_frames = rate.frames(line_seconds[i]);
+    lines_[i].delay = DelayLine(rate.whole_frames(size * line_seconds[i] + drift_seconds));
+    lines_[i].frames = lines_[i].drifted_frames = rate.frames(size * line_seconds[i]);
   }
 }
 

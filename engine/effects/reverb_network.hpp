@@ -17,7 +17,8 @@ namespace hexdrum {
 class ReverbNetwork {
  public:
   /// Allocates. The rest is real-time safe.
-  explicit ReverbNetwork(SampleRate rate);
+  /// `size` is 1 for a hall, and less for a smaller space.
+  explicit ReverbNetwork(SampleRate rate, float size = 1);
 
   void set(float decay_seconds, float damping_hz);
   /// Takes what was set at once, for when nothing sounds.

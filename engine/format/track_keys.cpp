@@ -92,15 +92,16 @@ Written write_length(const Track& track) {
                               : std::nullopt;
 }
 
+template <std::size_t Index>
 void read_modulator(const TomlReader& reader, const TomlEntry& entry, Track& track) {
-  track.options.modulator = reader.line(
+  track.options.modulators[Index] = reader.line(
       entry, [&](std::string_view text) { return Modulator::parse(text, *track.voice); });
 }
 
+template <std::size_t Index>
 Written write_modulator(const Track& track) {
-  return track.options.modulator
-             ? Written(toml_string(track.options.modulator->to_string(*track.voice)))
-             : std::nullopt;
+  const std::optional<Modulator>& modulator = track.options.modulators[Index];
+  return modulator ? Written(toml_string(modulator->to_string(*track.voice))) : std::nullopt;
 }
 
 void read_sample(const TomlReader& reader, const TomlEntry& entry, Track& track) {
@@ -127,7 +128,9 @@ constexpr std::array keys{
     TrackKey{"swing", read_swing, write_swing},
     TrackKey{"length", read_length, write_length},
     TrackKey{"sample", read_sample, write_sample},
-    TrackKey{"mod", read_modulator, write_modulator},
+    TrackKey{"mod", read_modulator<0>, write_modulator<0>},
+    TrackKey{"mod2", read_modulator<1>, write_modulator<1>},
+    TrackKey{"mod3", read_modulator<2>, write_modulator<2>},
     flag_key<&TrackOptions::ducker>("ducker"),
     count_key<&TrackOptions::choke, max_choke_group>("choke"),
     count_key<&TrackOptions::midi_in, midi_channels>("midi_in"),

@@ -58,6 +58,17 @@ struct LoadSample {
   std::optional<TrackId> track;
   Gesture gesture;
 };
+/// Makes a kit of a folder's sound files, keeps it in the library, and plays the song on it.
+struct LoadSampleFolder {
+  std::filesystem::path path;
+};
+/// Records one pass of a track in a pattern, and adds a sampler that holds it.
+struct RenderTrack {
+  TrackId track{};
+  PatternId pattern{};
+};
+/// Copies the song and its samples into a new folder beside it.
+struct Collect {};
 /// Adds a MIDI file's tracks to a pattern, as edit::TakeTracks does.
 struct AddMidiFile {
   std::filesystem::path path;
@@ -102,7 +113,8 @@ struct Zoom {
 using HostRequest =
     std::variant<request::NewSong, request::Open, request::ChangeSet, request::AddToSet,
                  request::SaveSetAs, request::SaveShelved, request::RememberFolder, request::Save,
-                 request::LoadSample, request::AddMidiFile, request::LookForPresets,
+                 request::LoadSample, request::LoadSampleFolder, request::RenderTrack,
+                 request::Collect, request::AddMidiFile, request::LookForPresets,
                  request::SavePreset, request::Recover, request::Quit, request::Export,
                  request::CancelExport, request::ChooseAudio, request::LookForDevices,
                  request::Zoom, request::ChooseMidi>;

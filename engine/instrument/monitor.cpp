@@ -32,6 +32,7 @@ void Monitor::take(const EngineReport& report) {
   append(playing_.output, report.output);
   append(playing_.shimmer, report.shimmer);
   append(playing_.delay, report.delay);
+  append(playing_.room, report.room);
 
   const float kept = SampleRate{report.rate_hz}.decay_ratio(meter_fall_seconds, report_frames);
   const auto fall_to = [&](float& shown, float peak) {

@@ -68,6 +68,7 @@ struct Playing {
   Scope output{};
   Scope shimmer{};
   Scope delay{};
+  Scope room{};
 };
 
 /// The state of the performer's buttons.

@@ -40,8 +40,10 @@ Note& Channel::make_room(std::size_t polyphony, bool crowded) {
 void Channel::start(const Event& event, int root_note, SampleRate rate, bool crowded) {
   if (!sounding()) {
     settings_.settle();
-    modulated_ = wanted_;
-    wave_.start(goal_wave_);
+    for (Wave& wave : waves_) {
+      wave.knob = wave.wanted;
+      wave.value.start(wave.goal);
+    }
     bend_semitones_.start(goal_bend_semitones_);
   }
   const std::size_t polyphony =
@@ -56,7 +58,8 @@ void Channel::start(const Event& event, int root_note, SampleRate rate, bool cro
       .pitch = static_cast<float>(event.hit.pitch - (kind_->pitched ? 0 : root_note)),
       .seed = event.hit.seed,
       .rate = rate,
-      .sample = sample_.get()};
+      .sample = sample_.get(),
+      .tempo_bpm = tempo_bpm_};
   const bool in_chord = std::exchange(last_frame_, event.frame) == event.frame;
   if (!in_chord) chord_before_ = std::exchange(chord_, {event.note_id});
   chord_.last_pitch = strike.pitch;
@@ -70,7 +73,7 @@ void Channel::start(const Event& event, int root_note, SampleRate rate, bool cro
   Note& note = make_room(polyphony, crowded);
   if (!note.sounding()) sounding_.push_back(&note);
   note.bend(bend_semitones_.value());
-  note.start(event, strike, knobs(), chord_before_.last_pitch.value_or(strike.pitch));
+  note.start(event, strike, knobs(), modulators_, chord_before_.last_pitch.value_or(strike.pitch));
 }
 
 /// Hands the hit to the nearest note of the chord before that has not been given one.
@@ -103,30 +106,37 @@ void Channel::cut() {
   sounding_.clear();
 }
 
-void Channel::modulate(const std::optional<Modulator>& modulator, float wave) {
-  wanted_ = modulator ? std::optional<std::size_t>(modulator->parameter) : std::nullopt;
-  goal_wave_ = wave;
-  knobs_move_ |= modulator.has_value();
+void Channel::modulate(std::size_t index, const std::optional<Modulator>& modulator, float wave) {
+  modulators_[index] = modulator;
+  waves_[index].wanted.reset();
+  waves_[index].goal = wave;
+  if (!modulator || modulator->per_note()) return;
+  waves_[index].wanted = modulator->parameter;
+  knobs_move_ = true;
 }
 
 Knobs Channel::knobs() const {
   Knobs knobs = settings_.now();
-  if (!modulated_) return knobs;
-  const Parameter& parameter = kind_->parameters[*modulated_];
-  knobs[*modulated_] =
-      parameter.moved(knobs[*modulated_], knobs[track_knob::depth] * wave_.value());
+  for (std::size_t i = 0; i < modulator_count; ++i) {
+    if (const auto knob = waves_[i].knob)
+      knobs[*knob] = kind_->parameters[*knob].moved(
+          knobs[*knob], knobs[track_knob::depth + i] * waves_[i].value.value());
+  }
   return knobs;
 }
 
 void Channel::follow_knobs(SampleRate rate) {
   KnobSet moved = settings_.advance(rate);
-  if (wave_.value() == 0) modulated_ = wanted_;
-  if (modulated_) {
-    wave_.follow(modulated_ == wanted_ ? goal_wave_ : 0, rate, modulator_lag_seconds(*modulated_));
-    moved[*modulated_] = true;
+  bool modulated = false;
+  for (Wave& wave : waves_) {
+    if (wave.value.value() == 0) wave.knob = wave.wanted;
+    if (!wave.knob) continue;
+    wave.value.follow(wave.knob == wave.wanted ? wave.goal : 0, rate,
+                      modulator_lag_seconds(*wave.knob));
+    moved[*wave.knob] = modulated = true;
   }
   const float bend = bend_semitones_.follow(goal_bend_semitones_, rate);
-  knobs_move_ = settings_.moving() || modulated_ || bend != goal_bend_semitones_;
+  knobs_move_ = settings_.moving() || modulated || bend != goal_bend_semitones_;
   const Knobs now = knobs();
   for (Note* note : sounding_) {
     note->tune(now, moved);

@@ -39,14 +39,13 @@ class Channel {
   void fade_out(float seconds);
   void cut();
 
-  /// How late a modulator's wave gets to a knob, for having its edges rounded off. The two-way
-  /// filter needs longer, as it would pass a low note in less than a cycle.
-  static float modulator_lag_seconds(std::size_t knob) {
-    return knob == track_knob::filter ? 0.012F : Lag::usual_seconds;
+  /// Call these before `prepare`, and the first two before `start` too, where they apply. `wave`
+  /// is the value of a modulator that goes by the song's position.
+  void modulate(std::size_t index, const std::optional<Modulator>& modulator, float wave);
+  void set_tempo(float tempo_bpm) {
+    if (std::exchange(tempo_bpm_, tempo_bpm) == tempo_bpm) return;
+    for (Note* note : sounding_) note->set_tempo(tempo_bpm);
   }
-
-  /// Call these before `prepare`, and `modulate` before `start` too, where they apply.
-  void modulate(const std::optional<Modulator>& modulator, float wave);
   /// `pressure` must live until `mix`.
   void duck(const Block& pressure) {
     for (Note* note : sounding_) note->duck(pressure);
@@ -85,6 +84,7 @@ class Channel {
   /// Has room for all the notes.
   std::vector<Note*> sounding_;
   bool knobs_move_ = false;
+  float tempo_bpm_ = 120;
 
   const VoiceKind* kind_;
   SmoothedSettings settings_;
@@ -94,13 +94,17 @@ class Channel {
   std::vector<Note> notes_;
 
   std::shared_ptr<const Sample> sample_;
-  /// The knob that the wave is moving. Before the modulator can leave it for the `wanted` one, or
-  /// for none, the wave has to come to rest.
-  std::optional<std::size_t> modulated_;
-  std::optional<std::size_t> wanted_;
-  float goal_wave_ = 0;
-  /// With the edges of a ramp or a random step rounded off.
-  Lag wave_;
+  struct Wave {
+    /// The knob that it is moving. Before the modulator can leave that for the `wanted` one, or for
+    /// none, the wave has to come to rest.
+    std::optional<std::size_t> knob;
+    std::optional<std::size_t> wanted;
+    float goal = 0;
+    /// With the edges of a ramp or a random step rounded off.
+    Lag value;
+  };
+  std::array<Wave, modulator_count> waves_;
+  Modulators modulators_;
   float goal_bend_semitones_ = 0;
   /// With the steps of the wheel rounded off.
   Lag bend_semitones_;

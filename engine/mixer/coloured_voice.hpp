@@ -3,23 +3,27 @@
 #include <array>
 #include <memory>
 
+#include "engine/dsp/crusher.hpp"
 #include "engine/dsp/drive.hpp"
 #include "engine/dsp/sweep.hpp"
+#include "engine/dsp/tilt.hpp"
 #include "engine/voices/voice.hpp"
 
 namespace hexdrum {
 
-/// A voice through its track's drive and filter, which ring on for as long as they need after it
-/// has ended. With both at rest they cost nothing. Only the constructor allocates.
+/// A voice through its track's drive, crusher, filter and tone, which ring on for as long as they
+/// need after it has ended. With all at rest they cost nothing. Only the constructor allocates.
 class ColouredVoice {
  public:
-  explicit ColouredVoice(const VoiceKind& kind) : voice_(kind.make()), stereo_(kind.stereo) {}
+  explicit ColouredVoice(const VoiceKind& kind)
+      : voice_(kind.make()), always_stereo_(kind.stereo), stereo_(kind.stereo) {}
 
   [[nodiscard]] Voice& voice() { return *voice_; }
   [[nodiscard]] bool stereo() const { return stereo_; }
 
-  void set(float drive, float filter, SampleRate rate);
-  /// Comes after `set` and the voice's `tune`.
+  /// Comes after the voice's `tune`.
+  void set(const Knobs& knobs, SampleRate rate);
+  /// Comes after `set`.
   void start(const Strike& strike);
   /// As `Voice::slide`.
   bool slide(Slide slide) { return voice_sounds_ && voice_->slide(slide); }
@@ -34,6 +38,15 @@ class ColouredVoice {
   }
 
  private:
+  struct Side {
+    Sweep sweep;
+    Crusher crusher;
+    Tilt tilt;
+    Drive drive;
+
+    [[nodiscard]] bool on() const { return sweep.on() || crusher.on() || tilt.on(); }
+  };
+
   void render_voice(StereoBlock& sound) {
     if (!voice_sounds_ || !voice_->render(sound)) end_voice(sound);
   }
@@ -43,6 +56,7 @@ class ColouredVoice {
   [[nodiscard]] std::size_t side_count() const { return stereo_ ? 2 : 1; }
 
   std::unique_ptr<Voice> voice_;
+  bool always_stereo_;
   bool stereo_;
   bool voice_sounds_ = false;
   bool coloured_ = false;
@@ -53,8 +67,7 @@ class ColouredVoice {
   float first_drive_ = 0;
   int blocks_since_end_ = 0;
   SampleRate rate_;
-  std::array<Sweep, 2> sweeps_;
-  std::array<Drive, 2> drives_;
+  std::array<Side, 2> sides_;
 };
 
 }  // namespace hexdrum

@@ -53,7 +53,7 @@ void Mixer::install(const Arrangement& arrangement, const Channels& channels) {
     }
   }
   aim_outputs();
-  modulates_ = false;
+  waving_.reset();
   for (std::size_t track = 0; track < arrangement.seats.size(); ++track) modulate(track);
 }
 
@@ -99,6 +99,7 @@ void Mixer::set(Group group, std::size_t index, double value) {
   settings_[group][index] = value;
   if (group == Group::shimmer) effects_->shimmer.set(index, value);
   if (group == Group::delay) effects_->delay.set(index, value);
+  if (group == Group::room) effects_->room.set(index, value);
   if (group == Group::master) effects_->master.set(index, value);
   if (!sounding_) effects_->master.settle();
   if (group == Group::master && separates_) effects_->separate.set_master(index, value, !sounding_);
@@ -123,21 +124,25 @@ void Mixer::start(const Event& event) {
     }
   }
   if (track.options.ducker) ducker_.hit(event.hit.velocity, rate_);
+  channels_[event.hit.slot]->set_tempo(static_cast<float>(pulse_.tempo_bpm));
   channels_[event.hit.slot]->start(event, track.note(), rate_, note_count_ > crowd_notes);
 }
 
 void Mixer::modulate(std::size_t track) {
   const Arrangement::Seat& seat = arrangement_->seats[track];
-  const std::optional<Modulator>& modulator = arrangement_->song->tracks[track].options.modulator;
-  modulates_ |= modulator.has_value();
-  float wave = 0;
-  if (modulator) {
-    // The wave is read as far ahead as the channel makes it late.
-    const double ahead_beats =
-        Channel::modulator_lag_seconds(modulator->parameter) * pulse_.tempo_bpm / 60;
-    wave = modulator->at(pulse_.beat + ahead_beats, seat.seed);
+  const Modulators& modulators = arrangement_->song->tracks[track].options.modulators;
+  for (std::size_t i = 0; i < modulator_count; ++i) {
+    const std::optional<Modulator>& modulator = modulators[i];
+    float wave = 0;
+    if (modulator && !modulator->per_note()) {
+      waving_[track] = true;
+      // The wave is read as far ahead as the channel makes it late.
+      const double ahead_beats =
+          modulator_lag_seconds(modulator->parameter) * pulse_.tempo_bpm / 60;
+      wave = modulator->at(pulse_.beat + ahead_beats, seat.seed + i);
+    }
+    channels_[seat.slot]->modulate(i, modulator, wave);
   }
-  channels_[seat.slot]->modulate(modulator, wave);
 }
 
 void Mixer::keep_stems() {
@@ -153,6 +158,7 @@ void Mixer::mix_stems() {
     const Slope whole = Slope::between(1, 1);
     sums_.left.add(stems_[track].left, whole, 0);
     sums_.right.add(stems_[track].right, whole, 0);
+    sums_.room.add(own.room.take(), whole, 0);
     sums_.shimmer.add(own.shimmer.take(), whole, 0);
     sums_.delay.left.add(own.delay.left.take(), whole, 0);
     sums_.delay.right.add(own.delay.right.take(), whole, 0);
@@ -189,6 +195,7 @@ void Mixer::mix_channels() {
   for (Channel* channel : busy_) {
     note_count_ += channel->note_count();
     if (ducking) channel->duck(ducker_.pressure());
+    channel->set_tempo(static_cast<float>(pulse_.tempo_bpm));
     channel->prepare(side_by_side_, rate_);
   }
   side_by_side_.run();
@@ -203,8 +210,8 @@ void Mixer::mix_channels() {
 
 const MixBlock& Mixer::render(std::span<const Event> events, Pulse pulse) {
   pulse_ = pulse;
-  for (std::size_t track = 0; modulates_ && track < arrangement_->seats.size(); ++track) {
-    if (arrangement_->song->tracks[track].options.modulator) modulate(track);
+  for (std::size_t track = 0; waving_.any() && track < arrangement_->seats.size(); ++track) {
+    if (waving_[track]) modulate(track);
   }
   for (const Event& event : events) {
     if (event.kind == Event::Kind::start) {
@@ -219,9 +226,12 @@ const MixBlock& Mixer::render(std::span<const Event> events, Pulse pulse) {
   add_bus(meters_.buses[0], effects_->shimmer, sums_.shimmer, block_.shimmer, ducker_.pressure());
   add_bus(meters_.buses[1], effects_->delay, sums_.delay, block_.delay, pulse.tempo_bpm,
           ducker_.pressure());
-  if (separates_) block_.premix = effects_->separate.finish_block({&block_.shimmer, &block_.delay});
+  add_bus(meters_.buses[2], effects_->room, sums_.room, block_.room, ducker_.pressure());
+  if (separates_)
+    block_.premix = effects_->separate.finish_block({&block_.shimmer, &block_.delay, &block_.room});
   if (!stems_.empty())
-    std::ranges::copy(std::array{block_.shimmer, block_.delay}, &stems_[stem_sums_.size()]);
+    std::ranges::copy(std::array{block_.shimmer, block_.delay, block_.room},
+                      &stems_[stem_sums_.size()]);
   block_.output = effects_->master(block_.premix);
 
   const Limiter& limiter = effects_->master.limiter();

@@ -10,6 +10,7 @@
 #include "engine/dsp/side_by_side.hpp"
 #include "engine/effects/delay_bus.hpp"
 #include "engine/effects/master.hpp"
+#include "engine/effects/room_bus.hpp"
 #include "engine/effects/shimmer_bus.hpp"
 #include "engine/mixer/channel.hpp"
 #include "engine/mixer/ducker.hpp"
@@ -26,6 +27,7 @@ struct MixBlock {
   StereoBlock output{};
   StereoBlock shimmer{};
   StereoBlock delay{};
+  StereoBlock room{};
   /// What goes into the master.
   StereoBlock premix{};
 };
@@ -100,10 +102,12 @@ class Mixer {
     Effects(SampleRate rate, const GroupSettings& settings)
         : shimmer(rate, settings[Group::shimmer]),
           delay(rate, settings[Group::delay]),
+          room(rate, settings[Group::room]),
           master(rate, settings[Group::master]),
           separate(rate) {}
     ShimmerBus shimmer;
     DelayBus delay;
+    RoomBus room;
     Master master;
     SeparateOutputs separate;
   };
@@ -133,7 +137,8 @@ class Mixer {
   Ducker ducker_;
   bool separates_ = false;
   OutputPairs live_pairs_ = only_main_pair;
-  bool modulates_ = false;
+  /// The tracks, by index, with a modulator that goes by the song's position.
+  std::bitset<max_tracks> waving_;
   std::size_t note_count_ = 0;
   MixBlock block_;
   Meters meters_;

@@ -7,8 +7,20 @@
 
 namespace hexdrum {
 
-void Note::start(const Event& event, const Strike& strike, const Knobs& knobs, float glide_from) {
+namespace {
+
+Modulator::NoteFacts facts_of(const Hit& hit, const Knobs& knobs) {
+  return {0, hit.velocity, static_cast<float>(hit.pitch) - knobs[track_knob::note], hit.seed};
+}
+
+}  // namespace
+
+void Note::start(const Event& event, const Strike& strike, const Knobs& knobs,
+                 const Modulators& modulators, float glide_from) {
   knobs_.start(event.hit, knobs);
+  modulators_.take(modulators);
+  modulators_.start(facts_of(event.hit, knobs));
+  if (modulators_.any()) modulated_ = modulators_.laid_over(knobs_.now(), kind_->parameters);
   strike_ = strike;
   strike_.faintest = faintest();
   if (knobs_.goal(track_knob::glide) > 0) strike_.pitch = glide_from;
@@ -16,16 +28,17 @@ void Note::start(const Event& event, const Strike& strike, const Knobs& knobs, f
   take(event, strike.pitch);
 
   delay_side_.start(goal_delay_side());
+  tune_voice();
   follow_track_knobs();
   gains_ = goal_gains_;
-  tune_voice();
   source_.start(strike_);
-  moving_ = strike_.pitch != goal_pitch_;
+  moving_ = strike_.pitch != goal_pitch_ || modulators_.any();
 }
 
 bool Note::slide(const Event& event, const Strike& strike, const Knobs& knobs) {
-  if (faded_ > 0 || !source_.slide(event.hit.slides ? Slide::legato : Slide::restruck))
-    return false;
+  const Slide slide = event.hit.slides ? Slide::legato : Slide::restruck;
+  if (faded_ > 0 || !source_.slide(slide)) return false;
+  modulators_.slide(facts_of(event.hit, knobs), slide);
   knobs_.slide(event.hit, knobs);
   take(event, strike.pitch);
   moving_ = true;
@@ -55,29 +68,44 @@ void Note::bend(float semitones) {
   if (std::exchange(bend_semitones_, semitones) != semitones) moving_ = voice_knobs_moved_ = true;
 }
 
+void Note::set_tempo(float tempo_bpm) {
+  strike_.tempo_bpm = tempo_bpm;
+  if (kind_->follows_tempo) moving_ = voice_knobs_moved_ = true;
+}
+
+void Note::modulate() {
+  modulators_.advance(strike_);
+  const Knobs before =
+      std::exchange(modulated_, modulators_.laid_over(knobs_.now(), kind_->parameters));
+  voice_knobs_moved_ |= !std::equal(before.begin() + track_knob::count, before.end(),
+                                    modulated_.begin() + track_knob::count);
+}
+
 void Note::tune_voice() {
   Strike bent = strike_;
   bent.pitch += bend_semitones_;
-  source_.voice().tune(knobs_.now(), bent);
+  source_.voice().tune(knobs_now(), bent);
 }
 
 /// A quiet note reaches the mix's floor sooner, but always gets the 60 dB that a decay stands for.
 float Note::faintest() const {
-  const Knobs& knobs = knobs_.now();
+  const Knobs& knobs = knobs_now();
   if (knobs[track_knob::drive] > 0) return inaudible;
   return inaudible / std::max(knobs[track_knob::level] * knobs_.velocity(), 0.1F);
 }
 
 /// The first echo comes on the note's own side, and from the centre on the left.
 float Note::goal_delay_side() const {
-  return knobs_.now()[track_knob::pan] > 0 ? 1 : 0;
+  return knobs_now()[track_knob::pan] > 0 ? 1 : 0;
 }
 
 void Note::move() {
+  const bool crossed = knobs_.crossing();
+  if (crossed) knobs_.cross(strike_.rate);
+  if (modulators_.any()) modulate();
   // Retuning a voice costs more than a block of it, so the knobs of every track do without.
-  const bool retunes = std::exchange(voice_knobs_moved_, false) || knobs_.crossing() ||
+  const bool retunes = std::exchange(voice_knobs_moved_, false) || crossed ||
                        strike_.pitch != goal_pitch_ || faintest() < strike_.faintest;
-  if (knobs_.crossing()) knobs_.cross(strike_.rate);
   if (retunes) {
     strike_.velocity = knobs_.velocity();
     strike_.faintest = std::min(strike_.faintest, faintest());
@@ -88,13 +116,13 @@ void Note::move() {
   constexpr float side_seconds = 0.015F;
   delay_side_.follow(goal_delay_side(), strike_.rate, side_seconds);
   follow_track_knobs();
-  moving_ =
-      knobs_.crossing() || strike_.pitch != goal_pitch_ || delay_side_.value() != goal_delay_side();
+  moving_ = modulators_.any() || knobs_.crossing() || strike_.pitch != goal_pitch_ ||
+            delay_side_.value() != goal_delay_side();
 }
 
 void Note::follow_track_knobs() {
-  const Knobs& knobs = knobs_.now();
-  source_.set(knobs[track_knob::drive], knobs[track_knob::filter], strike_.rate);
+  const Knobs& knobs = knobs_now();
+  source_.set(knobs, strike_.rate);
 
   const float level = knobs[track_knob::level] * knobs_.velocity();
   // Equal power: 3 dB down on each side in the centre.
@@ -103,6 +131,7 @@ void Note::follow_track_knobs() {
   const float delay = level * knobs[track_knob::delay] / 2;
   goal_gains_ = {.left = level * scalar::sine(0.125F - pan_cycles),
                  .right = level * scalar::sine(0.125F + pan_cycles),
+                 .room = level * knobs[track_knob::room] / 2,
                  .shimmer = level * knobs[track_knob::shimmer] / 2,
                  .delay_left = delay * (1 - delay_side_.value()),
                  .delay_right = delay * delay_side_.value(),
@@ -127,10 +156,12 @@ void Note::follow_gains() {
     return Slope::between(gains_.*gain, goal_gains_.*gain);
   };
   pan_ = {slope(&Gains::left), slope(&Gains::right)};
+  room_ = slope(&Gains::room);
   shimmer_ = slope(&Gains::shimmer);
   delay_ = {slope(&Gains::delay_left), slope(&Gains::delay_right)};
   duck_ = slope(&Gains::duck);
-  sends_ = !shimmer_.is_zero() || !delay_.left.is_zero() || !delay_.right.is_zero();
+  sends_ =
+      !room_.is_zero() || !shimmer_.is_zero() || !delay_.left.is_zero() || !delay_.right.is_zero();
   steady_ = std::exchange(gains_, goal_gains_) == goal_gains_;
 }
 
@@ -161,6 +192,7 @@ void Note::mix(Sums& sums, Peaks& peaks) {
   }
   if (!sends_) return;
   const Block both = sound.left + right;
+  if (!room_.is_zero()) sums.room.add(both, room_, offset_);
   if (!shimmer_.is_zero()) sums.shimmer.add(both, shimmer_, offset_);
   if (!delay_.left.is_zero()) sums.delay.left.add(both, delay_.left, offset_);
   if (!delay_.right.is_zero()) sums.delay.right.add(both, delay_.right, offset_);

@@ -6,6 +6,7 @@
 #include "engine/dsp/smoothing.hpp"
 #include "engine/mixer/coloured_voice.hpp"
 #include "engine/mixer/note_knobs.hpp"
+#include "engine/mixer/note_modulators.hpp"
 #include "engine/mixer/sum.hpp"
 
 namespace hexdrum {
@@ -16,7 +17,8 @@ class Note {
  public:
   explicit Note(const VoiceKind& kind) : source_(kind), kind_(&kind), knobs_(kind.parameters) {}
 
-  void start(const Event& event, const Strike& strike, const Knobs& knobs, float glide_from);
+  void start(const Event& event, const Strike& strike, const Knobs& knobs,
+             const Modulators& modulators, float glide_from);
   /// Carries on as the note of this event, gliding from the pitch that it has, and takes back a
   /// fade that has not begun. Returns false, and changes nothing, if too little of it is left.
   bool slide(const Event& event, const Strike& strike, const Knobs& knobs);
@@ -24,6 +26,7 @@ class Note {
   void tune(const Knobs& knobs, KnobSet moved);
   /// Lies on top of its pitch and any glide. Call it before `start` too.
   void bend(float semitones);
+  void set_tempo(float tempo_bpm);
   /// For the next `mix` only, until which `pressure` must live.
   void duck(const Block& pressure) { pressure_ = &pressure; }
   void release(std::size_t offset);
@@ -48,6 +51,7 @@ class Note {
   struct Gains {
     float left = 0;
     float right = 0;
+    float room = 0;
     float shimmer = 0;
     float delay_left = 0;
     float delay_right = 0;
@@ -58,6 +62,10 @@ class Note {
 
   void take(const Event& event, float pitch);
   void move();
+  void modulate();
+  [[nodiscard]] const Knobs& knobs_now() const {
+    return modulators_.any() ? modulated_ : knobs_.now();
+  }
   void tune_voice();
   [[nodiscard]] float faintest() const;
   [[nodiscard]] float goal_delay_side() const;
@@ -76,6 +84,7 @@ class Note {
   bool sends_ = false;
   bool release_after_block_ = false;
   bool held_ = false;
+  Slope room_;
   Slope shimmer_;
   StereoGain delay_;
   Slope duck_;
@@ -96,6 +105,9 @@ class Note {
   std::uint32_t id_ = 0;
   Strike strike_;
   NoteKnobs knobs_;
+  NoteModulators modulators_;
+  /// With those laid over them, if there are any.
+  Knobs modulated_{};
 };
 
 }  // namespace hexdrum

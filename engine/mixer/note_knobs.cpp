@@ -58,11 +58,14 @@ float NoteKnobs::own_value(std::size_t index, const Knobs& track) const {
     return static_cast<float>(parameter.at(*digit / double{full_digit}));
   const float vary = goal_[track_knob::vary];
   // A ratio or a switch that wandered would be out of tune, or another sound altogether.
-  if (index < track_knob::count || vary == 0 || parameter.curve == Curve::whole ||
-      parameter.name == "ratio")
+  if (index < track_knob::count || vary == 0 || !parameter.wanders ||
+      parameter.curve == Curve::whole || parameter.name == "ratio")
     return track[index];
   const float reach = vary * (parameter.unit == Unit::semitones ? 0.06F : 0.3F);
-  return parameter.moved(track[index], reach * (2 * unit_interval(hash(~seed_, index)) - 1));
+  // A knob's draw goes by its place in its voice, so that a song varies alike in every release.
+  constexpr std::size_t first_draw = 11;
+  const float draw = unit_interval(hash(~seed_, first_draw + index - track_knob::count));
+  return parameter.moved(track[index], reach * (2 * draw - 1));
 }
 
 }  // namespace hexdrum

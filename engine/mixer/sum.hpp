@@ -45,6 +45,7 @@ struct StereoSum {
 struct Sums {
   Sum left;
   Sum right;
+  Sum room;
   Sum shimmer;
   StereoSum delay;
 

@@ -20,6 +20,7 @@ struct EngineReport {
   std::array<float, report_frames> output{};
   std::array<float, report_frames> shimmer{};
   std::array<float, report_frames> delay{};
+  std::array<float, report_frames> room{};
 };
 
 struct OutputChunk {

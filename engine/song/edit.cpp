@@ -167,6 +167,7 @@ void apply(Song& song, const edit::SetSample& change) {
       index_in(song, change.track ? *change.track : add_named_track(song, name, sample_voice()).id);
   set_voice(song, index, sample_voice());
   song.tracks.edit(index).sample = change.sample;
+  if (change.settings) song.tracks.edit(index).settings = *change.settings;
 }
 
 void apply(Song& song, const edit::SetTrackOptions& change) {

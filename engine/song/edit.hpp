@@ -87,6 +87,8 @@ struct SetSample {
   std::optional<TrackId> track;
   SampleFile sample;
   std::string name;
+  /// In place of the knobs that it has.
+  std::optional<Settings> settings;
 };
 /// All but mute and solo, which are played and not edited.
 struct SetTrackOptions {

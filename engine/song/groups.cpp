@@ -2,6 +2,7 @@
 
 #include "engine/effects/delay_bus.hpp"
 #include "engine/effects/master.hpp"
+#include "engine/effects/room_bus.hpp"
 #include "engine/effects/shimmer_bus.hpp"
 
 namespace hexdrum {
@@ -21,6 +22,7 @@ std::string_view group_name(Group group) {
   switch (group) {
     case Group::shimmer: return "shimmer";
     case Group::delay: return "delay";
+    case Group::room: return "room";
     case Group::master: return "master";
     case Group::song: break;
   }
@@ -31,6 +33,7 @@ ParameterTable group_parameters(Group group) {
   switch (group) {
     case Group::shimmer: return ShimmerBus::parameters();
     case Group::delay: return DelayBus::parameters();
+    case Group::room: return RoomBus::parameters();
     case Group::master: return Master::parameters();
     case Group::song: break;
   }

@@ -10,11 +10,12 @@
 namespace hexdrum {
 
 /// The settings that belong to no track come in groups, each a table of the song file.
-enum class Group : std::uint8_t { song, shimmer, delay, master };
-inline constexpr std::array all_groups{Group::song, Group::shimmer, Group::delay, Group::master};
+enum class Group : std::uint8_t { song, shimmer, delay, room, master };
+inline constexpr std::array all_groups{Group::song, Group::shimmer, Group::delay, Group::room,
+                                       Group::master};
 
 /// Those that tracks send to.
-inline constexpr std::array bus_groups{Group::shimmer, Group::delay};
+inline constexpr std::array bus_groups{Group::shimmer, Group::delay, Group::room};
 /// Its place there, if it is a bus.
 constexpr std::optional<std::size_t> bus_index(Group group) {
   for (std::size_t bus = 0; bus < bus_groups.size(); ++bus) {

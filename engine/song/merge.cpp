@@ -95,10 +95,19 @@ class SongMerge {
     members(track, *base, *ours, &Track::name, &Track::sample);
     track.settings = knobs(base->settings, ours->settings, theirs->settings);
     using Options = TrackOptions;
+    struct OneModulator {
+      std::optional<Modulator> value;
+    };
     members(track.options, base->options, ours->options, &Options::value, &Options::scale,
             &Options::mute, &Options::solo, &Options::choke, &Options::swing_percent,
-            &Options::length, &Options::modulator, &Options::ducker, &Options::midi_in,
-            &Options::midi_out, &Options::output, &Options::bend_range);
+            &Options::length, &Options::ducker, &Options::midi_in, &Options::midi_out,
+            &Options::output, &Options::bend_range);
+    for (std::size_t i = 0; i < modulator_count; ++i) {
+      const auto one = [&](const Track& of) { return OneModulator{of.options.modulators[i]}; };
+      OneModulator both = one(*theirs);
+      members(both, one(*base), one(*ours), &OneModulator::value);
+      track.options.modulators[i] = both.value;
+    }
     return track;
   }
 

@@ -30,8 +30,8 @@ auto bound_to_voice(const Song& song, std::size_t index) {
     std::erase_if(scene, [&](const auto& stored) { return !is_bound(stored.first); });
   return std::tuple(track.voice,
                     std::vector(track.settings.begin() + track_knob::count, track.settings.end()),
-                    track.note(), track.sample, track.options.value, track.options.modulator, lanes,
-                    mappings, scenes);
+                    track.note(), track.sample, track.options.value, track.options.modulators,
+                    lanes, mappings, scenes);
 }
 
 }  // namespace

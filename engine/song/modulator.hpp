@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -10,23 +11,47 @@
 
 namespace hexdrum {
 
-/// A wave in time with the song, which moves one of a track's knobs by the track's `depth`.
+/// Moves one of a track's knobs, by a depth that is another of them.
 struct Modulator {
-  enum class Shape : std::uint8_t { sine, ramp, square, random };
-  static constexpr std::array<std::string_view, 4> shape_names{"sine", "ramp", "square", "random"};
+  enum class Shape : std::uint8_t { sine, ramp, square, random, envelope, level, note };
+  static constexpr std::array<std::string_view, 7> shape_names{
+      "sine", "ramp", "square", "random", "envelope", "level", "note"};
+
+  /// What a modulator can know of a note.
+  struct NoteFacts {
+    double age_beats = 0;
+    float velocity = 1;
+    float semitones_above_root = 0;
+    std::uint64_t seed = 0;
+  };
 
   Shape shape = Shape::sine;
   std::uint8_t parameter = 0;
+  /// Of a wave, or the length of an envelope.
   Beats period{4};
+  /// A wave begins again with each hit.
+  bool restarts = false;
 
-  /// From -1 to 1, as a function of the song's position alone. Real-time safe.
+  [[nodiscard]] bool is_wave() const { return shape < Shape::envelope; }
+  [[nodiscard]] bool has_period() const { return shape <= Shape::envelope; }
+  /// Each note has its own value of it, and the song's position is of no account.
+  [[nodiscard]] bool per_note() const { return !is_wave() || restarts; }
+
+  /// A wave, from -1 to 1, as a function of the song's position alone. Real-time safe.
   [[nodiscard]] float at(double beat, std::uint64_t seed) const;
+  /// For one that is `per_note`. Real-time safe.
+  [[nodiscard]] float on(const NoteFacts& note) const;
 
-  /// Reads `sine filter 4`: the shape, the parameter, and the period in beats. Throws LineError.
+  /// Reads `sine filter 4`, `sine filter 4 restart`, `envelope filter 1/2` or `level filter`: the
+  /// shape, the parameter, and any period in beats. Throws LineError.
   static Modulator parse(std::string_view text, const VoiceKind& voice);
   [[nodiscard]] std::string to_string(const VoiceKind& voice) const;
 
   friend bool operator==(const Modulator&, const Modulator&) = default;
 };
+
+/// Their depths are the knobs from `track_knob::depth` on.
+constexpr std::size_t modulator_count = 3;
+using Modulators = std::array<std::optional<Modulator>, modulator_count>;
 
 }  // namespace hexdrum

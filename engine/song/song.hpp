@@ -44,7 +44,7 @@ struct TrackOptions {
   std::optional<double> swing_percent;
   /// With one, even a drum is cut off at its end.
   std::optional<NoteLength> length;
-  std::optional<Modulator> modulator;
+  Modulators modulators;
   /// Its hits press down whatever has its `duck` up.
   bool ducker = false;
   /// MIDI channels from 1. With 0, the input is chosen by `input_channels`, and nothing is sent.

@@ -15,7 +15,9 @@ namespace {
 void carry_references(Song& song, std::size_t index, const VoiceKind& old, const VoiceKind& voice) {
   Track& track = song.tracks.edit(index);
   const auto moved = [&](std::size_t knob) {
-    return find_parameter(voice.parameters, old.parameters[knob].name);
+    if (knob < track_knob::count) return std::optional(knob);
+    const auto found = find_parameter(voice.parameters, old.parameters[knob].name);
+    return found >= track_knob::count ? found : std::nullopt;
   };
   const auto is_ours = [&](const KnobAddress& knob) {
     return knob.owner == KnobAddress{track.id}.owner;
@@ -31,11 +33,13 @@ void carry_references(Song& song, std::size_t index, const VoiceKind& old, const
       return is_ours(stored.first) && stored.first.index >= track_knob::count;
     });
   }
-  if (auto modulator = std::exchange(track.options.modulator, std::nullopt)) {
-    const auto knob = moved(modulator->parameter);
-    if (knob)
-      track.options.modulator = {modulator->shape, static_cast<std::uint8_t>(*knob),
-                                 modulator->period};
+  for (std::optional<Modulator>& modulator : track.options.modulators) {
+    if (!modulator) continue;
+    if (const auto knob = moved(modulator->parameter)) {
+      modulator->parameter = static_cast<std::uint8_t>(*knob);
+    } else {
+      modulator.reset();
+    }
   }
   for (std::size_t pattern = 0; pattern < song.patterns.size(); ++pattern) {
     const Part& part = song.patterns[pattern].parts[index];
@@ -74,6 +78,8 @@ bool has_hits(const Song& song) {
 const Track* match_in(const Song& kit, const Track& track) {
   const auto closeness = [&](const Track& sound) {
     if (sound.name == track.name) return 4;
+    // That two samplers have the usual note says nothing of what they hold.
+    if (!sound.sample.path.empty() && sound.note() == sound.written_root()) return 0;
     // A pitched track was chosen for its part, which only its name tells.
     if (track.voice->pitched || sound.voice->pitched) return 0;
     return (sound.note() == track.note() ? 2 : 0) + (sound.voice == track.voice ? 1 : 0);
@@ -114,7 +120,7 @@ void set_sound(Song& song, std::size_t track, const Track& sound) {
     changed.settings[track_knob::note] = before.note();
   changed.sample = sound.sample;
   changed.options.length = sound.options.length;
-  changed.options.modulator = sound.options.modulator;
+  changed.options.modulators = sound.options.modulators;
   carry_scenes(song, before, changed);
 }
 
@@ -126,9 +132,11 @@ void set_kit(Song& song, const Song& kit, bool all_tracks) {
     used.insert(&sound);
   };
   for (std::size_t i = 0; i < song.tracks.size(); ++i) {
-    const Track* sound =
-        song.tracks[i].sample.path.empty() ? match_in(kit, song.tracks[i]) : nullptr;
-    if (sound != nullptr) give(i, *sound);
+    const Track* sound = match_in(kit, song.tracks[i]);
+    // A track's own recording gives way only to another of the same name.
+    const bool keeps = !song.tracks[i].sample.path.empty() && sound != nullptr &&
+                       (sound->sample.path.empty() || sound->name != song.tracks[i].name);
+    if (sound != nullptr && !keeps) give(i, *sound);
   }
   if (!all_tracks && has_hits(song)) return;
   for (const Track& sound : kit.tracks) {
@@ -144,6 +152,7 @@ void set_kit(Song& song, const Song& kit, bool all_tracks) {
 void mutate(Track& track, double share, std::uint64_t seed) {
   const ParameterTable parameters = track.voice->parameters;
   for (std::size_t i = track_knob::count; i < parameters.size(); ++i) {
+    if (!parameters[i].wanders) continue;
     // A wide change starts from the voice's defaults, around which most sounds are of some use.
     const auto from = static_cast<float>(share > 0.25 ? parameters[i].initial : track.settings[i]);
     const float turn = static_cast<float>(share) * (2 * unit_interval(hash(seed, i)) - 1);

@@ -37,19 +37,24 @@ std::vector<float> one_hit(const Track& track) {
 
 }  // namespace
 
-Waveform preview_waveform(const Track& track, std::size_t column_count) {
-  const std::vector<float> samples = one_hit(track);
-  Waveform waveform{{}, static_cast<double>(samples.size()) / rate.hz};
+std::vector<Waveform::Column> waveform_columns(std::span<const float> samples,
+                                               std::size_t column_count) {
+  std::vector<Waveform::Column> columns;
+  if (samples.empty()) return std::vector<Waveform::Column>(column_count);
   for (std::size_t column = 0; column < column_count; ++column) {
     // Each column takes in the first sample of the next, so that they join up.
     const std::size_t first = column * samples.size() / column_count;
     const std::size_t end =
         std::min(samples.size(), (column + 1) * samples.size() / column_count + 1);
-    const auto [lowest, highest] =
-        std::ranges::minmax(std::span(samples).subspan(first, end - first));
-    waveform.columns.push_back({lowest, highest});
+    const auto [lowest, highest] = std::ranges::minmax(samples.subspan(first, end - first));
+    columns.push_back({lowest, highest});
   }
-  return waveform;
+  return columns;
+}
+
+Waveform preview_waveform(const Track& track, std::size_t column_count) {
+  const std::vector<float> samples = one_hit(track);
+  return {waveform_columns(samples, column_count), static_cast<double>(samples.size()) / rate.hz};
 }
 
 }  // namespace hexdrum

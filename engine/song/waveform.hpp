@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "engine/song/song.hpp"
@@ -17,6 +18,8 @@ struct Waveform {
   double seconds = 0;
 };
 
+std::vector<Waveform::Column> waveform_columns(std::span<const float> samples,
+                                               std::size_t column_count);
 Waveform preview_waveform(const Track& track, std::size_t column_count);
 
 }  // namespace hexdrum

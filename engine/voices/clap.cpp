@@ -13,7 +13,7 @@ enum Index : std::uint8_t { decay = track_knob::count, tone, q, hands, spread, r
 }
 
 constexpr auto parameters = with_track_parameters(
-    {.note = 39},
+    {.note = 39, .room_name = "room_send"},
     std::to_array<Parameter>({
         decay_parameter(0.35, 4),
         {"tone", Unit::hertz, 300, 8000, 1250, Curve::exponential,

@@ -1,6 +1,7 @@
 #include "engine/voices/knob_groups.hpp"
 
 #include "engine/base/text.hpp"
+#include "engine/voices/track_parameters.hpp"
 
 namespace hexdrum {
 namespace {
@@ -30,10 +31,12 @@ std::vector<KnobGroup> voice_knob_groups(const VoiceKind& voice) {
   return read_groups(voice.knob_groups, voice.parameters);
 }
 
-std::vector<KnobGroup> track_knob_groups(const VoiceKind& voice) {
-  return read_groups(
-      "Shape: drive filter vary; Mix: level pan shimmer delay duck; Modulator: depth",
-      voice.parameters);
+std::vector<KnobGroup> track_knob_groups(std::size_t modulator) {
+  namespace knob = track_knob;
+  return {{"Filter", {knob::filter, knob::resonance, knob::band}},
+          {"Shape", {knob::drive, knob::crush, knob::decimate, knob::tilt, knob::vary}},
+          {"Mix", {knob::level, knob::pan, knob::room, knob::shimmer, knob::delay, knob::duck}},
+          {"Mod", {std::size_t{knob::depth} + modulator}}};
 }
 
 }  // namespace hexdrum

@@ -22,7 +22,10 @@ namespace hexdrum {
   ROW(pm_voice)             \
   ROW(synth_voice)          \
   ROW(vowel_voice)          \
-  ROW(shimmer_voice)
+  ROW(shimmer_voice)        \
+  ROW(drum_voice)           \
+  ROW(cymbal_voice)         \
+  ROW(string_voice)
 
 #define HEXDRUM_DECLARE(function) const VoiceKind& function();
 HEXDRUM_VOICES(HEXDRUM_DECLARE)

@@ -20,7 +20,10 @@ enum Index : std::uint8_t {
   cutoff,
   emphasis,
   punch,
-  sweep
+  sweep,
+  follow,
+  sub,
+  stereo
 };
 }
 
@@ -41,6 +44,11 @@ constexpr auto parameters = with_track_parameters(
          "How far above that it starts, or below"},
         {"sweep", Unit::seconds, 0.005, 30, 0.5, Curve::exponential,
          "How long it takes to come to rest"},
+        steady({"follow", Unit::fraction, 0, 1, 0, Curve::linear,
+                "Key tracking: how far the cutoff follows the note, from middle C"}),
+        steady({"sub", Unit::fraction, 0, 1, 0, Curve::linear, "A square wave an octave down"}),
+        steady({"stereo", Unit::fraction, 0, 1, 0, Curve::linear,
+                "Spreads the detuned oscillators to the sides"}),
     }));
 
 struct Unison {
@@ -60,10 +68,18 @@ class Synth final : public Voice {
     rate_ = strike.rate;
     for (std::size_t i = 0; i < unison.size(); ++i)
       oscillators_[i].set(note_to_hz(strike.pitch + unison[i].spread * knobs[knob::detune]), rate_);
+    sub_.set(note_to_hz(strike.pitch - 12), rate_);
+    sub_gain_.set(0.45F * knobs[knob::sub]);
+    side_gain_.set(0.3F * knobs[knob::stereo]);
+    if (side_gain_.goal() > 0 && !spreads_) {
+      spreads_ = true;
+      side_ladder_.start(swept_hz(), feedback_, rate_);
+    }
     pulse_.set(knobs[knob::pulse]);
     goal_width_cycles_ = knobs[knob::width];
 
-    cutoff_hz_ = knobs[knob::cutoff] * (0.6F + 0.4F * strike.velocity);
+    cutoff_hz_ = knobs[knob::cutoff] * (0.6F + 0.4F * strike.velocity) *
+                 semitones_to_ratio(knobs[knob::follow] * (strike.pitch - 60));
     punch_semitones_ = knobs[knob::punch] * (0.6F + 0.4F * strike.velocity);
     sweep_.set(knobs[knob::sweep], rate_);
     feedback_ = 3.75F * knobs[knob::emphasis];
@@ -79,6 +95,11 @@ class Synth final : public Voice {
     width_cycles_ = goal_width_cycles_;
     sweep_.start();
     ladder_.start(swept_hz(), feedback_, rate_);
+    side_ladder_.start(swept_hz(), feedback_, rate_);
+    spreads_ = side_gain_.goal() > 0;
+    side_gain_.start();
+    sub_.start(0.25F);
+    sub_gain_.start();
     level_.start();
     pulse_.start();
     makeup_.start();
@@ -92,15 +113,27 @@ class Synth final : public Voice {
 
   void release() override { level_.release(); }
 
+  [[nodiscard]] bool spreads() const override { return spreads_; }
+
   void prepare(SideBySide& parts) override {
     sweep_.advance();
     ladder_.sweep_to(swept_hz(), feedback_, rate_);
-    ladder_.signal = next_waves();
+    next_waves();
+    const Phase sub = sub_.next();
+    if (const Slope gain = sub_gain_.next(); !gain.is_zero()) ladder_.signal += square(sub) * gain;
     parts.add(ladder_);
+    if (!spreads_) return;
+    side_ladder_.sweep_to(swept_hz(), feedback_, rate_);
+    parts.add(side_ladder_);
   }
 
   bool render(StereoBlock& output) override {
-    output.left = ladder_.signal * level_.next(makeup_.next());
+    const Block level = level_.next(makeup_.next());
+    output.left = ladder_.signal * level;
+    if (spreads_) {
+      const Block side = side_ladder_.signal * level;
+      output = {output.left + side, output.left - side};
+    }
     return level_.audible();
   }
 
@@ -109,28 +142,30 @@ class Synth final : public Voice {
     return cutoff_hz_ * semitones_to_ratio(punch_semitones_ * sweep_.level());
   }
 
-  /// A saw less a later copy of itself is a pulse, with no DC at any width.
-  Block next_waves() {
+  /// Gives the ladders their input. The sides differ by the difference of the outer oscillators,
+  /// which leaves no trace in mono.
+  void next_waves() {
     std::array<Phase, unison.size()> phases;
-    Block saws{};
+    std::array<Block, unison.size()> waves;
     for (std::size_t i = 0; i < unison.size(); ++i) {
       phases[i] = oscillators_[i].next();
-      saws += saw(phases[i]) * unison[i].gain;
+      waves[i] = saw(phases[i]);
     }
     // The width moves by making the copy a little sharp or flat, and must not turn it back.
     const float most_cycles = phases[0].per_frame * block_frames / 4;
     const float before = width_cycles_;
     width_cycles_ = std::clamp(goal_width_cycles_, before - most_cycles, before + most_cycles);
-    const Slope pulse = pulse_.next();
-    if (pulse.is_zero()) return saws;
-
     const Slope width = Slope::between(before, width_cycles_);
-    Block copies{};
+    const Slope pulse = pulse_.next();
+    ladder_.signal = {};
     for (std::size_t i = 0; i < unison.size(); ++i) {
+      // A saw less a later copy of itself is a pulse, with no DC at any width.
       const auto [first, per_frame, bend] = phases[i];
-      copies += saw({first + width.first, per_frame + width.per_frame, bend}) * unison[i].gain;
+      if (!pulse.is_zero())
+        waves[i] = waves[i] - saw({first + width.first, per_frame + width.per_frame, bend}) * pulse;
+      ladder_.signal += waves[i] * unison[i].gain;
     }
-    return saws - copies * pulse;
+    if (spreads_) side_ladder_.signal = (waves[1] - waves[2]) * side_gain_.next();
   }
 
   NoteEnvelope level_;
@@ -145,6 +180,11 @@ class Synth final : public Voice {
   float punch_semitones_ = 0;
   float feedback_ = 0;
   Ramped makeup_;
+  Oscillator sub_;
+  Ramped sub_gain_;
+  bool spreads_ = false;
+  Ramped side_gain_;
+  Ladder side_ladder_;
 };
 
 }  // namespace
@@ -155,7 +195,8 @@ const VoiceKind& synth_voice() {
       .description = "Saws or pulses through a ladder filter: basses and leads",
       .parameters = parameters,
       .knob_groups =
-          "Oscillator: note pulse width detune glide; Filter: cutoff emphasis punch sweep; "
+          "Oscillator: note pulse width sub detune stereo glide; "
+          "Filter: cutoff emphasis punch sweep follow; "
           "Envelope: attack decay sustain",
       .make = make_voice<Synth>,
       .polyphony = 8,

@@ -23,6 +23,14 @@ enum Index : std::uint8_t {
   vary,
   duck,
   depth,
+  depth2,
+  depth3,
+  resonance,
+  band,
+  crush,
+  decimate,
+  tilt,
+  room,
   count
 };
 }
@@ -32,6 +40,8 @@ struct TrackDefaults {
   /// A pitched voice's root, or a drum's General MIDI note.
   double note = 60;
   double shimmer = 0;
+  /// For a voice that has a knob of its own by that name.
+  std::string_view room_name = "room";
 };
 
 constexpr Parameter filter_parameter{"filter",
@@ -69,6 +79,20 @@ constexpr auto with_track_parameters(TrackDefaults defaults,
        "How much the voice's own knobs change from hit to hit"},
       duck_parameter,
       {"depth", Unit::fraction, -1, 1, 0.25, Curve::linear, "How far the modulator moves its knob"},
+      {"depth2", Unit::fraction, -1, 1, 0.25, Curve::linear,
+       "How far the second modulator moves its knob"},
+      {"depth3", Unit::fraction, -1, 1, 0.25, Curve::linear,
+       "How far the third modulator moves its knob"},
+      {"resonance", Unit::fraction, 0, 1, 0, Curve::linear,
+       "How much the filter rings at its edge"},
+      {"band", Unit::fraction, 0, 1, 0, Curve::linear, "Turns the filter into a band-pass"},
+      {"crush", Unit::fraction, 0, 1, 0, Curve::linear, "Fewer bits, from 12 down to 3"},
+      {"decimate", Unit::fraction, 0, 1, 0, Curve::linear,
+       "A lower sample rate, from 24 kHz down to 500 Hz"},
+      {"tilt", Unit::fraction, -1, 1, 0, Curve::linear,
+       "The tone: darker to the left, brighter to the right"},
+      {defaults.room_name, Unit::fraction, 0, 1, 0, Curve::linear,
+       "How much is sent to the room reverb"},
   }};
   std::ranges::copy(own, table.begin() + track_knob::count);
   return table;

@@ -31,6 +31,7 @@ struct Strike {
   const Sample* sample = nullptr;
   /// The level under which the voice would not be heard in the mix.
   float faintest = inaudible;
+  float tempo_bpm = 120;
 };
 
 /// One sounding note. Everything here runs on the audio thread.
@@ -51,10 +52,13 @@ class Voice {
   virtual bool slide(Slide /*slide*/) { return false; }
   /// The note's step has ended. Drums take no notice.
   virtual void release() {}
+  /// Whether a voice of a kind that is not stereo has two sides now. It keeps them until `start`.
+  [[nodiscard]] virtual bool spreads() const { return false; }
+
   /// Comes before each `render`. A voice with a part in which each frame waits for the last gives
   /// it its input here and adds it to `parts`. Its output is ready in `render`.
   virtual void prepare(SideBySide& /*parts*/) {}
-  /// Writes the next block, only to `left` unless the kind is stereo. Returns whether more follows.
+  /// Writes the next block, only to `left` unless it has two sides. Returns whether more follows.
   virtual bool render(StereoBlock& output) = 0;
 };
 
@@ -78,6 +82,8 @@ struct VoiceKind {
   std::size_t keyboard_polyphony = 1;
   bool pitched = false;
   bool stereo = false;
+  /// It is tuned again when the tempo moves.
+  bool follows_tempo = false;
 };
 
 template <class Model>

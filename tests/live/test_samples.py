@@ -1,4 +1,5 @@
 """Sound files and the browser, from outside."""
+import struct
 import unittest
 
 import numpy as np
@@ -34,6 +35,27 @@ class Samples(WindowRig):
         (self.home / "first.toml").symlink_to("disk/songs/song.toml")
         for name in ("songs/song.toml", "first.toml"):
             self.assertEqual(self.hexdrum("check", name).stderr, "")
+
+    def test_a_collected_song_can_be_moved_and_keeps_two_samples_of_one_name_apart(self):
+        self.tone("a/hit.wav"), self.tone("b/hit.wav", 8000)
+        self.write("song.toml", SONG.format("a/hit.wav") + 'u = "r1 f"\n[track.u]\nvoice = "sample"\nsample = "b/hit.wav"\n')
+        self.hexdrum("render", "song.toml", "-o", "before.wav")
+        self.hexdrum("collect", "song.toml", "-o", "bag")
+        self.hexdrum("collect", "song.toml", "-o", "bag", status=1)
+        for name in ("a", "b", "bag"):
+            (self.home / name).rename(self.home / f"moved {name}")
+        self.hexdrum("render", "moved bag/song.toml", "-o", "after.wav")
+        self.assertEqual((self.home / "after.wav").read_bytes(), (self.home / "before.wav").read_bytes())
+        self.assertIn('sample = "samples/hit.wav"  # mine', (self.home / "moved bag/song.toml").read_text())
+
+    def test_the_loop_that_a_file_marks_is_played(self):
+        wave = np.sin(2 * np.pi * np.arange(14400) * np.repeat([300, 700, 1100], 4800) / 48000) / 2
+        soundfile.write(self.home / "a.wav", wave, 48000, "PCM_16")
+        chunk = b"smpl" + struct.pack("<16I", 60, 0, 0, 20833, 60, 0, 0, 0, 1, 0, 0, 0, 4800, 9599, 0, 0)
+        data = (self.home / "a.wav").read_bytes()[8:] + chunk
+        (self.home / "a.wav").write_bytes(b"RIFF" + struct.pack("<I", len(data)) + data)
+        self.hexdrum("render", self.write("song.toml", SONG.format("a.wav").replace("  # mine", "\nloop = 1")), "-o", "out.wav")
+        self.assertEqual(strongest_hz(soundfile.read(self.home / "out.wav")[0][24000:90000, 0]), 700)
 
     def test_a_flac_that_does_not_know_its_length_plays_whole(self):
         data = bytearray(self.tone("a.flac", 48000).read_bytes())

@@ -67,9 +67,9 @@ TrackOptions random_options(Random& random, const Track& track) {
   options.scale = scales[below(random, 3)];
   options.ducker = below(random, 4) == 0;
   if (below(random, 2) == 0) {
-    options.modulator = {static_cast<Modulator::Shape>(below(random, 4)),
-                         static_cast<std::uint8_t>(below(random, track.voice->parameters.size())),
-                         Beats(2, 3)};
+    options.modulators[below(random, modulator_count)] = {
+        static_cast<Modulator::Shape>(below(random, 4)),
+        static_cast<std::uint8_t>(below(random, track.voice->parameters.size())), Beats(2, 3)};
   }
   return options;
 }

@@ -164,8 +164,11 @@ TEST(SoundTab, ShowsEveryKnobAndMarksWhatElseMovesIt) {
   Player player(
       "[track.s]\nvoice = 'synth'\nmod = 'sine cutoff 4'\n[pattern.a]\n's.decay' = "
       "'4'\n[scene_b]\n'track.s.pan' = 1");
-  for (const Parameter& parameter : player.song().tracks[0].voice->parameters)
+  for (const Parameter& parameter : player.song().tracks[0].voice->parameters) {
+    if (parameter.name.starts_with("depth") && parameter.name != "depth")
+      player.click("modulator:" + std::string(parameter.name.substr(5)));
     EXPECT_TRUE(player.sees("track.s." + std::string(parameter.name))) << parameter.name;
+  }
   EXPECT_TRUE(player.sees("modulated:track.s.cutoff") && player.sees("stepped:track.s.decay") &&
               player.sees("morphed:track.s.pan"));
   EXPECT_FALSE(player.sees("modulated:track.s.decay") || player.sees("morphed:track.s.level"));

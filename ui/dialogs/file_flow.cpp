@@ -47,7 +47,9 @@ void FileFlow::take_dropped(Frame& frame, std::span<const std::filesystem::path>
                             std::optional<TrackId> track, bool edited) {
   std::vector<SetSong> for_the_set;
   for (const std::filesystem::path& path : paths) {
-    if (has_extension(path, sound_extensions)) {
+    if (std::error_code unknown; std::filesystem::is_directory(path, unknown)) {
+      frame.ask(request::LoadSampleFolder{path});
+    } else if (has_extension(path, sound_extensions)) {
       frame.ask(request::LoadSample{path, std::exchange(track, std::nullopt)});
     } else if (frame.points_at_set && !is_set_file(path)) {
       for_the_set.push_back({path});

@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
+#include "engine/base/sound_file_name.hpp"
+
 namespace hexdrum::ui {
 
-inline const std::vector<std::string> sound_extensions{".wav",  ".wave", ".flac", ".aif", ".aiff",
-                                                       ".aifc", ".ogg",  ".oga",  ".mp3"};
 inline const std::vector<std::string> song_extensions{".toml", ".set", ".mid",
                                                       ".midi", ".csd", ".sco"};
 

@@ -10,7 +10,7 @@ enum class MenuItem : std::uint8_t {
   open,
   save,
   save_as,
-
+  collect,
   browse,
   browse_songs,
   choose_sample,

@@ -108,6 +108,8 @@ void TrackHeaders::menu_items(Frame& frame, Row& row) {
   const std::size_t index = frame.song().index_of(track.id).value_or(0);
   if (labelled_item(frame, "Rename")) rename(track);
   if (labelled_item(frame, "Duplicate")) frame.edit(edit::DuplicateTrack{track.id});
+  if (labelled_item_if(frame.pattern().parts[index].has_hits(), frame, "Render to a sample"))
+    frame.ask(request::RenderTrack{track.id, frame.pattern().id});
   if (labelled_item_if(index > 0, frame, "Move up"))
     frame.edit(edit::MoveTrack{track.id, index - 1});
   if (labelled_item_if(index + 1 < frame.song().tracks.size(), frame, "Move down"))

@@ -61,6 +61,7 @@ constexpr auto table = std::to_array<Shortcut>({
     {MenuItem::choose_sample, "File", "Load a sample…", with_command('i')},
     {MenuItem::save, "File", "Save", with_command('s'), {}, true, true},
     {MenuItem::save_as, "File", "Save as…", with_command('s', true), {}, true},
+    {MenuItem::collect, "File", "Collect with samples", with_command('b', true)},
     {Button::export_song, "File", "Export…", with_command('e'), {}, false, true},
     {Button::cancel_export, "File", "Cancel the export", with_command('e', true)},
     {Button::tape,

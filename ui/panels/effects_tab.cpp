@@ -1,5 +1,6 @@
 #include "ui/panels/effects_tab.hpp"
 
+#include <array>
 #include <numeric>
 #include "ui/panels/output_menu.hpp"
 #include "ui/widgets/controls.hpp"
@@ -18,6 +19,7 @@ std::vector<KnobGroup> knobs_of(Group group) {
 
 Colour group_colour(Group group) {
   if (group == Group::delay) return rgb(0x69a7ff);
+  if (group == Group::room) return rgb(0xe0b56b);
   return group == Group::shimmer ? rgb(0xf78fc2) : colour::accent;
 }
 
@@ -43,18 +45,21 @@ void EffectsTab::draw(Frame& frame, PanelParts parts) {
   Rect lower = parts.body.cut_bottom(height);
   parts.body.cut_bottom(frame.px(6));
   Rect upper = Rect(parts.body).cut_bottom(height);
-  const float width =
-      knob_width_for(frame, {knobs_of(Group::delay)[0], knobs_of(Group::master)[0]}, lower.width());
+  const float width = std::min(
+      knob_width_for(frame, {knobs_of(Group::delay)[0], knobs_of(Group::master)[0]}, lower.width()),
+      knob_width_for(frame, {knobs_of(Group::shimmer)[0], knobs_of(Group::room)[0]},
+                     upper.width() - frame.px(300)));
   for (const Group group : std::span(all_groups).subspan(1))
-    draw_knob_groups(frame, group == Group::shimmer ? upper : lower, knobs_of(group), group, knobs_,
-                     width, group_colour(group));
+    draw_knob_groups(frame, group == Group::shimmer || group == Group::room ? upper : lower,
+                     knobs_of(group), group, knobs_, width, group_colour(group));
 
   const Playing& playing = frame.view.playing;
-  const Playing::Scope& bus = watched_ == Group::shimmer ? playing.shimmer : playing.delay;
+  const std::array buses{&playing.shimmer, &playing.delay, &playing.room};
+  const auto bus = bus_index(watched_);
   const bool tall = parts.body.height() - height > frame.px(70);
   spectrum_.draw(frame,
                  tall ? parts.body.cut_top(parts.body.height() - height - frame.px(6)) : upper,
-                 watched_ == Group::master ? playing.output : bus, group_colour(watched_));
+                 bus ? *buses[*bus] : playing.output, group_colour(watched_));
 }
 
 }  // namespace hexdrum::ui

@@ -51,9 +51,11 @@ void MixerTab::draw_track(Frame& frame, Rect box, std::size_t index) {
   draw_switches(frame, box.cut_bottom(frame.px(24)).cut_top(frame.px(21)), track.id);
 
   const Rect value = box.cut_bottom(frame.px(17));
+  knobs_.fader(frame, box.cut_top(frame.px(12)).inset(frame.px(3), -frame.px(2)),
+               {track.id, track_knob::pan});
   Rect dials = box.cut_left(std::floor(box.width() * 0.55F));
   const float height = std::floor(std::min(frame.px(52), dials.height() / 3));
-  for (const auto& [knob, label] : {std::pair(track_knob::pan, "pan"),
+  for (const auto& [knob, label] : {std::pair(track_knob::room, "room"),
                                     {track_knob::shimmer, "shim"},
                                     {track_knob::delay, "delay"}})
     knobs_.small_dial(frame, dials.cut_top(height), {track.id, knob}, colour, label);

@@ -77,7 +77,11 @@ void SoundTab::draw_scope(Frame& frame, Rect box, std::size_t index) {
                      frame.colour_of(track.id));
     box.cut_right(frame.px(6));
   }
-  waveform_.draw(frame, box, track);
+  if (track.sample.data) {
+    sample_.draw(frame, box, track);
+  } else {
+    waveform_.draw(frame, box, track);
+  }
 }
 
 void SoundTab::draw(Frame& frame, const PanelParts& parts, std::size_t index) {
@@ -96,13 +100,21 @@ void SoundTab::draw(Frame& frame, const PanelParts& parts, std::size_t index) {
   Rect upper = body.cut_top(std::floor(body.height() / 2 - frame.px(3)));
   Rect lower = body.cut_bottom(upper.height());
   const std::vector<KnobGroup> own = voice_knob_groups(*track.voice);
-  const std::vector<KnobGroup> common = track_knob_groups(*track.voice);
-  const float width = std::min(knob_width_for(frame, own, upper.width() - frame.px(tall ? 0 : 150)),
-                               knob_width_for(frame, common, lower.width() - frame.px(310)));
-  draw_knob_groups(frame, upper, own, track.id, knobs_, width, frame.colour_of(track.id));
+  std::vector<KnobGroup> common = track_knob_groups(modulator_);
+  const auto common_width = [&] {
+    return knob_width_for(frame, common, lower.width() - frame.px(280));
+  };
+  // Beside the browser, the Mixer tab has to stand in for these.
+  if (common_width() < frame.px(50))
+    std::erase_if(common, [](const KnobGroup& group) { return group.name == "Mix"; });
+  const float width = common_width();
+  draw_knob_groups(
+      frame, upper, own, track.id, knobs_,
+      std::min(width, knob_width_for(frame, own, upper.width() - frame.px(tall ? 0 : 150))),
+      frame.colour_of(track.id));
   if (!tall) draw_scope(frame, upper, index);
   draw_knob_groups(frame, lower, common, track.id, knobs_, width, frame.colour_of(track.id));
-  draw_option_menus(frame, begin_card(frame, lower, "Options"), track);
+  draw_option_menus(frame, begin_card(frame, lower, "Options"), track, modulator_);
 }
 
 }  // namespace hexdrum::ui

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/panels/panel.hpp"
+#include "ui/widgets/sample_editor.hpp"
 #include "ui/widgets/scopes.hpp"
 
 namespace hexdrum::ui {
@@ -17,6 +18,8 @@ class SoundTab {
 
   KnobTurner knobs_;
   WaveformScope waveform_;
+  SampleEditor sample_;
+  std::size_t modulator_ = 0;
   std::optional<TrackId> watched_;
   /// The preset that the arrows last gave to each track.
   std::map<TrackId, std::filesystem::path> stepped_to_;

@@ -4,6 +4,7 @@
 #include "engine/voices/registry.hpp"
 #include "ui/panels/output_menu.hpp"
 #include "ui/panels/panel.hpp"
+#include "ui/widgets/paint.hpp"
 
 namespace hexdrum::ui {
 namespace {
@@ -120,28 +121,56 @@ void midi_menu(Frame& frame, Rect& heading, const Track& track, TrackOptions& op
   ImGui::EndPopup();
 }
 
-void modulator_menu(Frame& frame, Rect& heading, const Track& track, TrackOptions& options) {
-  std::optional<Modulator>& modulator = options.modulator;
-  if (!option_menu(frame, heading, "mod",
-                   "mod: " + (modulator ? modulator->to_string(*track.voice) : "off"),
-                   "A wave in time with the song that moves one knob, by the depth."))
+/// A small button for each modulator, lit if it is in use, that picks the one to edit.
+void modulator_tabs(Frame& frame, Rect& heading, const Modulators& modulators,
+                    std::size_t& chosen) {
+  for (std::size_t i = 0; i < modulator_count; ++i) {
+    const IdScope scope(i);
+    const std::string number = std::to_string(i + 1);
+    const Rect box =
+        heading.cut_left(frame.px(20)).with_height(std::min(heading.height(), frame.px(24)));
+    if (touch_area("modulator", box)) chosen = i;
+    if (i == chosen || ImGui::IsItemHovered())
+      outline(frame, box, i == chosen ? colour::muted : colour::faint);
+    write(frame, box, Font::small, modulators[i] ? colour::accent : colour::muted, number,
+          Align::centre);
+    frame.name_item("modulator", number);
+    frame.explain("Show modulator " + number + " and its depth.");
+  }
+  heading.cut_left(frame.px(4));
+}
+
+void modulator_menu(Frame& frame, Rect& heading, const Track& track,
+                    std::optional<Modulator>& modulator) {
+  if (!option_menu(
+          frame, heading, "mod", "mod: " + (modulator ? modulator->to_string(*track.voice) : "off"),
+          "A wave, an envelope, or the hit's level or note, that moves one knob by the depth."))
     return;
   const Modulator usual{.parameter = track_knob::filter};
   const auto change = [&]() -> Modulator& { return *(modulator = modulator.value_or(usual)); };
   if (chip(frame, "off", true, !modulator)) modulator.reset();
   for (std::size_t i = 0; i < Modulator::shape_names.size(); ++i) {
     const auto shape = static_cast<Modulator::Shape>(i);
-    if (chip(frame, std::string(Modulator::shape_names[i]), false,
-             modulator && modulator->shape == shape))
-      change().shape = shape;
+    const IdScope scope("shape");
+    if (chip(frame, std::string(Modulator::shape_names[i]), shape == Modulator::Shape::envelope,
+             modulator && modulator->shape == shape)) {
+      Modulator& changed = change();
+      changed.shape = shape;
+      changed.restarts &= changed.is_wave();
+      if (!changed.has_period()) changed.period = usual.period;
+    }
   }
-  menu_heading(frame, "Beats to a cycle");
-  for (const Beats period : {Beats(1, 4), Beats(1, 3), Beats(1, 2), Beats(1), Beats(2), Beats(3),
-                             Beats(4), Beats(8), Beats(16), Beats(32)}) {
-    if (chip(frame, period.to_string(), period == Beats(1, 4),
-             modulator && modulator->period == period))
-      change().period = period;
+  const Modulator now = modulator.value_or(usual);
+  if (now.has_period()) {
+    menu_heading(frame, now.is_wave() ? "Beats to a cycle" : "Beats to fall");
+    for (const Beats period : {Beats(1, 8), Beats(1, 4), Beats(1, 3), Beats(1, 2), Beats(1),
+                               Beats(2), Beats(3), Beats(4), Beats(8), Beats(16), Beats(32)}) {
+      if (chip(frame, period.to_string(), period == Beats(1, 8), modulator && now.period == period))
+        change().period = period;
+    }
   }
+  if (now.is_wave() && chip(frame, "restart on each hit", true, now.restarts))
+    change().restarts = !now.restarts;
   menu_heading(frame, "Moves");
   for (std::size_t shown = 0; const Target target : lane_targets(*track.voice)) {
     if (target.kind != Target::Kind::parameter) continue;
@@ -173,16 +202,13 @@ void draw_digit_menus(Frame& frame, Rect& heading, const Track& track) {
   if (options != track.options) frame.edit(edit::SetTrackOptions{track.id, options});
 }
 
-void draw_option_menus(Frame& frame, Rect box, const Track& track) {
+void draw_option_menus(Frame& frame, Rect box, const Track& track, std::size_t& modulator) {
   TrackOptions options = track.options;
   const float height = std::min(frame.px(28), std::floor(box.height() / 3));
   const auto next_line = [&] { return box.cut_top(height).inset(frame.px(4), frame.px(1)); };
   Rect line = next_line();
-  modulator_menu(frame, line, track, options);
-  if (heading_button(frame, line, "ducker", "ducker",
-                     options.ducker ? colour::accent : colour::text))
-    options.ducker = !options.ducker;
-  frame.explain("Makes this track's hits press down every track and bus whose duck knob is up.");
+  modulator_tabs(frame, line, options.modulators, modulator);
+  modulator_menu(frame, line, track, options.modulators[modulator]);
   line = next_line();
   length_menu(frame, line, options);
   choke_menu(frame, line, options);
@@ -190,6 +216,11 @@ void draw_option_menus(Frame& frame, Rect box, const Track& track) {
   line = next_line();
   midi_menu(frame, line, track, options);
   output_menu(frame, line, options.output);
+  if (heading_button(frame, line, "ducker", "ducker",
+                     options.ducker ? colour::accent : colour::text))
+    options.ducker = !options.ducker;
+  frame.explain("Makes this track's hits press down every track and bus whose duck knob is up.");
+
   if (options != track.options) frame.edit(edit::SetTrackOptions{track.id, options});
 }
 

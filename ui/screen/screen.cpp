@@ -189,6 +189,7 @@ void Screen::run(Frame& frame, MenuItem command) {
     case MenuItem::copy_bar: copy(frame, Clipping::Kind::bar); break;
     case MenuItem::copy_pattern: copy(frame, Clipping::Kind::pattern); break;
     case MenuItem::paste: clipboard_.paste(frame); break;
+    case MenuItem::collect: frame.ask(request::Collect{}); break;
     case MenuItem::choose_sample: files_.choose_sample(frame); break;
 
     case MenuItem::new_song: discard_for(frame, request::NewSong{}); break;

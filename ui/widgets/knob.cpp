@@ -45,13 +45,19 @@ std::string mark_movers(const Frame& frame, Rect box, KnobAddress knob) {
   const auto index = owner != nullptr ? song.index_of(*owner) : std::nullopt;
   if (!index) return movers;
   const Track& track = song.tracks[*index];
-  if (track.options.modulator && track.options.modulator->parameter == knob.index) {
+  for (std::size_t i = 0; i < modulator_count; ++i) {
+    const std::optional<Modulator>& modulator = track.options.modulators[i];
+    if (!modulator || modulator->parameter != knob.index) continue;
     const double middle = parameter.position_of(song.value(knob));
-    const double reach = std::max(0.02, std::abs(track.settings[track_knob::depth]));
-    list.PathArcTo(box.centre(), radius, angle_at(std::max(0.0, middle - reach)),
-                   angle_at(std::min(1.0, middle + reach)), 24);
+    const double depth = track.settings[track_knob::depth + i];
+    const double reach = std::max(0.02, std::abs(depth));
+    const bool one_way = modulator->shape == Modulator::Shape::envelope ||
+                         modulator->shape == Modulator::Shape::level;
+    list.PathArcTo(box.centre(), radius,
+                   angle_at(std::max(0.0, one_way && depth >= 0 ? middle : middle - reach)),
+                   angle_at(std::min(1.0, one_way && depth < 0 ? middle : middle + reach)), 24);
     list.PathStroke(colour::accent, 0, frame.px(2));
-    mark("modulated", "The modulator moves it. ");
+    mark("modulated", "A modulator moves it. ");
   }
   if (frame.pattern().parts[*index].lane(lane_for(knob)) != nullptr ||
       (knob.index != track_knob::note && track.options.value == lane_for(knob))) {
@@ -179,8 +185,9 @@ void KnobTurner::dial(Frame& frame, Rect box, KnobAddress knob, Colour colour) {
   const bool typing = typed_into_ == knob && entry_.open();
   turn(frame, typing ? rest : box, knob, 1 / frame.px(200), 0);
   const bool lit = ImGui::IsItemHovered() || ImGui::IsItemActive();
-  write(frame, rest.cut_bottom(frame.px(17)), Font::small, lit ? colour::text : colour::muted,
-        parameter.name, Align::centre);
+  write(frame,
+        rest.cut_bottom(frame.px(17)).inset(box.width() < frame.px(56) ? 0 : -frame.px(4), 0),
+        Font::small, lit ? colour::text : colour::muted, parameter.name, Align::centre);
   rest = rest.inset(frame.px(7), 0).with_height(std::min(rest.height(), frame.px(52)));
   draw_dial(frame, rest, parameter, frame.song().value(knob),
             lit ? blend(colour, colour::text, 0.3F) : colour);
@@ -234,7 +241,10 @@ void KnobTurner::fader(Frame& frame, Rect box, KnobAddress knob) {
   const float x =
       box.left + travel * static_cast<float>(parameter.position_of(frame.song().value(knob)));
   fill(frame, box.with_height(frame.px(4)), colour::outline, 2);
-  fill(frame, Rect{box.left, box.top, x, box.bottom}.with_height(frame.px(4)), colour::accent, 2);
+  const float from = parameter.unit == Unit::pan ? box.centre().x : box.left;
+  fill(frame,
+       Rect{std::min(from, x), box.top, std::max(from, x), box.bottom}.with_height(frame.px(4)),
+       colour::accent, 2);
   fill(frame, Rect{x, box.top, x + frame.px(10), box.bottom}.inset(0, frame.px(4)), colour::accent,
        3);
   turn(frame, box, knob, 1 / travel, 0);

@@ -1,6 +1,7 @@
 #include "engine/format/toml/reader.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -166,7 +167,13 @@ void TomlReader::unknown_key(const TomlEntry& entry, std::span<const std::string
          "Too many unknown keys: the limit is " + std::to_string(max_unknown_keys) + ".");
   }
   const std::string complaint = "Unknown key " + in_quotes(entry.name());
-  if (nearest_name(entry.name(), known).likely_meant) {
+  // A song may have an unknown key that is like one of these, and was saved before they existed.
+  static constexpr auto later_keys = std::to_array<std::string_view>(
+      {"scale",  "output", "bend_range", "mod2",   "mod3",  "depth2",     "depth3", "resonance",
+       "band",   "crush",  "decimate",   "tilt",   "room",  "room_send",  "follow", "sub",
+       "stereo", "loop",   "loop_start", "slices", "slice", "transients", "fit"});
+  const Spelling nearest = nearest_name(entry.name(), known);
+  if (nearest.likely_meant && std::ranges::count(later_keys, nearest.name) == 0) {
     fail(entry.key.source(), complaint + ". " + suggest_name(entry.name(), known));
   }
   warn(entry.key.source(),

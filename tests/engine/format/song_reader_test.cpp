@@ -47,7 +47,7 @@ TEST(SongReader, OpensTheFrozenSetOfFormatOneWhole) {
   EXPECT_EQ(song.tracks[0].sample.path, "samples/loop.wav");
   EXPECT_TRUE(song.tracks[0].options.ducker);
   const Track& bass = song.tracks[1];
-  EXPECT_EQ(bass.options.modulator,
+  EXPECT_EQ(bass.options.modulators[0],
             (Modulator{Modulator::Shape::ramp, track_knob::filter, Beats(3, 2)}));
   EXPECT_EQ(bass.settings[track_knob::depth], -0.5);
   EXPECT_EQ(bass.settings[track_knob::duck], 0.6);

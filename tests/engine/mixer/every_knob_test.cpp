@@ -53,6 +53,8 @@ class HeldNote {
     };
     float least = treble(still());
     for (std::size_t index = track_knob::count; index < track_.voice->parameters.size(); ++index) {
+      // That would slow a recording down to far below hearing.
+      if (track_.voice->parameters[index].name == "fit") continue;
       for (const double end : {0, 1}) {
         HeldNote other = *this;
         other.place(index, end);
@@ -135,7 +137,7 @@ class EveryKnobOfAVoice : public testing::TestWithParam<const VoiceKind*> {
     note.place(track_knob::depth, 0.625);
     note.place(index, 0.5);
     const BandPeaks modulated = note.play([&](Channel& channel, double seconds) {
-      channel.modulate(Modulator{.parameter = static_cast<std::uint8_t>(index)},
+      channel.modulate(0, Modulator{.parameter = static_cast<std::uint8_t>(index)},
                        static_cast<float>(2 * std::fmod(seconds / 0.0913, 1) - 1));
     });
     EXPECT_LT(excess_db(modulated), most_excess_db)

@@ -117,8 +117,8 @@ TEST(LiveMoves, AModulatorIsAddedMovedAndTakenOffWithoutAClick) {
     return [=](Stage& stage) {
       Song next = stage.song;
       Track& track = next.tracks.edit(0);
-      track.options.modulator.reset();
-      if (!text.empty()) track.options.modulator = Modulator::parse(text, *track.voice);
+      track.options.modulators[0].reset();
+      if (!text.empty()) track.options.modulators[0] = Modulator::parse(text, *track.voice);
       stage.set(next);
     };
   };

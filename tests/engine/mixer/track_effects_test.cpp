@@ -103,7 +103,8 @@ TEST(Glide, KeepsTheLevelAndThePhaseOfEveryPitchedVoice) {
     if (!kind->pitched) continue;
     const auto played = [&](const std::string& line) {
       return rendered(track_song("voice='" + std::string(kind->name) +
-                                     "';note=57;sustain=1;attack=0.1;glide=0.1;shimmer=0",
+                                     "';note=57;sustain=1;attack=0.1;glide=0.1;shimmer=0" +
+                                     (kind->name == "string" ? ";decay=30;damping=0" : ""),
                                  line),
                       Beats(2));
     };

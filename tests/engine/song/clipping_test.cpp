@@ -138,11 +138,13 @@ TEST(SilentLine, IsToldWithItsCause) {
 TEST(KnobGroups, HoldEachKnobOfEveryVoiceOnce) {
   for (const VoiceKind* voice : voice_kinds()) {
     std::vector<int> counts(voice->parameters.size());
-    for (const auto& groups : {voice_knob_groups(*voice), track_knob_groups(*voice)}) {
+    for (const auto& groups : {voice_knob_groups(*voice), track_knob_groups(0)}) {
       for (const KnobGroup& group : groups) {
         for (const std::size_t knob : group.knobs) ++counts[knob];
       }
     }
+    // One knob stands for the three depths.
+    counts[track_knob::depth2] = counts[track_knob::depth3] = 1;
     // A drum's note is in its MIDI menu, and it does not glide.
     if (!voice->pitched) counts[track_knob::note] = counts[track_knob::glide] = 1;
     EXPECT_THAT(counts, testing::Each(1)) << voice->name;

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <algorithm>
+#include <filesystem>
+#include <string>
+#include <vector>
+#include "engine/base/text.hpp"
+
+namespace hexdrum {
+
+inline const std::vector<std::string> sound_extensions{".wav",  ".wave", ".flac", ".aif", ".aiff",
+                                                       ".aifc", ".ogg",  ".oga",  ".mp3"};
+
+inline bool is_sound_file(const std::filesystem::path& path) {
+  return std::ranges::count(sound_extensions, lower_case(path.extension().string())) > 0;
+}
+
+}  // namespace hexdrum
