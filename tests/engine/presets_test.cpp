@@ -1,7 +1,10 @@
 #include <filesystem>
+#include <map>
 #include <set>
 
 #include "engine/format/score/import.hpp"
+#include "engine/song/sound_category.hpp"
+#include "support/loudness.hpp"
 #include "support/test.hpp"
 
 namespace hexdrum::test {
@@ -26,24 +29,32 @@ Sound one_hit(const std::string& path, const std::string& track) {
   return rendered(song, Beats(1));
 }
 
+/// One bar of a song, and no more of its tail than fits.
+Sound first_seconds(const Song& song, double seconds) {
+  Stage stage(song, false);
+  stage.remote.perform(action::Play{Beats(), Beats(4)});
+  stage.run(seconds, 2048);
+  return stage.sound;
+}
+
 TEST(Presets, AllLoadWithNoWarning) {
   for (const std::string& path : presets_in(""))
     EXPECT_TRUE(read_song(path, file_text(path)).warnings.empty()) << path;
 }
 
-TEST(Presets, SoundsAreOneAudibleTrackNamedAsTheFile) {
+TEST(Presets, SoundsAreOneTrackNamedAsTheFile) {
+  EXPECT_GE(presets_in("sounds").size(), 120);
   for (const std::string& path : presets_in("sounds")) {
     const std::string name = std::filesystem::path(path).stem().string();
     ASSERT_THAT(names_of(song_from(file_text(path)).tracks), ElementsAre(name));
-    EXPECT_THAT(one_hit(path, name).peak(), within(0.05F, 0.9F)) << path;
   }
 }
 
-TEST(Presets, KitsShareTheirTrackNamesAndEveryTrackIsAudible) {
+TEST(Presets, KitsShareTheirTrackNames) {
   const std::vector<std::string_view> known{"kick",   "snare", "hat",   "open",   "clap", "rim",
                                             "low",    "high",  "conga", "claves", "bell", "cymbal",
                                             "shaker", "ping",  "bass",  "lead",   "pad"};
-  EXPECT_GE(presets_in("kits").size(), 4);
+  EXPECT_GE(presets_in("kits").size(), 8);
   for (const std::string& path : presets_in("kits")) {
     const Song kit = song_from(file_text(path));
     EXPECT_THAT(names_of(kit.tracks), testing::IsSubsetOf(known)) << path;
@@ -52,9 +63,41 @@ TEST(Presets, KitsShareTheirTrackNamesAndEveryTrackIsAudible) {
         << path;
     for (const Track& track : kit.tracks) {
       EXPECT_EQ(track.options.choke, track.name == "hat" || track.name == "open" ? 1 : 0) << path;
-      EXPECT_THAT(one_hit(path, track.name).peak(), within(0.02F, 0.7F))
-          << path << " " << track.name;
     }
+  }
+}
+
+TEST(Presets, EverySoundIsAsLoudAsItsCategory) {
+  const std::map<std::string, double> lufs_of{
+      {"kicks", -19},   {"snares", -23},     {"claps", -24},   {"hats", -30},
+      {"cymbals", -26}, {"percussion", -25}, {"effects", -25}, {"bass", -21},
+      {"leads", -22},   {"keys", -22},       {"pads", -22}};
+  for (const char* folder : {"sounds", "kits"}) {
+    for (const std::string& path : presets_in(folder)) {
+      const Song preset = song_from(file_text(path));
+      for (const Track& track : preset.tracks) {
+        // These are held to the machine that they are after.
+        if (path.ends_with("808.toml") && !track.voice->pitched) continue;
+        Song song = track_song("voice='kick'",
+                               track.options.value.kind == Target::Kind::pitch ? "r1 0" : "r1 f");
+        song.tracks.edit(0) = {song.tracks[0].id, track.name, track.voice, track.settings,
+                               track.options};
+        const Sound sound = first_seconds(song, 2.5);
+        const double open_hat = category_of(track) == "hats" && track.note() == 46 ? 3 : 0;
+        // A kit has a balance of its own.
+        EXPECT_NEAR(highest_momentary_lufs(sound), lufs_of.at(category_of(track)) + open_hat,
+                    folder[0] == 'k' ? 4 : 1)
+            << path << " " << track.name;
+        EXPECT_LT(sound.peak(), 0.8) << path << " " << track.name;
+      }
+    }
+  }
+}
+
+TEST(Presets, DemosAreMixedToOneLoudness) {
+  for (const std::string& path : presets_in("songs")) {
+    const Song song = song_from(file_text(path));
+    EXPECT_THAT(integrated_lufs(rendered(song, song.length())), within(-18.0, -12.0)) << path;
   }
 }
 
@@ -140,6 +183,7 @@ TEST(Presets, TheLibrarysSoundsAreWhatTheImporterMakesOfTheirUsualNumbers) {
     const Song sound = song_from(file_text("presets/sounds/" + reference.name + ".toml"));
     Track track = imported(reference.name, "\"f\"").tracks[0];
     track.id = sound.tracks[0].id;
+    track.settings[track_knob::level] = sound.tracks[0].settings[track_knob::level];
     EXPECT_TRUE(sound.tracks[0] == track) << reference.name;
   }
 }
