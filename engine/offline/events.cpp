@@ -10,6 +10,13 @@ namespace {
 
 constexpr double listing_rate_hz = 48'000;
 
+bool sets_a_tempo(const Pattern& pattern) {
+  return pattern.tempo_bpm || std::ranges::any_of(pattern.parts, [](const Part& part) {
+           return std::ranges::any_of(part.line->steps,
+                                      [](const Step& step) { return step.tempo_bpm.has_value(); });
+         });
+}
+
 }  // namespace
 
 void list_events(const Song& song, Beats beats, const EventSink& sink) {
@@ -24,6 +31,8 @@ void list_events(const Song& song, Beats beats, const EventSink& sink) {
 }
 
 double seconds_of(const Song& song, Beats beats) {
+  if (std::ranges::none_of(song.patterns, sets_a_tempo))
+    return beats.to_double() * 60 / song.tempo_bpm();
   const Arrangement arrangement(std::make_shared<Song>(song));
   const auto playback = std::make_unique<Playback>(arrangement, listing_rate_hz);
   playback->thin_dense_lines();

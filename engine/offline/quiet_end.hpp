@@ -25,6 +25,11 @@ class QuietEnd {
           one.given + one.held.size() + static_cast<std::size_t>(interleaved.rend() - last);
       kept_samples_ = std::max(kept_samples_, heard + heard % 2);
     }
+    if (one.held.empty() && one.given + interleaved.size() <= kept_samples_) {
+      one.given += interleaved.size();
+      sink_(output, interleaved);
+      return;
+    }
     one.held.insert(one.held.end(), interleaved.begin(), interleaved.end());
     give(output);
   }

@@ -45,6 +45,10 @@ class Export(Rig):
     def test_a_loop_is_exactly_as_long_as_asked(self):
         self.assertEqual(len(self.render("loop.wav", "--beats", 3, "--loop")), round(3 * 60 / 131 * RATE))
 
+    def test_a_loop_is_as_long_as_its_changes_of_tempo_make_it(self):
+        self.write("song.toml", 'chain = "a b"\n' + KICK + 'pattern.a.k = "r1 f"\npattern.b = { k = "r1 f", tempo = 60 }')
+        self.assertEqual(len(self.render("loop.wav", "--loop")), 6 * RATE)
+
     def test_the_top_of_a_loop_cuts_off_and_chokes_its_tail(self):
         self.assert_loop_is_a_later_pass(KICK + 'pattern.a.k = "f... .... .... ...f"')
         self.assert_loop_is_a_later_pass(

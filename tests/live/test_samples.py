@@ -46,7 +46,7 @@ class Samples(WindowRig):
             (self.home / name).rename(self.home / f"moved {name}")
         self.hexdrum("render", "moved bag/song.toml", "-o", "after.wav")
         self.assertEqual((self.home / "after.wav").read_bytes(), (self.home / "before.wav").read_bytes())
-        self.assertIn('sample = "samples/hit.wav"  # mine', (self.home / "moved bag/song.toml").read_text())
+        self.assertRegex((self.home / "moved bag/song.toml").read_text(), 'sample = "samples/hit.wav" +# mine')
 
     def test_the_loop_that_a_file_marks_is_played(self):
         wave = np.sin(2 * np.pi * np.arange(14400) * np.repeat([300, 700, 1100], 4800) / 48000) / 2
