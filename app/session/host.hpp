@@ -56,6 +56,9 @@ class Host {
   [[nodiscard]] std::filesystem::path song_folder() const;
   void pass_on(const Request& request, double now_seconds = 0);
   void carry_out(const HostRequest& request);
+  void load_sample_folder(const request::LoadSampleFolder& load);
+  void render_track(const request::RenderTrack& wanted);
+  void collect();
   void look_for_presets();
   template <class Change>
   void prefer(Change change);

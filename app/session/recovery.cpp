@@ -67,7 +67,8 @@ void Recovery::keep(const std::vector<std::string>& unsent) {
   std::vector<Document> documents = instrument_.documents();
   const Opening shown = documents.front().opening;
   std::erase_if(documents, [&](const Document& document) {
-    return discarded_ || !(document.modified || (document.opening == shown && !unsent.empty()));
+    const bool has_work = document.modified || (document.opening == shown && !unsent.empty());
+    return discarded_ || !has_work;
   });
   std::erase_if(kept_, [&](const auto& kept) {
     if (std::ranges::count(documents, kept.first, &Document::opening) > 0) return false;

@@ -111,8 +111,8 @@ void SetPanel::draw_song(Frame& frame, Rect box, std::size_t place) {
     const float to = std::clamp(static_cast<float>(place) + rows, 0.0F,
                                 static_cast<float>(show.set->songs.size() - 1));
     dragged_to_ = static_cast<std::size_t>(to);
-    const float y =
-        box.top + frame.px(song_row_height) * (to - static_cast<float>(place) + (rows > 0 ? 1 : 0));
+    const float y = box.top + frame.px(song_row_height) *
+                                  (to - static_cast<float>(place) + (rows > 0 ? 1.0F : 0.0F));
     const InFront in_front;
     if (dragged_to_ != place)
       fill(frame, {box.left, y - frame.px(3), box.right, y}, colour::text, 1);

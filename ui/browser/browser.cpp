@@ -228,10 +228,16 @@ void Browser::use_keys(Frame& frame, const std::vector<BrowserItem>& items,
         has_choice ? chosen - items.begin() + way : 0, 0, std::ssize(items) - 1);
     scrolls_ = true;
     if (next != chosen - items.begin()) choose(frame, items[static_cast<std::size_t>(next)], false);
-  } else if (searching_ || !frame.keys_free) {
+  } else if (searching_ || !frame.keys_free ||
+             !use_free_keys(frame, has_choice ? &*chosen : nullptr, category_count)) {
     return;
-  } else if (has_choice && (chosen->is_folder || is_set_file(chosen_)) &&
-             (frame.pressed(Key::enter) || frame.pressed(Key::right))) {
+  }
+  frame.keys_free = false;
+}
+
+bool Browser::use_free_keys(Frame& frame, const BrowserItem* chosen, std::size_t category_count) {
+  if (chosen != nullptr && (chosen->is_folder || is_set_file(chosen_)) &&
+      (frame.pressed(Key::enter) || frame.pressed(Key::right))) {
     choose(frame, *chosen, true);
   } else if (frame.pressed(Key::left) && shows_files()) {
     enter(frame, listing_.folder / "..");
@@ -243,9 +249,9 @@ void Browser::use_keys(Frame& frame, const std::vector<BrowserItem>& items,
     tryout_.end(frame, frame.pressed(Key::enter));
     close(frame);
   } else {
-    return;
+    return false;
   }
-  frame.keys_free = false;
+  return true;
 }
 
 void Browser::draw(Frame& frame, Rect& box) {

@@ -29,6 +29,8 @@ class Browser {
   void draw_tools(Frame& frame, Rect& box, const std::vector<BrowserItem>& items);
   void draw_saving(Frame& frame, Rect line);
   void use_keys(Frame& frame, const std::vector<BrowserItem>& items, std::size_t category_count);
+  /// Those that a text field would need. Returns whether one was pressed.
+  bool use_free_keys(Frame& frame, const BrowserItem* chosen, std::size_t category_count);
 
   bool open_ = false;
   bool has_keys_ = false;

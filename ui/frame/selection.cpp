@@ -4,6 +4,28 @@
 #include <utility>
 
 namespace hexdrum::ui {
+namespace {
+
+/// Gives each the least used colour, and selects one that has come alone.
+void colour_new_tracks(const Song& song, decltype(Selection::colours)& colours,
+                       std::optional<TrackId>& track) {
+  std::erase_if(colours, [&](const auto& entry) { return !song.index_of(entry.first); });
+  const bool same_song = !colours.empty();
+  const std::optional<TrackId> before = track;
+  int added = 0;
+  for (const Track& each : song.tracks) {
+    if (colours.contains(each.id)) continue;
+    const auto uses = [&](Colour colour) {
+      return std::ranges::count_if(colours,
+                                   [&](const auto& entry) { return entry.second == colour; });
+    };
+    colours[each.id] = *std::ranges::min_element(colour::tracks, {}, uses);
+    if (same_song && added++ == 0) track = each.id;
+  }
+  if (added > 1) track = before;  // A whole kit has come.
+}
+
+}  // namespace
 
 void Selection::keep_in_step(const Song& song, const Position& position, bool busy) {
   // A launch is playing and not editing, so it gives the keys back.
@@ -24,20 +46,7 @@ void Selection::keep_in_step(const Song& song, const Position& position, bool bu
     pattern = song.index_of(position.pattern) ? position.pattern : song.patterns.front().id;
   }
 
-  std::erase_if(colours, [&](const auto& entry) { return !song.index_of(entry.first); });
-  const bool same_song = !colours.empty();
-  const std::optional<TrackId> before = track;
-  int added = 0;
-  for (const Track& each : song.tracks) {
-    if (colours.contains(each.id)) continue;
-    const auto uses = [&](Colour colour) {
-      return std::ranges::count_if(colours,
-                                   [&](const auto& entry) { return entry.second == colour; });
-    };
-    colours[each.id] = *std::ranges::min_element(colour::tracks, {}, uses);
-    if (same_song && added++ == 0) track = each.id;
-  }
-  if (added > 1) track = before;  // A whole kit has come.
+  colour_new_tracks(song, colours, track);
   if (!track || !song.index_of(*track)) {
     track = song.tracks.empty() ? std::nullopt : std::optional(song.tracks.front().id);
   }

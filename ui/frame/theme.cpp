@@ -27,7 +27,8 @@ bool can_be_baked(std::string_view bytes, int index) {
   const bool is_collection = bytes.starts_with("ttcf");
   const bool is_single =
       bytes.starts_with("OTTO") || bytes.starts_with(std::string_view("\0\1\0\0", 4));
-  if (bytes.size() < 1000 || !(is_collection || (is_single && index == 0))) return false;
+  const bool has_face = is_collection || (is_single && index == 0);
+  if (bytes.size() < 1000 || !has_face) return false;
   ImFontAtlas trial;
   ImFontConfig config;
   config.FontDataOwnedByAtlas = false;

@@ -85,6 +85,10 @@ void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
   }
 
   mark_mapping(frame, box, pattern.id);
+  draw_pad_menu(frame, box, pattern);
+}
+
+void PatternPads::draw_pad_menu(Frame& frame, Rect box, const Pattern& pattern) {
   if (!begin_menu(frame, "menu", right_clicked(), box)) return;
   if (labelled_item(frame, "Edit without playing", "Shift-click"))
     frame.selection.show(pattern.id, frame.position());

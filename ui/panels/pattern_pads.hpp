@@ -14,6 +14,7 @@ class PatternPads {
 
  private:
   void draw_pad(Frame& frame, Rect box, const Pattern& pattern);
+  void draw_pad_menu(Frame& frame, Rect box, const Pattern& pattern);
 
   std::size_t first_shown_ = 0;
   std::optional<PatternId> followed_;

@@ -140,6 +140,20 @@ void modulator_tabs(Frame& frame, Rect& heading, const Modulators& modulators,
   heading.cut_left(frame.px(4));
 }
 
+void period_items(Frame& frame, std::optional<Modulator>& modulator, const Modulator& usual) {
+  const Modulator now = modulator.value_or(usual);
+  if (now.has_period()) {
+    menu_heading(frame, now.is_wave() ? "Beats to a cycle" : "Beats to fall");
+    for (const Beats period : {Beats(1, 8), Beats(1, 4), Beats(1, 3), Beats(1, 2), Beats(1),
+                               Beats(2), Beats(3), Beats(4), Beats(8), Beats(16), Beats(32)}) {
+      if (chip(frame, period.to_string(), period == Beats(1, 8), modulator && now.period == period))
+        modulator.emplace(now).period = period;
+    }
+  }
+  if (now.is_wave() && chip(frame, "restart on each hit", true, now.restarts))
+    modulator.emplace(now).restarts = !now.restarts;
+}
+
 void modulator_menu(Frame& frame, Rect& heading, const Track& track,
                     std::optional<Modulator>& modulator) {
   if (!option_menu(
@@ -160,17 +174,7 @@ void modulator_menu(Frame& frame, Rect& heading, const Track& track,
       if (!changed.has_period()) changed.period = usual.period;
     }
   }
-  const Modulator now = modulator.value_or(usual);
-  if (now.has_period()) {
-    menu_heading(frame, now.is_wave() ? "Beats to a cycle" : "Beats to fall");
-    for (const Beats period : {Beats(1, 8), Beats(1, 4), Beats(1, 3), Beats(1, 2), Beats(1),
-                               Beats(2), Beats(3), Beats(4), Beats(8), Beats(16), Beats(32)}) {
-      if (chip(frame, period.to_string(), period == Beats(1, 8), modulator && now.period == period))
-        change().period = period;
-    }
-  }
-  if (now.is_wave() && chip(frame, "restart on each hit", true, now.restarts))
-    change().restarts = !now.restarts;
+  period_items(frame, modulator, usual);
   menu_heading(frame, "Moves");
   for (std::size_t shown = 0; const Target target : lane_targets(*track.voice)) {
     if (target.kind != Target::Kind::parameter) continue;
