@@ -36,9 +36,11 @@ class Crusher {
   [[nodiscard]] bool audible() const { return held_.value() > 0 && std::abs(sample_) > inaudible; }
 
   Block operator()(Block signal) {
-    blend(signal, held_, goal_held_, [&](float input) { return hold(input); });
-    blend(signal, rounded_, goal_rounded_,
-          [&](float input) { return scalar::nearest_whole(input * steps_) / steps_; });
+    blend(signal, held_, goal_held_, [&] { return held(signal); });
+    blend(signal, rounded_, goal_rounded_, [&] {
+      // Two steps, as `scalar::nearest_whole` has them.
+      return ((signal * steps_ + scalar::whole_rounder) + -scalar::whole_rounder) * (1 / steps_);
+    });
     return signal;
   }
 
@@ -48,21 +50,27 @@ class Crusher {
     const float before = wet.value();
     const Slope share = Slope::between(before, wet.follow(goal, rate_));
     if (share.is_zero()) return;
-    signal += (make_block([&](std::size_t i) { return effect(signal[i]); }) - signal) * share;
+    signal += (effect() - signal) * share;
   }
 
   /// A new sample falls between two frames. It is taken there, and that frame has a share of each,
   /// so that the pitch of the aliases does not depend on the device's rate.
-  float hold(float input) {
-    float output = sample_;
-    phase_ += holds_per_frame_;
-    if (phase_ >= 1) {
-      phase_ -= std::floor(phase_);
-      const float frames_ago = std::min(1.0F, phase_ / holds_per_frame_);
-      sample_ = std::lerp(input, last_, frames_ago);
-      output = std::lerp(output, sample_, frames_ago);
-    }
-    last_ = input;
+  Block held(const Block& input) {
+    const float frames_per_hold = 1 / holds_per_frame_;
+    float phase = phase_;
+    float sample = sample_;
+    const Block output = make_block([&](std::size_t i) {
+      phase += holds_per_frame_;
+      if (phase < 1) return sample;
+      phase -= 1;
+      const float frames_ago = std::min(1.0F, phase * frames_per_hold);
+      const float before = sample;
+      sample = input[i] + ((i > 0 ? input[i - 1] : last_) - input[i]) * frames_ago;
+      return before + (sample - before) * frames_ago;
+    });
+    phase_ = phase;
+    sample_ = sample;
+    last_ = input.back();
     return output;
   }
 

@@ -23,25 +23,38 @@ class Tilt {
   [[nodiscard]] bool on() const { return goal_ != 0 || position_.value() != 0; }
 
   Block operator()(const Block& input) {
-    constexpr float most_octaves_of_gain = 1.5F;
-    const float before = std::exp2(most_octaves_of_gain * position_.value());
-    const float after = std::exp2(most_octaves_of_gain * position_.follow(goal_, rate_));
-    // A trapezoidal one-pole. Its corner moves with the gain, which keeps the middle in place.
-    const auto share_at = [&](float gain) {
-      const float g = integrator_gain(1000 * gain, rate_);
-      return g / (1 + g);
-    };
-    const Slope share = Slope::between(share_at(before), share_at(after));
+    const Tuning before = now_;
+    if (position_.value() != goal_) now_ = tuning_at(position_.follow(goal_, rate_));
+    const Block share = Slope::between(before.share, now_.share).block();
+    const Block kept = share * -2 + 1;
+    const Block taken = input * share * 2;
+    // A trapezoidal one-pole, whose output is the mean of its state before and after.
+    float state = low_;
     const Block low = make_block([&](std::size_t i) {
-      const float step = (input[i] - low_) * share.at(static_cast<float>(i));
-      low_ += 2 * step;
-      return low_ - step;
+      const float last = state;
+      state = state * kept[i] + taken[i];
+      return (last + state) / 2;
     });
-    return low * Slope::between(1 / before, 1 / after) +
-           (input - low) * Slope::between(before, after);
+    low_ = state;
+    return low * Slope::between(1 / before.gain, 1 / now_.gain) +
+           (input - low) * Slope::between(before.gain, now_.gain);
   }
 
  private:
+  struct Tuning {
+    /// Of the treble. The bass has its reciprocal.
+    float gain = 1;
+    float share = 0;
+  };
+
+  /// The corner moves with the gain, which keeps the middle in place.
+  [[nodiscard]] Tuning tuning_at(float position) const {
+    const float gain = std::exp2(1.5F * position);
+    const float g = integrator_gain(1000 * gain, rate_);
+    return {gain, g / (1 + g)};
+  }
+
+  Tuning now_;
   SampleRate rate_;
   float goal_ = 0;
   Lag position_;

@@ -134,6 +134,7 @@ def window(rig):
         server = start_jack(rig)
         waits.append(seconds_to_sound(rig))
         rig.end(rig.program)
+        rig.end_probe()  # Left open, it would make the next server drop out all the time.
         rig.end(server)
     start_jack(rig)
     idle_and_playing(rig, "jack")
