@@ -17,6 +17,7 @@ class Tilt {
 
   void start() {
     position_.start(goal_);
+    now_ = tuning_at(goal_);
     low_ = 0;
   }
 
