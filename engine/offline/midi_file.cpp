@@ -6,7 +6,6 @@
 #include <cmath>
 #include <map>
 #include <memory>
-#include <optional>
 #include <utility>
 #include <vector>
 
@@ -82,8 +81,8 @@ class Conductor {
     const Timeline& timeline = playback.timeline();
     if (std::exchange(tempo_bpm_, timeline.tempo_bpm()) != timeline.tempo_bpm())
       events_.emplace(timeline.anchor_beat(), tempo_event(tempo_bpm_));
-    while (next_pattern_ && *next_pattern_ < end && next_pattern_->to_double() <= playback.beat())
-      add_pattern(*playback.arrangement().song, playback.section_at(*next_pattern_), end);
+    while (next_pattern_ < end && next_pattern_.to_double() <= playback.beat())
+      add_pattern(*playback.arrangement().song, playback.section_at(next_pattern_), end);
   }
 
   [[nodiscard]] std::string finish(double beat) const {
@@ -97,7 +96,7 @@ class Conductor {
     const Beats length = song.length_of(song.patterns[section.pattern]);
     const Beats whole_bars = song.bar * floor_divide(length, song.bar);
     const bool one_bar = length < song.bar * 2;
-    const Beats begin = next_pattern_.value_or(Beats());
+    const Beats begin = next_pattern_;
     set_bar(begin, one_bar ? length : song.bar);
     if (!one_bar && whole_bars < length && begin + whole_bars < end)
       set_bar(begin + whole_bars, length - whole_bars);
@@ -112,7 +111,7 @@ class Conductor {
   std::multimap<double, std::string> events_;  ///< By beat.
   double tempo_bpm_ = 0;
   Beats bar_;
-  std::optional<Beats> next_pattern_ = Beats();
+  Beats next_pattern_;
 };
 
 /// A track's `midi_out`, or else the channel that plays it. A sample is no General MIDI drum until

@@ -49,7 +49,7 @@ void FileFlow::take_dropped(Frame& frame, std::span<const std::filesystem::path>
   for (const std::filesystem::path& path : paths) {
     if (std::error_code unknown; std::filesystem::is_directory(path, unknown)) {
       frame.ask(request::LoadSampleFolder{path});
-    } else if (has_extension(path, sound_extensions)) {
+    } else if (is_sound_file(path)) {
       frame.ask(request::LoadSample{path, std::exchange(track, std::nullopt)});
     } else if (frame.points_at_set && !is_set_file(path)) {
       for_the_set.push_back({path});
@@ -134,8 +134,8 @@ void FileFlow::draw(Frame& frame, bool edited) {
 }
 
 void FileFlow::take_chosen(Frame& frame, const std::filesystem::path& path, bool edited) {
-  const bool is_sound = errand_ == Errand::sample ||
-                        (errand_ == Errand::open && has_extension(path, sound_extensions));
+  const bool is_sound =
+      errand_ == Errand::sample || (errand_ == Errand::open && is_sound_file(path));
   frame.ask(request::RememberFolder{path.parent_path(), is_sound});
   if (is_sound) {
     frame.ask(request::LoadSample{path, std::exchange(sample_track_, std::nullopt)});
