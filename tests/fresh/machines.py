@@ -24,13 +24,17 @@ path-exclude /usr/share/info/*
 path-exclude /usr/share/locale/*
 """
 
-# The mounts and the processes are in namespaces of their own, and so end with the command.
+# The mounts and the processes are in namespaces of their own, and so end with the command. The root is
+# moved to the top of its namespace, as a mere chroot would forbid the live tests namespaces of their own.
 ENTER = """set -e
+mount --bind "$ROOT" "$ROOT"
 mount -t proc proc "$ROOT/proc"
 mount --rbind /dev "$ROOT/dev"
 mount -t tmpfs shm "$ROOT/dev/shm"
 mount --bind "$OUTSIDE" "$ROOT/mnt"
-exec chroot "$ROOT" env -i HOME=/root PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 DISPLAY="$DISPLAY" \\
+cd "$ROOT"
+mount --move . /
+exec chroot . env -i HOME=/root PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 DISPLAY="$DISPLAY" \\
   PULSE_SERVER=unix:/mnt/pulse.socket DEBIAN_FRONTEND=noninteractive bash -ec "$1"
 """
 
@@ -118,7 +122,8 @@ class Debian13(Fresh):
 
     def expect_the_demo_on_a_laptop(self, root, command):
         self.do(root, LAPTOP)
-        self.as_the_player(root, f"HEXDRUM_COMMAND={command} PYTHONPATH=tests/live python3 -B tests/fresh/laptop.py")
+        self.as_the_player(root, f"HEXDRUM_COMMAND={command} HEXDRUM_KEEP_NETWORK=1 PYTHONPATH=tests/live "
+                                 "python3 -B tests/fresh/laptop.py")
 
     def test_as_an_ordinary_user_on_pipewire_and_sway(self):
         root = self.bare_machine("trixie")

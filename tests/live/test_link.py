@@ -1,33 +1,22 @@
 """Ableton Link against a second real peer. Link calls out on every interface, so all of this runs in a network
 namespace of its own that has nothing but loopback, and fails if it cannot have one."""
-import ctypes
-import fcntl
 import re
-import socket
-import struct
 import subprocess
 import unittest
 from collections import namedtuple
 from pathlib import Path
 
+from isolation import ISOLATED
 from rig import HEXDRUM, RATE, onsets, wait_for
 import numpy as np
 from window import WindowRig
 
-# From <sched.h>, <linux/sockios.h> and <net/if.h>.
-CLONE_NEWNET, SIOCSIFFLAGS, IFF_UP = 0x40000000, 0x8914, 1
 State = namedtuple("State", "peers tempo playing origin_seconds")
 
 
-def enter_own_network():
-    if ctypes.CDLL(None, use_errno=True).unshare(CLONE_NEWNET) != 0:
-        raise OSError(ctypes.get_errno(), "no network namespace")
-    with socket.socket() as handle:
-        fcntl.ioctl(handle, SIOCSIFFLAGS, struct.pack("16sh22x", b"lo", IFF_UP))
-
-
 def setUpModule():
-    enter_own_network()
+    if not ISOLATED:
+        raise OSError("no network namespace")
 
 
 class Link(WindowRig):

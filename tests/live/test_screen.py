@@ -1,5 +1,4 @@
 """The picture on X11, through every kind of resize and the loss of the X server."""
-import os
 import unittest
 
 from picture import PictureRig
@@ -23,21 +22,14 @@ class Screen(PictureRig):
         self.xdo("windowsize", self.window, 1280, 720)
         self.see_it_move(lambda width: width == usual)
 
-    def start_numbered_screen(self):
-        """On a number that no other suite's server will take while ours is away."""
-        self.env["DISPLAY"] = f":{1000 + os.getpid() % 50000}"
-        self.screen = self.start("Xvfb", self.env["DISPLAY"], "-screen", 0, "1280x720x24", "-nolisten", "tcp", "-noreset")
-        wait_for(lambda: self.call("xdotool", "getmouselocation").returncode == 0, "the X server")
-
     def restart_screen(self):
-        self.start_numbered_screen()
+        self.start_screen()
         found = lambda: self.call("xdotool", "search", "--name", " - hexdrum$").stdout.split()
         self.window = wait_for(found, "the new window")[0]
         self.xdo("windowmove", self.window, 0, 0, "windowfocus", "--sync", self.window)
 
     def test_the_music_outlives_the_x_server_and_the_window_returns_with_it(self):
         self.start_jack()
-        self.start_numbered_screen()
         song = self.blip_song("ffff")
         self.open_window(song, "--audio-api", "jack")
         self.see_the_show_outlive(self.screen, self.restart_screen)
