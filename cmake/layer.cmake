@@ -1,3 +1,19 @@
+# Files that end in the name of another kind of system are left out, as are those of a sound server
+# that is switched off.
+if(WIN32)
+  set(hexdrum_left_out "_(posix|linux|macos)\\.cpp$")
+elseif(APPLE)
+  set(hexdrum_left_out "_(windows|linux)\\.cpp$")
+else()
+  set(hexdrum_left_out "_(windows|macos)\\.cpp$")
+endif()
+if(NOT HEXDRUM_JACK)
+  string(APPEND hexdrum_left_out "|/app/(jack/|[a-z]+/jack_)[a-z_]+\\.cpp$")
+endif()
+if(NOT HEXDRUM_PULSE)
+  string(APPEND hexdrum_left_out "|/app/audio/pulse_[a-z_]+\\.cpp$")
+endif()
+
 # hexdrum_join_by_folder(TARGET source...)
 #
 # Compiles the sources of each folder as one file, which halves the time that a build takes. So names
@@ -24,6 +40,7 @@ function(hexdrum_layer name)
   file(REMOVE_RECURSE ${root})  # the links, and not what they point to
   foreach(folder IN LISTS arg_FOLDERS arg_APART)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+    list(FILTER sources EXCLUDE REGEX "${hexdrum_left_out}")
     target_sources(${name} PRIVATE ${sources})
     if(folder IN_LIST arg_FOLDERS)
       hexdrum_join_by_folder(${name} ${sources})

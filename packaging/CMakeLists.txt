@@ -1,67 +1,28 @@
-# What `cmake --install` puts in place, and the Debian package that CPack makes of it.
-include(GNUInstallDirs)
+# What `cmake --install` puts in place, and the package that CPack makes of it.
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The hexdrum project")
 
-install(TARGETS hexdrum)
-install(FILES hexdrum.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
-install(FILES hexdrum.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
-install(FILES hexdrum.bash RENAME hexdrum
-        DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-install(FILES hexdrum.zsh RENAME _hexdrum
-        DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/presets DESTINATION ${CMAKE_INSTALL_DATADIR}/hexdrum)
-
-set(manual ${CMAKE_CURRENT_BINARY_DIR}/hexdrum.1.gz)
-file(ARCHIVE_CREATE OUTPUT ${manual} PATHS ${CMAKE_CURRENT_SOURCE_DIR}/hexdrum.1
-     FORMAT raw COMPRESSION GZip COMPRESSION_LEVEL 9)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS hexdrum.1)
-install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-
-# Laid out as in the project, so that the pages' links hold.
-install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
 file(READ ${PROJECT_SOURCE_DIR}/LICENSE copyright)
 if(HEXDRUM_LINK)
   file(READ link-notice.txt link_notice)
   string(PREPEND copyright "${link_notice}")
-  set(link_packages ableton-link-dev libasio-dev)
-  find_file(HEXDRUM_GPL_TEXT GPL-2 PATHS /usr/share/common-licenses)
-  if(HEXDRUM_GPL_TEXT)
-    install(FILES ${HEXDRUM_GPL_TEXT} RENAME GPL-2 TYPE DOC)
-  else()
-    list(APPEND CPACK_HEXDRUM_MISSING_NOTICES base-files)
-  endif()
 endif()
+
+if(WIN32)
+  add_subdirectory(windows)
+endif()
+# Each of these sets `manual_folder`.
+if(HEXDRUM_LIBRARIES_FROM)
+  include(archive.cmake)
+else()
+  include(system.cmake)
+endif()
+
+# Laid out as in the project, so that the pages' links hold.
 file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/copyright "${copyright}")
-install(FILES ${CMAKE_CURRENT_BINARY_DIR}/copyright TYPE DOC)
-install(FILES ${PROJECT_SOURCE_DIR}/third_party/README.md
-        DESTINATION ${CMAKE_INSTALL_DOCDIR}/third_party)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/LICENSE ${CMAKE_CURRENT_BINARY_DIR}/copyright
+        DESTINATION ${manual_folder})
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${manual_folder})
+install(FILES ${PROJECT_SOURCE_DIR}/third_party/README.md DESTINATION ${manual_folder}/third_party)
 
-# Code or fonts from these end up inside the program, so their notices must travel with it.
-foreach(package libimgui-dev libstb-dev libconcurrentqueue-dev libcli11-dev libtomlplusplus-dev
-                libhwy-dev fonts-inter fonts-jetbrains-mono ${link_packages})
-  if(EXISTS /usr/share/doc/${package}/copyright)
-    file(REAL_PATH /usr/share/doc/${package}/copyright notice)
-    install(FILES ${notice} RENAME ${package}.txt DESTINATION ${CMAKE_INSTALL_DOCDIR}/third_party)
-  else()
-    list(APPEND CPACK_HEXDRUM_MISSING_NOTICES ${package})
-  endif()
-endforeach()
-
-set(CPACK_GENERATOR DEB)
-set(CPACK_PROJECT_CONFIG_FILE ${CMAKE_CURRENT_SOURCE_DIR}/require_notices.cmake)
-set(CPACK_STRIP_FILES ON)
-set(CPACK_PACKAGE_CONTACT "The hexdrum project")
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION sound)
-set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-    "Click steps on a grid or type them as dseq phrases, play them live, and
-follow or send MIDI clock. It comes with kits and demo songs.")
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# OpenGL is loaded at run time, so no linked library names it.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1")
-if(glfw_VERSION VERSION_GREATER_EQUAL 3.4)
-  # On Wayland the title bar is drawn by a plug-in, which libdecor only recommends.
-  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libdecor-0-plugin-1-cairo | libdecor-0-plugin-1")
-endif()
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "pipewire-pulse | pulseaudio | jackd")
 include(CPack)

@@ -8,11 +8,17 @@ jack_headers=libjack-jackd2-dev
 
 build_packages=(
   g++ cmake ninja-build pkgconf
-  "$jack_headers" librtaudio-dev librtmidi-dev libsndfile1-dev libkissfft-dev libconcurrentqueue-dev
+  "$jack_headers" librtaudio-dev librtmidi-dev libsndfile1-dev libconcurrentqueue-dev
   libtomlplusplus-dev libhwy-dev ableton-link-dev libdbus-1-dev libpulse-dev libasound2-dev
   libcli11-dev libimgui-dev libstb-dev libglfw3-dev libgl-dev libgl1-mesa-dri libfontconfig-dev
   fonts-inter fonts-jetbrains-mono
 )
+# For builds that bring their own libraries. On Linux those still need the desktop's headers.
+portable_packages=(
+  g++ cmake ninja-build pkgconf git "$jack_headers" libasound2-dev libdbus-1-dev libfontconfig-dev libpulse-dev
+  libgl-dev libwayland-dev libxcursor-dev libxi-dev libxinerama-dev libxkbcommon-dev libxrandr-dev
+)
+windows_packages=(g++-mingw-w64-x86-64-posix cmake ninja-build git)
 jack_packages=(jackd2)
 wayland_test_packages=()
 if [[ $(cat /etc/debian_version 2>/dev/null) != 12* ]]; then
@@ -24,7 +30,7 @@ if [[ $(cat /etc/debian_version 2>/dev/null) != 12* ]]; then
 fi
 
 test_packages=(
-  libgtest-dev libgmock-dev
+  libgtest-dev libgmock-dev libkissfft-dev
   python3 python3-numpy python3-soundfile python3-xlib python3-mido python3-jack-client
   "${jack_packages[@]}" jack-midi-clock pulseaudio pulseaudio-utils xvfb xdotool locales desktop-file-utils
   pipewire pipewire-pulse pipewire-jack wireplumber libasound2-plugins
@@ -32,13 +38,15 @@ test_packages=(
 )
 sanitizer_packages=(clang-22 libclang-rt-22-dev llvm-22)
 bench_packages=(
-  csound time libgtest-dev libgmock-dev python3 python3-numpy python3-soundfile python3-xlib python3-jack-client
+  csound faust time libgtest-dev libgmock-dev libkissfft-dev
+  python3 python3-numpy python3-soundfile python3-xlib python3-jack-client
   "${jack_packages[@]}" pulseaudio pulseaudio-utils xvfb xdotool
 )
 fresh_packages=(
   debootstrap git python3 python3-numpy python3-soundfile python3-xlib
   pulseaudio pulseaudio-utils xvfb xdotool
 )
+wine_packages=(wine wine64 libgl1-mesa-dri fonts-vlgothic unzip "${fresh_packages[@]:2}")
 lint_packages=(git clang-22 clang-format-22 clang-tidy-22)
 
 # Debian 12 has clang-22 only in its security suite, which a bare system does not list. This prints a
@@ -52,6 +60,12 @@ sources_with_security() {
   cp -r /etc/apt/sources.list.d/. "$folder"
   echo "deb ${mirror%/}-security $codename-security main" >"$folder/security.list"
   echo "$folder"
+}
+
+# Sets DEBIAN_MIRROR, unless it is set, to the mirror that apt uses.
+find_mirror() {
+  : "${DEBIAN_MIRROR:=$(apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' | sed -n 1p)}"
+  export DEBIAN_MIRROR=${DEBIAN_MIRROR:?Set it to the address of a Debian mirror.}
 }
 
 install_missing() {

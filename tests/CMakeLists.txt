@@ -1,9 +1,7 @@
-find_package(GTest REQUIRED)
-
-if(HEXDRUM_APP)
+if(HEXDRUM_APP AND NOT WIN32)
   add_subdirectory(bench)
 endif()
-if(HEXDRUM_APP AND HEXDRUM_LINK AND NOT HEXDRUM_SANITIZE)
+if(HEXDRUM_APP AND HEXDRUM_LINK AND HEXDRUM_JACK AND NOT HEXDRUM_SANITIZE)
   add_subdirectory(link)
 endif()
 
@@ -14,7 +12,8 @@ file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
 hexdrum_join_by_folder(test_support ${support})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC hexdrum_callback hexdrum_format GTest::gmock GTest::gtest_main)
+target_link_libraries(test_support PUBLIC hexdrum_callback hexdrum_format GTest::gmock GTest::gtest_main
+                      PRIVATE third_party::kissfft)
 target_compile_definitions(test_support PUBLIC HEXDRUM_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 target_compile_options(test_support PRIVATE -O1)
 
@@ -45,7 +44,8 @@ endif()
 
 hexdrum_test_program(engine)
 
-if(HEXDRUM_APP)
+# These start Linux's servers, or stand in for its kernel.
+if(HEXDRUM_APP AND LINUX)
   hexdrum_test_program(app hexdrum_session)
   hexdrum_test_program(alsa hexdrum_session)
   # The stand-in uses the kernel's headers, which clash with the C library's.
@@ -58,7 +58,7 @@ if(HEXDRUM_APP)
   if(NOT HEXDRUM_LINK)
     list(FILTER scripts EXCLUDE REGEX test_link)
   endif()
-  if(glfw_VERSION VERSION_LESS 3.4)  # An older GLFW is built for X11 alone.
+  if(NOT HEXDRUM_LIBRARIES_FROM AND glfw_VERSION VERSION_LESS 3.4)  # An older GLFW is built for X11 alone.
     list(FILTER scripts EXCLUDE REGEX "test_wayland.py$")
   endif()
   foreach(script IN LISTS scripts)

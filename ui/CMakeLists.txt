@@ -1,5 +1,5 @@
 hexdrum_layer(hexdrum_ui
   FOLDERS ui/frame ui/widgets ui/keys ui/grid ui/panels ui/roll ui/arrangement ui/dialogs ui/browser ui/screen
-  USES hexdrum_engine third_party::imgui
+  USES hexdrum_instrument third_party::imgui
   PRECOMPILE <filesystem> <imgui.h> <imgui_internal.h>)
 hexdrum_embed(hexdrum_ui embedded_fonts / ${HEXDRUM_LABEL_FONT} ${HEXDRUM_LINE_FONT})

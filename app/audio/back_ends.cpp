@@ -12,7 +12,13 @@ namespace {
 
 /// PipeWire answers as PulseAudio. A server shares the card, which raw ALSA would find busy.
 std::vector<AudioBackEnd> audio_back_ends() {
-  std::vector<AudioBackEnd> all{pulse_back_end(), jack_back_end()};
+  std::vector<AudioBackEnd> all;
+#if defined(HEXDRUM_PULSE)
+  all.push_back(pulse_back_end());
+#endif
+#if defined(HEXDRUM_JACK)
+  all.push_back(jack_back_end());
+#endif
   std::ranges::move(rtaudio_back_ends(), std::back_inserter(all));
   return all;
 }

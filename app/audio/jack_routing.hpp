@@ -1,12 +1,11 @@
 #pragma once
 
-#include <jack/jack.h>
-
 #include <span>
 #include <string>
 #include <vector>
 
 #include "app/audio/back_ends.hpp"
+#include "app/jack/library.hpp"
 
 namespace hexdrum {
 

@@ -38,8 +38,9 @@ void tell_twins_apart(std::vector<PulseSink>& sinks) {
 
 }  // namespace
 
-PulseServer::PulseServer() : loop_(pa_threaded_mainloop_new()) {
-  if (loop_ == nullptr) throw DeviceError("libpulse cannot start");
+PulseServer::PulseServer() : loop_(load_pulse() ? pa_threaded_mainloop_new() : nullptr) {
+  if (loop_ == nullptr)
+    throw DeviceError(load_pulse() ? "libpulse cannot start" : "libpulse is not installed");
   pa_proplist* about = pa_proplist_new();
   for (const char* key : {PA_PROP_APPLICATION_ID, PA_PROP_APPLICATION_ICON_NAME})
     pa_proplist_sets(about, key, "hexdrum");

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <pulse/pulseaudio.h>
-
 #include <atomic>
 #include <cstdint>
 #include <functional>
 #include <vector>
 
 #include "app/audio/back_ends.hpp"
+#include "app/audio/pulse_library.hpp"
 
 namespace hexdrum {
 

@@ -228,7 +228,7 @@ class PulseStream final : public AudioStream {
   std::atomic<bool> moved_{true};
   RealtimeThread priority_{RealtimeThread::Carries::sound};
   PulseServer server_;
-  std::unique_ptr<pa_stream, decltype(&pa_stream_unref)> stream_{nullptr, pa_stream_unref};
+  std::unique_ptr<pa_stream, decltype(pa_stream_unref)> stream_{nullptr, pa_stream_unref};
 };
 
 std::vector<AudioDevice> list_sinks() {

@@ -25,6 +25,8 @@ class EngineRunner {
   enum class Pace : bool { real_time, any };
 
   EngineQueues& queues() { return queues_; }
+  /// Of all the threads around the engine.
+  const std::shared_ptr<Activity>& activity() { return activity_; }
   /// For MIDI ports that have threads of their own.
   MidiInbox& midi_inbox() { return midi_inbox_; }
   MidiOutbox& midi_outbox() { return midi_outbox_; }
@@ -77,7 +79,8 @@ class EngineRunner {
   void fill_mono(std::span<float> output, BufferTime time);
 
   EngineQueues queues_;
-  MidiInbox midi_inbox_;
+  std::shared_ptr<Activity> activity_ = std::make_shared<Activity>();
+  MidiInbox midi_inbox_{activity_};
   MidiOutbox midi_outbox_;
   std::atomic_flag taken_;
   std::atomic<std::uint32_t> current_{0};

@@ -41,7 +41,7 @@ std::shared_ptr<MidiInbox::Entrance> MidiInbox::open() {
     for (std::size_t used = lanes_used_;
          used <= i && !lanes_used_.compare_exchange_weak(used, i + 1);) {
     }
-    return std::make_shared<Entrance>(lanes_, static_cast<MidiPortId>(i));
+    return std::make_shared<Entrance>(lanes_, static_cast<MidiPortId>(i), activity_);
   }
   return nullptr;
 }

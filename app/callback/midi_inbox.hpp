@@ -6,6 +6,7 @@
 #include <span>
 #include <variant>
 
+#include "app/platform/activity.hpp"
 #include "engine/base/midi.hpp"
 #include "engine/base/realtime.hpp"
 #include "engine/queues/queue.hpp"
@@ -42,8 +43,8 @@ class MidiInbox {
   /// One open input port's way in. It may outlive the inbox.
   class Entrance {
    public:
-    Entrance(std::shared_ptr<Lanes> lanes, MidiPortId port)
-        : lanes_(std::move(lanes)), port_(port) {}
+    Entrance(std::shared_ptr<Lanes> lanes, MidiPortId port, std::shared_ptr<Activity> activity)
+        : lanes_(std::move(lanes)), port_(port), activity_(std::move(activity)) {}
     Entrance(const Entrance&) = delete;
     Entrance& operator=(const Entrance&) = delete;
     ~Entrance();
@@ -55,6 +56,8 @@ class MidiInbox {
     void receive(std::span<const std::uint8_t> packet, double seconds) noexcept HEXDRUM_REALTIME {
       receive(packet, seconds, AtSeconds{seconds});
     }
+    /// Any thread but the audio thread. Wakes those that work the controls, and send MIDI on.
+    void note_activity() { activity_->note(); }
     /// Any thread. Lets go of whatever the port holds down, and takes nothing more from it.
     void close();
     /// Any thread. Each message carries them to the engine, which knows what it is for.
@@ -66,9 +69,13 @@ class MidiInbox {
 
     std::shared_ptr<Lanes> lanes_;
     MidiPortId port_;
+    std::shared_ptr<Activity> activity_;
     std::atomic<PortSwitches> switches_;
     std::atomic<bool> closed_{false};
   };
+
+  explicit MidiInbox(std::shared_ptr<Activity> activity = std::make_shared<Activity>())
+      : activity_(std::move(activity)) {}
 
   /// Any thread but the audio thread. Null if `max_midi_inputs` are open already.
   std::shared_ptr<Entrance> open();
@@ -78,6 +85,7 @@ class MidiInbox {
   void collect(double first_seconds, double rate_hz, std::size_t frames, MidiBuffer& buffer);
 
  private:
+  std::shared_ptr<Activity> activity_;
   std::shared_ptr<Lanes> lanes_ = std::make_shared<Lanes>();
   /// No lane from this one on has ever been taken.
   std::atomic<std::size_t> lanes_used_{0};

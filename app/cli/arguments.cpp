@@ -90,6 +90,7 @@ void add_devices(CLI::App& app, DeviceOptions& devices) {
 class Parser {
  public:
   Parser() {
+    app_.allow_windows_style_options(false);  // or a path that starts with a slash would be one
     app_.set_version_flag("--version", "hexdrum " HEXDRUM_VERSION);
     app_.require_subcommand(0, 1);
     add_path(app_, "song", window_.song,
@@ -207,8 +208,11 @@ class Parser {
 
 }  // namespace
 
-Invocation parse_arguments(int count, const char* const* arguments) {
-  return Parser().parse(count, arguments);
+Invocation parse_arguments(const std::vector<std::string>& arguments) {
+  std::vector<const char*> words(arguments.size());
+  std::ranges::transform(arguments, words.begin(),
+                         [](const std::string& word) { return word.c_str(); });
+  return Parser().parse(static_cast<int>(words.size()), words.data());
 }
 
 }  // namespace hexdrum::cli

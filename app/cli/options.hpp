@@ -68,7 +68,7 @@ struct Exit {
 using Invocation =
     std::variant<Exit, Window, Play, Render, Events, Check, Import, Collect, Devices, Voices>;
 
-Invocation parse_arguments(int count, const char* const* arguments);
+Invocation parse_arguments(const std::vector<std::string>& arguments);
 
 int run(const Window& options);
 int run(const Play& options);

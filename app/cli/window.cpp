@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 #include "app/cli/options.hpp"
 #include "app/platform/keep_awake.hpp"
@@ -12,7 +13,9 @@
 namespace hexdrum::cli {
 namespace {
 
+/// How soon a still picture shows what a controller or a device has done.
 constexpr double idle_seconds = 0.1;
+constexpr double resting_seconds = 0.25;
 
 std::string title_of(const Document& document) {
   const std::string name = document.path.empty() ? "untitled" : document.path.filename().string();
@@ -27,11 +30,11 @@ bool is_moving(const View& view) {
 /// What can change without the user, while nothing is moving.
 auto still_picture(const View& view) {
   return std::tuple(
-      view.document.song, view.audio.running, view.audio.problem, view.audio.dropouts,
-      view.playing.position.pattern, view.playing.position.lock, view.playing.position.link_peers,
-      view.playing.position.armed, view.general_mappings, view.playing.position.tempo_bpm,
-      view.midi_activity.learning, view.performance, view.notices,
-      static_cast<int>(view.tape.seconds), view.show.set, view.show.cued, view.show.shelved.size());
+      view.document.song, view.audio.running, view.audio.problem, view.playing.position.pattern,
+      view.playing.position.lock, view.playing.position.link_peers, view.playing.position.armed,
+      view.general_mappings, view.playing.position.tempo_bpm, view.midi_activity.learning,
+      view.performance, view.notices, static_cast<int>(view.tape.seconds), view.show.set,
+      view.show.cued, view.show.shelved.size());
 }
 
 }  // namespace
@@ -49,16 +52,21 @@ int run(const Window& options) {
   ui::FramePace pace;
   pace.wake(steady_seconds());
   auto shown_picture = still_picture(session.view());
+  std::uint64_t shown_dropouts = 0;
   while (!session.finished() && !interrupted()) {
     const View view = session.view();
     const bool playing = view.playing.position.playing;
     keep_awake.want(playing);
     if (!lost_window.goes_on(surface, playing && view.audio.running)) break;
+    const bool hidden = surface.hidden();
+    const bool looks_different = is_moving(view) || still_picture(view) != shown_picture;
     if (session.deliver_news() || surface.has_events() || surface.needs_frame() ||
-        is_moving(view) || still_picture(view) != shown_picture)
+        (looks_different && !hidden))
       pace.wake(steady_seconds());
+    if (!hidden && std::exchange(shown_dropouts, view.audio.dropouts) != view.audio.dropouts)
+      pace.show_once();
     const bool busy = pace.busy(steady_seconds());
-    if (busy || screen.restless()) {
+    if (busy || (screen.restless() && !hidden)) {
       const ui::Input input = surface.begin_frame(session.zoom());
       session.draw(view, input, surface.theme());
       const double now_seconds = steady_seconds();
@@ -66,11 +74,14 @@ int run(const Window& options) {
       surface.end_frame(shown);
       if (shown) pace.shown(now_seconds, steady_seconds());
       surface.set_full_screen(screen.wants_full_screen());
-      surface.set_title(title_of(view.document));
+
       shown_picture = still_picture(view);
     }
+    surface.set_title(title_of(view.document));
     session.remember(surface.place());
-    surface.wait(busy ? pace.next_frame_seconds() - steady_seconds() : idle_seconds);
+    const double still_seconds =
+        session.at_rest() && !screen.restless() ? resting_seconds : idle_seconds;
+    surface.wait(busy ? pace.next_frame_seconds() - steady_seconds() : still_seconds);
   }
   return success;
 }

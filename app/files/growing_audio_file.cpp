@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "app/files/sound_file.hpp"
 #include "engine/base/input_error.hpp"
 
 namespace hexdrum {
@@ -13,7 +14,7 @@ GrowingAudioFile::GrowingAudioFile(std::filesystem::path path, int rate_hz)
     : path_(std::move(path)), rate_hz_(rate_hz) {
   SF_INFO info{
       .samplerate = rate_hz, .channels = 2, .format = int{SF_FORMAT_WAV} | SF_FORMAT_PCM_24};
-  sound_ = sf_open(path_.c_str(), SFM_WRITE, &info);
+  sound_ = open_sound_file(path_, SFM_WRITE, info);
   if (sound_ == nullptr)
     throw InputError(path_.string(), std::string("Cannot write it: ") + sf_strerror(nullptr));
 }

@@ -9,6 +9,7 @@
 #include <memory>
 #include <utility>
 
+#include "app/files/sound_file.hpp"
 #include "app/platform/guarded.hpp"
 #include "engine/base/text.hpp"
 #include "engine/dsp/sample.hpp"
@@ -34,7 +35,7 @@ std::optional<FrameSpan> own_loop(SNDFILE& file, std::size_t frames) {
 /// Throws the reason if it cannot.
 std::shared_ptr<const Sample> read_sample(const fs::path& path) {
   SF_INFO info{};
-  const std::unique_ptr<SNDFILE, decltype(&sf_close)> file(sf_open(path.c_str(), SFM_READ, &info),
+  const std::unique_ptr<SNDFILE, decltype(&sf_close)> file(open_sound_file(path, SFM_READ, info),
                                                            sf_close);
   if (!file) throw std::runtime_error(sf_strerror(nullptr));
   const auto require_room = [](sf_count_t frames) {
@@ -113,9 +114,10 @@ Song with_relative_samples(Song song, const fs::path& song_file) {
     if (track.sample.path.empty()) continue;
     const fs::path path = track.sample.path;
     // It may have been found through the same link as the song.
-    const std::string as_found = path.lexically_proximate(folder).string();
-    const std::string real =
-        (real_path(path.parent_path()) / path.filename()).lexically_proximate(folder).string();
+    const std::string as_found = path.lexically_proximate(folder).generic_string();
+    const std::string real = (real_path(path.parent_path()) / path.filename())
+                                 .lexically_proximate(folder)
+                                 .generic_string();
     track.sample.path = real.size() < as_found.size() ? real : as_found;
   }
   return song;

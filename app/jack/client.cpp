@@ -29,6 +29,7 @@ JackClient& client_at(void* pointer) {
 }  // namespace
 
 std::shared_ptr<JackClient> JackClient::shared() {
+  if (!load_jack()) return nullptr;
   JackLibrary& library = jack_library();
   std::shared_ptr<JackClient> old;  // It may be the last holder, so it outlives the lock.
   const std::scoped_lock lock(library.mutex);

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <jack/jack.h>
-
 #include <atomic>
 #include <cstdint>
 #include <functional>
@@ -9,6 +7,7 @@
 
 #include "app/callback/callback_midi.hpp"
 #include "app/jack/kept_connections.hpp"
+#include "app/jack/library.hpp"
 #include "app/platform/realtime_thread.hpp"
 
 namespace hexdrum {

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <jack/jack.h>
-
 #include <optional>
 #include <string>
 #include <vector>
+#include "app/jack/library.hpp"
 
 /// Questions about JACK's ports, by their full names. Ask them within JackClient::use.
 namespace hexdrum::jack {

@@ -1,12 +1,11 @@
 #pragma once
 
-#include <jack/jack.h>
-
 #include <cstdint>
 #include <map>
 #include <optional>
 #include <set>
 #include <string>
+#include "app/jack/library.hpp"
 
 namespace hexdrum {
 

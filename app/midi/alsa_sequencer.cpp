@@ -1,7 +1,9 @@
 #include "app/midi/alsa_sequencer.hpp"
 
+#if defined(HEXDRUM_ALSA)
 #include <alsa/asoundlib.h>
 #include <unistd.h>
+#endif
 
 #include <filesystem>
 #include <optional>
@@ -9,6 +11,8 @@
 #include <utility>
 
 namespace hexdrum {
+
+#if defined(HEXDRUM_ALSA)
 namespace {
 
 using ClientInfo = std::unique_ptr<snd_seq_client_info_t, decltype(&snd_seq_client_info_free)>;
@@ -88,5 +92,26 @@ bool AlsaSequencer::is_subscribed(const std::string& address, bool as_source,
       return true;
   }
 }
+
+#else
+
+struct AlsaSequencer::Handle {};
+
+AlsaSequencer::~AlsaSequencer() = default;
+
+std::shared_ptr<AlsaSequencer> AlsaSequencer::open() {
+  return nullptr;
+}
+
+SeenPort AlsaSequencer::identify(const std::string& rtmidi_name) const {
+  return {rtmidi_name};
+}
+
+bool AlsaSequencer::is_subscribed(const std::string& /*address*/, bool /*as_source*/,
+                                  const std::string& /*client*/) const {
+  return false;
+}
+
+#endif
 
 }  // namespace hexdrum

@@ -6,7 +6,10 @@ namespace {
 /// ALSA comes first, because it has every device whether or not a server runs.
 std::vector<MidiBackEnd> midi_back_ends() {
   std::vector<MidiBackEnd> all = rtmidi_back_ends();
+
+#if defined(HEXDRUM_JACK)
   all.push_back(jack_midi_back_end());
+#endif
   return all;
 }
 

@@ -1,6 +1,7 @@
 #include "app/midi/hub.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "app/midi/sender.hpp"
@@ -27,7 +28,9 @@ class MidiHub::Sending {
         outputs.empty() ? 0.01 : std::clamp(latency_seconds / 4, 0.0005, 0.005);
     const double deadline_seconds =
         sender_.send_due(steady_seconds(), outputs, latency_seconds - look_seconds);
+    if (std::isfinite(deadline_seconds)) runner_->activity()->note();
     sleep_seconds(std::min(look_seconds, deadline_seconds - steady_seconds()));
+    runner_->activity()->rest(0.25);
   }
 
  private:
@@ -39,7 +42,8 @@ class MidiHub::Sending {
 
 MidiHub::MidiHub(ConnectMidi connect, const std::shared_ptr<EngineRunner>& runner,
                  const MidiChoice& choice)
-    : keeper_(std::make_shared<PortKeeper>(
+    : activity_(runner->activity()),
+      keeper_(std::make_shared<PortKeeper>(
           std::move(connect), std::shared_ptr<MidiInbox>(runner, &runner->midi_inbox()), choice)),
       keeping_(0.25, [keeper = keeper_] { keeper->keep_connected(); }),
       sending_(0, [sending = std::make_shared<Sending>(runner, keeper_)] {

@@ -16,13 +16,17 @@ class MidiHub {
           const MidiChoice& choice);
 
   /// These may be called from any thread.
-  void choose(const MidiChoice& choice) { keeper_->choice.set(choice); }
+  void choose(const MidiChoice& choice) {
+    keeper_->choice.set(choice);
+    activity_->note();
+  }
   [[nodiscard]] MidiChoice choice() const { return keeper_->choice.get(); }
   [[nodiscard]] MidiState state() const { return keeper_->state.get(); }
 
  private:
   class Sending;
 
+  std::shared_ptr<Activity> activity_;
   std::shared_ptr<PortKeeper> keeper_;
 
   Worker keeping_;

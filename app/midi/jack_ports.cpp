@@ -1,7 +1,5 @@
 #include "app/midi/jack_ports.hpp"
 
-#include <jack/midiport.h>
-
 #include <algorithm>
 #include <cmath>
 #include <utility>

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <jack/jack.h>
-
 #include <atomic>
 #include <cstdint>
 #include <memory>
@@ -9,6 +7,7 @@
 #include <span>
 
 #include "app/callback/midi_inbox.hpp"
+#include "app/jack/library.hpp"
 #include "app/midi/unfinished.hpp"
 #include "engine/base/fixed_vector.hpp"
 
@@ -53,6 +52,7 @@ class JackMidiInput : public JackMidiPort {
       : JackMidiPort(port), entrance_(std::move(entrance)) {}
 
   void read(const JackCycle& cycle, bool engine_runs_in_it);
+  MidiInbox::Entrance& entrance() { return *entrance_; }
 
  private:
   std::shared_ptr<MidiInbox::Entrance> entrance_;

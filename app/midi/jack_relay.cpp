@@ -1,25 +1,9 @@
 #include "app/midi/jack_relay.hpp"
 
-#include <dlfcn.h>
-#include <jack/midiport.h>
-
-#include <string_view>
-
 #include "app/jack/graph.hpp"
 #include "app/midi/back_ends.hpp"
 
 namespace hexdrum {
-namespace {
-
-bool jack_is_pipewire() {
-  // JACK 1 lacks this function, so it is looked for and not linked.
-  using Version = const char* (*)();
-  const auto version = reinterpret_cast<Version>(dlsym(RTLD_DEFAULT, "jack_get_version_string"));
-  return version != nullptr && std::string_view(version()).find("PipeWire") != std::string::npos;
-}
-
-}  // namespace
-
 std::unique_ptr<JackRelay> JackRelay::open_if_needed(const jack_port_t* port) {
   if (!jack_is_pipewire()) return nullptr;
   const bool is_input = (jack_port_flags(port) & JackPortIsInput) != 0;

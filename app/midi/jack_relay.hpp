@@ -1,9 +1,8 @@
 #pragma once
 
-#include <jack/jack.h>
-
 #include <memory>
 #include <optional>
+#include "app/jack/library.hpp"
 
 namespace hexdrum {
 
@@ -18,6 +17,8 @@ class JackRelay {
   JackRelay& operator=(const JackRelay&) = delete;
   ~JackRelay() { jack_client_close(client_); }
 
+  /// The one that other programs connect to.
+  [[nodiscard]] const jack_port_t* public_port() const { return public_; }
   /// Of what is connected to its public port.
   [[nodiscard]] std::optional<jack_nframes_t> hardware_latency() const;
 
@@ -28,7 +29,7 @@ class JackRelay {
   jack_client_t* client_;
   jack_port_t* in_ = nullptr;
   jack_port_t* out_ = nullptr;
-  /// Whichever of those other programs connect to.
+
   jack_port_t* public_ = nullptr;
 };
 

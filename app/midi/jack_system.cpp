@@ -93,6 +93,11 @@ class OpenJackPort final : public MidiPort {
                                              relay_ ? relay_->hardware_latency() : std::nullopt));
       connected = peer_.empty() || std::ranges::count(jack::peers(served_->port()), peer_) > 0 ||
                   jack::connect(client, served_->port(), peer_);
+      // What arrives on JACK's thread can wake no other, so they stay awake while anything could.
+      if constexpr (is_input) {
+        if (!jack::peers(relay_ ? relay_->public_port() : served_->port()).empty())
+          served_->entrance().note_activity();
+      }
     });
     return connected;
   }

@@ -42,6 +42,9 @@ struct RtMidiInput final : RtMidiPort {
   void receive(std::span<const std::uint8_t> packet, double since_last_seconds) {
     priority.claim();
     entrance->receive(packet, stamps.next(since_last_seconds, steady_seconds()));
+    // Many keyboards send Active Sensing for as long as they are on.
+    constexpr std::uint8_t active_sensing = 0xfe;
+    if (!packet.empty() && packet[0] != active_sensing) entrance->note_activity();
   }
 
   std::shared_ptr<MidiInbox::Entrance> entrance;

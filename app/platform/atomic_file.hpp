@@ -7,7 +7,7 @@ namespace hexdrum {
 
 /// A file that replaces another whole, or not at all. It is written beside its target, flushed to
 /// the disk and renamed, so a crash at any moment leaves the old one or the new. A link stays a
-/// link, and permissions stay. Whatever fails throws InputError.
+/// link, and but for Windows permissions stay. Whatever fails throws InputError.
 class AtomicFile {
  public:
   explicit AtomicFile(std::filesystem::path path);
@@ -21,6 +21,8 @@ class AtomicFile {
   void commit();
 
  private:
+  static std::filesystem::path temporary_beside(const std::filesystem::path& target);
+  /// Tells the cause that is in `errno`.
   [[noreturn]] void fail() const;
 
   std::filesystem::path path_;

@@ -3,13 +3,11 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <random>
 #include <string>
 #include <system_error>
 #include <utility>
 
 #include "app/platform/atomic_file.hpp"
-#include "engine/base/input_error.hpp"
 
 namespace hexdrum {
 namespace {
@@ -39,8 +37,7 @@ AtomicFile::AtomicFile(std::filesystem::path path) : path_(std::move(path)) {
   if (exists && access(path_.c_str(), W_OK) != 0) fail();
 
   target_ = link_target(path_);
-  temporary_ =
-      target_.parent_path() / (".hexdrum-" + std::to_string(std::random_device()()) + ".part");
+  temporary_ = temporary_beside(target_);
 #if defined(O_TMPFILE)
   // Where it can, it has no name until it is complete, so that even a kill leaves nothing behind.
   if (access("/proc/self/fd", X_OK) == 0)
@@ -84,11 +81,6 @@ void AtomicFile::commit() {
   if (folder < 0) return;
   fsync(folder);
   close(folder);
-}
-
-void AtomicFile::fail() const {
-  throw InputError(path_.string(),
-                   "Cannot write it: " + std::generic_category().message(errno) + ".");
 }
 
 }  // namespace hexdrum

@@ -11,7 +11,8 @@
 struct DBusConnection;
 
 /// Method calls over D-Bus, by which a Linux desktop is asked for favours. A missing bus or service
-/// is no error and prints nothing: the call just has no reply. On other systems none ever has.
+/// is no error and prints nothing: the call just has no reply.  In a build without D-Bus none ever
+/// has.
 namespace hexdrum::dbus {
 
 enum class Bus : bool { session, system };

@@ -17,6 +17,9 @@ class KeepAwake {
   void want(bool wanted) { *wanted_ = wanted; }
 
  private:
+  /// Asks, for as long as what it returns lives, which is on the same thread.
+  static std::shared_ptr<void> hold();
+
   std::shared_ptr<std::atomic<bool>> wanted_;
   Worker worker_;
 };

@@ -5,9 +5,9 @@
 
 namespace hexdrum {
 
-/// Gets real-time priority for a thread that carries sound or clock: from the system if the user
-/// has the right, and otherwise from rtkit. The asking is done on another thread, and if it is
-/// refused the thread goes on without.
+/// Gets real-time priority for a thread that carries sound or clock. On Linux that is from the
+/// system if the user has the right, and otherwise from rtkit. The asking is done on another
+/// thread, and if it is refused the thread goes on without.
 class RealtimeThread {
  public:
   /// Sound comes before MIDI.
@@ -19,7 +19,7 @@ class RealtimeThread {
   ~RealtimeThread();
 
   /// Call it from the thread itself, as often as is convenient. Only the first call does anything:
-  /// it reads the thread's id, which is a system call that cannot block.
+  /// on Linux it reads the thread's id, and elsewhere it sets the priority.
   void claim() noexcept;
 
  private:

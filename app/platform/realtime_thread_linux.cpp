@@ -12,7 +12,7 @@
 #include "app/platform/dbus.hpp"
 #include "app/platform/realtime_thread.hpp"
 #include "app/platform/system.hpp"
-#include "app/platform/thread_slot.hpp"
+#include "app/platform/thread_slot_linux.hpp"
 #include "app/platform/worker.hpp"
 
 namespace hexdrum {
@@ -86,7 +86,7 @@ std::shared_ptr<Worker> shared_asker() {
   static auto& running = *new std::weak_ptr<Worker>;  // Abandoned threads outlive statics.
   const std::scoped_lock lock(mutex);
   std::shared_ptr<Worker> asker = running.lock();
-  if (!asker) running = asker = std::make_shared<Worker>(0.05, raise_claimed_threads);
+  if (!asker) running = asker = std::make_shared<Worker>(0.1, raise_claimed_threads);
   return asker;
 }
 

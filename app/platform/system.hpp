@@ -1,7 +1,9 @@
 #pragma once
 
+#include <ctime>
 #include <filesystem>
 #include <string>
+#include <vector>
 
 /// What differs from one operating system to the next, apart from files being replaced whole.
 namespace hexdrum {
@@ -19,8 +21,15 @@ std::filesystem::path settings_folder();
 std::filesystem::path state_folder();
 std::filesystem::path home_folder();
 
+std::tm local_time(std::time_t time);
 /// The local date and time, fit for a file's name.
 std::string time_stamp();
+
+/// Comes first in `main`. Returns the arguments in UTF-8, and sees that output reaches the terminal
+/// that the program was started from.
+std::vector<std::string> start_program(int count, char** arguments);
+/// Tells why the program ends: on standard error, or with no terminal in a box.
+void tell_last_words(const std::string& text);
 
 /// Stops ALSA from printing about every card that it fails to find.
 void silence_driver_messages();

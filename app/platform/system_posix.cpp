@@ -1,11 +1,11 @@
 #include <dlfcn.h>
 
-#include <array>
 #include <atomic>
 #include <chrono>
 #include <csignal>
 #include <cstdlib>
 #include <ctime>
+#include <iostream>
 #include <string_view>
 #include <thread>
 
@@ -26,10 +26,6 @@ void ignore_message(const char* /*file*/, int /*line*/, const char* /*function*/
                     const char* /*format*/, ...) {}
 
 }  // namespace
-
-double steady_seconds() {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
-}
 
 void sleep_seconds(double seconds) {
   std::this_thread::sleep_for(std::chrono::duration<double>(seconds));
@@ -67,12 +63,18 @@ std::filesystem::path state_folder() {
 #endif
 }
 
-std::string time_stamp() {
-  const std::time_t now = std::time(nullptr);
+std::tm local_time(std::time_t time) {
   std::tm local{};
-  std::array<char, 32> text{};
-  std::strftime(text.data(), text.size(), "%Y-%m-%d %H.%M.%S", localtime_r(&now, &local));
-  return text.data();
+  localtime_r(&time, &local);
+  return local;
+}
+
+std::vector<std::string> start_program(int count, char** arguments) {
+  return {arguments, arguments + count};
+}
+
+void tell_last_words(const std::string& text) {
+  std::cerr << text << '\n';
 }
 
 void silence_driver_messages() {

@@ -13,7 +13,10 @@ Session::Session(const AudioChoice& audio, const MidiChoice& midi, AudioSystem s
           0, [this] { keep_moving(); }, Worker::Ending::waits),
       watching_(
           0.05, [this] { watch_file(); }, Worker::Ending::waits),
-      recording_(0.1, [recorder = recorder_] { recorder->write_to_disk(); }) {
+      recording_(0.1, [recorder = recorder_, activity = runner_->activity()] {
+        recorder->write_to_disk();
+        activity->rest(0.4);
+      }) {
   instrument_.carry_out(action::SetSync{midi.sync});
 }
 
@@ -58,6 +61,7 @@ void Session::watch_file() {
   obey_tape_button();
   refresh_new_controllers();
   set_.keep_up();
+  activity().rest(0.15);
 }
 
 std::vector<Notice> Session::notices() {
@@ -73,8 +77,11 @@ void Session::keep_moving() {
   exchange_with_link(settings);
   runner_->run_if_unheard();
   instrument_.update();
+  const Position position = instrument_.position();
+  if (position.playing || position.armed || link_) activity().note();
   // The audio thread cannot wake this one, and a mapped button must feel as quick as a pad.
   sleep_seconds(instrument_.has_mappings() ? 0.002 : 0.01);
+  activity().rest(0.2);
 }
 
 }  // namespace hexdrum

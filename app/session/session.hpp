@@ -28,6 +28,7 @@ class Session {
   SongStorage& storage() { return storage_; }
   SetStorage& set() { return set_; }
   AudioOutput& audio() { return audio_; }
+  Activity& activity() { return *runner_->activity(); }
   MidiHub& midi() { return midi_; }
 
   OutputRecorder& recorder() { return *recorder_; }
@@ -43,7 +44,7 @@ class Session {
   void watch_file();
 
   std::shared_ptr<EngineRunner> runner_ = std::make_shared<EngineRunner>();
-  Instrument instrument_{runner_->queues()};
+  Instrument instrument_{runner_->queues(), [this] { activity().note(); }};
   SongStorage storage_{instrument_};
   SetStorage set_{instrument_, storage_};
   AudioOutput audio_;

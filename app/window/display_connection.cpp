@@ -5,6 +5,8 @@
 #include <poll.h>
 #endif
 
+#include <cstdint>
+
 namespace hexdrum {
 
 #if defined(__linux__)
@@ -13,14 +15,20 @@ namespace {
 constexpr const char* xlib = "libX11.so.6";
 constexpr const char* wayland_client = "libwayland-client.so.0";
 
-/// Calls a function of a library that GLFW has loaded, or with no `library`, one of GLFW's own.
-/// Which of them exist depends on how GLFW was built, so none is linked. A missing one gives zero.
+/// Something of a library that GLFW has loaded, or with no `library`, of GLFW's own. Which of them
+/// exist depends on how GLFW was built, so none is linked.
+void* find_loaded(const char* library, const char* name) {
+  void* loaded = dlopen(library, RTLD_LAZY | RTLD_NOLOAD);
+  if (loaded == nullptr) return nullptr;
+  void* found = dlsym(loaded, name);
+  dlclose(loaded);
+  return found;
+}
+
+/// A missing function gives zero.
 template <class Result, class... Arguments>
 Result call_loaded(const char* library, const char* name, Arguments... arguments) {
-  void* loaded = dlopen(library, RTLD_LAZY | RTLD_NOLOAD);
-  if (loaded == nullptr) return Result();
-  const auto function = reinterpret_cast<Result (*)(Arguments...)>(dlsym(loaded, name));
-  dlclose(loaded);
+  const auto function = reinterpret_cast<Result (*)(Arguments...)>(find_loaded(library, name));
   return function != nullptr ? function(arguments...) : Result();
 }
 
@@ -65,7 +73,28 @@ bool DisplayConnection::server_answers() const {
   return true;
 }
 
+/// By the request `wl_surface.frame`, which a compositor answers once it wants another.
+void DisplayConnection::ask_if_seen(GLFWwindow* window, double now_seconds) {
+  if (!is_wayland_ || awaits_answer_ || now_seconds < asked_seconds_ + patience_seconds) return;
+  constexpr std::uint32_t frame_request = 3;
+  const auto request = reinterpret_cast<void* (*)(void*, std::uint32_t, const void*, ...)>(
+      find_loaded(wayland_client, "wl_proxy_marshal_constructor"));
+  void* callback =
+      request(call_loaded<void*>(nullptr, "glfwGetWaylandWindow", window), frame_request,
+              find_loaded(wayland_client, "wl_callback_interface"), nullptr);
+  if (callback == nullptr) return;
+  static auto* const on_answer = +[](void* self, void* answered, std::uint32_t /*time*/) {
+    static_cast<DisplayConnection*>(self)->awaits_answer_ = false;
+    call_loaded<void>(wayland_client, "wl_proxy_destroy", answered);
+  };
+  call_loaded<int>(wayland_client, "wl_proxy_add_listener", callback, &on_answer, this);
+  awaits_answer_ = true;
+  asked_seconds_ = now_seconds;
+}
+
 #else
+
+void DisplayConnection::ask_if_seen(GLFWwindow* /*window*/, double /*now_seconds*/) {}
 
 DisplayConnection DisplayConnection::of_glfw() {
   return {};

@@ -1,5 +1,7 @@
 #pragma once
 
+struct GLFWwindow;
+
 namespace hexdrum {
 
 /// GLFW's connection to the X server or the Wayland compositor, either of which can end before we
@@ -16,9 +18,20 @@ class DisplayConnection {
   /// Whether a new connection of the same kind could be made.
   [[nodiscard]] bool server_answers() const;
 
+  /// Wayland does not tell a window that it is hidden, but only stops asking for its frames. Call
+  /// this before showing one.
+  void ask_if_seen(GLFWwindow* window, double now_seconds);
+  [[nodiscard]] bool seems_hidden(double now_seconds) const {
+    return awaits_answer_ && now_seconds > asked_seconds_ + patience_seconds;
+  }
+
  private:
+  static constexpr double patience_seconds = 0.25;
+
   bool is_wayland_ = false;
   int socket_ = -1;
+  bool awaits_answer_ = false;
+  double asked_seconds_ = 0;
 };
 
 }  // namespace hexdrum

@@ -204,7 +204,15 @@ void Surface::end_frame(bool shown) {
   if (std::exchange(cursor_, cursor) != cursor) glfwSetCursor(window_, cursors_[cursor]);
   if (!shown || glfwGetWindowAttrib(window_, GLFW_ICONIFIED) != 0) return;
   ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
-  if (is_there()) glfwSwapBuffers(window_);
+  if (!is_there()) return;
+  display_.ask_if_seen(window_, steady_seconds());
+  glfwSwapBuffers(window_);
+}
+
+bool Surface::hidden() {
+  return !is_there() || display_.seems_hidden(steady_seconds()) ||
+         glfwGetWindowAttrib(window_, GLFW_VISIBLE) == 0 ||
+         glfwGetWindowAttrib(window_, GLFW_ICONIFIED) != 0;
 }
 
 void Surface::set_full_screen(bool on) {

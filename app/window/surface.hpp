@@ -33,6 +33,8 @@ class Surface {
 
   /// A new window has had no frame, or the last one lacked some letters.
   [[nodiscard]] bool needs_frame() const { return blank_ || theme_.misses_letters(); }
+  /// Minimised, on another desktop, or lost.
+  bool hidden();
   [[nodiscard]] bool lost() const { return lost_; }
   /// Opens a new window in place of a lost one, if its server is back.
   void reopen();

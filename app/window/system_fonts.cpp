@@ -1,5 +1,8 @@
 #include "app/window/system_fonts.hpp"
 
+#include <array>
+#include <cstdlib>
+#include <filesystem>
 #include <memory>
 
 #if defined(HEXDRUM_FONTCONFIG)
@@ -35,6 +38,32 @@ std::optional<ui::FontFile> system_font_with(char32_t character) {
   FcPatternGetInteger(font.get(), FC_INDEX, 0, &index);
   constexpr int faces_in_a_file = 0x10000;  // The rest picks an instance of a variable font.
   return ui::FontFile{reinterpret_cast<const char*>(path), index % faces_in_a_file};
+}
+
+#elif defined(_WIN32)
+
+/// Among the fonts that come with Windows, by the blocks of Unicode that each is for.
+std::optional<ui::FontFile> system_font_with(char32_t character) {
+  struct Script {
+    char32_t first;
+    char32_t last;
+    const char* file;
+  };
+  constexpr auto scripts = std::to_array<Script>({{0x0900, 0x0dff, "Nirmala.ttf"},
+                                                  {0x0e00, 0x0eff, "LeelawUI.ttf"},
+                                                  {0x2190, 0x2bff, "seguisym.ttf"},
+                                                  {0xac00, 0xd7af, "malgun.ttf"},
+                                                  {0x2e80, 0xffef, "msyh.ttc"},
+                                                  {0x2e80, 0xffef, "msgothic.ttc"},
+                                                  {0, 0x2e7f, "segoeui.ttf"}});
+  const char* system = std::getenv("WINDIR");
+  for (const auto& [first, last, file] : scripts) {
+    if (system == nullptr || character < first || character > last) continue;
+    const std::filesystem::path path = std::filesystem::path(system) / "Fonts" / file;
+    if (std::error_code error; std::filesystem::exists(path, error))
+      return ui::FontFile{path.string(), 0};
+  }
+  return std::nullopt;
 }
 
 #else

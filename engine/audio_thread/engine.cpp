@@ -13,13 +13,20 @@ namespace {
 /// A flood of commands is spread over blocks. One song is taken from the queue in each at most.
 constexpr int commands_per_block = 64;
 
-std::array<float, 2 * block_frames> interleave(const StereoBlock& block) {
-  std::array<float, 2 * block_frames> samples;
-  for (std::size_t i = 0; i < block_frames; ++i) {
-    samples[2 * i] = block.left[i];
-    samples[2 * i + 1] = block.right[i];
+/// Writes frames of a block with their left and right in turn, `stride` samples apart.
+void interleave(const StereoBlock& block, std::size_t first, std::size_t count, float* samples,
+                std::size_t stride = 2) {
+  const auto copy = [&](std::size_t frames, std::size_t gap) {
+    for (std::size_t i = 0; i < frames; ++i) {
+      samples[gap * i] = block.left[first + i];
+      samples[gap * i + 1] = block.right[first + i];
+    }
+  };
+  if (count == block_frames && stride == 2) {
+    widest([&] { copy(block_frames, 2); });
+  } else {
+    copy(count, stride);
   }
-  return samples;
 }
 
 }  // namespace
@@ -76,14 +83,8 @@ void Engine::process(std::span<float> interleaved, std::span<const FramedMidi> m
 void Engine::give(std::span<float> interleaved, std::size_t frames) const {
   static constexpr StereoBlock silence{};
   for (std::size_t pair = 0; pair < layout_.pair_count; ++pair) {
-    const auto samples = interleave(outputs_[pair] != nullptr ? *outputs_[pair] : silence);
-    const float* first = &samples[2 * frames_given_];
-    if (layout_.pair_count == 1) {
-      std::copy_n(first, 2 * frames, interleaved.begin());
-      return;
-    }
-    for (std::size_t i = 0; i < frames; ++i)
-      std::copy_n(first + 2 * i, 2, &interleaved[2 * (layout_.pair_count * i + pair)]);
+    interleave(outputs_[pair] != nullptr ? *outputs_[pair] : silence, frames_given_, frames,
+               &interleaved[2 * pair], 2 * layout_.pair_count);
   }
 }
 
@@ -193,7 +194,7 @@ void Engine::perform(const Action& action, BlockTime time) {
 
 void Engine::record_output() {
   const std::size_t first = static_cast<std::size_t>(playback_.frame()) % report_frames;
-  std::ranges::copy(interleave(block_->output), &chunk_.interleaved[2 * first]);
+  interleave(block_->output, 0, block_frames, &chunk_.interleaved[2 * first]);
   if (first + block_frames < report_frames) return;
   chunk_.rate_hz = static_cast<int>(rate_hz_);
   if (!queues_.output.push_copy(chunk_)) queues_.output_overflowed = true;

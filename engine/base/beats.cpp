@@ -1,5 +1,6 @@
 #include "engine/base/beats.hpp"
 
+#include <bit>
 #include <cmath>
 #include <limits>
 #include <numeric>
@@ -30,10 +31,18 @@ Beats Beats::reduced(Wide numerator, Wide denominator) {
   }
   const auto narrow_top = static_cast<std::int64_t>(top);
   const auto narrow_bottom = static_cast<std::int64_t>(bottom);
-  const std::int64_t divisor = narrow_bottom == 1 ? 1 : std::gcd(narrow_top, narrow_bottom);
   Beats result;
-  result.numerator_ = (negative ? -narrow_top : narrow_top) / divisor;
-  result.denominator_ = narrow_bottom / divisor;
+  if (std::has_single_bit(static_cast<std::uint64_t>(narrow_bottom))) {
+    // As it is in all but tuplets. Division is slow.
+    const int halvings = std::countr_zero(static_cast<std::uint64_t>(narrow_top | narrow_bottom));
+    result.numerator_ = narrow_top >> halvings;
+    result.denominator_ = narrow_bottom >> halvings;
+  } else {
+    const std::int64_t divisor = std::gcd(narrow_top, narrow_bottom);
+    result.numerator_ = narrow_top / divisor;
+    result.denominator_ = narrow_bottom / divisor;
+  }
+  if (negative) result.numerator_ = -result.numerator_;
   return result;
 }
 

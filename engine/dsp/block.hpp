@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstring>
 
 namespace hexdrum {
 
@@ -22,48 +23,60 @@ struct StereoBlock {
   Block right;
 };
 
+/// The compiler turns the loop into a few vector instructions if `sample_at` has no branch and does
+/// not wait for the frame before. A whole expression of blocks then stays in registers.
 template <class Function>
-Block make_block(Function sample_at) {
+[[gnu::always_inline]] inline Block make_block(Function sample_at) {
   Block block;
   for (std::size_t i = 0; i < block_frames; ++i) block[i] = sample_at(i);
   return block;
 }
 
-/// Applies a formula to four frames at a time, which every processor can do. With no loop left, a
-/// whole expression of blocks stays in registers.
-template <class Formula, class... Blocks>
-[[gnu::always_inline]] inline Block by_fours(Formula formula, const Blocks&... inputs) {
-  using Four [[gnu::vector_size(16), gnu::may_alias]] = float;
-  Block block;
-#pragma GCC unroll 8
-  for (std::size_t i = 0; i < block_frames; i += 4)
-    *reinterpret_cast<Four*>(&block[i]) = formula(*reinterpret_cast<const Four*>(&inputs[i])...);
-  return block;
+/// The block of frames from `first` on, which need not be aligned.
+[[gnu::always_inline]] inline Block block_at(const float* first) {
+  return make_block([&](std::size_t i) { return first[i]; });
+}
+
+[[gnu::always_inline]] inline void put_block(const Block& block, float* first) {
+  std::memcpy(first, block.data(), sizeof(Block));
+}
+
+/// For a filter that reaches from one block into the next.
+[[gnu::always_inline]] inline std::array<float, 2 * block_frames> joined(const Block& last,
+                                                                         const Block& next) {
+  std::array<float, 2 * block_frames> frames;
+  put_block(last, frames.data());
+  put_block(next, &frames[block_frames]);
+  return frames;
 }
 
 [[gnu::always_inline]] inline Block operator+(const Block& a, const Block& b) {
-  return by_fours([](auto x, auto y) { return x + y; }, a, b);
+  return make_block([&](std::size_t i) { return a[i] + b[i]; });
 }
 [[gnu::always_inline]] inline Block operator-(const Block& a, const Block& b) {
-  return by_fours([](auto x, auto y) { return x - y; }, a, b);
+  return make_block([&](std::size_t i) { return a[i] - b[i]; });
 }
 [[gnu::always_inline]] inline Block operator*(const Block& a, const Block& b) {
-  return by_fours([](auto x, auto y) { return x * y; }, a, b);
+  return make_block([&](std::size_t i) { return a[i] * b[i]; });
+}
+[[gnu::always_inline]] inline Block operator/(const Block& a, const Block& b) {
+  return make_block([&](std::size_t i) { return a[i] / b[i]; });
 }
 [[gnu::always_inline]] inline Block operator*(const Block& a, float gain) {
-  return by_fours([gain](auto x) { return x * gain; }, a);
+  return make_block([&](std::size_t i) { return a[i] * gain; });
 }
 [[gnu::always_inline]] inline Block operator+(const Block& a, float offset) {
-  return by_fours([offset](auto x) { return x + offset; }, a);
+  return make_block([&](std::size_t i) { return a[i] + offset; });
 }
 [[gnu::always_inline]] inline Block& operator+=(Block& a, const Block& b) {
   return a = a + b;
 }
+
 [[gnu::always_inline]] inline Block at_most(const Block& a, float most) {
-  return by_fours([most](auto x) { return x < most ? x : most; }, a);
+  return make_block([&](std::size_t i) { return a[i] < most ? a[i] : most; });
 }
 [[gnu::always_inline]] inline Block at_least(const Block& a, float least) {
-  return by_fours([least](auto x) { return x > least ? x : least; }, a);
+  return make_block([&](std::size_t i) { return a[i] > least ? a[i] : least; });
 }
 
 /// 0, 1, 2 and so on.

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <bit>
 #include <cstddef>
 #include <vector>
-
 #include "engine/dsp/block.hpp"
+#include "engine/dsp/smoothing.hpp"
 
 namespace hexdrum {
 
@@ -14,14 +17,37 @@ class DelayLine {
   static constexpr std::size_t shortest_frames = block_frames + 4;
 
   /// Allocates. The rest is real-time safe.
-  explicit DelayLine(std::size_t longest_frames = shortest_frames);
+  explicit DelayLine(std::size_t longest_frames = shortest_frames)
+      : length_(std::bit_ceil(longest_frames + guard_frames)), samples_(length_ + guard_frames) {}
 
-  [[nodiscard]] Block read(std::size_t delay_frames) const;
-  /// Reads between frames while the delay drifts by a small part of one, with cubic interpolation.
-  [[nodiscard]] Block read_drifting(float from_frames, float to_frames) const;
-  void write(const Block& input);
+  [[nodiscard]] Block read(std::size_t delay_frames) const { return block_at(back(delay_frames)); }
+
+  /// Reads between frames while the delay drifts by a small part of one, with Lagrange's cubic
+  /// through the four frames around each place.
+  [[nodiscard]] Block read_drifting(float from_frames, float to_frames) const {
+    const int whole = static_cast<int>((from_frames + to_frames) / 2) + 1;
+    const float* first = back(static_cast<std::size_t>(whole) + 1);
+    const Block past_second =
+        ramp(static_cast<float>(whole) - from_frames, static_cast<float>(whole) - to_frames);
+    return make_block([&](std::size_t i) {
+      const float x = past_second[i];
+      const float bend = (first[i] + first[i + 2]) / 2 - first[i + 1];
+      const float twist =
+          (first[i + 3] - first[i]) * (1.0F / 6) + (first[i + 1] - first[i + 2]) / 2;
+      const float rise = first[i + 2] - first[i + 1] - bend - twist;
+      return first[i + 1] + x * (rise + x * (bend + x * twist));
+    });
+  }
+
+  void write(const Block& input) {
+    put_block(input, &samples_[next_]);
+    if (next_ < guard_frames) put_block(input, &samples_[length_ + next_]);
+    next_ = (next_ + block_frames) & (length_ - 1);
+  }
 
  private:
+  static constexpr std::size_t guard_frames = 2 * block_frames;
+
   [[nodiscard]] const float* back(std::size_t frames) const {
     return &samples_[(next_ + length_ - frames) & (length_ - 1)];
   }
@@ -36,7 +62,20 @@ class DelayLine {
 class FadingTap {
  public:
   /// `fade_per_block` is the share of a crossing made in one block.
-  Block read(const DelayLine& line, std::size_t delay_frames, float fade_per_block);
+  Block read(const DelayLine& line, std::size_t delay_frames, float fade_per_block) {
+    delay_frames = std::max(delay_frames, DelayLine::shortest_frames);
+    if (to_frames_ == 0) to_frames_ = delay_frames;
+    if (progress_ == 1) {
+      if (delay_frames == to_frames_) return line.read(to_frames_);
+      from_frames_ = to_frames_;
+      to_frames_ = delay_frames;
+      progress_ = 0;
+    }
+    const float before = progress_;
+    progress_ = std::min(1.0F, progress_ + fade_per_block);
+    const Block old = line.read(from_frames_);
+    return old + (line.read(to_frames_) - old) * s_curve(Slope::between(before, progress_));
+  }
 
  private:
   std::size_t from_frames_ = 0;

@@ -10,8 +10,9 @@ namespace hexdrum {
 /// about its level at any.
 class Drive {
  public:
-  /// With 0 it can come in under a note that is sounding.
-  void start(float amount, SampleRate rate);
+  /// Takes the first block, of which nothing comes out yet. With an `amount` of 0 it can come in
+  /// under a note that is sounding.
+  void start(const Block& input, float amount, SampleRate rate);
   Block operator()(const Block& input, float amount);
 
  private:
@@ -32,7 +33,8 @@ class Drive {
   float last_ = 0;
   float offset_ = 0;
   float offset_per_frame_ = 0;
-  Block dry_{};
+
+  alignas(64) Block dry_{};
   Oversampler oversampler_;
 };
 

@@ -16,6 +16,10 @@ class Edges {
  public:
   /// A step starts to rise this many frames before its edge, and has settled as many after.
   static constexpr int reach_frames = 12;
+  static constexpr int last_frame = block_frames + reach_frames;
+  static constexpr float last_place = last_frame + reach_frames - 0.001F;
+  /// Places between two frames.
+  static constexpr unsigned rows = 32;
 
   /// A block of one step from 0 to 1, which lies `between` of the way from `before` to `after`.
   struct Step {
@@ -39,18 +43,19 @@ class Edges {
         count_.bend == 0 ? speed
                          : std::sqrt(std::max(0.0F, speed * speed + 4 * count_.bend * ahead));
     const float frame = 2 * ahead / (speed + speed_there);
-    const float place =
-        std::min(std::max(0.0F, frame + reach_frames), last_frame + reach_frames - 0.001F) * rows;
+    const float place = std::min(std::max(0.0F, frame + reach_frames), last_place) * rows;
     const auto whole = static_cast<unsigned>(place);
+    return step_at(whole, place - static_cast<float>(whole));
+  }
+
+  /// `place` counts `rows` to a frame, from `reach_frames` before the block.
+  static Step step_at(unsigned place, float between = 0) {
     const float* before =
-        &steps[whole % rows * row_frames + last_frame + reach_frames - whole / rows];
-    return {before, before + row_frames, place - static_cast<float>(whole)};
+        &steps[place % rows * row_frames + last_frame + reach_frames - place / rows];
+    return {before, before + row_frames, between};
   }
 
  private:
-  static constexpr int last_frame = block_frames + reach_frames;
-  /// Places between two frames.
-  static constexpr unsigned rows = 32;
   /// A block of zeros, the step, and a block of ones, so that any block of it is one plain read.
   static constexpr std::size_t row_frames = std::size_t{2} * last_frame;
   using Table = std::array<float, (rows + 1) * row_frames>;

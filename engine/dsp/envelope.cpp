@@ -1,4 +1,6 @@
 #include "engine/dsp/envelope.hpp"
+#include "engine/dsp/block_maths.hpp"
+#include "engine/dsp/instruction_set.hpp"
 
 #include <cmath>
 #include <utility>
@@ -8,13 +10,7 @@ namespace hexdrum {
 void Decay::set(float seconds, SampleRate rate) {
   // A voice sets all its parts whenever any of its knobs moves.
   if (std::exchange(fall_frames_, rate.frames(seconds)) == rate.frames(seconds)) return;
-  const float ratio = rate.decay_ratio(seconds);
-  curve_[0] = 1;
-  float stride_ratio = ratio;
-  for (std::size_t stride = 1; stride < block_frames; stride *= 2) {
-    for (std::size_t i = 0; i < stride; ++i) curve_[stride + i] = curve_[i] * stride_ratio;
-    stride_ratio *= stride_ratio;
-  }
+  widest([&] { curve_ = {powers_of<block_frames>(rate.decay_ratio(seconds))}; });
   block_ratio_ = rate.decay_ratio(seconds, block_frames);
 }
 
@@ -66,19 +62,21 @@ bool NoteEnvelope::slide(Slide slide) {
 }
 
 Block NoteEnvelope::swell_or_sustain() {
-  // When the floor moves, the part above it takes up the difference, so the sum has no step.
-  const float floor = held_ ? sustain_ : 0;
-  above_floor_.start(above_floor_.level() + floor_ - floor);
-  floor_ = floor;
-  only_falls_ = attack_ >= 1 && floor_ == 0;
-  if (attack_ >= 1) return above_floor_.next() + floor_;
+  return widest([&]() -> Block {
+    // When the floor moves, the part above it takes up the difference, so the sum has no step.
+    const float floor = held_ ? sustain_ : 0;
+    above_floor_.start(above_floor_.level() + floor_ - floor);
+    floor_ = floor;
+    only_falls_ = attack_ >= 1 && floor_ == 0;
+    if (attack_ >= 1) return above_floor_.next() + floor_;
 
-  // A note let go while it swells falls from where it has got to.
-  const float swell_per_frame = risen_from_ == 0 ? attack_per_frame_ : restart_per_frame_;
-  const float per_frame = held_ ? swell_per_frame : 0;
-  const Block rise = swell(at_most(frame_numbers * per_frame + attack_, 1));
-  attack_ += per_frame * block_frames;
-  return rising() ? rise : rise * (above_floor_.next() + floor_);
+    // A note let go while it swells falls from where it has got to.
+    const float swell_per_frame = risen_from_ == 0 ? attack_per_frame_ : restart_per_frame_;
+    const float per_frame = held_ ? swell_per_frame : 0;
+    const Block rise = swell(at_most(frame_numbers * per_frame + attack_, 1));
+    attack_ += per_frame * block_frames;
+    return rising() ? rise : rise * (above_floor_.next() + floor_);
+  });
 }
 
 }  // namespace hexdrum

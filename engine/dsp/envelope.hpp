@@ -25,7 +25,7 @@ class Decay {
   [[nodiscard]] bool audible() const { return level_ > inaudible; }
 
  private:
-  Block curve_{};
+  alignas(64) Block curve_{};
   float block_ratio_ = 0;
   float level_ = 0;
   /// What the curve was made for.

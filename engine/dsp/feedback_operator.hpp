@@ -19,7 +19,7 @@ namespace hexdrum {
 /// waiting for so long that it costs next to nothing.
 struct FeedbackOperator {
   static constexpr bool has_input = false;
-  Block signal{};
+  alignas(64) Block signal{};
 
   /// These are set for each block.
   Phase phase;

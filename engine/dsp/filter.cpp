@@ -1,4 +1,5 @@
 #include "engine/dsp/filter.hpp"
+#include "engine/dsp/instruction_set.hpp"
 
 namespace hexdrum {
 
@@ -31,34 +32,37 @@ void Filter::set(Pass pass, float centre_hz, float q, SampleRate rate) {
 }
 
 Block Filter::retune(const Block& input) {
-  if (goal_g_ == formula_.g && goal_damping_ == formula_.damping) {
-    stride_ = stride_of(formula_);
-    stride_fits_ = true;
-    return kernels->filter(formula_, stride_, input);
-  }
+  return widest([&]() -> Block {
+    if (goal_g_ == formula_.g && goal_damping_ == formula_.damping) {
+      stride_ = stride_of(formula_);
+      stride_fits_ = true;
+      return kernels->filter(formula_, stride_, input);
+    }
 
-  // `StateVariable::step`, with all that need not wait for the state worked out beforehand.
-  const Block g = ramp(formula_.g, goal_g_);
-  const Block damping = ramp(formula_.damping, goal_damping_);
-  const Block a1 = by_fours([](auto x) { return 1 / x; }, g * (g + damping) + 1);
-  const Block a2 = g * a1;
-  const Block a3 = g * a2;
-  Block band;
-  Block low;
-  float band_state = formula_.band_state;
-  float low_state = formula_.low_state;
-  for (std::size_t i = 0; i < block_frames; ++i) {
-    const float drive = input[i] - low_state;
-    band[i] = a1[i] * band_state + a2[i] * drive;
-    low[i] = low_state + a2[i] * band_state + a3[i] * drive;
-    band_state = 2 * band[i] - band_state;
-    low_state = 2 * low[i] - low_state;
-  }
-  formula_.band_state = band_state;
-  formula_.low_state = low_state;
-  arrive();
-  if (formula_.pass == Pass::low) return low;
-  return formula_.pass == Pass::band ? band * damping : input - band * damping - low;
+    // `StateVariable::step`, with all that need not wait for the state worked out beforehand.
+    const Block g = ramp(formula_.g, goal_g_);
+    const Block damping = ramp(formula_.damping, goal_damping_);
+    const Block a1 =
+        make_block([&](std::size_t i) { return 1 / (g[i] * (g[i] + damping[i]) + 1); });
+    const Block a2 = g * a1;
+    const Block a3 = g * a2;
+    Block band;
+    Block low;
+    float band_state = formula_.band_state;
+    float low_state = formula_.low_state;
+    for (std::size_t i = 0; i < block_frames; ++i) {
+      const float drive = input[i] - low_state;
+      band[i] = a1[i] * band_state + a2[i] * drive;
+      low[i] = low_state + a2[i] * band_state + a3[i] * drive;
+      band_state = 2 * band[i] - band_state;
+      low_state = 2 * low[i] - low_state;
+    }
+    formula_.band_state = band_state;
+    formula_.low_state = low_state;
+    arrive();
+    if (formula_.pass == Pass::low) return low;
+    return formula_.pass == Pass::band ? band * damping : input - band * damping - low;
+  });
 }
 
 }  // namespace hexdrum

@@ -79,11 +79,6 @@ class Filter {
     formula_.clear();
     arrive();
   }
-  /// Fills it as if this input had stood for ever, so that it can join a sound without ringing.
-  void rest_on(float input) {
-    formula_.band_state = 0;
-    formula_.low_state = input;
-  }
 
   Block operator()(const Block& input) {
     return stride_fits_ ? kernels->filter(formula_, stride_, input) : retune(input);
@@ -107,7 +102,7 @@ class Filter {
 /// centre is Q, so a ring that it holds keeps its level when Q changes.
 struct SweptFilter {
   static constexpr bool has_input = true;
-  Block signal{};
+  alignas(64) Block signal{};
   /// As in `StateVariable`, through this block.
   Slope g;
   Slope damping;
@@ -135,14 +130,24 @@ struct SweptFilter {
 };
 
 /// A low-pass of 6 dB an octave.
-struct OnePole {
-  static constexpr bool has_input = true;
-  Block signal{};
+class OnePole {
+ public:
   /// How much of the way to the input it goes in a frame.
-  float share = 1;
-  float last = 0;
+  void set(float share) {
+    share_ = share;
+    kept_ = {powers_of<block_frames>(1 - share)};
+  }
 
-  float step(float input, float /*frame*/) { return last += share * (input - last); }
+  Block operator()(const Block& input) {
+    const Block output = leaky_sum(input * share_, kept_, last_);
+    last_ = output.back();
+    return output;
+  }
+
+ private:
+  alignas(64) Block kept_{};
+  float share_ = 1;
+  float last_ = 0;
 };
 
 }  // namespace hexdrum

@@ -1,4 +1,5 @@
 #include "engine/dsp/held_decay.hpp"
+#include "engine/dsp/instruction_set.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -32,13 +33,15 @@ Block HeldDecay::Shape::level(const Block& line, const Block& natural) const {
 }
 
 Block HeldDecay::held_next() {
-  const Block line = frame_numbers * (-line_per_block_ / block_frames) + line_;
-  line_ -= line_per_block_;
-  const Block natural = natural_.next();
-  const Block level = shape_.level(line, natural);
-  if (last_shape_ == shape_) return level;
-  const Block old = std::exchange(last_shape_, shape_).level(line, natural);
-  return old + (level - old) * ramp(0, 1);
+  return widest([&]() -> Block {
+    const Block line = frame_numbers * (-line_per_block_ / block_frames) + line_;
+    line_ -= line_per_block_;
+    const Block natural = natural_.next();
+    const Block level = shape_.level(line, natural);
+    if (last_shape_ == shape_) return level;
+    const Block old = std::exchange(last_shape_, shape_).level(line, natural);
+    return old + (level - old) * ramp(0, 1);
+  });
 }
 
 }  // namespace hexdrum

@@ -1,7 +1,6 @@
 #include "engine/dsp/kernels.hpp"
 
-#include <limits>
-
+#include "engine/dsp/colour_chain.hpp"
 #include "engine/dsp/edges.hpp"
 #include "engine/dsp/feedback_operator.hpp"
 #include "engine/dsp/filter.hpp"
@@ -12,10 +11,6 @@
 namespace hexdrum {
 namespace {
 namespace twin {
-
-Block sine(const Block& phase) {
-  return make_block([&](std::size_t i) { return scalar::sine(phase[i]); });
-}
 
 Block drawn(Edges::Step step) {
   return make_block([&](std::size_t i) {
@@ -34,13 +29,24 @@ Block square(Phase phase) {
   return twin::saw(phase) - twin::saw({phase.first + 0.5F, phase.per_frame, phase.bend});
 }
 
-Block white_noise(std::uint32_t first) {
-  return make_block(
-      [&](std::size_t i) { return scalar::white_noise(first + static_cast<std::uint32_t>(i)); });
+Block sines(const BankRows& bank) {
+  Block sum{};
+  for (std::size_t i = 0; i < bank.count; ++i) {
+    sum += sine(Phase{bank.first[i], bank.per_frame[i], bank.bend[i]}.block()) *
+           ramp(bank.from_gain[i], bank.to_gain[i]);
+  }
+  return sum;
 }
 
-Block saturate(const Block& signal) {
-  return make_block([&](std::size_t i) { return scalar::saturate(signal[i]); });
+Block squares(const BankRows& bank) {
+  Block sum{};
+  for (std::size_t i = 0; i < bank.count; ++i)
+    sum += twin::square({bank.first[i], bank.per_frame[i], bank.bend[i]});
+  return sum;
+}
+
+Block leaky_sum(const Block& signal, const Block& kept, float before) {
+  return make_block([&](std::size_t i) { return before = before * kept[1] + signal[i]; });
 }
 
 void mean_curve(Oversampled& signal, float& last) {
@@ -53,45 +59,28 @@ void mean_curve(Oversampled& signal, float& last) {
   }
 }
 
-float peak(const Block& signal) {
-  float largest = 0;
-  for (const float sample : signal) {
-    if (!std::isfinite(sample)) return std::numeric_limits<float>::infinity();
-    largest = std::max(largest, std::abs(sample));
-  }
-  return largest;
-}
-
-void add(float* sum, const Block& signal, Slope gain) {
-  const Block scaled = signal * gain.block();
-  for (std::size_t i = 0; i < block_frames; ++i) sum[i] += scaled[i];
-}
-
-bool add_stereo(float* left_sum, float* right_sum, const Block& left, const Block& right,
-                const StereoGain& gain, Peaks& peaks) {
-  const float loudest = std::max(twin::peak(left), twin::peak(right));
-  if (!std::isfinite(loudest)) return false;
-  peaks[0] = std::max(peaks[0], loudest * std::max(gain.left.first, gain.right.first));
-  add(left_sum, left, gain.left);
-  add(right_sum, right, gain.right);
-  return true;
-}
-
-Block interpolate(const float* first, const std::array<float, 4>& from_weights,
-                  const std::array<float, 4>& to_weights) {
-  Block output{};
-  for (std::size_t tap = 0; tap < from_weights.size(); ++tap) {
-    output += ramp(from_weights[tap], to_weights[tap]) *
-              make_block([&](std::size_t i) { return first[tap + i]; });
-  }
-  return output;
-}
-
 Block convolve(const float* first, std::span<const float> weights) {
   Block output{};
   for (std::size_t tap = 0; tap < weights.size(); ++tap)
     output += make_block([&](std::size_t i) { return first[tap + i]; }) * weights[tap];
   return output;
+}
+
+Oversampled upsample(const Block& last, const Block& signal, const PhaseWeights& weights) {
+  const auto frames = joined(last, signal);
+  Oversampled phases;
+  for (std::size_t phase = 0; phase < oversampling; ++phase)
+    phases[phase] = twin::convolve(&frames[(block_frames - phase_taps) / 2 + 1], weights[phase]);
+  return phases;
+}
+
+Block downsample(const Oversampled& last, const Oversampled& signal, const PhaseWeights& weights) {
+  Block sum{};
+  for (std::size_t phase = 0; phase < oversampling; ++phase) {
+    const auto frames = joined(last[phase], signal[phase]);
+    sum += twin::convolve(&frames[(block_frames - phase_taps) / 2], weights[phase]);
+  }
+  return sum;
 }
 
 Block resample(const float* origin, const Block& places, const SincTable& sinc) {
@@ -118,7 +107,7 @@ void pack_24_bits(std::span<const float> samples, std::uint8_t* bytes) {
   }
 }
 
-/// FrameNumber by frame across the parts, so that one can go on while another waits for its last
+/// Frame by frame across the parts, so that one can go on while another waits for its last
 /// result.
 template <class Part>
 void side_by_side(std::span<Part* const> parts) {
@@ -131,16 +120,14 @@ void side_by_side(std::span<Part* const> parts) {
 }  // namespace
 
 constexpr Kernels scalar_kernels{.name = "scalar",
-                                 .sine = twin::sine,
                                  .saw = twin::saw,
                                  .square = twin::square,
-                                 .white_noise = twin::white_noise,
-                                 .saturate = twin::saturate,
+                                 .sines = twin::sines,
+                                 .squares = twin::squares,
+                                 .leaky_sum = twin::leaky_sum,
+                                 .upsample = twin::upsample,
+                                 .downsample = twin::downsample,
                                  .mean_curve = twin::mean_curve,
-                                 .peak = twin::peak,
-                                 .add = twin::add,
-                                 .add_stereo = twin::add_stereo,
-                                 .interpolate = twin::interpolate,
                                  .convolve = twin::convolve,
                                  .resample = twin::resample,
                                  .filter = twin::filter,
@@ -148,6 +135,7 @@ constexpr Kernels scalar_kernels{.name = "scalar",
                                  .feedback_operators = twin::side_by_side<FeedbackOperator>,
                                  .swept_filters = twin::side_by_side<SweptFilter>,
                                  .ladders = twin::side_by_side<Ladder>,
-                                 .one_poles = twin::side_by_side<OnePole>};
+
+                                 .colour_chains = twin::side_by_side<ColourChain>};
 
 }  // namespace hexdrum

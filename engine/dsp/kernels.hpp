@@ -7,51 +7,58 @@
 #include <vector>
 
 #include "engine/dsp/block.hpp"
+#include "engine/dsp/block_maths.hpp"
+#include "engine/dsp/instruction_set.hpp"
 #include "engine/dsp/slope.hpp"
 
 namespace hexdrum {
 
+struct ColourChain;
 struct FeedbackOperator;
 struct FilterStride;
 struct Ladder;
-struct OnePole;
+
 class SincTable;
 struct StateVariable;
 struct SweptFilter;
-
-/// Peaks that are kept apart until someone asks for the highest, which takes a while to find.
-using Peaks = std::array<float, 16>;
-
-struct StereoGain {
-  Slope left;
-  Slope right;
-};
 
 constexpr std::size_t oversampling = 4;
 /// A block at four times the rate: its frames, then what lies a quarter of a frame after each, and
 /// so on.
 using Oversampled = std::array<Block, oversampling>;
 
-/// The inner loops, for one instruction set. Use them through the functions below and the parts
+/// A filter's weights for each of those four phases. Its centre lies half a block back.
+constexpr std::size_t phase_taps = 16;
+using PhaseWeights = std::array<std::array<float, phase_taps>, oversampling>;
+
+/// The oscillators of a bank through one block. Each row is filled up with zeros to a multiple of
+/// `bank_padding`.
+struct BankRows {
+  std::size_t count = 0;
+  /// The members of a `Phase`.
+  const float* first = nullptr;
+  const float* per_frame = nullptr;
+  const float* bend = nullptr;
+  const float* from_gain = nullptr;
+  const float* to_gain = nullptr;
+};
+constexpr std::size_t bank_padding = 8;
+
+/// The inner loops that a compiler cannot turn into vector work by itself, for one instruction set.
+/// Use them through the functions below and the parts
 /// that own their state.
 struct Kernels {
   std::string_view name;
-  Block (*sine)(const Block& phase);
   Block (*saw)(Phase phase);
   Block (*square)(Phase phase);
-  Block (*white_noise)(std::uint32_t first);
-  Block (*saturate)(const Block& signal);
+  Block (*sines)(const BankRows& bank);
+  Block (*squares)(const BankRows& bank);
+  Block (*leaky_sum)(const Block& signal, const Block& kept, float before);
+  /// Each is given the block before as well.
+  Oversampled (*upsample)(const Block& last, const Block& signal, const PhaseWeights& weights);
+  Block (*downsample)(const Oversampled& last, const Oversampled& signal,
+                      const PhaseWeights& weights);
   void (*mean_curve)(Oversampled& signal, float& last);
-  float (*peak)(const Block& signal);
-  /// A sum is a block of frames that need not be aligned.
-  void (*add)(float* sum, const Block& signal, Slope gain);
-  /// Raises `peaks` to the peak of the signals, times the larger first gain. If a sample is not
-  /// finite, it changes nothing and returns false.
-  bool (*add_stereo)(float* left_sum, float* right_sum, const Block& left, const Block& right,
-                     const StereoGain& gain, Peaks& peaks);
-  /// Four frames in a row, weighted, for each frame from `first` on. The weights run in a line.
-  Block (*interpolate)(const float* first, const std::array<float, 4>& from_weights,
-                       const std::array<float, 4>& to_weights);
   Block (*convolve)(const float* first, std::span<const float> weights);
   Block (*resample)(const float* origin, const Block& places, const SincTable& sinc);
   Block (*filter)(StateVariable& filter, const FilterStride& stride, const Block& input);
@@ -60,7 +67,8 @@ struct Kernels {
   void (*feedback_operators)(std::span<FeedbackOperator* const> parts);
   void (*swept_filters)(std::span<SweptFilter* const> parts);
   void (*ladders)(std::span<Ladder* const> parts);
-  void (*one_poles)(std::span<OnePole* const> parts);
+
+  void (*colour_chains)(std::span<ColourChain* const> parts);
 };
 
 constexpr std::size_t most_side_by_side = 32;
@@ -72,11 +80,6 @@ std::vector<const Kernels*> runnable_kernels();
 /// The fastest, chosen before `main`.
 extern const Kernels* const kernels;
 
-/// Phases are in cycles, and may be up to a million either way.
-inline Block sine(const Block& phase) {
-  return kernels->sine(phase);
-}
-
 /// From -1 to 1, and band-limited as `Edges` tells. The saw rises, and falls at half a cycle. The
 /// square is high for the first half.
 inline Block saw(Phase phase) {
@@ -86,14 +89,10 @@ inline Block square(Phase phase) {
   return kernels->square(phase);
 }
 
-/// White noise from -1 to 1. Each sample is a hash of its number, counting from `first`.
-inline Block white_noise(std::uint32_t first) {
-  return kernels->white_noise(first);
-}
-
-/// Close to tanh, and exactly 1 from 3 on.
-inline Block saturate(const Block& signal) {
-  return kernels->saturate(signal);
+/// Each frame plus a share of the sum up to the frame before, which for the first is `before`.
+/// `kept` holds the powers of that share, from 1 on.
+inline Block leaky_sum(const Block& signal, const Block& kept, float before) {
+  return kernels->leaky_sum(signal, kept, before);
 }
 
 /// The curve x / sqrt(1 + x^2), averaged between each sample and the one before (antiderivative
@@ -114,11 +113,6 @@ inline Block convolve(const float* first, std::span<const float> weights) {
 /// sinc's taps to each side, and their count is a multiple of 16.
 inline Block resample(const float* origin, const Block& places, const SincTable& sinc) {
   return kernels->resample(origin, places, sinc);
-}
-
-/// The largest magnitude, or infinity if any sample is not finite.
-inline float peak(const Block& signal) {
-  return kernels->peak(signal);
 }
 
 /// Three bytes a sample, the lowest first, as in a WAV file. Clips at full scale.

@@ -10,7 +10,7 @@ namespace hexdrum {
 /// that it stays in tune and stable however fast it sweeps. It is linear, and so adds no aliasing.
 struct Ladder {
   static constexpr bool has_input = true;
-  Block signal{};
+  alignas(64) Block signal{};
   /// A stage gives this share of its input, and the rest of its state.
   Slope share;
   /// With 4 it would ring for ever.

@@ -4,7 +4,6 @@
 #include <cstddef>
 
 #include "engine/dsp/kernels.hpp"
-#include "engine/dsp/recent_frames.hpp"
 
 namespace hexdrum {
 
@@ -15,15 +14,33 @@ namespace hexdrum {
 /// block early, so that an oversampled sound is not late against the others.
 class Oversampler {
  public:
-  void clear();
-  Oversampled up(const Block& input);
-  Block down(const Oversampled& signal);
-  /// The input of the block before, which is in time with what `down` gives.
-  [[nodiscard]] Block dry() const { return input_.delayed(block_frames); }
+  /// To start, these stand for `up` and `down`, whose first block would be next to silent.
+  Oversampled up_from_silence(const Block& input) {
+    input_ = {};
+    return up(input);
+  }
+  void hold(const Oversampled& signal) { shaped_ = signal; }
+
+  Oversampled up(const Block& input) {
+    const Oversampled signal = kernels->upsample(input_, input, up_weights);
+    input_ = input;
+    return signal;
+  }
+  Block down(const Oversampled& signal) {
+    const Block output = kernels->downsample(shaped_, signal, down_weights);
+    hold(signal);
+    return output;
+  }
+
+  /// Before `up`, this is in time with what the next `down` gives.
+  [[nodiscard]] const Block& last_input() const { return input_; }
 
  private:
-  RecentFrames input_;
-  std::array<RecentFrames, oversampling> shaped_;
+  static const PhaseWeights up_weights;
+  static const PhaseWeights down_weights;
+
+  alignas(64) Block input_{};
+  Oversampled shaped_{};
 };
 
 }  // namespace hexdrum

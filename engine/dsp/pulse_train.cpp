@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/dsp/instruction_set.hpp"
 #include "engine/dsp/sinc.hpp"
 
 namespace hexdrum {
@@ -19,25 +20,23 @@ void PulseTrain::start(SampleRate rate) {
   overhangs_ = false;
 }
 
-Block PulseTrain::next(float area) {
-  frames_to_pulse_ = std::min(frames_to_pulse_, period_frames_);
-  if (!due()) {
+Block PulseTrain::draw(float area) {
+  return widest([&]() -> Block {
+    overhangs_ = frames_to_pulse_ < block_frames;
+    while (frames_to_pulse_ < block_frames) {
+      const auto frame = static_cast<std::size_t>(frames_to_pulse_);
+      const auto [before, after, between] = pulses.at(frames_to_pulse_ - static_cast<float>(frame));
+      for (std::size_t tap = 0; tap < taps; ++tap)
+        ahead_[frame + tap] += area * (before[tap] + between * (after[tap] - before[tap]));
+      frames_to_pulse_ += period_frames_;
+    }
     frames_to_pulse_ -= block_frames;
-    return {};
-  }
-  overhangs_ = frames_to_pulse_ < block_frames;
-  while (frames_to_pulse_ < block_frames) {
-    const auto frame = static_cast<std::size_t>(frames_to_pulse_);
-    const auto [before, after, between] = pulses.at(frames_to_pulse_ - static_cast<float>(frame));
-    for (std::size_t tap = 0; tap < taps; ++tap)
-      ahead_[frame + tap] += area * (before[tap] + between * (after[tap] - before[tap]));
-    frames_to_pulse_ += period_frames_;
-  }
-  frames_to_pulse_ -= block_frames;
 
-  const Block output = make_block([&](std::size_t i) { return ahead_[i]; });
-  std::fill(std::shift_left(ahead_.begin(), ahead_.end(), block_frames), ahead_.end(), 0.0F);
-  return output;
+    const Block output = block_at(ahead_.data());
+    std::copy_n(&ahead_[block_frames], taps, ahead_.begin());
+    put_block({}, &ahead_[taps]);
+    return output;
+  });
 }
 
 }  // namespace hexdrum

@@ -11,7 +11,7 @@ namespace hexdrum {
 /// ramp within the block.
 inline Block operator/(const Block& signal, Slope divisor) {
   if (divisor.per_frame == 0) return signal * (1 / divisor.first);
-  return by_fours([](auto x, auto y) { return x / y; }, signal, divisor.block());
+  return signal / divisor.block();
 }
 
 /// `saturate` for the tone of a voice. It oversamples only while that tone is so high, or driven so
@@ -34,29 +34,25 @@ class Saturator {
   template <class Source>
   Block operator()(Source source, bool oversample) {
     const bool begun = std::exchange(begun_, true);
-    if (!oversample) return saturate(std::exchange(ahead_, false) ? early_ : source());
-    if (std::exchange(ahead_, true)) return shape(source());
-
-    oversampler_.clear();
-    shape(source());
-    const Block output = shape(source());
-    // In the middle of a note the filters have missed the block before.
-    return begun ? saturate(oversampler_.dry()) : output;
+    const bool was_ahead = std::exchange(ahead_, oversample);
+    if (!oversample && was_ahead) return saturate(oversampler_.last_input());
+    const Block input = source();
+    if (!oversample) return saturate(input);
+    return was_ahead ? shape(input) : get_ahead(input, source(), begun);
   }
+
   /// Whether there is sound that it has taken from its source and not yet given.
-  [[nodiscard]] bool audible() const { return ahead_ && peak(early_) > inaudible; }
+  [[nodiscard]] bool audible() const {
+    return ahead_ && peak(oversampler_.last_input()) > inaudible;
+  }
 
  private:
-  Block shape(const Block& input) {
-    early_ = input;
-    Oversampled signal = oversampler_.up(input);
-    for (Block& phase : signal) phase = saturate(phase);
-    return oversampler_.down(signal);
-  }
+  Block shape(const Block& input);
+  Block get_ahead(const Block& input, const Block& next, bool begun);
 
   bool ahead_ = false;
   bool begun_ = false;
-  Block early_{};
+
   Oversampler oversampler_;
 };
 

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstdint>
 
-/// The formulas behind the kernels, a sample at a time.
+/// Formulas, a sample at a time. They have no branches, so that a block of them is vector work.
 namespace hexdrum::scalar {
 
 /// Adding one of these leaves a float no bits for less than a whole, or a half. Taking it off again
@@ -24,10 +25,13 @@ constexpr float sine_c = 81.3407688F;
 constexpr float sine_d = -70.9934333F;
 
 inline float sine(float phase) {
-  const float wrapped = phase - nearest_whole(phase);
-  const float x = std::copysign(std::min(std::abs(wrapped), 0.5F - std::abs(wrapped)), wrapped);
+  // The last bit of `rounded` tells an odd half cycle, where the sine is upside down.
+  const float rounded = phase + half_rounder;
+  const float x = phase - (rounded - half_rounder);
   const float x2 = x * x;
-  return x * (sine_a + x2 * (sine_b + x2 * (sine_c + x2 * sine_d)));
+  const float upright = x * (sine_a + x2 * (sine_b + x2 * (sine_c + x2 * sine_d)));
+  return std::bit_cast<float>(std::bit_cast<std::uint32_t>(upright) ^
+                              (std::bit_cast<std::uint32_t>(rounded) << 31U));
 }
 
 /// atan(t) / 2 pi = t (a + b t^2 + ...) for t from 0 to 1, to two millionths of a cycle.
@@ -35,7 +39,8 @@ constexpr std::array arctangent{0.15913367F, -0.05256960F, 0.02867309F, -0.01355
 
 /// atan2(y, x), in cycles.
 inline float angle_cycles(float x, float y) {
-  const float t = std::min(std::abs(x), std::abs(y)) / std::max({std::abs(x), std::abs(y), 1e-30F});
+  const float t =
+      std::min(std::abs(x), std::abs(y)) / (std::max(std::abs(x), std::abs(y)) + 1e-30F);
   const float t2 = t * t;
   const auto [a, b, c, d, e] = arctangent;
   const float to_axis = t * (a + t2 * (b + t2 * (c + t2 * (d + t2 * e))));
@@ -54,7 +59,9 @@ inline float white_noise(std::uint32_t number) {
 }
 
 inline float saturate(float sample) {
-  const float x = std::clamp(sample, -3.0F, 3.0F);
+  // In this order a NaN stays one, for the mixer to find.
+  const float above = sample < -3 ? -3 : sample;
+  const float x = above > 3 ? 3 : above;
   return x * (27 + x * x) / (27 + 9 * x * x);
 }
 

@@ -16,13 +16,13 @@ class SideBySide {
   void add(FeedbackOperator& part) { operators_.add(part); }
   void add(SweptFilter& part) { filters_.add(part); }
   void add(Ladder& part) { ladders_.add(part); }
-  void add(OnePole& part) { one_poles_.add(part); }
+  void add(ColourChain& part) { colour_chains_.add(part); }
 
   void run() {
     operators_.run();
     filters_.run();
     ladders_.run();
-    one_poles_.run();
+    colour_chains_.run();
   }
 
  private:
@@ -39,14 +39,14 @@ class SideBySide {
     }
 
    private:
-    std::array<Part*, most_side_by_side> parts_{};
     std::size_t count_ = 0;
+    std::array<Part*, most_side_by_side> parts_{};
   };
 
   Waiting<FeedbackOperator, &Kernels::feedback_operators> operators_;
   Waiting<SweptFilter, &Kernels::swept_filters> filters_;
   Waiting<Ladder, &Kernels::ladders> ladders_;
-  Waiting<OnePole, &Kernels::one_poles> one_poles_;
+  Waiting<ColourChain, &Kernels::colour_chains> colour_chains_;
 };
 
 }  // namespace hexdrum

@@ -16,6 +16,7 @@ struct Slope {
   [[nodiscard]] float at(float frame) const { return first + per_frame * frame; }
   [[nodiscard]] Block block() const { return frame_numbers * per_frame + first; }
   [[nodiscard]] bool is_zero() const { return first == 0 && per_frame == 0; }
+  friend bool operator==(Slope, Slope) = default;
 };
 
 [[gnu::always_inline]] inline Block operator*(const Block& signal, Slope gain) {

@@ -35,6 +35,7 @@ class Lag {
 
   /// It follows a goal that moves steadily `delay_seconds` late.
   float follow(float goal, SampleRate rate, float delay_seconds = usual_seconds) {
+    if (stages_[0] == goal && stages_[2] == goal) return goal;
     // A stage that goes this share of the way is `stage_blocks` late.
     const float stage_blocks = delay_seconds / 3 / rate.block_seconds();
     const float share = 1 / (1 + stage_blocks);
@@ -43,6 +44,12 @@ class Lag {
     if (std::abs(goal - stages_[0]) + std::abs(goal - stages_[2]) < inaudible / 10) start(goal);
     return value();
   }
+  /// The same, as a line through the block.
+  Slope slope_to(float goal, SampleRate rate) {
+    const float before = value();
+    return Slope::between(before, follow(goal, rate));
+  }
+
   [[nodiscard]] float value() const { return stages_[2]; }
 
  private:

@@ -17,7 +17,7 @@ class SoftLimiter {
     constexpr float release_seconds = 0.06F;
     // What a curve does to a sine is about what it does to this share of the sine's peak.
     constexpr float typical_share = 0.8F;
-    level_ = std::max(peak(input), level_ - level_ * rate.block_seconds() / release_seconds);
+    level_ = std::max(peak(input), level_ * (1 - rate.block_seconds() / release_seconds));
     const float x = std::max(inaudible, typical_share * level_ / 2);
     const float before = cut_.value();
     return input * Slope::between(1 - before, 1 - cut_.follow(1 - scalar::saturate(x) / x, rate));

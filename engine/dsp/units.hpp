@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "engine/dsp/block.hpp"
+#include "engine/dsp/scalar.hpp"
 
 namespace hexdrum {
 
@@ -25,7 +26,7 @@ inline float note_to_hz(float note) {
 /// 1 for a partial that can be heard, and 0 from 20 kHz up. In between it fades, so that a change
 /// of pitch takes the partial out smoothly.
 inline float share_heard(float frequency_hz) {
-  return std::clamp((20'000 - frequency_hz) / 4000, 0.0F, 1.0F);
+  return std::clamp((20'000 - frequency_hz) * (1.0F / 4000), 0.0F, 1.0F);
 }
 
 /// Turns seconds and hertz into frames, so that nothing else has to know the rate.
@@ -34,7 +35,7 @@ struct SampleRate {
 
   [[nodiscard]] float frames(float seconds) const { return seconds * hz; }
   [[nodiscard]] std::size_t whole_frames(float seconds) const {
-    return static_cast<std::size_t>(std::lround(frames(seconds)));
+    return static_cast<std::size_t>(static_cast<int>(scalar::nearest_whole(frames(seconds))));
   }
   [[nodiscard]] float block_seconds() const { return block_frames / hz; }
   /// Kept a little under half the rate, where filters and oscillators still behave.

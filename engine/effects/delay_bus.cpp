@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/dsp/instruction_set.hpp"
 #include "engine/effects/bus_level.hpp"
 #include "engine/voices/track_parameters.hpp"
 
@@ -60,46 +61,48 @@ void DelayBus::follow_tempo(double tempo_bpm) {
 
 bool DelayBus::process(const StereoBlock& send, double tempo_bpm, const Block& ducking,
                        StereoBlock& output) {
-  constexpr float silence = inaudible / 10;
-  const bool fed = std::max(peak(send.left), peak(send.right)) > silence;
-  if (blocks_to_sleep_ == 0) {
-    if (!fed) return false;
-    settings_.settle();
-    delay_frames_ = 0;
-    tune();
-    for (Side& side : sides_) {
-      side.tap = {};
-      side.top.start();
+  return widest([&]() -> bool {
+    constexpr float silence = inaudible / 10;
+    const bool fed = std::max(peak(send.left), peak(send.right)) > silence;
+    if (blocks_to_sleep_ == 0) {
+      if (!fed) return false;
+      settings_.settle();
+      delay_frames_ = 0;
+      tune();
+      for (Side& side : sides_) {
+        side.tap = {};
+        side.top.start();
+      }
     }
-  }
-  const Knobs before = settings_.now();
-  if (settings_.advance(rate_)[knob::tone]) tune();
-  const auto slope = [&](knob::Index index) {
-    return Slope::between(before[index], settings_.now()[index]);
-  };
-  follow_tempo(tempo_bpm);
+    const Knobs before = settings_.now();
+    if (settings_.advance(rate_)[knob::tone]) tune();
+    const auto slope = [&](knob::Index index) {
+      return Slope::between(before[index], settings_.now()[index]);
+    };
+    follow_tempo(tempo_bpm);
 
-  const auto echo = [&](Side& side) {
-    return side.bottom(
-        side.top(side.tap.read(side.line, delay_frames_, rate_.block_seconds() / 0.04F)));
-  };
-  const Block left = echo(sides_[0]);
-  const Block right = echo(sides_[1]);
-  const auto feed = [&](Side& side, const Block& signal) {
-    side.line.write(side.limiter(signal, rate_));
-  };
-  feed(sides_[0], send.left + right * slope(knob::feedback));
-  feed(sides_[1], send.right + left * slope(knob::feedback));
+    const auto echo = [&](Side& side) {
+      return side.bottom(
+          side.top(side.tap.read(side.line, delay_frames_, rate_.block_seconds() / 0.04F)));
+    };
+    const Block left = echo(sides_[0]);
+    const Block right = echo(sides_[1]);
+    const auto feed = [&](Side& side, const Block& signal) {
+      side.line.write(side.limiter(signal, rate_));
+    };
+    feed(sides_[0], send.left + right * slope(knob::feedback));
+    feed(sides_[1], send.right + left * slope(knob::feedback));
 
-  const Block level = bus_level(slope(knob::level), slope(knob::duck), ducking) * 0.5F;
-  const Block middle = left + right;
-  const Block side = (left - right) * slope(knob::width);
-  output = {(middle + side) * level, (middle - side) * level};
+    const Block level = bus_level(slope(knob::level), slope(knob::duck), ducking) * 0.5F;
+    const Block middle = left + right;
+    const Block side = (left - right) * slope(knob::width);
+    output = {(middle + side) * level, (middle - side) * level};
 
-  const bool heard = fed || std::max(peak(left), peak(right)) > 2 * silence;
-  blocks_to_sleep_ =
-      heard ? rate_.whole_frames(longest_seconds + 0.1F) / block_frames : blocks_to_sleep_ - 1;
-  return true;
+    const bool heard = fed || std::max(peak(left), peak(right)) > 2 * silence;
+    blocks_to_sleep_ =
+        heard ? rate_.whole_frames(longest_seconds + 0.1F) / block_frames : blocks_to_sleep_ - 1;
+    return true;
+  });
 }
 
 }  // namespace hexdrum

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/dsp/instruction_set.hpp"
 #include "engine/dsp/kernels.hpp"
 #include "engine/effects/true_peak.hpp"
 
@@ -78,14 +79,16 @@ float Limiter::next_squash() const {
 }
 
 StereoBlock Limiter::operator()(const StereoBlock& input, float squash) {
-  take(input, squash);
-  const float gain = next_gain();
-  const float squashed = next_squash();
-  const Block gains = ramp(gain_, gain) * Slope::between(squash_, squashed);
-  gain_ = gain;
-  squash_ = squashed;
-  const StereoBlock& signal = ahead_[oldest_].signal;
-  return {signal.left * gains, signal.right * gains};
+  return widest([&]() -> StereoBlock {
+    take(input, squash);
+    const float gain = next_gain();
+    const float squashed = next_squash();
+    const Block gains = ramp(gain_, gain) * Slope::between(squash_, squashed);
+    gain_ = gain;
+    squash_ = squashed;
+    const StereoBlock& signal = ahead_[oldest_].signal;
+    return {signal.left * gains, signal.right * gains};
+  });
 }
 
 }  // namespace hexdrum

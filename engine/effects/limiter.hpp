@@ -31,7 +31,7 @@ class Limiter {
   }
 
  private:
-  struct Waiting {
+  struct alignas(64) Waiting {
     StereoBlock signal{};
     float most_gain = 1;
     float squash = 1;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/dsp/instruction_set.hpp"
 #include "engine/voices/track_parameters.hpp"
 
 namespace hexdrum {
@@ -36,32 +37,42 @@ void Master::settle() {
   settings_.settle();
   tune();
   gain_.start();
-  left_sweep_.start();
-  right_sweep_.start();
+  filter_.start();
 }
 
 void Master::tune() {
   gain_.set(settings_.now()[knob::level] * Compressor::makeup(settings_.now()[knob::squash]));
   limiter_.set_release(settings_.now()[knob::release]);
-  left_sweep_.set(settings_.now()[knob::filter], rate_);
-  right_sweep_.set(settings_.now()[knob::filter], rate_);
+  filter_.set({.filter = settings_.now()[knob::filter]}, rate_);
 }
 
 float Master::duck_recover_seconds() const {
   return settings_.now()[knob::recover];
 }
 
+StereoBlock Master::filtered(const StereoBlock& mix) {
+  filter_.signal(0) = mix.left;
+  filter_.signal(1) = mix.right;
+  SideBySide parts;
+  filter_.add_to(parts, 2);
+  parts.run();
+  return {filter_.signal(0), filter_.signal(1)};
+}
+
+StereoBlock Master::limited(const StereoBlock& mix) {
+  return widest([&] {
+    const float amount = settings_.now()[knob::squash];
+    if (amount == 0) compressor_ = {};
+    const float squash =
+        amount > 0 ? compressor_.gain(std::max(peak(mix.left), peak(mix.right)), amount, rate_) : 1;
+    const Slope gain = gain_.next();
+    return limiter_({mix.left * gain, mix.right * gain}, squash);
+  });
+}
+
 StereoBlock Master::operator()(const StereoBlock& mix) {
   if (settings_.advance(rate_).any()) tune();
-  const StereoBlock swept =
-      left_sweep_.on() ? StereoBlock{left_sweep_(mix.left), right_sweep_(mix.right)} : mix;
-  const float amount = settings_.now()[knob::squash];
-  if (amount == 0) compressor_ = {};
-  const float squash =
-      amount > 0 ? compressor_.gain(std::max(peak(swept.left), peak(swept.right)), amount, rate_)
-                 : 1;
-  const Slope gain = gain_.next();
-  return limiter_({swept.left * gain, swept.right * gain}, squash);
+  return filter_.on() ? limited(filtered(mix)) : limited(mix);
 }
 
 }  // namespace hexdrum

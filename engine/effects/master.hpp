@@ -3,8 +3,8 @@
 #include <cstddef>
 
 #include "engine/base/parameter.hpp"
+#include "engine/dsp/colouring.hpp"
 #include "engine/dsp/smoothed_settings.hpp"
-#include "engine/dsp/sweep.hpp"
 #include "engine/effects/compressor.hpp"
 #include "engine/effects/limiter.hpp"
 
@@ -28,11 +28,12 @@ class Master {
 
  private:
   void tune();
+  StereoBlock filtered(const StereoBlock& mix);
+  StereoBlock limited(const StereoBlock& mix);
 
   SampleRate rate_;
   SmoothedSettings settings_;
-  Sweep left_sweep_;
-  Sweep right_sweep_;
+  Colouring filter_;
   /// The level, times the compressor's makeup.
   Ramped gain_;
   Compressor compressor_;

@@ -27,9 +27,17 @@ class PitchShifter {
   static constexpr std::size_t hop = size / 4;
   static constexpr std::size_t bin_count = size / 2 + 1;
 
+  /// It owns the bins from the valley before it to the valley after.
+  struct Peak {
+    std::size_t first = 0;
+    std::size_t top = 0;
+    std::size_t end = 0;
+  };
+
   void analyse();
   void shift();
-  void move_peak(std::size_t peak, std::size_t first, std::size_t end);
+  void find_peaks();
+  void move_peaks(std::span<const Peak> peaks);
   void synthesise();
 
   std::size_t decimation_;
@@ -43,10 +51,14 @@ class PitchShifter {
   std::vector<float> output_ = std::vector<float>(size);  ///< A ring.
   std::size_t position_ = 0;                              ///< In both rings.
   std::vector<float> frame_ = std::vector<float>(size);
-  std::vector<Bin> bins_ = std::vector<Bin>(bin_count);
-  std::vector<Bin> last_bins_ = std::vector<Bin>(bin_count);
-  std::vector<Bin> shifted_ = std::vector<Bin>(bin_count);
+  ComplexList bins_{bin_count};
+  ComplexList last_bins_{bin_count};
+  ComplexList shifted_{bin_count};
   std::vector<float> power_ = std::vector<float>(bin_count);
+  /// The bins after which the power turns from falling to rising, or back.
+  std::vector<std::size_t> turning_bins_ = std::vector<std::size_t>(bin_count + 1);
+  std::vector<Peak> peaks_ = std::vector<Peak>(bin_count / 2 + 1);
+  std::size_t peak_count_ = 0;
   /// How far the peak that owned each bin has been turned so far.
   std::vector<float> turned_cycles_ = std::vector<float>(bin_count);
 };

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <span>
 
+#include "engine/dsp/instruction_set.hpp"
 #include "engine/dsp/scalar.hpp"
 
 namespace hexdrum {
@@ -31,10 +32,10 @@ std::array<float, 4> hadamard(float a, float b, float c, float d) {
 }
 
 /// Multiplies by the Hadamard matrix, and so by the root of 8 in size.
-std::array<Block, 8> mixed(const std::array<OnePole, 8>& lines) {
+std::array<Block, 8> mixed(const std::array<Block, 8>& lines) {
   std::array<Block, 8> mix;
   for (std::size_t frame = 0; frame < block_frames; ++frame) {
-    const auto in = [&](std::size_t line) { return lines[line].signal[frame]; };
+    const auto in = [&](std::size_t line) { return lines[line][frame]; };
     const auto [a, b, c, d] = hadamard(in(0), in(1), in(2), in(3));
     const auto [e, f, g, h] = hadamard(in(4), in(5), in(6), in(7));
     mix[0][frame] = a + e;
@@ -62,22 +63,24 @@ ReverbNetwork::ReverbNetwork(SampleRate rate, float size)
   }
   for (std::size_t i = 0; i < line_count; ++i) {
     lines_[i].delay = DelayLine(rate.whole_frames(size * line_seconds[i] + drift_seconds));
-    lines_[i].frames = lines_[i].drifted_frames = rate.frames(size * line_seconds[i]);
+    line_frames_[i] = drifted_frames_[i] = rate.frames(size * line_seconds[i]);
   }
 }
 
 void ReverbNetwork::set(float decay_seconds, float damping_hz) {
   float kept_energy = 0;
-  for (Line& line : lines_) {
-    const float gain = rate_.decay_ratio(decay_seconds, line.frames);
+  for (std::size_t i = 0; i < line_count; ++i) {
+    const float gain = rate_.decay_ratio(decay_seconds, line_frames_[i]);
     kept_energy += gain * gain / line_count;
-    line.gain.set(gain / std::sqrt(float{line_count}));
+    lines_[i].gain.set(gain / std::sqrt(float{line_count}));
   }
   input_gain_.set(std::sqrt((1 - kept_energy) / kept_energy));
   // A fifth of the energy of the lines' first returns, so a long tail has faint reflections.
   early_gain_.set(std::sqrt(0.2F * (1 - kept_energy)));
   const float share = 1 - std::exp(-2 * pi * damping_hz / rate_.hz);
-  for (OnePole& damper : dampers_) damper.share = share;
+  widest([&] {
+    for (Line& line : lines_) line.damper.set(share);
+  });
 }
 
 void ReverbNetwork::settle() {
@@ -99,40 +102,45 @@ Block ReverbNetwork::diffuse(const Block& input, std::size_t first) {
 }
 
 StereoBlock ReverbNetwork::reflect(const Block& input) {
-  StereoBlock sum{};
-  for (std::size_t i = 0; i < reflection_count; i += 2) {
-    sum.left += early_.read(reflection_frames_[i]) * reflection_gains[i];
-    sum.right += early_.read(reflection_frames_[i + 1]) * reflection_gains[i + 1];
-  }
+  const auto side = [&](std::size_t first) {
+    const auto tap = [&](std::size_t i) {
+      return early_.read(reflection_frames_[i]) * reflection_gains[i];
+    };
+    return tap(first) + tap(first + 2) + tap(first + 4) + tap(first + 6);
+  };
+  const StereoBlock sum{side(0), side(1)};
   early_.write(input * early_gain_.next());
   return sum;
 }
 
-Block ReverbNetwork::read(std::size_t index) {
-  Line& line = lines_[index];
-  line.drift_phase += drift_hz[index] * rate_.block_seconds();
-  if (line.drift_phase >= 1) line.drift_phase -= 1;
-  const float before = line.drifted_frames;
-  line.drifted_frames = line.frames + rate_.frames(drift_seconds) * scalar::sine(line.drift_phase);
-  return line.delay.read_drifting(before, line.drifted_frames);
+void ReverbNetwork::drift() {
+  const float block_seconds = rate_.block_seconds();
+  const float reach_frames = rate_.frames(drift_seconds);
+  for (std::size_t i = 0; i < line_count; ++i) {
+    const float phase = drift_phases_[i] + drift_hz[i] * block_seconds;
+    drift_phases_[i] = phase >= 1 ? phase - 1 : phase;
+    drifted_frames_[i] = line_frames_[i] + reach_frames * scalar::sine(drift_phases_[i]);
+  }
 }
 
 StereoBlock ReverbNetwork::operator()(const Block& input) {
-  for (std::size_t i = 0; i < line_count; ++i) {
-    dampers_[i].signal = read(i);
-    side_by_side_.add(dampers_[i]);
-  }
-  side_by_side_.run();
-  const auto returns = mixed(dampers_);
-
-  const Block smeared = diffuse(input, 0);
-  const StereoBlock early = reflect(smeared);
-  const Block diffused = diffuse(smeared, 2) * input_gain_.next();
-  // A line's loss is taken on the way in. What it holds is then as loud as what is heard, and does
-  // not burst out when the decay is turned up or frozen.
-  for (std::size_t i = 0; i < line_count; ++i)
-    lines_[i].delay.write((returns[i] + diffused * input_signs[i]) * lines_[i].gain.next());
-  return {returns[3] + early.left, returns[6] + early.right};
+  return widest([&]() -> StereoBlock {
+    const Numbers frames_before = drifted_frames_;
+    drift();
+    alignas(64) std::array<Block, line_count> damped;
+    for (std::size_t i = 0; i < line_count; ++i)
+      damped[i] = lines_[i].delay.read_drifting(frames_before[i], drifted_frames_[i]);
+    for (std::size_t i = 0; i < line_count; ++i) damped[i] = lines_[i].damper(damped[i]);
+    const auto returns = mixed(damped);
+    const Block smeared = diffuse(input, 0);
+    const StereoBlock early = reflect(smeared);
+    const Block diffused = diffuse(smeared, 2) * input_gain_.next();
+    // A line's loss is taken on the way in. What it holds is then as loud as what is heard, and
+    // does not burst out when the decay is turned up or frozen.
+    for (std::size_t i = 0; i < line_count; ++i)
+      lines_[i].delay.write((returns[i] + diffused * input_signs[i]) * lines_[i].gain.next());
+    return {returns[3] + early.left, returns[6] + early.right};
+  });
 }
 
 }  // namespace hexdrum

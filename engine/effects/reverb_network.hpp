@@ -5,7 +5,6 @@
 
 #include "engine/dsp/delay_line.hpp"
 #include "engine/dsp/filter.hpp"
-#include "engine/dsp/side_by_side.hpp"
 #include "engine/dsp/units.hpp"
 
 namespace hexdrum {
@@ -34,22 +33,23 @@ class ReverbNetwork {
     std::size_t frames = 0;
   };
   struct Line {
+    OnePole damper;
     DelayLine delay;
-    float frames = 0;
-    float drift_phase = 0;
-    float drifted_frames = 0;
     Ramped gain;
   };
+  /// One for each line.
+  using Numbers = std::array<float, line_count>;
 
   Block diffuse(const Block& input, std::size_t first);
   StereoBlock reflect(const Block& input);
-  Block read(std::size_t index);
+  void drift();
 
   SampleRate rate_;
   std::array<Diffuser, 4> diffusers_;
   std::array<Line, line_count> lines_;
-  std::array<OnePole, line_count> dampers_;
-  SideBySide side_by_side_;
+  Numbers line_frames_{};
+  Numbers drift_phases_{};
+  Numbers drifted_frames_{};
   Ramped input_gain_;
   DelayLine early_;
   /// Left and right in turn.

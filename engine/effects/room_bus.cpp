@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "engine/dsp/instruction_set.hpp"
 #include "engine/effects/bus_level.hpp"
 #include "engine/voices/track_parameters.hpp"
 
@@ -58,48 +59,50 @@ void RoomBus::tune() {
 }
 
 bool RoomBus::process(const Block& send, const Block& ducking, StereoBlock& output) {
-  constexpr float silence = inaudible / 10;
-  const bool fed = peak(send) > silence;
-  if (!sounding()) {
-    if (!fed) return false;
-    settings_.settle();
-    reflections_ = {};
-    tail_tap_ = {};
-    tune();
-    walls_.start();
-    tail_.settle();
-  }
-  const Knobs before = settings_.now();
-  if (settings_.advance(rate_).any()) tune();
-  const Knobs& knobs = settings_.now();
+  return widest([&]() -> bool {
+    constexpr float silence = inaudible / 10;
+    const bool fed = peak(send) > silence;
+    if (!sounding()) {
+      if (!fed) return false;
+      settings_.settle();
+      reflections_ = {};
+      tail_tap_ = {};
+      tune();
+      walls_.start();
+      tail_.settle();
+    }
+    const Knobs before = settings_.now();
+    if (settings_.advance(rate_).any()) tune();
+    const Knobs& knobs = settings_.now();
 
-  const auto read = [&](FadingTap& tap, float lengths) {
-    return tap.read(air_, rate_.whole_frames(lengths * knobs[knob::size] / metres_per_second),
-                    rate_.block_seconds() / 0.04F);
-  };
-  StereoBlock early{};
-  for (std::size_t i = 0; i < reflection_count; ++i)
-    (i % 2 == 0 ? early.left : early.right) +=
-        read(reflections_[i], extra_lengths[i]) * reflection_gains[i];
-  const StereoBlock tail = tail_(read(tail_tap_, 0.6F));
-  air_.write(walls_(bottom_(send)));
-
-  const auto share = [&](float quarter_turns) {
-    const auto at = [&](const Knobs& of) {
-      return scalar::sine((of[knob::early] + quarter_turns) / 4);
+    const auto read = [&](FadingTap& tap, float lengths) {
+      return tap.read(air_, rate_.whole_frames(lengths * knobs[knob::size] / metres_per_second),
+                      rate_.block_seconds() / 0.04F);
     };
-    return Slope::between(at(before), at(knobs));
-  };
-  const Block level = bus_level(Slope::between(before[knob::level], knobs[knob::level]),
-                                Slope::between(before[knob::duck], knobs[knob::duck]), ducking);
-  output = {(early.left * share(0) + tail.left * share(1)) * level,
-            (early.right * share(0) + tail.right * share(1)) * level};
+    StereoBlock early{};
+    for (std::size_t i = 0; i < reflection_count; ++i)
+      (i % 2 == 0 ? early.left : early.right) +=
+          read(reflections_[i], extra_lengths[i]) * reflection_gains[i];
+    const StereoBlock tail = tail_(read(tail_tap_, 0.6F));
+    air_.write(walls_(bottom_(send)));
 
-  // It sleeps only when silence has flushed its delays, so that it wakes with nothing stale.
-  const bool heard = fed || std::max(peak(tail.left), peak(tail.right)) > silence;
-  blocks_to_sleep_ =
-      heard ? rate_.whole_frames(2 * longest_seconds) / block_frames : blocks_to_sleep_ - 1;
-  return true;
+    const auto share = [&](float quarter_turns) {
+      const auto at = [&](const Knobs& of) {
+        return scalar::sine((of[knob::early] + quarter_turns) / 4);
+      };
+      return Slope::between(at(before), at(knobs));
+    };
+    const Block level = bus_level(Slope::between(before[knob::level], knobs[knob::level]),
+                                  Slope::between(before[knob::duck], knobs[knob::duck]), ducking);
+    output = {(early.left * share(0) + tail.left * share(1)) * level,
+              (early.right * share(0) + tail.right * share(1)) * level};
+
+    // It sleeps only when silence has flushed its delays, so that it wakes with nothing stale.
+    const bool heard = fed || std::max(peak(tail.left), peak(tail.right)) > silence;
+    blocks_to_sleep_ =
+        heard ? rate_.whole_frames(2 * longest_seconds) / block_frames : blocks_to_sleep_ - 1;
+    return true;
+  });
 }
 
 }  // namespace hexdrum

@@ -4,6 +4,7 @@
 #include <numbers>
 #include <utility>
 
+#include "engine/dsp/instruction_set.hpp"
 #include "engine/dsp/kernels.hpp"
 #include "engine/effects/bus_level.hpp"
 #include "engine/voices/track_parameters.hpp"
@@ -60,46 +61,51 @@ void ShimmerBus::tune() {
 }
 
 bool ShimmerBus::process(const Block& send, const Block& ducking, StereoBlock& output) {
-  constexpr float silence = inaudible / 10;
-  const bool fed = peak(send) > silence;
-  if (!sounding()) {
-    if (!fed) return false;
-    settings_.settle();
-    predelay_tap_ = bloom_tap_ = {};
-    tune();
-    reverb_.settle();
-  }
-  const float frozen =
-      std::clamp(frozen_ + rate_.block_seconds() / (freezes_ ? 0.05F : -0.05F), 0.0F, 1.0F);
-  const bool freezing = std::exchange(frozen_, frozen) != frozen;
-  const Knobs before = settings_.now();
-  if (settings_.advance(rate_).any() || freezing) tune();
-  const Knobs& knobs = settings_.now();
+  return widest([&]() -> bool {
+    constexpr float silence = inaudible / 10;
+    const bool fed = peak(send) > silence;
+    if (!sounding()) {
+      if (!fed) return false;
+      settings_.settle();
+      predelay_tap_ = bloom_tap_ = {};
+      tune();
+      reverb_.settle();
+    }
+    const float frozen =
+        std::clamp(frozen_ + rate_.block_seconds() / (freezes_ ? 0.05F : -0.05F), 0.0F, 1.0F);
+    const bool freezing = std::exchange(frozen_, frozen) != frozen;
+    const Knobs before = settings_.now();
+    if (settings_.advance(rate_).any() || freezing) tune();
+    const Knobs& knobs = settings_.now();
 
-  const float fade = rate_.block_seconds() / 0.04F;
-  const std::size_t bloom_frames = rate_.whole_frames(knobs[knob::bloom]);
-  const std::size_t wait_frames = bloom_frames - std::min(bloom_frames, shifter_.latency_frames());
-  const Block dry = predelay_tap_.read(predelay_, rate_.whole_frames(knobs[knob::predelay]), fade);
-  const float overload = tail_level_ * tail_level_ / 0.4F;
-  const float feedback = knobs[knob::feedback] / (1 + overload * overload);
-  const Block back = bloom_tap_.read(bloom_, wait_frames, fade) * ramp(feedback_, feedback);
-  feedback_ = feedback;
-  predelay_.write(send);
+    const float fade = rate_.block_seconds() / 0.04F;
+    const std::size_t bloom_frames = rate_.whole_frames(knobs[knob::bloom]);
+    const std::size_t wait_frames =
+        bloom_frames - std::min(bloom_frames, shifter_.latency_frames());
+    const Block dry =
+        predelay_tap_.read(predelay_, rate_.whole_frames(knobs[knob::predelay]), fade);
+    const float overload = tail_level_ * tail_level_ / 0.4F;
+    const float feedback = knobs[knob::feedback] / (1 + overload * overload);
+    const Block back = bloom_tap_.read(bloom_, wait_frames, fade) * ramp(feedback_, feedback);
+    feedback_ = feedback;
+    predelay_.write(send);
 
-  const StereoBlock tail = reverb_(limiter_(dc_blocker_(dry + back), rate_));
-  const Block middle = (tail.left + tail.right) * (1 / std::numbers::sqrt2_v<float>);
-  bloom_.write(shifter_(middle));
-  const float loudest = peak(middle);
-  tail_level_ += (loudest - tail_level_) * rate_.block_seconds() / 0.1F;
+    const StereoBlock tail = reverb_(limiter_(dc_blocker_(dry + back), rate_));
+    const Block middle = (tail.left + tail.right) * (1 / std::numbers::sqrt2_v<float>);
+    bloom_.write(shifter_(middle));
+    const float loudest = peak(middle);
+    tail_level_ += (loudest - tail_level_) * rate_.block_seconds() / 0.1F;
 
-  const Block level = bus_level(Slope::between(before[knob::level], knobs[knob::level]),
-                                Slope::between(before[knob::duck], knobs[knob::duck]), ducking);
-  output = {tail.left * level, tail.right * level};
+    const Block level = bus_level(Slope::between(before[knob::level], knobs[knob::level]),
+                                  Slope::between(before[knob::duck], knobs[knob::duck]), ducking);
+    output = {tail.left * level, tail.right * level};
 
-  // It sleeps only when silence has flushed both delays, so that it wakes with nothing stale.
-  const std::size_t flush_blocks = rate_.whole_frames(longest_delay_seconds + 0.3F) / block_frames;
-  blocks_to_sleep_ = fed || loudest > silence ? flush_blocks : blocks_to_sleep_ - 1;
-  return true;
+    // It sleeps only when silence has flushed both delays, so that it wakes with nothing stale.
+    const std::size_t flush_blocks =
+        rate_.whole_frames(longest_delay_seconds + 0.3F) / block_frames;
+    blocks_to_sleep_ = fed || loudest > silence ? flush_blocks : blocks_to_sleep_ - 1;
+    return true;
+  });
 }
 
 }  // namespace hexdrum

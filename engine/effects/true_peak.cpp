@@ -4,7 +4,6 @@
 #include <span>
 
 #include "engine/dsp/kernels.hpp"
-#include "engine/dsp/recent_frames.hpp"
 #include "engine/dsp/sinc.hpp"
 
 namespace hexdrum {
@@ -16,22 +15,15 @@ const auto weights = polyphase_weights<8, block_frames>(0.5, 50);
 }  // namespace
 
 TruePeaks true_peaks(const Block& last, const Block& signal, float headroom) {
-  RecentFrames recent;
-  recent.push(last);
-  recent.push(signal);
+  const auto recent = joined(last, signal);
   // A wave rises little over its samples unless it bends sharply, which most loud ones do not.
-  const Block bend = recent.delayed(half_block - 1) + recent.delayed(half_block + 1) -
-                     recent.delayed(half_block) * 2;
+  const Block bend = block_at(&recent[half_block - 1]) + block_at(&recent[half_block + 1]) -
+                     block_at(&recent[half_block]) * 2;
   if (peak(bend) / 2 < headroom) return {};
 
   Block highest{};
   for (const auto& phase : std::span(weights).subspan(1)) {
-    highest = by_fours(
-        [](auto most, auto x) {
-          const auto size = x > 0 ? x : -x;
-          return size > most ? size : most;
-        },
-        highest, convolve(recent.back(block_frames - 1), phase));
+    highest = higher(magnitudes(convolve(&recent[1], phase)), highest);
   }
   return {std::ranges::max(std::span(highest).first(half_block)),
           std::ranges::max(std::span(highest).last(half_block))};

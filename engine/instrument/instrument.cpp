@@ -14,6 +14,7 @@ constexpr std::size_t most_window_buttons = 64;
 }  // namespace
 
 Reply Instrument::carry_out(const Request& request, double now_seconds) {
+  on_request_();
   const std::scoped_lock lock(mutex_);
   monitor_.poll();
   song_.poll();

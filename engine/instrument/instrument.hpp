@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <mutex>
 #include <variant>
@@ -17,12 +18,15 @@ namespace hexdrum {
 /// straight to the engine.
 class Instrument {
  public:
-  /// It starts with an empty song.
-  explicit Instrument(EngineQueues& queues) : queues_(queues), song_(queues), monitor_(queues) {}
+  /// It starts with an empty song. `on_request` is called before each is carried out.
+  explicit Instrument(
+      EngineQueues& queues, std::function<void()> on_request = [] {})
+      : queues_(queues), on_request_(std::move(on_request)), song_(queues), monitor_(queues) {}
 
   Reply carry_out(const Request& request, double now_seconds = 0);
   /// Takes what the engine has passed on: its reports, controllers, and notes to be recorded. Call
-  /// it about every 10 ms, which is then the most that a controller waits.
+  /// it about every 10 ms while anything is going on, which is then the most that a controller
+  /// waits.
   void update();
 
   [[nodiscard]] InstrumentView view(double now_seconds) const;
@@ -62,6 +66,7 @@ class Instrument {
   [[nodiscard]] Desk desk() const;
 
   EngineQueues& queues_;
+  std::function<void()> on_request_;
   mutable std::mutex mutex_;
   LiveSong song_;
   Monitor monitor_;

@@ -51,10 +51,16 @@ class Channel {
     for (Note* note : sounding_) note->duck(pressure);
   }
 
-  /// A block takes two steps, and `parts` is run between them.
-  void prepare(SideBySide& parts, SampleRate rate) {
+  /// A block takes three steps, and `parts` is run between them. The second is needed only if the
+  /// first returns true.
+  bool prepare(SideBySide& parts, SampleRate rate) {
     if (knobs_move_) follow_knobs(rate);
-    for (Note* note : sounding_) note->prepare(parts);
+    bool coloured = false;
+    for (Note* note : sounding_) coloured |= note->prepare(parts);
+    return coloured;
+  }
+  void colour(SideBySide& parts) {
+    for (Note* note : sounding_) note->colour(parts);
   }
   void mix(Sums& sums) {
     bool ended = false;
@@ -66,7 +72,7 @@ class Channel {
   }
 
   /// The highest level of any note since the last call.
-  float take_peak() { return std::ranges::max(std::exchange(peaks_, {})); }
+  float take_peak() { return peak(finite_part(std::exchange(peaks_, {}))); }
   [[nodiscard]] std::size_t note_count() const { return sounding_.size(); }
   [[nodiscard]] bool sounding() const { return !sounding_.empty(); }
 
@@ -80,7 +86,8 @@ class Channel {
   [[nodiscard]] Knobs knobs() const;
 
   // What every block reads comes first.
-  alignas(64) Peaks peaks_{};
+  /// For each frame of a block, as finding the highest of them takes a while.
+  alignas(64) Block peaks_{};
   /// Has room for all the notes.
   std::vector<Note*> sounding_;
   bool knobs_move_ = false;

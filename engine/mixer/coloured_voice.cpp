@@ -18,26 +18,20 @@ void ColouredVoice::set(const Knobs& knobs, SampleRate rate) {
   rate_ = rate;
   if (!stereo_ && voice_->spreads()) {
     stereo_ = true;
-    sides_[1] = sides_[0];
+    colouring_.split();
+    drives_[1] = drives_[0];
   }
-  for (Side& side : std::span(sides_).first(side_count())) {
-    side.sweep.set(knobs[track_knob::filter], rate, knobs[track_knob::resonance],
-                   knobs[track_knob::band]);
-    side.crusher.set(knobs[track_knob::crush], knobs[track_knob::decimate], rate);
-    side.tilt.set(knobs[track_knob::tilt], rate);
-  }
-  coloured_ = driven_ || drive_ > 0 || sides_[0].on();
+  colouring_.set({knobs[track_knob::filter], knobs[track_knob::resonance], knobs[track_knob::band],
+                  knobs[track_knob::crush], knobs[track_knob::decimate], knobs[track_knob::tilt]},
+                 rate);
+  coloured_ = driven_ || drive_ > 0 || colouring_.on();
 }
 
 void ColouredVoice::start(const Strike& strike) {
-  for (Side& side : std::span(sides_).first(side_count())) {
-    side.sweep.start();
-    side.crusher.start();
-    side.tilt.start();
-  }
+  colouring_.start();
   driven_ = false;
   first_drive_ = drive_;
-  coloured_ = drive_ > 0 || sides_[0].on();
+  coloured_ = drive_ > 0 || colouring_.on();
   voice_sounds_ = true;
   blocks_since_end_ = 0;
   voice_->start(strike);
@@ -52,29 +46,32 @@ void ColouredVoice::end_voice(StereoBlock& sound) {
 
 void ColouredVoice::run_ahead(StereoBlock& sound) {
   driven_ = true;
-  for (std::size_t side = 0; side < side_count(); ++side) {
-    sides_[side].drive.start(first_drive_, rate_);
-    sides_[side].drive(side_of(sound, side), first_drive_);
-  }
+  for (std::size_t side = 0; side < side_count(); ++side)
+    drives_[side].start(side_of(sound, side), first_drive_, rate_);
   if (voice_sounds_) prepare_alone(*voice_);
   render_voice(sound);
 }
 
-bool ColouredVoice::colour(StereoBlock& sound) {
-  if (drive_ > 0 && !driven_) run_ahead(sound);
-  for (std::size_t side = 0; side < side_count(); ++side) {
-    Block& signal = side_of(sound, side);
-    if (driven_) signal = sides_[side].drive(signal, drive_);
-    if (sides_[side].crusher.on()) signal = sides_[side].crusher(signal);
-    if (sides_[side].sweep.on()) signal = sides_[side].sweep(signal);
-    if (sides_[side].tilt.on()) signal = sides_[side].tilt(signal);
-  }
-  coloured_ = driven_ || sides_[0].on();
-  if (voice_sounds_) return true;
+void ColouredVoice::colour(SideBySide& parts) {
+  if (!coloured_) return;
+  widest([&] {
+    StereoBlock sound;
+    render_voice(sound);
+    if (drive_ > 0 && !driven_) run_ahead(sound);
+    for (std::size_t side = 0; side < side_count(); ++side) {
+      const Block& signal = side_of(sound, side);
+      colouring_.signal(side) = driven_ ? drives_[side](signal, drive_) : signal;
+    }
+  });
+  if (colouring_.on()) colouring_.add_to(parts, side_count());
+}
 
-  // A low ring is small for a block as it crosses zero, so it is followed well under hearing.
-  const float loudest = std::max(peak(sound.left), stereo_ ? peak(sound.right) : 0);
-  return ++blocks_since_end_ < 2 || loudest > inaudible / 10 || sides_[0].crusher.audible();
+/// After the voice has ended. A low ring is small for a block as it crosses zero, so it is followed
+/// well under hearing.
+bool ColouredVoice::rings() {
+  const float loudest =
+      std::max(peak(colouring_.signal(0)), peak(colouring_.signal(side_count() - 1)));
+  return ++blocks_since_end_ < 2 || loudest > inaudible / 10 || colouring_.audible();
 }
 
 }  // namespace hexdrum

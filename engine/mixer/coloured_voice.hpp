@@ -3,10 +3,8 @@
 #include <array>
 #include <memory>
 
-#include "engine/dsp/crusher.hpp"
+#include "engine/dsp/colouring.hpp"
 #include "engine/dsp/drive.hpp"
-#include "engine/dsp/sweep.hpp"
-#include "engine/dsp/tilt.hpp"
 #include "engine/voices/voice.hpp"
 
 namespace hexdrum {
@@ -28,31 +26,37 @@ class ColouredVoice {
   /// As `Voice::slide`.
   bool slide(Slide slide) { return voice_sounds_ && voice_->slide(slide); }
 
-  /// As those of `Voice`. The last block fades to nothing.
-  void prepare(SideBySide& parts) {
+  /// As that of `Voice`. Returns whether this block is coloured. If so, `colour` comes once the
+  /// parts have run, and then they are run again.
+  bool prepare(SideBySide& parts) {
     if (voice_sounds_) voice_->prepare(parts);
+    return coloured_;
   }
-  bool render(StereoBlock& sound) {
-    render_voice(sound);
-    return coloured_ ? colour(sound) : voice_sounds_;
+  void colour(SideBySide& parts);
+
+  /// The block, which is made in `room` if it is not made yet. The last one fades to nothing.
+  /// Unless it is `stereo`, its two sides are the same block.
+  struct Rendered {
+    const Block& left;
+    const Block& right;
+    bool more = false;
+  };
+  Rendered render(StereoBlock& room) {
+    if (!coloured_) {
+      render_voice(room);
+      return {room.left, stereo_ ? room.right : room.left, voice_sounds_};
+    }
+    coloured_ = driven_ || colouring_.on();
+    return {colouring_.signal(0), colouring_.signal(side_count() - 1), voice_sounds_ || rings()};
   }
 
  private:
-  struct Side {
-    Sweep sweep;
-    Crusher crusher;
-    Tilt tilt;
-    Drive drive;
-
-    [[nodiscard]] bool on() const { return sweep.on() || crusher.on() || tilt.on(); }
-  };
-
   void render_voice(StereoBlock& sound) {
     if (!voice_sounds_ || !voice_->render(sound)) end_voice(sound);
   }
   void end_voice(StereoBlock& sound);
   void run_ahead(StereoBlock& sound);
-  bool colour(StereoBlock& sound);
+  bool rings();
   [[nodiscard]] std::size_t side_count() const { return stereo_ ? 2 : 1; }
 
   std::unique_ptr<Voice> voice_;
@@ -67,7 +71,8 @@ class ColouredVoice {
   float first_drive_ = 0;
   int blocks_since_end_ = 0;
   SampleRate rate_;
-  std::array<Side, 2> sides_;
+  Colouring colouring_;
+  std::array<Drive, 2> drives_;
 };
 
 }  // namespace hexdrum

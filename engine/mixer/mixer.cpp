@@ -192,20 +192,36 @@ void Mixer::mix_channels() {
 
   note_count_ = 0;
   sounding_ = !busy_.empty();
+  bool coloured = false;
   for (Channel* channel : busy_) {
     note_count_ += channel->note_count();
     if (ducking) channel->duck(ducker_.pressure());
     channel->set_tempo(static_cast<float>(pulse_.tempo_bpm));
-    channel->prepare(side_by_side_, rate_);
+    coloured |= channel->prepare(side_by_side_, rate_);
   }
   side_by_side_.run();
+  if (coloured) {
+    for (Channel* channel : busy_) channel->colour(side_by_side_);
+    side_by_side_.run();
+  }
   if (separates_) {
     for (Channel* channel : busy_) effects_->separate.mix(*channel, sums_);
   } else if (stems_.empty()) {
-    for (Channel* channel : busy_) channel->mix(sums_);
+    widest([&] {
+      for (Channel* channel : busy_) channel->mix(sums_);
+    });
   } else {
     mix_stems();
   }
+}
+
+void Mixer::mix_buses() {
+  block_.premix.left = sums_.left.take();
+  block_.premix.right = sums_.right.take();
+  add_bus(meters_.buses[0], effects_->shimmer, sums_.shimmer, block_.shimmer, ducker_.pressure());
+  add_bus(meters_.buses[1], effects_->delay, sums_.delay, block_.delay, pulse_.tempo_bpm,
+          ducker_.pressure());
+  add_bus(meters_.buses[2], effects_->room, sums_.room, block_.room, ducker_.pressure());
 }
 
 const MixBlock& Mixer::render(std::span<const Event> events, Pulse pulse) {
@@ -222,11 +238,7 @@ const MixBlock& Mixer::render(std::span<const Event> events, Pulse pulse) {
   }
 
   mix_channels();
-  block_.premix = {sums_.left.take(), sums_.right.take()};
-  add_bus(meters_.buses[0], effects_->shimmer, sums_.shimmer, block_.shimmer, ducker_.pressure());
-  add_bus(meters_.buses[1], effects_->delay, sums_.delay, block_.delay, pulse.tempo_bpm,
-          ducker_.pressure());
-  add_bus(meters_.buses[2], effects_->room, sums_.room, block_.room, ducker_.pressure());
+  widest([&] { mix_buses(); });
   if (separates_)
     block_.premix = effects_->separate.finish_block({&block_.shimmer, &block_.delay, &block_.room});
   if (!stems_.empty())

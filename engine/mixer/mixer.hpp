@@ -23,7 +23,7 @@ namespace hexdrum {
 using Channels = std::array<std::shared_ptr<Channel>, max_tracks>;
 
 /// One block of the mix, and of the buses that are in it.
-struct MixBlock {
+struct alignas(64) MixBlock {
   StereoBlock output{};
   StereoBlock shimmer{};
   StereoBlock delay{};
@@ -115,6 +115,7 @@ class Mixer {
   void start(const Event& event);
   void aim_outputs();
   void mix_channels();
+  void mix_buses();
   void modulate(std::size_t track);
   void mix_stems();
   template <class Bus, class Send, class... Context>

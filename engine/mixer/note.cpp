@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/dsp/instruction_set.hpp"
 #include "engine/dsp/scalar.hpp"
 
 namespace hexdrum {
@@ -165,37 +166,47 @@ void Note::follow_gains() {
   steady_ = std::exchange(gains_, goal_gains_) == goal_gains_;
 }
 
-void Note::scale(StereoBlock& sound, const Block& gain) const {
-  sound.left = sound.left * gain;
-  if (source_.stereo()) sound.right = sound.right * gain;
+/// The gain through this block for its ducking and its fade.
+Block Note::dip() {
+  Block gain = pressure_ != nullptr ? *pressure_ * duck_ * -1 + 1 : Slope{1}.block();
+  pressure_ = nullptr;
+  if (!fading()) return gain;
+  const float before = std::exchange(faded_, faded_ + fade_per_block_);
+  sounding_ &= faded_ < 1;
+  return gain * (s_curve(Slope::between(before, faded_)) * -1 + 1);
 }
 
-void Note::mix(Sums& sums, Peaks& peaks) {
-  StereoBlock sound;
-  sounding_ = source_.render(sound);
+void Note::add(const Block& left, const Block& right, Sums& sums, Block& peaks) const {
+  const Block loudest = higher(magnitudes(left), magnitudes(right));
+  put_block(higher(loudest * std::max(pan_.left.first, pan_.right.first), peaks), peaks.data());
+  sums.left.add(left, pan_.left, offset_);
+  sums.right.add(right, pan_.right, offset_);
+  if (!sends_) return;
+  const Block both_sides = left + right;
+  if (!room_.is_zero()) sums.room.add(both_sides, room_, offset_);
+  if (!shimmer_.is_zero()) sums.shimmer.add(both_sides, shimmer_, offset_);
+  if (!delay_.left.is_zero()) sums.delay.left.add(both_sides, delay_.left, offset_);
+  if (!delay_.right.is_zero()) sums.delay.right.add(both_sides, delay_.right, offset_);
+}
+
+void Note::mix(Sums& sums, Block& peaks) {
+  StereoBlock room;
+  const ColouredVoice::Rendered sound = source_.render(room);
+  sounding_ = sound.more;
   if (std::exchange(release_after_block_, false)) source_.voice().release();
   if (!steady_) follow_gains();
-
-  if (const Block* pressure = std::exchange(pressure_, nullptr);
-      pressure != nullptr && !duck_.is_zero())
-    scale(sound, *pressure * duck_ * -1 + 1);
-  if (fading()) {
-    const float before = std::exchange(faded_, faded_ + fade_per_block_);
-    scale(sound, s_curve(Slope::between(before, faded_)) * -1 + 1);
-    sounding_ &= faded_ < 1;
-  }
-
-  const Block& right = source_.stereo() ? sound.right : sound.left;
-  if (!sums.add(sound.left, right, pan_, offset_, peaks)) {
+  // What is not finite stays in a voice's state, and so shows in its last frame.
+  if (!std::isfinite(sound.left.back() + sound.right.back())) {
     sounding_ = false;
-    return;
+  } else if (pressure_ != nullptr || fading()) {
+    const Block gain = dip();
+    add(sound.left * gain, sound.right * gain, sums, peaks);
+  } else {
+    // A copy, which the compiler knows that no sum overlaps.
+    const Block left = block_at(sound.left.data());
+    source_.stereo() ? add(left, block_at(sound.right.data()), sums, peaks)
+                     : add(left, left, sums, peaks);
   }
-  if (!sends_) return;
-  const Block both = sound.left + right;
-  if (!room_.is_zero()) sums.room.add(both, room_, offset_);
-  if (!shimmer_.is_zero()) sums.shimmer.add(both, shimmer_, offset_);
-  if (!delay_.left.is_zero()) sums.delay.left.add(both, delay_.left, offset_);
-  if (!delay_.right.is_zero()) sums.delay.right.add(both, delay_.right, offset_);
 }
 
 }  // namespace hexdrum

@@ -33,12 +33,14 @@ class Note {
   void fade_out(float seconds);
   void cut() { sounding_ = false; }
 
-  void prepare(SideBySide& parts) {
+  /// As those of `ColouredVoice`.
+  bool prepare(SideBySide& parts) {
     if (moving_) move();
-    source_.prepare(parts);
+    return source_.prepare(parts);
   }
+  void colour(SideBySide& parts) { source_.colour(parts); }
   /// Adds its next block, and raises `peaks` to it. A voice that is not finite is dropped.
-  void mix(Sums& sums, Peaks& peaks);
+  void mix(Sums& sums, Block& peaks);
 
   [[nodiscard]] bool sounding() const { return sounding_; }
   [[nodiscard]] bool fading() const { return fade_per_block_ > 0; }
@@ -71,7 +73,8 @@ class Note {
   [[nodiscard]] float goal_delay_side() const;
   void follow_track_knobs();
   void follow_gains();
-  void scale(StereoBlock& sound, const Block& gain) const;
+  [[nodiscard]] Block dip();
+  void add(const Block& left, const Block& right, Sums& sums, Block& peaks) const;
 
   // What every block reads comes first.
   alignas(64) std::size_t offset_ = 0;

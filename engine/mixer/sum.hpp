@@ -3,32 +3,37 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-
-#include "engine/dsp/kernels.hpp"
+#include "engine/dsp/block_maths.hpp"
+#include "engine/dsp/slope.hpp"
 
 namespace hexdrum {
+
+struct StereoGain {
+  Slope left;
+  Slope right;
+};
 
 /// Adds up notes that start anywhere in a block. Each note renders whole blocks of its own, counted
 /// from its first frame, so what overhangs is carried into the next.
 class Sum {
  public:
   void add(const Block& signal, Slope gain, std::size_t offset) {
-    kernels->add(&frames_[offset], signal, gain);
+    put_block(block_at(&frames_[offset]) + signal * gain.block(), &frames_[offset]);
     blocks_left_ = 2;
   }
 
   /// Whether all that `add` has put in has been taken.
   [[nodiscard]] bool drained() const { return blocks_left_ == 0; }
+  /// A frame that is not finite is lost, and goes no further.
   Block take() {
     blocks_left_ = std::max(0, blocks_left_ - 1);
-    const Block block = make_block([&](std::size_t i) { return frames_[i]; });
-    std::fill(std::shift_left(frames_.begin(), frames_.end(), block_frames), frames_.end(), 0.0F);
+    const Block block = finite_part(block_at(frames_.data()));
+    put_block(block_at(&frames_[block_frames]), frames_.data());
+    put_block({}, &frames_[block_frames]);
     return block;
   }
 
  private:
-  friend struct Sums;
-
   alignas(64) std::array<float, 2 * block_frames> frames_{};
   int blocks_left_ = 0;
 };
@@ -48,13 +53,6 @@ struct Sums {
   Sum room;
   Sum shimmer;
   StereoSum delay;
-
-  /// Adds to `left` and `right` and raises `peaks`, or returns false if a sample is not finite.
-  bool add(const Block& left_signal, const Block& right_signal, const StereoGain& gain,
-           std::size_t offset, Peaks& peaks) {
-    return kernels->add_stereo(&left.frames_[offset], &right.frames_[offset], left_signal,
-                               right_signal, gain, peaks);
-  }
 };
 
 }  // namespace hexdrum

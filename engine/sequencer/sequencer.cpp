@@ -129,8 +129,8 @@ std::span<const Hit> Sequencer::advance(double until_beat) {
     player(track).collect(context_, until_beat, hits_);
     due_beat_ = std::min(due_beat_, player(track).due_beat());
   }
-  std::ranges::sort(hits_, {},
-                    [](const Hit& hit) { return std::tie(hit.heard_beat, hit.track, hit.pitch); });
+  const auto order = [](const Hit& hit) { return std::tie(hit.heard_beat, hit.track, hit.pitch); };
+  if (!std::ranges::is_sorted(hits_, {}, order)) std::ranges::sort(hits_, {}, order);
   return {hits_.begin(), hits_.end()};
 }
 

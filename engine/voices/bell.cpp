@@ -30,7 +30,7 @@ constexpr float base_note = 72;
 constexpr std::array bar_ratios{1.0F, 2.756F, 5.404F, 8.933F};
 
 /// The TR-808's cowbell, which is two squares through a band-pass, beside the modes of a bar.
-class Bell final : public Voice {
+class Bell : public Voice {
  public:
   void tune(const Knobs& knobs, const Strike& strike) override {
     const float hz = note_to_hz(base_note + knobs[knob::tune] + strike.pitch);

@@ -26,7 +26,7 @@ constexpr auto parameters = with_track_parameters(
     }));
 
 /// Bursts of band-passed noise, of which the last sets off a darker tail, as in the TR-808.
-class Clap final : public Voice {
+class Clap : public Voice {
  public:
   void tune(const Knobs& knobs, const Strike& strike) override {
     const float centre_hz =

@@ -5,6 +5,7 @@
 #include "engine/dsp/envelope.hpp"
 #include "engine/dsp/filter.hpp"
 #include "engine/dsp/oscillator.hpp"
+#include "engine/dsp/oscillator_bank.hpp"
 #include "engine/voices/registry.hpp"
 
 namespace hexdrum {
@@ -42,36 +43,36 @@ class Modes {
 
   /// `reach_hz` is how far above itself a mode is heard.
   void set(float ratio, float reach_hz, SampleRate rate) {
+    Numbers hz;
+    Numbers gains;
     for (std::size_t i = 0; i < Count; ++i) {
-      oscillators_[i].set(hz_[i] * ratio, rate);
-      gains_[i].set(share_heard(hz_[i] * ratio + reach_hz) * strengths_[i]);
+      hz[i] = hz_[i] * ratio;
+      gains[i] = share_heard(hz[i] + reach_hz) * strengths_[i];
     }
+    bank_.set(hz, rate);
+    bank_.set_gains(gains);
   }
 
   /// No two strokes land on the same spot.
   void start(std::uint64_t seed) {
-    for (std::size_t i = 0; i < Count; ++i) {
-      oscillators_[i].start(unit_interval(hash(seed + Count, i)));
-      gains_[i].start();
-    }
+    Numbers phases;
+    for (std::size_t i = 0; i < Count; ++i) phases[i] = unit_interval(hash(seed + Count, i));
+    bank_.start(phases);
   }
 
-  Block next() {
-    Block sum{};
-    for (std::size_t i = 0; i < Count; ++i) sum += oscillators_[i].sine() * gains_[i].next();
-    return sum;
-  }
+  Block next() { return bank_.sines(); }
 
  private:
-  std::array<float, Count> hz_{};
-  std::array<float, Count> strengths_{};
-  std::array<Oscillator, Count> oscillators_;
-  std::array<Ramped, Count> gains_;
+  using Numbers = OscillatorBank<Count>::Numbers;
+
+  OscillatorBank<Count> bank_;
+  Numbers hz_{};
+  Numbers strengths_{};
 };
 
 /// Three groups of a plate's modes. In a real cymbal they couple, and fill the gaps between them
 /// with sums and differences. Here their products do, which makes some 1,500 partials of 47 sines.
-class Cymbal final : public Voice {
+class Cymbal : public Voice {
  public:
   void tune(const Knobs& knobs, const Strike& strike) override {
     const SampleRate rate = strike.rate;

@@ -53,7 +53,7 @@ constexpr float base_hz = 110;
 constexpr float highest_hz = 18'000;
 
 /// A sine with a pitch envelope and FM, beside band-passed noise with an envelope of its own.
-class Drum final : public Voice {
+class Drum : public Voice {
  public:
   void tune(const Knobs& knobs, const Strike& strike) override {
     hz_ = std::min(base_hz * semitones_to_ratio(knobs[knob::tune] + strike.pitch), highest_hz);

@@ -4,6 +4,7 @@
 #include "engine/dsp/filter.hpp"
 #include "engine/dsp/held_decay.hpp"
 #include "engine/dsp/oscillator.hpp"
+#include "engine/dsp/oscillator_bank.hpp"
 #include "engine/voices/hold_parameter.hpp"
 #include "engine/voices/registry.hpp"
 
@@ -28,13 +29,16 @@ constexpr auto parameters = with_track_parameters(
 
 /// The six oscillators of the TR-808's cymbal circuit.
 constexpr std::array metal_hz{205.3F, 304.4F, 369.6F, 522.7F, 540.0F, 800.0F};
+using Metal = OscillatorBank<metal_hz.size()>;
 
 /// Six inharmonic squares and noise, through a band-pass and a high-pass.
-class Hihat final : public Voice {
+class Hihat : public Voice {
  public:
   void tune(const Knobs& knobs, const Strike& strike) override {
     const float ratio = semitones_to_ratio(knobs[knob::tune] + strike.pitch);
-    for (std::size_t i = 0; i < metal_.size(); ++i) metal_[i].set(metal_hz[i] * ratio, strike.rate);
+    Metal::Numbers hz = metal_hz;
+    for (float& one : hz) one *= ratio;
+    metal_.set(hz, strike.rate);
 
     const float centre_hz = knobs[knob::tone] * (0.85F + 0.15F * strike.velocity);
     band_.set(Pass::band, centre_hz, 1.1F, strike.rate);
@@ -55,8 +59,9 @@ class Hihat final : public Voice {
 
   void start(const Strike& strike) override {
     // The circuit's oscillators run freely, so every hit catches them at other phases.
-    for (std::size_t i = 0; i < metal_.size(); ++i)
-      metal_[i].start(unit_interval(hash(strike.seed, i)));
+    Metal::Numbers phases;
+    for (std::size_t i = 0; i < phases.size(); ++i) phases[i] = unit_interval(hash(strike.seed, i));
+    metal_.start(phases);
     noise_.start(strike.seed, strike.rate);
     band_.start();
     bottom_.start();
@@ -68,9 +73,7 @@ class Hihat final : public Voice {
   }
 
   bool render(StereoBlock& output) override {
-    Block metal{};
-    for (Oscillator& oscillator : metal_) metal += oscillator.square();
-    const Block source = metal * metal_gain_.next() + noise_.next() * noise_gain_.next();
+    const Block source = metal_.squares() * metal_gain_.next() + noise_.next() * noise_gain_.next();
     output.left = bottom_(band_(source)) * (ring_.next() + stick_.next());
     if (high_rate_) output.left = top_(output.left);
     return ring_.audible();
@@ -79,7 +82,7 @@ class Hihat final : public Voice {
  private:
   HeldDecay ring_;
   Decay stick_;
-  std::array<Oscillator, metal_hz.size()> metal_;
+  Metal metal_;
   Noise noise_;
   Filter band_;
   Filter bottom_;

@@ -26,7 +26,7 @@ constexpr auto parameters = with_track_parameters(
     }));
 
 /// Steven Yi's resonant impulse: pulses ring a band-pass whose centre sweeps exponentially.
-class Impulse final : public Voice {
+class Impulse : public Voice {
  public:
   void tune(const Knobs& knobs, const Strike& strike) override {
     const float ratio = semitones_to_ratio(strike.pitch);

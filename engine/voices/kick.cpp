@@ -32,7 +32,7 @@ constexpr auto parameters = with_track_parameters(
 constexpr float base_hz = 50;
 
 /// A sine that falls fast to its pitch, a click, and soft saturation.
-class Kick final : public Voice {
+class Kick : public Voice {
  public:
   void tune(const Knobs& knobs, const Strike& strike) override {
     const float hz = base_hz * semitones_to_ratio(knobs[knob::tune] + strike.pitch);

@@ -44,7 +44,7 @@ constexpr auto parameters = with_track_parameters(
     }));
 
 /// Noise through a band-pass whose centre sweeps exponentially and may leap, beside a sine.
-class SweptNoise final : public Voice {
+class SweptNoise : public Voice {
  public:
   void tune(const Knobs& knobs, const Strike& strike) override {
     const float ratio = semitones_to_ratio(strike.pitch);

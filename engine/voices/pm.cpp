@@ -62,7 +62,7 @@ float feedback_limit_of_swing(float top_hz) {
 }
 
 /// A modulator into a sine that feeds back on itself, ahead of the envelope.
-class Pm final : public Voice {
+class Pm : public Voice {
  public:
   void tune(const Knobs& knobs, const Strike& strike) override {
     const float hz = note_to_hz(strike.pitch);

@@ -45,7 +45,7 @@ constexpr float loop_release_seconds = 0.1F;
 
 /// Plays the track's recording, with a short fade wherever it is cut. A note keeps the cuts that it
 /// started with.
-class Sampler final : public Voice {
+class Sampler : public Voice {
  public:
   void tune(const Knobs& knobs, const Strike& strike) override {
     sample_ = strike.sample;

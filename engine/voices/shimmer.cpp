@@ -28,7 +28,7 @@ constexpr auto parameters = with_track_parameters(
 constexpr std::array spread{-1.0F, 0.93F, 0.41F, -0.52F, 0.0F};
 
 /// A soft pad: five detuned saws across the stereo field, under a gentle low-pass.
-class Pad final : public Voice {
+class Pad : public Voice {
  public:
   void tune(const Knobs& knobs, const Strike& strike) override {
     for (std::size_t i = 0; i < saws_.size(); ++i) {

@@ -31,7 +31,7 @@ constexpr float low_mode_hz = 180;
 constexpr float high_mode_hz = 330;
 
 /// Two modes of the shell, bent sharp by the stick, and band-limited noise for the wires.
-class Snare final : public Voice {
+class Snare : public Voice {
  public:
   void tune(const Knobs& knobs, const Strike& strike) override {
     const float ratio = semitones_to_ratio(knobs[knob::tune] + strike.pitch);

@@ -1,9 +1,11 @@
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "engine/dsp/envelope.hpp"
 #include "engine/dsp/filter.hpp"
 #include "engine/dsp/oscillator.hpp"
+#include "engine/dsp/oscillator_bank.hpp"
 #include "engine/voices/registry.hpp"
 
 namespace hexdrum {
@@ -38,33 +40,17 @@ constexpr auto parameters = with_track_parameters(
                   }));
 
 constexpr std::size_t partial_count = 48;
+using Partials = OscillatorBank<partial_count>;
 
 /// The modes of a stiff string, each a sine, so that every note is in tune and nothing aliases.
 /// Mode k lies at k f sqrt(1 + B k^2), and starts as strong as it moves where it is played
 /// (Fletcher and Rossing, The Physics of Musical Instruments, chapter 2).
-class String final : public Voice {
+class String : public Voice {
  public:
   void tune(const Knobs& knobs, const Strike& strike) override {
     const float hz = note_to_hz(strike.pitch);
-    const float stiffness = knobs[knob::stiffness];
-    const float stretch = 0.02F * stiffness * stiffness * stiffness;
     const float edge_hz = hz + knobs[knob::tone] * (0.35F + 0.65F * strike.velocity);
-    std::array<float, partial_count> strengths{};
-    float power = 1e-6F;
-    for (std::size_t i = 0; i < partial_count; ++i) {
-      const auto k = static_cast<float>(i + 1);
-      const float partial_hz = k * hz * std::sqrt((1 + stretch * k * k) / (1 + stretch));
-      partials_[i].oscillator.set(partial_hz, strike.rate);
-      // A pluck gives the bridge a force that falls as 1 / k, and a hammer a flatter one.
-      const float slope = std::lerp(1 / k, 1 / std::sqrt(k), knobs[knob::hammer]);
-      const float past_edge = partial_hz / edge_hz;
-      strengths[i] = scalar::sine(k * knobs[knob::place] / 2) * slope * share_heard(partial_hz) /
-                     (1 + past_edge * past_edge);
-      power += strengths[i] * strengths[i];
-    }
-    const float gain = 0.42F / std::sqrt(std::max(power, 0.02F));
-    for (std::size_t i = 0; i < partial_count; ++i) partials_[i].strength = strengths[i] * gain;
-
+    tune_partials(hz, edge_hz, knobs, strike.rate);
     // In this time a partial 1 kHz above the note falls 60 dB more than the note does.
     const float overtone_seconds = 12 * std::exp2(-6.5F * knobs[knob::damping]);
     overtones_.set(overtone_seconds * 1000 / hz, strike.rate);
@@ -82,11 +68,9 @@ class String final : public Voice {
     set_level();
     level_.start();
     overtones_.start();
-    for (Partial& partial : partials_) {
-      partial.oscillator.start();
-      partial.gain.set(partial.strength);
-      partial.gain.start();
-    }
+    partials_.set_gains(strengths_);
+    partials_.start();
+    heard_partials_ = partial_count;
     noise_.start(strike.seed, strike.rate);
     thump_band_.start();
     thump_level_.start(thump_gain_);
@@ -107,28 +91,49 @@ class String final : public Voice {
 
   bool render(StereoBlock& output) override {
     overtones_.advance();
-    Block sum{};
-    if (thump_level_.audible()) sum = thump_band_(noise_.next()) * thump_level_.next();
-    // Each partial has fallen by the same factor more than the one below.
-    float left = 1;
-    for (Partial& partial : partials_) {
-      const float gain = partial.strength * left;
-      partial.gain.set(std::abs(gain) > inaudible / 10 ? gain : 0);
-      left *= overtones_.level();
-      const Phase phase = partial.oscillator.next();
-      if (const Slope slope = partial.gain.next(); !slope.is_zero())
-        sum += sine(phase.block()) * slope;
-    }
+    Block sum = partials_.sines(let_overtones_fall());
+    if (thump_level_.audible()) sum += thump_band_(noise_.next()) * thump_level_.next();
     output.left = sum * level_.next();
     return level_.audible();
   }
 
  private:
-  struct Partial {
-    Oscillator oscillator;
-    float strength = 0;
-    Ramped gain;
-  };
+  void tune_partials(float hz, float edge_hz, const Knobs& knobs, SampleRate rate) {
+    const float stiffness = knobs[knob::stiffness];
+    const float stretch = 0.02F * stiffness * stiffness * stiffness;
+    const float hammer = knobs[knob::hammer];
+    const float place = knobs[knob::place];
+    Partials::Numbers partial_hz;
+    for (unsigned i = 0; i < partial_count; ++i) {
+      const auto k = static_cast<float>(static_cast<int>(i) + 1);
+      partial_hz[i] = k * hz * std::sqrt((1 + stretch * k * k) / (1 + stretch));
+      // A pluck gives the bridge a force that falls as 1 / k, and a hammer a flatter one.
+      const float slope = (1 - hammer + hammer * std::sqrt(k)) / k;
+      const float past_edge = partial_hz[i] / edge_hz;
+      strengths_[i] = scalar::sine(k * place / 2) * slope * share_heard(partial_hz[i]) /
+                      (1 + past_edge * past_edge);
+    }
+    partials_.set(partial_hz, rate);
+    const float power =
+        std::inner_product(strengths_.begin(), strengths_.end(), strengths_.begin(), 0.0F);
+    const float gain = 0.42F / std::sqrt(std::max(power, 0.02F));
+    for (float& strength : strengths_) strength *= gain;
+  }
+
+  /// Each partial has fallen by the same factor more than the one below. Returns how many are left
+  /// in this block.
+  std::size_t let_overtones_fall() {
+    constexpr float faintest_gain = inaudible / 10;
+    Partials::Numbers gains = powers_of<partial_count>(overtones_.level());
+    unsigned heard = 0;
+    for (unsigned i = 0; i < partial_count; ++i) {
+      const float gain = gains[i] * strengths_[i];
+      gains[i] = std::abs(gain) > faintest_gain ? gain : 0;
+      heard = std::max(heard, std::abs(gain) > faintest_gain ? i + 1 : 0);
+    }
+    partials_.set_gains(gains);
+    return std::max<std::size_t>(heard, std::exchange(heard_partials_, heard));
+  }
 
   void set_level() {
     const float shortest_seconds = std::min(decay_seconds_, 0.08F);
@@ -138,7 +143,9 @@ class String final : public Voice {
                strike_.faintest);
   }
 
-  std::array<Partial, partial_count> partials_;
+  Partials partials_;
+  Partials::Numbers strengths_{};
+  std::size_t heard_partials_ = 0;
   NoteEnvelope level_;
   Contour overtones_;
   Noise noise_;

@@ -62,7 +62,7 @@ constexpr std::array<Unison, 3> unison{{{0, 0.45F}, {-1, 0.18F}, {0.87F, 0.18F}}
 constexpr float balanced_phase = 0.2887F;
 
 /// Three detuned saws or pulses through a ladder low-pass with an envelope of its own.
-class Synth final : public Voice {
+class Synth : public Voice {
  public:
   void tune(const Knobs& knobs, const Strike& strike) override {
     rate_ = strike.rate;

@@ -43,7 +43,7 @@ constexpr auto parameters = with_track_parameters(
 constexpr float base_hz = 110;
 
 /// Two modes of a skin or a block, bent sharp by the stroke, with its noise, and saturation.
-class Tom final : public Voice {
+class Tom : public Voice {
  public:
   void tune(const Knobs& knobs, const Strike& strike) override {
     const float hz = base_hz * semitones_to_ratio(knobs[knob::tune] + strike.pitch);

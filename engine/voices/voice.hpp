@@ -6,10 +6,12 @@
 #include <cstdint>
 #include <memory>
 #include <string_view>
+#include <type_traits>
 
 #include "engine/base/parameter.hpp"
 #include "engine/dsp/block.hpp"
 #include "engine/dsp/envelope.hpp"
+#include "engine/dsp/instruction_set.hpp"
 #include "engine/dsp/smoothed_settings.hpp"
 #include "engine/dsp/units.hpp"
 #include "engine/voices/track_parameters.hpp"
@@ -86,9 +88,25 @@ struct VoiceKind {
   bool follows_tempo = false;
 };
 
+/// A voice whose work on blocks is compiled for each instruction set.
+template <class Model>
+class WideVoice final : public Model {
+ public:
+  void tune(const Knobs& knobs, const Strike& strike) override {
+    widest([&] { Model::tune(knobs, strike); });
+  }
+  void prepare(SideBySide& parts) override {
+    if constexpr (!std::is_same_v<decltype(&Model::prepare), decltype(&Voice::prepare)>)
+      widest([&] { Model::prepare(parts); });
+  }
+  bool render(StereoBlock& output) override {
+    return widest([&] { return Model::render(output); });
+  }
+};
+
 template <class Model>
 std::unique_ptr<Voice> make_voice() {
-  return std::make_unique<Model>();
+  return std::make_unique<WideVoice<Model>>();
 }
 
 }  // namespace hexdrum

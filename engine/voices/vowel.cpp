@@ -53,7 +53,7 @@ constexpr float vibrato_hz = 5.4F;
 constexpr float vibrato_onset_seconds = 0.4F;
 
 /// A saw and breath through five band-passes side by side, at the formants of a sung vowel.
-class Vowel final : public Voice {
+class Vowel : public Voice {
  public:
   void tune(const Knobs& knobs, const Strike& strike) override {
     rate_ = strike.rate;

@@ -1,4 +1,5 @@
-// Times the audio callback at 48 kHz and 32 frames.
+// Times the audio callback at 48 kHz. Name any of paced, unpaced, large and scaling to run only
+// those.
 
 #include <chrono>
 #include <cstdio>
@@ -8,7 +9,7 @@
 
 #include "app/callback/engine_runner.hpp"
 #include "busy_song.hpp"
-#include "engine/dsp/kernels.hpp"
+#include "engine/dsp/instruction_set.hpp"
 #include "engine/queues/engine_remote.hpp"
 #include "engine/song/edit.hpp"
 #include "timings.hpp"
@@ -16,14 +17,23 @@
 namespace hexdrum::bench {
 namespace {
 
-constexpr std::size_t callbacks_per_second = 1500;
-constexpr double period_seconds = 1.0 / callbacks_per_second;
+constexpr std::size_t rate_hz = 48'000;
+
+/// How a song is played.
+struct Setting {
+  std::size_t tracks = 32;
+  std::size_t frames = block_frames;
+  /// A paced one sleeps until each period, as a device's thread does, and so wakes to cold caches.
+  bool paced = false;
+
+  [[nodiscard]] std::size_t callbacks_per_second() const { return rate_hz / frames; }
+  [[nodiscard]] double period_seconds() const { return static_cast<double>(frames) / rate_hz; }
+};
 
 /// A playing song, with a device's side and the editor's taking turns on one thread.
 class Player {
  public:
-  /// A paced one sleeps until each period, as a device's thread does, and so wakes to cold caches.
-  Player(Song first, bool paced) : paced_(paced) {
+  Player(Song first, const Setting& setting) : buffer_(2 * setting.frames), setting_(setting) {
     set(std::move(first));
     perform(action::Play{});
   }
@@ -39,13 +49,14 @@ class Player {
     remote_.poll();
     while (runner_->queues().reports.pop(report_)) {
     }
-    if (paced_)
-      std::this_thread::sleep_until(due_ += std::chrono::duration<double>(period_seconds));
+    if (setting_.paced)
+      std::this_thread::sleep_until(due_ +=
+                                    std::chrono::duration<double>(setting_.period_seconds()));
     return seconds_of([&] { runner_->fill(ticket_, buffer_, 2); });
   }
   Timings time_callbacks(std::size_t seconds) {
     Timings timings;
-    timings.seconds.resize(seconds * callbacks_per_second);
+    timings.seconds.resize(seconds * setting_.callbacks_per_second());
     std::ranges::generate(timings.seconds, [&] { return time_callback(); });
     return timings;
   }
@@ -55,17 +66,17 @@ class Player {
   using Clock = std::chrono::steady_clock;
 
   std::unique_ptr<EngineRunner> runner_ = std::make_unique<EngineRunner>();
-  EngineRunner::Ticket ticket_ = runner_->begin_stream(48'000, 0, EngineRunner::Pace::any);
+  EngineRunner::Ticket ticket_ = runner_->begin_stream(rate_hz, 0, EngineRunner::Pace::any);
   EngineRemote remote_{runner_->queues()};
   std::shared_ptr<const Song> song_;
-  std::array<float, 2 * block_frames> buffer_{};
+  std::vector<float> buffer_;
   EngineReport report_;
-  bool paced_;
+  Setting setting_;
   std::chrono::time_point<Clock, std::chrono::duration<double>> due_ = Clock::now();
 };
 
-void print_shares(const char* what, const Timings& timings) {
-  const auto percent = [](double seconds) { return 100 * seconds / period_seconds; };
+void print_shares(const char* what, const Timings& timings, const Setting& setting) {
+  const auto percent = [&](double seconds) { return 100 * seconds / setting.period_seconds(); };
   std::printf("  %-34s %9zu %6.1f%% %6.1f%% %6.1f%%\n", what, timings.seconds.size(),
               percent(timings.mean()), percent(timings.quantile(0.999)),
               percent(timings.quantile(1)));
@@ -87,7 +98,7 @@ Edit any_line_change(const Song& song, std::mt19937& random) {
                        song.patterns[random() % 2].parts[(track + 1) % song.tracks.size()].line};
 }
 
-constexpr std::size_t load_interval = 5 * callbacks_per_second;
+constexpr std::size_t load_interval_seconds = 5;
 constexpr std::size_t load_count = 4;
 
 struct Show {
@@ -98,21 +109,29 @@ struct Show {
 
 /// Each second has 100 knob turns and 10 changes of line. The pattern changes at most bars, and
 /// every 5 seconds a song is loaded that gives each track another voice. It is the same every time.
-Show perform_show(Player& player) {
+Show perform_show(Player& player, const Setting& setting) {
   std::vector<Song> songs(load_count);
-  for (std::size_t i = 0; i < load_count; ++i) songs[i] = busy_song({.first_voice = i});
+  for (std::size_t i = 0; i < load_count; ++i)
+    songs[i] = busy_song({.tracks = setting.tracks, .first_voice = i});
+
   std::mt19937 random(1);
   Show show;
-  for (std::size_t count = 0; count < load_count * load_interval; ++count) {
-    if (count % load_interval == 0) player.set(songs[count / load_interval]);
-    if (count % 15 == 7) player.set(edited(player.song(), any_knob_turn(player.song(), random)));
-    if (count % 150 == 70)
+  constexpr std::size_t load_interval = load_interval_seconds * rate_hz;
+  for (std::size_t frame = 0; frame < load_count * load_interval; frame += setting.frames) {
+    const auto is_due = [&](std::size_t interval, std::size_t first) {
+      return (frame + interval - first) % interval < setting.frames;
+    };
+    if (is_due(load_interval, 0)) player.set(songs[frame / load_interval]);
+    if (is_due(rate_hz / 100, 224))
+      player.set(edited(player.song(), any_knob_turn(player.song(), random)));
+    if (is_due(rate_hz / 10, 2240))
       player.set(edited(player.song(), any_line_change(player.song(), random)));
     const PatternId pattern = player.pattern();
-    if (count % callbacks_per_second == 500) {
+    if (is_due(rate_hz, rate_hz / 3)) {
       const auto& patterns = player.song().patterns;
       player.perform(action::Launch{patterns[pattern == patterns[0].id ? 1 : 0].id});
     }
+    const std::size_t count = show.timings.seconds.size();
     show.timings.seconds.push_back(player.time_callback());
     if (count > 16 && player.pattern() != pattern) show.pattern_changes.push_back(count);
   }
@@ -125,19 +144,20 @@ void keep_least(Timings& least, const Timings& run) {
   std::ranges::transform(least.seconds, run.seconds, least.seconds.begin(), std::ranges::min);
 }
 
-void worst_case(bool paced) {
-  std::printf("%s\n", paced ? "Paced in real time" : "Back to back");
+void worst_case(const Setting& setting) {
+  std::printf("%zu tracks at %zu frames, %s\n", setting.tracks, setting.frames,
+              setting.paced ? "paced in real time" : "back to back");
   Show least;
   Timings all;
   Timings tails;
   for (int run = 0; run < 3; ++run) {
-    Player player(Song(), paced);
-    const Show show = perform_show(player);
+    Player player(Song(), setting);
+    const Show show = perform_show(player, setting);
     all.seconds.insert(all.seconds.end(), show.timings.seconds.begin(), show.timings.seconds.end());
     keep_least(least.timings, show.timings);
     least.pattern_changes = show.pattern_changes;
     player.perform(action::Stop{});
-    keep_least(tails, player.time_callbacks(paced ? 3 : 60));
+    keep_least(tails, player.time_callbacks(setting.paced ? 3 : 60));
   }
 
   // A report comes up to nine callbacks after what it tells of.
@@ -147,20 +167,21 @@ void worst_case(bool paced) {
   };
   Timings loads;
   Timings changes;
-  for (std::size_t i = 1; i < load_count; ++i) add_16(loads, i * load_interval);
+  for (std::size_t i = 1; i < load_count; ++i)
+    add_16(loads, i * load_interval_seconds * setting.callbacks_per_second());
   for (const std::size_t count : least.pattern_changes) add_16(changes, count - 15);
 
-  print_shares("every callback of 3 runs", all);
-  print_shares("each one's least of the 3", least.timings);
-  print_shares("  at song loads", loads);
-  print_shares("  at pattern changes", changes);
-  print_shares("  as the tails die", tails);
+  print_shares("every callback of 3 runs", all, setting);
+  print_shares("each one's least of the 3", least.timings, setting);
+  print_shares("  at song loads", loads, setting);
+  print_shares("  at pattern changes", changes, setting);
+  print_shares("  as the tails die", tails, setting);
 }
 
 double mean_microseconds(const Busyness& busyness) {
   Timings least;
   for (int run = 0; run < 3; ++run) {
-    Player player(busy_song(busyness), false);
+    Player player(busy_song(busyness), {});
     player.time_callbacks(2);
     keep_least(least, player.time_callbacks(10));
   }
@@ -169,7 +190,7 @@ double mean_microseconds(const Busyness& busyness) {
 
 void scaling() {
   std::printf("\nMean callback with the effects off\n");
-  Player silent(busy_song({.tracks = 60}), false);
+  Player silent(busy_song({.tracks = 60}), {});
   silent.perform(action::Stop{});
   std::printf("  60 tracks, none sounding     %7.2f us\n", 1e6 * silent.time_callbacks(20).mean());
   for (const std::size_t tracks : {6U, 12U, 30U, 60U}) {
@@ -186,11 +207,17 @@ void scaling() {
 }  // namespace
 }  // namespace hexdrum::bench
 
-int main() {
-  std::printf("Callback's share of its period: 32 busy tracks, %s kernels (99.9%% under 15%%)\n",
-              std::string(hexdrum::kernels->name).c_str());
+int main(int count, char** arguments) {
+  using namespace hexdrum::bench;
+  const std::vector<std::string_view> named(arguments + 1, arguments + count);
+  const auto wanted = [&](std::string_view part) {
+    return named.empty() || std::ranges::count(named, part) > 0;
+  };
+  std::printf("Callback's share of its period, with %s\n",
+              std::string(hexdrum::instruction_set_name()).c_str());
   std::printf("  %-34s %9s %7s %7s %7s\n", "", "callbacks", "mean", "99.9%", "most");
-  hexdrum::bench::worst_case(true);
-  hexdrum::bench::worst_case(false);
-  hexdrum::bench::scaling();
+  if (wanted("paced")) worst_case({.paced = true});
+  if (wanted("unpaced")) worst_case({});
+  if (wanted("large")) worst_case({.tracks = 64, .frames = 128, .paced = true});
+  if (wanted("scaling")) scaling();
 }

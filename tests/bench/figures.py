@@ -19,7 +19,11 @@ HERE = Path(__file__).resolve().parent
 PEERS = HERE / "peers"
 DEMO = HERE.parents[1] / "presets/songs/first-light.toml"
 BUILD = Path(HEXDRUM).parent
-GOALS = {"drums": 4, "pm": 15, "impulse": 3, "shimmer": 5}
+# How many times faster than Csound and than Faust.
+GOALS = {"drums": (7, 4), "pm": (25, 2), "impulse": (7, 3.5), "shimmer": (9, None)}
+# hexdrum's name for each, and the compiler's options for Faust's code.
+INSTRUCTION_SETS = {"avx512": ["-march=native"], "avx2": ["-march=native", "-mno-avx512f"]}
+FAUST_MODES = {"scalar": [], "vector": ["-vec", "-vs", 32, "-lv", 1]}
 
 
 def processor_seconds(rig, *command):
@@ -30,21 +34,37 @@ def processor_seconds(rig, *command):
     return used() - before
 
 
+def instruction_sets():
+    """Those that this processor has. One with neither is measured as it is."""
+    flags = Path("/proc/cpuinfo").read_text()
+    return {name: options for name, options in INSTRUCTION_SETS.items() if name in flags} or {"baseline": []}
+
+
+def faust_programs(rig, name, options):
+    for mode, flags in FAUST_MODES.items():
+        rig.call("faust", *flags, "-I", PEERS / "faust", PEERS / f"faust/{name}.dsp", "-o", "patch.h", check=True)
+        rig.call("g++", "-O3", "-ffast-math", *options, "-I.", PEERS / "faust/host.cc", "-lsndfile", "-o", mode, check=True)
+        yield rig.home / mode
+
+
 def throughput(rig):
-    print("Processor time for two minutes of sound, median of 5")
-    for name, goal in GOALS.items():
-        ours, theirs = [], []
-        for _ in range(5):
-            ours.append(processor_seconds(rig, HEXDRUM, "render", PEERS / f"{name}.toml", "-o", "ours.wav",
-                                          "--beats", 240, "--rate", RATE, "--block", 32))
-            theirs.append(processor_seconds(rig, "csound", "-d", "-m0", "-W", "-f", "-o", "theirs.wav",
-                                            PEERS / "voices.orc", PEERS / f"{name}.sco"))
-        ours, theirs = statistics.median(ours), statistics.median(theirs)
-        print(f"  {name:8} hexdrum {ours:.3f} s, Csound {theirs:.3f} s: {theirs / ours:4.1f}x (at least {goal}x)")
+    print("Processor time for two minutes of sound, in turns, median of 5. Faust's is its faster mode's.")
+    for name, (csound_goal, faust_goal) in GOALS.items():
+        for simd, options in instruction_sets().items():
+            rig.env["HEXDRUM_SIMD"] = simd
+            commands = [(HEXDRUM, "render", PEERS / f"{name}.toml", "-o", "ours.wav", "--beats", 240, "--rate", RATE, "--block", 32),
+                        ("csound", "-d", "-m0", "-W", "-f", "-o", "theirs.wav", PEERS / "voices.orc", PEERS / f"{name}.sco")]
+            commands += [(program, "theirs.wav") for program in faust_programs(rig, name, options)] if faust_goal else []
+            rounds = [[processor_seconds(rig, *command) for command in commands] for _ in range(5)]
+            ours, csound, *faust = map(statistics.median, zip(*rounds))
+            beside_faust = f", Faust {min(faust):.3f} s: {min(faust) / ours:.1f}x ({faust_goal}x)" if faust else ""
+            print(f"  {name:8}{simd:7} hexdrum {ours:.3f} s, Csound {csound:.3f} s: {csound / ours:4.1f}x ({csound_goal}x){beside_faust}")
 
 
 def callback(_rig):
-    subprocess.run([BUILD / "callback_bench"], check=True)
+    for order, simd in enumerate(instruction_sets()):
+        parts = ["paced", "large", "scaling"] if order == 0 else ["paced"]
+        subprocess.run([BUILD / "callback_bench", *parts], env={"HEXDRUM_SIMD": simd}, check=True)
 
 
 def memory(rig):
@@ -110,13 +130,14 @@ def seconds_to_sound(rig):
 
 def idle_and_playing(rig, api):
     rig.open_window("--audio-api", api)
-    time.sleep(3)
+    time.sleep(4)
     shares = idle_shares(rig.program, 5)
     rig.keys("space")
     time.sleep(3)
     resident, shared, renderer = resident_megabytes(rig.program)
     rig.end(rig.program)
-    print(f"  {api:5} idle         {shares.sum():.1%} of a core, {shares[0]:.1%} in the window's thread")
+    print(f"  {api:5} idle         {shares.sum():.1%} of a core, {shares[0]:.1%} in the window's thread, "
+          f"{shares.max():.1%} in the busiest (under 1%)")
     print(f"  {api:5} memory       {resident:.0f} MB: {shared:.0f} JACK's, {renderer:.0f} the renderer's, "
           f"{resident - shared - renderer:.0f} the rest (under 150 MB)")
 

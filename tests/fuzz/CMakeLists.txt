@@ -20,7 +20,7 @@ endfunction()
 
 # The parsers need the voices' tables and never make a sound, so this part is built the quick way.
 library(sound dsp voices effects)
-target_link_libraries(sound PUBLIC third_party::kissfft third_party::highway)
+target_link_libraries(sound PUBLIC  third_party::highway)
 
 add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
 add_link_options(-fsanitize=fuzzer,address,undefined)

@@ -1,4 +1,7 @@
 """Checks on what the screen really shows, for X11 and Wayland alike."""
+import time
+from pathlib import Path
+
 import numpy as np
 from rig import onsets, wait_for
 from window import WindowRig
@@ -38,6 +41,24 @@ class PictureRig(WindowRig):
         self.see_it_move(lambda width: width > usual)
         self.keys("ctrl+0")
         return self.see_it_move(lambda width: width == usual)
+
+    def wakings_a_second(self, seconds=1.5):
+        """Of each of the program's threads, by its id and name."""
+        def counts():
+            texts = {int(task.name): (task / "status").read_text() for task in Path(f"/proc/{self.program.pid}/task").iterdir()}
+            return {(thread, text.split()[1]): int(text.split("\nvoluntary_ctxt_switches:")[1].split()[0])
+                    for thread, text in texts.items()}
+
+        began, before = time.monotonic(), counts()
+        time.sleep(seconds)
+        return {thread: (count - before.get(thread, 0)) / (time.monotonic() - began) for thread, count in counts().items()}
+
+    def see_drawing_stop(self, hide):
+        """The software renderer has a thread of its own, which wakes for every frame."""
+        drawing = lambda: sum(count for (_, name), count in self.wakings_a_second().items() if name.startswith("llvmpipe"))
+        self.assertGreater(drawing(), 0)
+        hide()
+        wait_for(lambda: drawing() == 0, "the drawing to stop")
 
     def kept_work(self):
         return "".join(file.read_text() for file in self.home.glob(".local/state/hexdrum/recovery/*.toml"))

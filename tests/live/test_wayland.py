@@ -32,6 +32,12 @@ class Wayland(SwayRig):
         self.tell_sway("floating disable; output * scale 1.5")
         self.see_it_move(lambda width: width > usual)
 
+    def test_a_hidden_window_draws_nothing_until_it_is_back(self):
+        self.play()
+        self.see_drawing_stop(self.hide)
+        self.tell_sway("workspace 1")
+        self.see_it_move()
+
     def test_a_hidden_window_ends_on_sigterm(self):
         self.play()
         self.hide()

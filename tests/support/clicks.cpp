@@ -5,9 +5,9 @@
 #include <cmath>
 
 #include "engine/dsp/denormals.hpp"
-#include "engine/dsp/fft.hpp"
 #include "engine/dsp/filter.hpp"
 #include "engine/dsp/sample.hpp"
+#include "support/reference_fft.hpp"
 #include "support/songs.hpp"
 
 namespace hexdrum::test {
@@ -71,8 +71,8 @@ double BandPeaks::excess_db(const BandPeaks& still) const {
 /// By padding the spectrum to sixteen times its size, which has nothing in common with the limiter.
 float true_peak(const Sound& sound) {
   const std::size_t size = std::bit_ceil(sound.left.size());
-  Fft narrow(size);
-  Fft wide(16 * size);
+  ReferenceFft narrow(size);
+  ReferenceFft wide(16 * size);
   float highest = 0;
   for (std::vector<float> samples : {sound.left, sound.right}) {
     samples.resize(16 * size);

@@ -7,9 +7,9 @@
 #include <numbers>
 #include <numeric>
 
-#include "engine/dsp/fft.hpp"
 #include "engine/dsp/sample.hpp"
 #include "engine/offline/render.hpp"
+#include "support/reference_fft.hpp"
 
 namespace hexdrum::test {
 namespace {
@@ -104,7 +104,7 @@ Spectrum::Spectrum(const Sound& sound, double from, double to) {
 void Spectrum::analyse(std::vector<float> samples, double rate_hz) {
   samples.resize(std::bit_ceil(std::max<std::size_t>(samples.size(), 65'536)));
   std::vector<Bin> bins(samples.size() / 2 + 1);
-  Fft(samples.size()).forward(samples, bins);
+  ReferenceFft(samples.size()).forward(samples, bins);
   for (const Bin bin : bins) power_.push_back(std::norm(bin) + 1e-30);
   bin_hz_ = rate_hz / static_cast<double>(samples.size());
 }

@@ -24,7 +24,17 @@ FolderListing::FolderListing(const std::filesystem::path& path,
   std::ranges::sort(
       items, {}, [](const Item& item) { return std::pair(item.is_file, lower_case(item.name)); });
   if (folder.has_relative_path()) items.insert(items.begin(), {false, ".."});
+  if (folder.has_root_name() && !folder.has_relative_path()) add_other_drives();
   if (error) problem = "Cannot look in this folder: " + error.message() + ".";
+}
+
+/// On Windows, where they have no folder above them.
+void FolderListing::add_other_drives() {
+  for (char letter = 'Z'; letter >= 'C'; --letter) {
+    const std::string drive{letter, ':', '\\'};
+    if (std::error_code error; drive != folder.string() && std::filesystem::exists(drive, error))
+      items.insert(items.begin(), {false, drive});
+  }
 }
 
 }  // namespace hexdrum::ui

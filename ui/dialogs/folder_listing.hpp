@@ -28,6 +28,9 @@ struct FolderListing {
   std::vector<Item> items;
   /// Why it could not be read.
   std::string problem;
+
+ private:
+  void add_other_drives();
 };
 
 }  // namespace hexdrum::ui

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 namespace hexdrum::ui {
 
 /// Decides which frames reach the screen. A frame takes only a little of the input, so those that
@@ -12,6 +14,8 @@ class FramePace {
     busy_until_seconds_ = now_seconds + 0.4;
     frames_owed_ = 4;
   }
+  /// Something has changed that sets nothing moving.
+  void show_once() { frames_owed_ = std::max(frames_owed_, 1); }
   [[nodiscard]] bool busy(double now_seconds) const {
     return now_seconds < busy_until_seconds_ || frames_owed_ > 0;
   }

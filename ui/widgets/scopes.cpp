@@ -71,8 +71,10 @@ void WaveformScope::draw(const Frame& frame, Rect box, const Track& track) {
 void SpectrumScope::analyse(const Playing::Scope& samples, float rate_hz) {
   Playing::Scope windowed{};
   std::ranges::transform(samples, window_, windowed.begin(), std::multiplies());
-  std::array<Bin, size / 2 + 1> bins;
-  fft_.forward(windowed, bins);
+  fft_.forward(windowed, bins_);
+  const auto magnitude = [&](std::size_t bin) {
+    return std::hypot(bins_.real[bin], bins_.imaginary[bin]);
+  };
 
   const auto bin_at = [&](std::size_t band) {
     const float share = static_cast<float>(band) / static_cast<float>(heights_.size());
@@ -81,10 +83,10 @@ void SpectrumScope::analyse(const Playing::Scope& samples, float rate_hz) {
   const float fall = ImGui::GetIO().DeltaTime * 1.2F;
   for (std::size_t band = 0; band < heights_.size(); ++band) {
     const auto first = static_cast<std::size_t>(bin_at(band));
-    float level = std::lerp(std::abs(bins[first]), std::abs(bins[first + 1]),
-                            bin_at(band) - static_cast<float>(first));
+    float level =
+        std::lerp(magnitude(first), magnitude(first + 1), bin_at(band) - static_cast<float>(first));
     for (std::size_t bin = first + 1; static_cast<float>(bin) < bin_at(band + 1); ++bin)
-      level = std::max(level, std::abs(bins[bin]));
+      level = std::max(level, magnitude(bin));
     heights_[band] = std::max(share_of_range(level * 4 / size, 84), heights_[band] - fall);
   }
 }

@@ -35,6 +35,7 @@ class SpectrumScope {
   void analyse(const Playing::Scope& samples, float rate_hz);
 
   Fft fft_{size};
+  ComplexList bins_{size / 2 + 1};
   std::vector<float> window_ = hann_window(size);
   std::array<float, 120> heights_{};
 };

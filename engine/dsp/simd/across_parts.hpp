@@ -7,14 +7,6 @@ namespace hexdrum::HWY_NAMESPACE {
 template <class Part>
 using Row = std::span<Part* const, lanes>;
 
-template <class Part, class Member>
-HWY_INLINE Vector gather(Row<Part> parts, Member member) {
-  std::array<float, lanes> numbers;
-#pragma GCC unroll 16
-  for (std::size_t lane = 0; lane < lanes; ++lane) numbers[lane] = std::invoke(member, parts[lane]);
-  return hn::LoadU(floats, numbers.data());
-}
-
 /// A slope in each lane.
 struct Slopes {
   Vector first, per_frame;
@@ -24,12 +16,6 @@ struct Slopes {
   }
 };
 
-template <class Part>
-HWY_INLINE Slopes gather_slopes(Row<Part> parts, Slope Part::* member) {
-  return {gather(parts, [&](const Part* part) { return (part->*member).first; }),
-          gather(parts, [&](const Part* part) { return (part->*member).per_frame; })};
-}
-
 /// A `Phase` in each lane.
 struct Phases {
   Vector first, per_frame, bend;
@@ -38,21 +24,6 @@ struct Phases {
     return hn::MulAdd(hn::MulAdd(bend, frame, per_frame), frame, first);
   }
 };
-
-template <class Part>
-HWY_INLINE Phases gather_phases(Row<Part> parts, Phase Part::* member) {
-  return {gather(parts, [&](const Part* part) { return (part->*member).first; }),
-          gather(parts, [&](const Part* part) { return (part->*member).per_frame; }),
-          gather(parts, [&](const Part* part) { return (part->*member).bend; })};
-}
-
-template <class Part, class Member>
-HWY_INLINE void scatter(Vector vector, Row<Part> parts, Member member) {
-  std::array<float, lanes> numbers;
-  hn::StoreU(vector, floats, numbers.data());
-#pragma GCC unroll 16
-  for (std::size_t lane = 0; lane < lanes; ++lane) parts[lane]->*member = numbers[lane];
-}
 
 /// Swaps rows with columns in each square of four lanes by four vectors.
 HWY_INLINE std::array<Vector, 4> transposed(Vector a, Vector b, Vector c, Vector d) {
@@ -64,6 +35,62 @@ HWY_INLINE std::array<Vector, 4> transposed(Vector a, Vector b, Vector c, Vector
           hn::InterleaveLower(floats, ac_high, bd_high),
           hn::InterleaveUpper(floats, ac_high, bd_high)};
 }
+
+/// A part is its `signal`, and then nothing but numbers.
+template <class Part>
+HWY_INLINE float* numbers_of(Part* part) {
+  static_assert(offsetof(Part, signal) == 0);
+  return reinterpret_cast<float*>(part) + block_frames;
+}
+
+template <class Part>
+HWY_INLINE std::size_t index_of(Part& part, const float& member) {
+  return static_cast<std::size_t>(&member - numbers_of(&part));
+}
+
+/// Gives each part its lane of `vector`, for a `member` that is named by its place in the first.
+template <class Part>
+HWY_INLINE void scatter(Vector vector, Row<Part> parts, const float& member) {
+  const std::size_t index = index_of(*parts[0], member);
+  std::array<float, lanes> numbers;
+  hn::StoreU(vector, floats, numbers.data());
+#pragma GCC unroll 16
+  for (std::size_t lane = 0; lane < lanes; ++lane) numbers_of(parts[lane])[index] = numbers[lane];
+}
+
+/// The numbers of a row of parts, turned so that each vector is one
+/// member of them all. A member is named by its place in the first part.
+template <class Part>
+class Members {
+ public:
+  HWY_INLINE explicit Members(Row<Part> parts) : first_(*parts[0]) {
+#pragma GCC unroll 16
+    for (std::size_t i = 0; i < count; i += 4) {
+      const auto fours = [&](std::size_t lane) HWY_ATTR {
+        return load_fours([&](std::size_t first) { return numbers_of(parts[first + lane]) + i; });
+      };
+      const auto turned = transposed(fours(0), fours(1), fours(2), fours(3));
+#pragma GCC unroll 4
+      for (std::size_t n = 0; n < 4; ++n) vectors_[i + n] = turned[n];
+    }
+  }
+
+  HWY_INLINE Vector operator[](const float& member) const {
+    return vectors_[index_of(first_, member)];
+  }
+  HWY_INLINE Slopes operator[](const Slope& member) const {
+    return {(*this)[member.first], (*this)[member.per_frame]};
+  }
+  HWY_INLINE Phases operator[](const Phase& member) const {
+    return {(*this)[member.first], (*this)[member.per_frame], (*this)[member.bend]};
+  }
+
+ private:
+  static constexpr std::size_t count = (sizeof(Part) - sizeof(Block)) / sizeof(float);
+
+  Part& first_;
+  std::array<Vector, count> vectors_;
+};
 
 /// The signals of a row of parts, turned so that each vector is one frame of them all.
 using Frames = std::array<Vector, block_frames>;
@@ -106,8 +133,9 @@ void run_rows(std::span<typename Model::Part* const> parts) {
   std::array<Frames, RowCount> frames;
 #pragma GCC unroll 4
   for (std::size_t row = 0; row < RowCount; ++row) {
+    const Members<Part> members(row_at(row));
+    models[row].take(members, *row_at(row)[0]);
     if constexpr (Part::has_input) take_signals(row_at(row), frames[row]);
-    models[row].take(row_at(row));
   }
   for (std::size_t i = 0; i < block_frames; ++i) {
 #pragma GCC unroll 4
@@ -117,7 +145,7 @@ void run_rows(std::span<typename Model::Part* const> parts) {
   }
 #pragma GCC unroll 4
   for (std::size_t row = 0; row < RowCount; ++row) {
-    models[row].give_back(row_at(row));
+    models[row].give_back(row_at(row), *row_at(row)[0]);
     give_signals_back(frames[row], row_at(row));
   }
 }

@@ -12,136 +12,78 @@ HWY_INLINE Block by_vectors(Function vector_at) {
   return block;
 }
 
-HWY_INLINE Vector at(Slope slope, std::size_t first_frame) {
-  const Vector frames = hn::Load(floats, &frame_numbers[first_frame]);
-  return hn::MulAdd(frames, all(slope.per_frame), all(slope.first));
-}
-
-inline Block sine(const Block& phase) {
-  return by_vectors([&](std::size_t i) HWY_ATTR { return sine_of(load(phase, i)); });
-}
-
-inline Block white_noise(std::uint32_t first) {
-  const auto numbers = hn::Iota(words, 0) + hn::Set(words, first);
-  return by_vectors([&](std::size_t i) HWY_ATTR {
-    auto bits = numbers + hn::Set(words, static_cast<std::uint32_t>(i));
-    bits = hn::Xor(bits, hn::ShiftRight<16>(bits)) * hn::Set(words, scalar::noise_a);
-    bits = hn::Xor(bits, hn::ShiftRight<15>(bits)) * hn::Set(words, scalar::noise_b);
-    return hn::ConvertTo(floats, hn::BitCast(integers, bits)) * all(0x1p-31F);
-  });
-}
-
-inline Block saturate(const Block& signal) {
-  return by_vectors([&](std::size_t i) HWY_ATTR {
-    // Not by Min and Max, which may hide a NaN from the mixer.
-    const Vector sample = load(signal, i);
-    const Vector x =
-        hn::IfThenElse(hn::Abs(sample) > all(3), hn::CopySignToAbs(all(3), sample), sample);
-    return x * hn::MulAdd(x, x, all(27)) / hn::MulAdd(x * x, all(9), all(27));
-  });
-}
-
 /// A block in registers.
 using Vectors = std::array<Vector, block_frames / lanes>;
 
-HWY_INLINE Vectors load_all(const Block& block) {
-  Vectors vectors;
+HWY_INLINE Vectors silence() {
+  Vectors zeros;
 #pragma GCC unroll 8
-  for (std::size_t i = 0; i < vectors.size(); ++i) vectors[i] = load(block, i * lanes);
-  return vectors;
+  for (Vector& zero : zeros) zero = all(0);
+  return zeros;
 }
 
-/// Magnitudes are in the order of their bits, and there a NaN is larger than infinity.
-HWY_INLINE hn::Vec<Integers> largest_bits(const Vectors& signal) {
-  auto largest = hn::BitCast(integers, hn::Abs(signal[0]));
+HWY_INLINE Block block_of(const Vectors& vectors) {
+  return by_vectors([&](std::size_t i) HWY_ATTR { return vectors[i / lanes]; });
+}
+
+/// Adds the block of frames from `first` on, times `gain`.
+HWY_INLINE void add_times(Vectors& sum, const float* first, float gain) {
 #pragma GCC unroll 8
-  for (std::size_t i = 1; i < signal.size(); ++i)
-    largest = hn::Max(largest, hn::BitCast(integers, hn::Abs(signal[i])));
-  return largest;
+  for (std::size_t i = 0; i < sum.size(); ++i)
+    sum[i] = hn::MulAdd(hn::LoadU(floats, first + i * lanes), all(gain), sum[i]);
 }
 
-HWY_INLINE hn::Vec<Integers> infinity_bits() {
-  return hn::BitCast(integers, all(std::numeric_limits<float>::infinity()));
-}
-
-inline float peak(const Block& signal) {
-  const auto bits = hn::Min(largest_bits(load_all(signal)), infinity_bits());
-  return hn::GetLane(hn::BitCast(floats, hn::MaxOfLanes(integers, bits)));
-}
-
-HWY_INLINE void add_vectors(float* sum, const Vectors& signal, const Slope& gain) {
-  const Vector first = all(gain.first);
-  const Vector per_frame = all(gain.per_frame);
-#pragma GCC unroll 8
-  for (std::size_t i = 0; i < block_frames; i += lanes) {
-    const Vector gains = hn::MulAdd(hn::Load(floats, &frame_numbers[i]), per_frame, first);
-    hn::StoreU(hn::MulAdd(signal[i / lanes], gains, hn::LoadU(floats, sum + i)), floats, sum + i);
-  }
-}
-
-inline void add(float* sum, const Block& signal, Slope gain) {
-  add_vectors(sum, load_all(signal), gain);
-}
-
-HWY_FLATTEN inline bool add_stereo(float* left_sum, float* right_sum, const Block& left,
-                                   const Block& right, const StereoGain& gain, Peaks& peaks) {
-  const auto mix = [&](const Vectors& lefts, const Vectors& rights,
-                       hn::Vec<Integers> bits) HWY_ATTR {
-    if (!hn::AllTrue(integers, bits < infinity_bits())) return false;
-    const Vector most_gain = hn::Max(all(gain.left.first), all(gain.right.first));
-    const Vector loudest = hn::BitCast(floats, bits) * most_gain;
-    hn::StoreU(hn::Max(loudest, hn::LoadU(floats, peaks.data())), floats, peaks.data());
-    add_vectors(left_sum, lefts, gain.left);
-    add_vectors(right_sum, rights, gain.right);
-    return true;
+/// Each lane adds the one before it, then the one two before, and so on.
+HWY_FLATTEN inline Block leaky_sum(const Block& signal, const Block& kept, float before) {
+  const auto lane = hn::Iota(integers, 0);
+  const auto from = [&](Vector vector, hn::Vec<Integers> index) HWY_ATTR {
+    return hn::TableLookupLanes(vector, hn::IndicesFromVec(floats, index));
   };
-  const Vectors lefts = load_all(left);
-  if (&right == &left) return mix(lefts, lefts, largest_bits(lefts));
-  const Vectors rights = load_all(right);
-  return mix(lefts, rights, hn::Max(largest_bits(lefts), largest_bits(rights)));
-}
-
-inline Block interpolate(const float* first, const std::array<float, 4>& from_weights,
-                         const std::array<float, 4>& to_weights) {
+  const Vector of_carried = hn::LoadU(floats, kept.data()) * all(kept[1]);
+  Vector carried = all(before);
   return by_vectors([&](std::size_t i) HWY_ATTR {
-    Vector from = all(0);
-    Vector to = all(0);
+    Vector sums = hn::LoadU(floats, &signal[i]);
 #pragma GCC unroll 4
-    for (std::size_t tap = 0; tap < from_weights.size(); ++tap) {
-      const Vector frames = hn::LoadU(floats, first + tap + i);
-      from = hn::MulAdd(frames, all(from_weights[tap]), from);
-      to = hn::MulAdd(frames, all(to_weights[tap]), to);
+    for (std::size_t gap = 1; gap < lanes; gap *= 2) {
+      const auto back =
+          hn::Max(lane - hn::Set(integers, static_cast<int>(gap)), hn::Zero(integers));
+      const Vector share = hn::IfThenZeroElse(hn::FirstN(floats, gap), all(kept[gap]));
+      sums = hn::MulAdd(from(sums, back), share, sums);
     }
-    return hn::MulAdd(to - from, at(Slope::between(0, 1), i), from);
+    sums = hn::MulAdd(carried, of_carried, sums);
+    carried = from(sums, hn::Set(integers, lanes - 1));
+    return sums;
   });
 }
 
 /// The state is added last, so that the work on the inputs need not wait for the stride before.
-inline Block filter(StateVariable& filter, const FilterStride& stride, const Block& input) {
+HWY_FLATTEN inline Block filter(StateVariable& filter, const FilterStride& stride,
+                                const Block& input) {
   constexpr std::size_t frames = FilterStride::frames;
   const hn::CappedTag<float, frames> tag;
+  const auto of_inputs = [&](std::size_t first, auto weights_of) HWY_ATTR {
+    const auto pair = [&](std::size_t n) HWY_ATTR {
+      return hn::MulAdd(hn::Set(tag, input[first + n]), weights_of(n),
+                        hn::Set(tag, input[first + n + 1]) * weights_of(n + 1));
+    };
+    return (pair(0) + pair(2)) + (pair(4) + pair(6));
+  };
   auto band = hn::Set(tag, filter.band_state);
   auto low = hn::Set(tag, filter.low_state);
   Block output;
   for (std::size_t first = 0; first < block_frames; first += frames) {
     for (std::size_t i = 0; i < frames; i += hn::Lanes(tag)) {
-      auto sum = hn::Zero(tag);
-#pragma GCC unroll 8
-      for (std::size_t n = 0; n < frames; ++n) {
-        const auto weights = hn::LoadU(tag, &stride.input_on_output[frames - n + i]);
-        sum = hn::MulAdd(hn::Set(tag, input[first + n]), weights, sum);
-      }
+      auto sum = of_inputs(first, [&](std::size_t n) HWY_ATTR {
+        return hn::LoadU(tag, &stride.input_on_output[frames - n + i]);
+      });
       sum = hn::MulAdd(band, hn::LoadU(tag, &stride.of_band_state.on_output[i]), sum);
       sum = hn::MulAdd(low, hn::LoadU(tag, &stride.of_low_state.on_output[i]), sum);
       hn::StoreU(sum, tag, &output[first + i]);
     }
 
-    auto state = hn::Zero(tag);
-#pragma GCC unroll 8
-    for (std::size_t n = 0; n < frames; ++n) {
-      const auto weights = hn::LoadDup128(tag, stride.input_on_state[n].data());
-      state = hn::MulAdd(hn::Set(tag, input[first + n]), weights, state);
-    }
+    auto state = of_inputs(first, [&](std::size_t n) HWY_ATTR {
+      return hn::LoadDup128(tag, stride.input_on_state[n].data());
+    });
     state = hn::MulAdd(band, hn::LoadDup128(tag, stride.of_band_state.on_state.data()), state);
     state = hn::MulAdd(low, hn::LoadDup128(tag, stride.of_low_state.on_state.data()), state);
     band = hn::Broadcast<0>(state);

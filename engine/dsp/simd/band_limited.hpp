@@ -5,13 +5,9 @@
 namespace hexdrum::HWY_NAMESPACE {
 
 HWY_INLINE void add_step(Vectors& wave, Edges::Step step, float height) {
-  const Vector of_after = all(height * step.between);
-  const Vector of_before = all(height) - of_after;
-#pragma GCC unroll 8
-  for (std::size_t i = 0; i < wave.size(); ++i) {
-    wave[i] = hn::MulAdd(hn::LoadU(floats, step.before + i * lanes), of_before, wave[i]);
-    wave[i] = hn::MulAdd(hn::LoadU(floats, step.after + i * lanes), of_after, wave[i]);
-  }
+  const float of_after = height * step.between;
+  add_times(wave, step.before, height - of_after);
+  add_times(wave, step.after, of_after);
 }
 
 HWY_FLATTEN inline Block saw(Phase phase) {
@@ -23,7 +19,7 @@ HWY_FLATTEN inline Block saw(Phase phase) {
   for (std::size_t i = 0; i < wave.size(); ++i)
     wave[i] = rise.at(hn::Load(floats, &frame_numbers[i * lanes]));
   while (edges.more()) add_step(wave, edges.next(), -2);
-  return by_vectors([&](std::size_t i) HWY_ATTR { return wave[i / lanes]; });
+  return block_of(wave);
 }
 
 HWY_FLATTEN inline Block square(Phase phase) {
@@ -34,7 +30,59 @@ HWY_FLATTEN inline Block square(Phase phase) {
   for (std::size_t i = 0; i < wave.size(); ++i) wave[i] = all(level);
   float height = 2 * level;
   while (edges.more()) add_step(wave, edges.next(), height = -height);
-  return by_vectors([&](std::size_t i) HWY_ATTR { return wave[i / lanes]; });
+  return block_of(wave);
+}
+
+/// `joined`, with stores as wide as the loads that follow.
+HWY_INLINE void join(const Block& last, const Block& next,
+                     std::array<float, 2 * block_frames>& frames) {
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < block_frames; i += lanes) {
+    hn::Store(hn::LoadU(floats, &last[i]), floats, &frames[i]);
+    hn::Store(hn::LoadU(floats, &next[i]), floats, &frames[block_frames + i]);
+  }
+}
+
+/// The first phase is taken to be the signal itself.
+HWY_FLATTEN inline Oversampled upsample(const Block& last, const Block& signal,
+                                        const PhaseWeights& weights) {
+  alignas(64) std::array<float, 2 * block_frames> frames;
+  join(last, signal, frames);
+  std::array<Vectors, oversampling> sums{silence(), silence(), silence(), silence()};
+  add_times(sums[0], &frames[block_frames / 2], 1);
+  for (std::size_t tap = 0; tap < phase_taps; ++tap) {
+#pragma GCC unroll 3
+    for (std::size_t phase = 1; phase < oversampling; ++phase)
+      add_times(sums[phase], &frames[(block_frames - phase_taps) / 2 + 1 + tap],
+                weights[phase][tap]);
+  }
+  return {block_of(sums[0]), block_of(sums[1]), block_of(sums[2]), block_of(sums[3])};
+}
+
+HWY_FLATTEN inline Block downsample(const Oversampled& last, const Oversampled& signal,
+                                    const PhaseWeights& weights) {
+  alignas(64) std::array<std::array<float, 2 * block_frames>, oversampling> frames;
+#pragma GCC unroll 4
+  for (std::size_t phase = 0; phase < oversampling; ++phase)
+    join(last[phase], signal[phase], frames[phase]);
+  // As many sums as the registers hold, so that few products wait for each other.
+  constexpr std::size_t sum_count = lanes / 4;
+  std::array<Vectors, sum_count> sums;
+#pragma GCC unroll 4
+  for (Vectors& sum : sums) sum = silence();
+  for (std::size_t tap = 0; tap < phase_taps; ++tap) {
+#pragma GCC unroll 4
+    for (std::size_t phase = 0; phase < oversampling; ++phase) {
+      add_times(sums[phase % sum_count], &frames[phase][(block_frames - phase_taps) / 2 + tap],
+                weights[phase][tap]);
+    }
+  }
+  return by_vectors([&](std::size_t i) HWY_ATTR {
+    Vector sum = sums[0][i / lanes];
+#pragma GCC unroll 3
+    for (std::size_t n = 1; n < sum_count; ++n) sum += sums[n][i / lanes];
+    return sum;
+  });
 }
 
 inline void mean_curve(Oversampled& signal, float& last) {
@@ -59,9 +107,7 @@ inline void mean_curve(Oversampled& signal, float& last) {
 }
 
 inline Block convolve(const float* first, std::span<const float> weights) {
-  Vectors sums;
-#pragma GCC unroll 8
-  for (Vector& sum : sums) sum = all(0);
+  Vectors sums = silence();
   for (std::size_t tap = 0; tap < weights.size(); tap += 4) {
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < sums.size(); ++i) {
@@ -74,7 +120,7 @@ inline Block convolve(const float* first, std::span<const float> weights) {
       sums[i] += four;
     }
   }
-  return by_vectors([&](std::size_t i) HWY_ATTR { return sums[i / lanes]; });
+  return block_of(sums);
 }
 
 /// Here the lanes are taps.

@@ -12,17 +12,17 @@ struct FeedbackOperators {
   Vector memory, fresh_share, z, bend_per_z;
   Vector dc_per_frame, last, dc;
 
-  HWY_INLINE void take(Row<Part> parts) {
-    phase = gather_phases(parts, &Part::phase);
-    modulator_phase = gather_phases(parts, &Part::modulator_phase);
-    depth_cycles = gather_slopes(parts, &Part::depth_cycles);
-    plain = gather_slopes(parts, &Part::plain_cycles);
-    squared = gather_slopes(parts, &Part::squared_cycles);
-    memory = gather(parts, &Part::memory);
-    dc_per_frame = gather(parts, &Part::dc_per_frame);
-    last = gather(parts, &Part::last);
-    z = gather(parts, &Part::z);
-    dc = gather(parts, &Part::dc);
+  HWY_INLINE void take(const Members<Part>& members, const Part& part) {
+    phase = members[part.phase];
+    modulator_phase = members[part.modulator_phase];
+    depth_cycles = members[part.depth_cycles];
+    plain = members[part.plain_cycles];
+    squared = members[part.squared_cycles];
+    memory = members[part.memory];
+    dc_per_frame = members[part.dc_per_frame];
+    last = members[part.last];
+    z = members[part.z];
+    dc = members[part.dc];
 
     fresh_share = (all(1) - memory) * all(0.5F);
     bend_per_z = hn::MulAdd(z, squared.first, plain.first);
@@ -45,10 +45,10 @@ struct FeedbackOperators {
     return last - dc;
   }
 
-  HWY_INLINE void give_back(Row<Part> parts) const {
-    scatter(last, parts, &Part::last);
-    scatter(z, parts, &Part::z);
-    scatter(dc, parts, &Part::dc);
+  HWY_INLINE void give_back(Row<Part> parts, const Part& part) const {
+    scatter(last, parts, part.last);
+    scatter(z, parts, part.z);
+    scatter(dc, parts, part.dc);
   }
 };
 
@@ -57,11 +57,11 @@ struct SweptFilters {
   Slopes gain, damping;
   Vector band_state, low_state;
 
-  HWY_INLINE void take(Row<Part> parts) {
-    gain = gather_slopes(parts, &Part::g);
-    damping = gather_slopes(parts, &Part::damping);
-    band_state = gather(parts, &Part::band_state);
-    low_state = gather(parts, &Part::low_state);
+  HWY_INLINE void take(const Members<Part>& members, const Part& part) {
+    gain = members[part.g];
+    damping = members[part.damping];
+    band_state = members[part.band_state];
+    low_state = members[part.low_state];
   }
 
   HWY_INLINE Vector step(Vector input, Vector frame) {
@@ -74,9 +74,9 @@ struct SweptFilters {
     return band;
   }
 
-  HWY_INLINE void give_back(Row<Part> parts) const {
-    scatter(band_state, parts, &Part::band_state);
-    scatter(low_state, parts, &Part::low_state);
+  HWY_INLINE void give_back(Row<Part> parts, const Part& part) const {
+    scatter(band_state, parts, part.band_state);
+    scatter(low_state, parts, part.low_state);
   }
 };
 
@@ -85,13 +85,13 @@ struct Ladders {
   Slopes share, feedback;
   Vector g, a, b, c, d;
 
-  HWY_INLINE void take(Row<Part> parts) {
-    share = gather_slopes(parts, &Part::share);
-    feedback = gather_slopes(parts, &Part::feedback);
-    a = gather(parts, &Part::a);
-    b = gather(parts, &Part::b);
-    c = gather(parts, &Part::c);
-    d = gather(parts, &Part::d);
+  HWY_INLINE void take(const Members<Part>& members, const Part& part) {
+    share = members[part.share];
+    feedback = members[part.feedback];
+    a = members[part.a];
+    b = members[part.b];
+    c = members[part.c];
+    d = members[part.d];
   }
   HWY_INLINE Vector stage(Vector in, Vector& state) const {
     const Vector out = hn::MulAdd(g, in, hn::NegMulAdd(g, state, state));
@@ -107,28 +107,12 @@ struct Ladders {
     const Vector entering = hn::NegMulAdd(back_gain, stored, input * input_gain);
     return stage(stage(stage(stage(entering, a), b), c), d);
   }
-  HWY_INLINE void give_back(Row<Part> parts) const {
-    scatter(a, parts, &Part::a);
-    scatter(b, parts, &Part::b);
-    scatter(c, parts, &Part::c);
-    scatter(d, parts, &Part::d);
+  HWY_INLINE void give_back(Row<Part> parts, const Part& part) const {
+    scatter(a, parts, part.a);
+    scatter(b, parts, part.b);
+    scatter(c, parts, part.c);
+    scatter(d, parts, part.d);
   }
-};
-
-struct OnePoles {
-  using Part = OnePole;
-  Vector share, last;
-
-  HWY_INLINE void take(Row<Part> parts) {
-    share = gather(parts, &Part::share);
-    last = gather(parts, &Part::last);
-  }
-
-  HWY_INLINE Vector step(Vector input, Vector /*frame*/) {
-    return last = hn::MulAdd(share, input - last, last);
-  }
-
-  HWY_INLINE void give_back(Row<Part> parts) const { scatter(last, parts, &Part::last); }
 };
 
 }  // namespace hexdrum::HWY_NAMESPACE

@@ -5,6 +5,7 @@
 #include <functional>
 #include <limits>
 
+#include "engine/dsp/colour_chain.hpp"
 #include "engine/dsp/edges.hpp"
 #include "engine/dsp/feedback_operator.hpp"
 #include "engine/dsp/filter.hpp"
@@ -41,6 +42,8 @@ HWY_BEFORE_NAMESPACE();
 #include "engine/dsp/simd/across_parts.hpp"
 #include "engine/dsp/simd/along_time.hpp"
 #include "engine/dsp/simd/band_limited.hpp"
+#include "engine/dsp/simd/banks.hpp"
+#include "engine/dsp/simd/colour_rows.hpp"
 #include "engine/dsp/simd/part_rows.hpp"
 HWY_AFTER_NAMESPACE();
 
@@ -48,16 +51,14 @@ namespace hexdrum::HWY_NAMESPACE {
 namespace {
 const Kernels* table() {
   static const Kernels all{.name = hwy::TargetName(HWY_TARGET),
-                           .sine = sine,
                            .saw = saw,
                            .square = square,
-                           .white_noise = white_noise,
-                           .saturate = saturate,
+                           .sines = sines,
+                           .squares = squares,
+                           .leaky_sum = leaky_sum,
+                           .upsample = upsample,
+                           .downsample = downsample,
                            .mean_curve = mean_curve,
-                           .peak = peak,
-                           .add = add,
-                           .add_stereo = add_stereo,
-                           .interpolate = interpolate,
                            .convolve = convolve,
                            .resample = resample,
                            .filter = filter,
@@ -65,7 +66,8 @@ const Kernels* table() {
                            .feedback_operators = side_by_side<FeedbackOperators>,
                            .swept_filters = side_by_side<SweptFilters>,
                            .ladders = side_by_side<Ladders>,
-                           .one_poles = side_by_side<OnePoles>};
+
+                           .colour_chains = side_by_side<ColourChains, 1>};
   return &all;
 }
 }  // namespace
@@ -81,14 +83,15 @@ std::vector<const Kernels*> runnable_kernels() {
   const auto offer = [&](const Kernels* one) {
     if (std::ranges::count(runnable, one) == 0) runnable.push_back(one);
   };
+  [[maybe_unused]] const InstructionSet widest_set = choose_instruction_set();
 #if HWY_TARGETS & HWY_AVX3
-  if ((hwy::SupportedTargets() & HWY_AVX3) != 0) offer(N_AVX3::table());
+  if (widest_set >= InstructionSet::avx512) offer(N_AVX3::table());
 #endif
 #if HWY_TARGETS & HWY_AVX2
-  if ((hwy::SupportedTargets() & HWY_AVX2) != 0) offer(N_AVX2::table());
+  if (widest_set >= InstructionSet::avx2) offer(N_AVX2::table());
 #endif
 #if HWY_TARGETS & HWY_SSE4
-  if ((hwy::SupportedTargets() & HWY_SSE4) != 0) offer(N_SSE4::table());
+  if (__builtin_cpu_supports("sse4.2")) offer(N_SSE4::table());
 #endif
   offer(HWY_STATIC_DISPATCH(table)());
   offer(&scalar_kernels);

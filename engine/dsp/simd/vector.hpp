@@ -41,12 +41,6 @@ HWY_INLINE void store_fours(hn::Vec<Tag> fours, Address address, std::size_t fir
   }
 }
 
-/// A block has often just been written by fours, and a wider load would stall until those stores
-/// had reached the cache.
-HWY_INLINE Vector load(const Block& block, std::size_t first_frame) {
-  return load_fours([&](std::size_t lane) { return &block[first_frame + lane]; });
-}
-
 /// Their product is a sine.
 struct SineFactors {
   Vector x, series;

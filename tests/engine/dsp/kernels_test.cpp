@@ -1,5 +1,6 @@
 #include "engine/dsp/kernels.hpp"
 
+#include "engine/dsp/colouring.hpp"
 #include "engine/dsp/feedback_operator.hpp"
 #include "engine/dsp/filter.hpp"
 #include "engine/dsp/ladder.hpp"
@@ -50,8 +51,22 @@ void set_at_random(SweptFilter& part, Random& random) {
   part.sweep_to(20 * std::exp2(any(random, 0, 10)), 0.5F * std::exp2(any(random, 0, 10)), {});
 }
 
-void set_at_random(OnePole& part, Random& random) {
-  part.share = any(random, 0, 1);
+/// Each stage is on in about half of them, so that rows differ in which stages they run.
+void set_at_random(ColourChain& part, Random& random) {
+  const auto position = [&](double least) {
+    return below(random, 2) == 0 ? 0 : any(random, least, 1);
+  };
+  Crusher crusher;
+  crusher.set(position(0.9), position(0), {});
+  crusher.start();
+  Sweep<Pass::low> low_pass;
+  low_pass.set(position(0), position(0), position(0), {});
+  Sweep<Pass::high> high_pass;
+  high_pass.set(position(0), position(0), position(0), {});
+  high_pass.start();
+  Tilt tilt;
+  tilt.set(position(-1));
+  part.tuning = {crusher.next({}), low_pass.next({}), high_pass.next({}), tilt.next({})};
 }
 
 template <class Part>
@@ -98,51 +113,58 @@ class EveryTarget : public testing::TestWithParam<const Kernels*> {
   Random random{4};
 };
 
-TEST_P(EveryTarget, GivesASineToAMillionth) {
-  for (int trial = 0; trial < 200; ++trial) {
-    const Block phase = any_block(random, trial % 2 == 0 ? 1 : 100'000);
-    const Block exact = make_block([&](std::size_t i) {
-      return static_cast<float>(std::sin(2 * std::numbers::pi * phase[i]));
-    });
-    ASSERT_THAT(fast.sine(phase), near(exact, 1.2e-6F));
-  }
-}
-
-TEST_P(EveryTarget, GivesTheWavesAndNoiseOfItsTwin) {
+TEST_P(EveryTarget, GivesTheWavesOfItsTwin) {
   for (int trial = 0; trial < 500; ++trial) {
     const float step = 0.47F * std::exp2(any(random, -8, 0));
     const Phase phase = Phase::between(any(random, -1, 1), step,
                                        trial % 2 == 0 ? step : step * any(random, 0.5, 2));
     ASSERT_THAT(fast.saw(phase), near(twin.saw(phase), 3e-4F));
     ASSERT_THAT(fast.square(phase), near(twin.square(phase), 3e-4F));
-    const auto first = static_cast<std::uint32_t>(random());
-    ASSERT_EQ(fast.white_noise(first), twin.white_noise(first));
   }
 }
 
-TEST_P(EveryTarget, SaturatesMixesAndInterpolatesAsItsTwinDoes) {
-  for (std::size_t offset = 0; offset < block_frames; ++offset) {
-    const Block signal = any_block(random, 5);
-    ASSERT_THAT(fast.saturate(signal), near(twin.saturate(signal), 1e-6F));
+TEST_P(EveryTarget, AddsUpABankOfAnySizeAsItsTwinDoes) {
+  for (std::size_t trial = 0; trial < 200; ++trial) {
+    const std::size_t count = 1 + trial % (3 * bank_padding);
+    std::array<std::array<float, 3 * bank_padding>, 5> rows{};
+    for (std::size_t i = 0; i < count; ++i) {
+      const float step = 0.2F * std::exp2(any(random, -8, 0));
+      const Phase phase = Phase::between(any(random, -1, 1), step, step * any(random, 0.5, 2));
+      rows[0][i] = phase.first;
+      rows[1][i] = phase.per_frame;
+      rows[2][i] = trial % 2 == 0 ? phase.bend : 0;
+      rows[3][i] = any(random, -1, 1);
+      rows[4][i] = any(random, -1, 1);
+    }
+    const BankRows bank{count,          rows[0].data(), rows[1].data(),
+                        rows[2].data(), rows[3].data(), rows[4].data()};
+    ASSERT_THAT(fast.sines(bank), near(twin.sines(bank), 1e-4F));
+    ASSERT_THAT(fast.squares(bank), near(twin.squares(bank), 3e-4F));
+  }
+}
 
-    std::array<float, 3 * block_frames> sum{};
-    for (float& sample : sum) sample = any(random, -1, 1);
-    auto expected = sum;
-    const Block right = any_block(random, 5);
-    const auto mix = [&](const Kernels& one, float* frames) {
-      one.add(frames, signal, Slope::between(0.9F, 0.2F));
-      Peaks peaks{};
-      EXPECT_TRUE(one.add_stereo(frames, frames + block_frames, signal, right,
-                                 {{0.1F, 0.01F}, {0.7F, 0}}, peaks));
-      return std::ranges::max(peaks);
-    };
-    ASSERT_EQ(mix(fast, &sum[offset]), mix(twin, &expected[offset]));
-    ASSERT_THAT(sum, testing::Pointwise(testing::FloatNear(2e-6F), expected));
+TEST_P(EveryTarget, SumsWithALeakAsItsTwinDoes) {
+  for (int trial = 0; trial < 50; ++trial) {
+    const Block signal = any_block(random);
+    const Block kept{powers_of<block_frames>(trial == 0 ? 1 : any(random, 0, 1))};
+    const float before = any(random, -1, 1);
+    ASSERT_THAT(fast.leaky_sum(signal, kept, before),
+                near(twin.leaky_sum(signal, kept, before), 4e-6F));
+  }
+}
 
-    const std::array from{-0.1F, 0.7F, 0.5F, -0.2F};
-    const std::array to{-0.3F, 0.4F, 0.8F, 0.1F};
-    ASSERT_THAT(fast.interpolate(&sum[offset], from, to),
-                near(twin.interpolate(&sum[offset], from, to), 4e-6F));
+TEST_P(EveryTarget, GoesUpAndDownInRateAsItsTwinDoes) {
+  const PhaseWeights weights = polyphase_weights<oversampling, phase_taps>(0.5, 62);
+  for (int trial = 0; trial < 20; ++trial) {
+    const Oversampled last = twin.upsample(any_block(random), any_block(random), weights);
+    const Block before = any_block(random);
+    const Block signal = any_block(random);
+    const Oversampled expected = twin.upsample(before, signal, weights);
+    const Oversampled phases = fast.upsample(before, signal, weights);
+    for (std::size_t phase = 0; phase < oversampling; ++phase)
+      ASSERT_THAT(phases[phase], near(expected[phase], 1e-6F));
+    ASSERT_THAT(fast.downsample(last, expected, weights),
+                near(twin.downsample(last, expected, weights), 4e-6F));
   }
 }
 
@@ -169,26 +191,6 @@ TEST_P(EveryTarget, ShapesConvolvesAndResamplesAsItsTwinDoes) {
   }
 }
 
-TEST_P(EveryTarget, FindsAPeakOrABadSampleInAnyFrame) {
-  constexpr float infinity = std::numeric_limits<float>::infinity();
-  for (std::size_t i = 0; i < block_frames; ++i) {
-    Block signal = any_block(random);
-    signal[i] = -2;
-    EXPECT_EQ(fast.peak(signal), 2);
-    signal[i] = -infinity;
-    EXPECT_EQ(fast.peak(signal), infinity);
-    signal[i] = std::nanf("");
-    EXPECT_EQ(fast.peak(signal), infinity);
-    EXPECT_EQ(fast.peak(fast.saturate(signal)), infinity);
-    Block sum{};
-    Peaks peaks{};
-    EXPECT_FALSE(
-        fast.add_stereo(sum.data(), sum.data(), any_block(random), signal, {{1}, {1}}, peaks));
-    EXPECT_EQ(peaks, Peaks{});
-    EXPECT_EQ(sum, Block{});
-  }
-}
-
 TEST_P(EveryTarget, FiltersInStridesAsItsTwinDoesFrameByFrame) {
   for (int trial = 0; trial < 200; ++trial) {
     StateVariable filter;
@@ -199,7 +201,7 @@ TEST_P(EveryTarget, FiltersInStridesAsItsTwinDoesFrameByFrame) {
       const Block input = any_block(random);
       const Block output = twin.filter(expected, stride, input);
       ASSERT_THAT(fast.filter(filter, stride, input),
-                  near(output, 1e-4F * std::max(1.0F, twin.peak(output))));
+                  near(output, 1e-4F * std::max(1.0F, peak(output))));
     }
   }
 }
@@ -216,8 +218,8 @@ TEST_P(EveryTarget, RunsALadderAsItsTwinDoesInAnyLane) {
   expect_agreement_in_any_lane(fast.ladders, twin.ladders, 1e-4F);
 }
 
-TEST_P(EveryTarget, RunsAOnePoleAsItsTwinDoesInAnyLane) {
-  expect_agreement_in_any_lane(fast.one_poles, twin.one_poles, 1e-6F);
+TEST_P(EveryTarget, RunsAColourChainAsItsTwinDoesInAnyLane) {
+  expect_agreement_in_any_lane(fast.colour_chains, twin.colour_chains, 1e-4F);
 }
 
 TEST_P(EveryTarget, PacksAnyNumberOfSamplesInThreeBytesEachAndNoMore) {
@@ -237,6 +239,35 @@ TEST_P(EveryTarget, PacksAnyNumberOfSamplesInThreeBytesEachAndNoMore) {
 
 INSTANTIATE_TEST_SUITE_P(Kernels, EveryTarget, testing::ValuesIn(runnable_kernels()),
                          [](const auto& target) { return std::string(target.param->name); });
+
+TEST(BlockMaths, GivesASineToAMillionth) {
+  Random random(4);
+  for (int trial = 0; trial < 200; ++trial) {
+    const Block phase = any_block(random, trial % 2 == 0 ? 1 : 100'000);
+    const Block exact = make_block([&](std::size_t i) {
+      return static_cast<float>(std::sin(2 * std::numbers::pi * phase[i]));
+    });
+    ASSERT_THAT(sine(phase), near(exact, 1.2e-6F));
+  }
+}
+
+TEST(BlockMaths, FindsAPeakOrABadSampleInAnyFrame) {
+  constexpr float infinity = std::numeric_limits<float>::infinity();
+  Random random(4);
+  for (std::size_t i = 0; i < block_frames; ++i) {
+    Block signal = any_block(random);
+    signal[i] = -2;
+    EXPECT_EQ(peak(signal), 2);
+    for (const float bad : {-infinity, std::nanf("")}) {
+      signal[i] = bad;
+      EXPECT_EQ(peak(signal), infinity);
+      Block rest = signal;
+      rest[i] = 0;
+      EXPECT_EQ(finite_part(signal), rest);
+    }
+    EXPECT_EQ(peak(saturate(signal)), infinity);
+  }
+}
 
 TEST(Scalar, FindsAnAngleInAnyQuadrant) {
   for (int step = -499; step < 500; ++step) {

@@ -89,6 +89,8 @@ class HeldNote {
       channel.duck(pressure);
       channel.prepare(parts, rate);
       parts.run();
+      channel.colour(parts);
+      parts.run();
       channel.mix(sums);
       const Block block = sums.left.take() + sums.shimmer.take() + sums.delay.left.take();
       sound.left.insert(sound.left.end(), block.begin(), block.end());

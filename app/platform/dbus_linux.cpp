@@ -6,6 +6,7 @@
 
 #include <cstdlib>
 
+#include "app/platform/loaded_library.hpp"
 #include "engine/base/overloaded.hpp"
 #endif
 
@@ -14,9 +15,40 @@ namespace hexdrum::dbus {
 #if defined(HEXDRUM_DBUS)
 namespace {
 
+#define HEXDRUM_DBUS_FUNCTIONS(EACH)              \
+  EACH(dbus_address_escape_value)                 \
+  EACH(dbus_bus_register)                         \
+  EACH(dbus_connection_close)                     \
+  EACH(dbus_connection_open_private)              \
+  EACH(dbus_connection_send_with_reply_and_block) \
+  EACH(dbus_connection_unref)                     \
+  EACH(dbus_free)                                 \
+  EACH(dbus_message_iter_append_basic)            \
+  EACH(dbus_message_iter_close_container)         \
+  EACH(dbus_message_iter_get_arg_type)            \
+  EACH(dbus_message_iter_get_basic)               \
+  EACH(dbus_message_iter_init)                    \
+  EACH(dbus_message_iter_init_append)             \
+  EACH(dbus_message_iter_open_container)          \
+  EACH(dbus_message_iter_recurse)                 \
+  EACH(dbus_message_new_method_call)              \
+  EACH(dbus_message_unref)                        \
+  EACH(dbus_type_is_basic)
+
+HEXDRUM_DBUS_FUNCTIONS(HEXDRUM_LOADED_POINTER)
+
+bool load_dbus() {
+  static const bool loaded = [] {
+    LoadedLibrary library("libdbus-1.so.3");
+    HEXDRUM_DBUS_FUNCTIONS(HEXDRUM_REQUIRE_LOADED)
+    return library.complete();
+  }();
+  return loaded;
+}
+
 constexpr int patience_ms = 2000;
 
-using Message = std::unique_ptr<DBusMessage, decltype(&dbus_message_unref)>;
+using Message = std::unique_ptr<DBusMessage, decltype(dbus_message_unref)>;
 
 /// Empty if there is none. Left to find a session bus itself, libdbus may start one.
 std::string address_of(Bus bus) {
@@ -27,8 +59,8 @@ std::string address_of(Bus bus) {
   if (system) return "unix:path=/var/run/dbus/system_bus_socket";
   const char* folder = std::getenv("XDG_RUNTIME_DIR");
   if (folder == nullptr) return "";
-  const std::unique_ptr<char, decltype(&dbus_free)> escaped(dbus_address_escape_value(folder),
-                                                            dbus_free);
+  const std::unique_ptr<char, decltype(dbus_free)> escaped(dbus_address_escape_value(folder),
+                                                           dbus_free);
   return "unix:path=" + std::string(escaped.get()) + "/bus";
 }
 
@@ -98,7 +130,7 @@ Reply first_value(DBusMessage& message) {
 }  // namespace
 
 Connection::Connection(Bus bus) {
-  const std::string address = address_of(bus);
+  const std::string address = load_dbus() ? address_of(bus) : "";
   if (address.empty()) return;
   DBusConnection* opened = dbus_connection_open_private(address.c_str(), nullptr);
   if (opened == nullptr) return;
