@@ -10,11 +10,18 @@ install(FILES hexdrum.zsh RENAME _hexdrum
         DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/presets DESTINATION ${CMAKE_INSTALL_DATADIR}/hexdrum)
 
-set(manual ${CMAKE_CURRENT_BINARY_DIR}/hexdrum.1.gz)
-file(ARCHIVE_CREATE OUTPUT ${manual} PATHS ${CMAKE_CURRENT_SOURCE_DIR}/hexdrum.1
-     FORMAT raw COMPRESSION GZip COMPRESSION_LEVEL 9)
+function(install_compressed file folder)
+  get_filename_component(name ${file} NAME)
+  file(ARCHIVE_CREATE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/${name}.gz PATHS ${file}
+       FORMAT raw COMPRESSION GZip COMPRESSION_LEVEL 9)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${name}.gz DESTINATION ${folder})
+endfunction()
+
+install_compressed(${CMAKE_CURRENT_SOURCE_DIR}/hexdrum.1 ${CMAKE_INSTALL_MANDIR}/man1)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS hexdrum.1)
-install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+# Debian asks every package for one.
+file(CONFIGURE OUTPUT changelog CONTENT "hexdrum ${PROJECT_VERSION}\n\nThe changes are in the project's git history.\n")
+install_compressed(${CMAKE_CURRENT_BINARY_DIR}/changelog ${CMAKE_INSTALL_DOCDIR})
 
 set(manual_folder ${CMAKE_INSTALL_DOCDIR})
 if(HEXDRUM_LINK)
@@ -40,6 +47,7 @@ foreach(package libimgui-dev libstb-dev libconcurrentqueue-dev libcli11-dev libt
 endforeach()
 
 set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "drum machine and synth in which every track is a line of text")
 set(CPACK_PROJECT_CONFIG_FILE ${CMAKE_CURRENT_SOURCE_DIR}/require_notices.cmake)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION sound)

@@ -30,7 +30,7 @@ class MidiHub::Sending {
         sender_.send_due(steady_seconds(), outputs, latency_seconds - look_seconds);
     if (std::isfinite(deadline_seconds)) runner_->activity()->note();
     sleep_seconds(std::min(look_seconds, deadline_seconds - steady_seconds()));
-    runner_->activity()->rest(0.25);
+    runner_->activity()->rest(1);
   }
 
  private:
@@ -45,7 +45,12 @@ MidiHub::MidiHub(ConnectMidi connect, const std::shared_ptr<EngineRunner>& runne
     : activity_(runner->activity()),
       keeper_(std::make_shared<PortKeeper>(
           std::move(connect), std::shared_ptr<MidiInbox>(runner, &runner->midi_inbox()), choice)),
-      keeping_(0.25, [keeper = keeper_] { keeper->keep_connected(); }),
+      keeping_(0.25,
+               [keeper = keeper_, activity = activity_] {
+                 keeper->keep_connected();
+                 // Looking for a system that is not there takes long.
+                 if (keeper->state.get().api.empty()) activity->rest(2);
+               }),
       sending_(0, [sending = std::make_shared<Sending>(runner, keeper_)] {
         sending->send_and_sleep();
       }) {}

@@ -15,7 +15,7 @@ Session::Session(const AudioChoice& audio, const MidiChoice& midi, AudioSystem s
           0.05, [this] { watch_file(); }, Worker::Ending::waits),
       recording_(0.1, [recorder = recorder_, activity = runner_->activity()] {
         recorder->write_to_disk();
-        activity->rest(0.4);
+        activity->rest(1);
       }) {
   instrument_.carry_out(action::SetSync{midi.sync});
 }
@@ -78,10 +78,10 @@ void Session::keep_moving() {
   runner_->run_if_unheard();
   instrument_.update();
   const Position position = instrument_.position();
-  if (position.playing || position.armed || link_) activity().note();
+  if (position.playing || position.armed || link_ || recorder_->wanted.get()) activity().note();
   // The audio thread cannot wake this one, and a mapped button must feel as quick as a pad.
   sleep_seconds(instrument_.has_mappings() ? 0.002 : 0.01);
-  activity().rest(0.2);
+  activity().rest(0.3);
 }
 
 }  // namespace hexdrum

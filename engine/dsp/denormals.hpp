@@ -11,10 +11,15 @@ namespace hexdrum {
 /// While one lives, this thread takes denormal numbers as zero, so that dying tails stay cheap.
 class DenormalsFlushed {
  public:
-  DenormalsFlushed() : saved_(mode()) { set_mode(saved_ | flush_bits); }
+  DenormalsFlushed() : saved_(mode()) {
+    // Setting the mode stalls the processor, so one that is inside another leaves it alone.
+    if (changes_mode()) set_mode(saved_ | flush_bits);
+  }
   DenormalsFlushed(const DenormalsFlushed&) = delete;
   DenormalsFlushed& operator=(const DenormalsFlushed&) = delete;
-  ~DenormalsFlushed() { set_mode(saved_); }
+  ~DenormalsFlushed() {
+    if (changes_mode()) set_mode(saved_);
+  }
 
  private:
 #if defined(__SSE__)
@@ -34,6 +39,8 @@ class DenormalsFlushed {
 #else
 #error "Flushing denormals is written for x86-64 and arm64."
 #endif
+
+  [[nodiscard]] bool changes_mode() const { return (saved_ & flush_bits) != flush_bits; }
 
   Mode saved_;
 };

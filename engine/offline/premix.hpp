@@ -79,8 +79,7 @@ class Premix {
  private:
   void render_block() {
     const EventSource::Played played = source_.next_block();
-    const auto gain = static_cast<float>(std::clamp(
-        (longest_tail_seconds - source_.seconds_past_end()) / tail_fade_seconds, 0.0, 1.0));
+    const float gain = tail_gain(source_.seconds_past_end());
     const bool was_sounding = played.playing || mixer_.sounding();
     const MixBlock& block = mixer_.render(played.events, played.pulse);
     append(outputs[0], block.premix, gain);

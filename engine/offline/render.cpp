@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/audio_thread/engine.hpp"
+#include "engine/dsp/denormals.hpp"
 #include "engine/queues/engine_remote.hpp"
 
 namespace hexdrum {
@@ -14,6 +15,7 @@ namespace {
 constexpr std::size_t chunk_frames = 8192;
 
 void fill(Engine& engine, std::span<float> interleaved, std::size_t buffer_frames) {
+  const DenormalsFlushed flushed;
   static thread_local MidiBuffer unsent;  // stays empty, as no sync is ever set
   for (std::size_t at = 0; at < interleaved.size(); at += 2 * buffer_frames) {
     engine.process(interleaved.subspan(at, std::min(2 * buffer_frames, interleaved.size() - at)),
@@ -39,14 +41,12 @@ void render(const Song& song, const RenderOptions& options, const SampleSink& si
   }
 
   // One chunk more than sounds, for what the limiter still holds.
-  auto frames_left = static_cast<std::int64_t>(longest_tail_seconds * options.rate_hz);
-  const double fade_frames = tail_fade_seconds * options.rate_hz;
-  for (bool more = true; more && frames_left > 0;) {
+  double tail_frames = 0;
+  for (bool more = true; more && tail_gain(tail_frames / options.rate_hz) > 0;) {
     more = engine->sounding();
     fill(*engine, chunk, options.buffer_frames);
-    for (std::size_t i = 0; i < chunk.size(); i += 2, --frames_left) {
-      const auto gain =
-          static_cast<float>(std::clamp(static_cast<double>(frames_left) / fade_frames, 0.0, 1.0));
+    for (std::size_t i = 0; i < chunk.size(); i += 2, ++tail_frames) {
+      const float gain = tail_gain(tail_frames / options.rate_hz);
       chunk[i] *= gain;
       chunk[i + 1] *= gain;
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <span>
@@ -17,7 +18,12 @@ struct RenderOptions {
 
 /// A tail that would ring for longer than this is faded out.
 constexpr double longest_tail_seconds = 45;
-constexpr double tail_fade_seconds = 3;
+
+inline float tail_gain(double seconds_past_end) {
+  constexpr double fade_seconds = 3;
+  return static_cast<float>(
+      std::clamp((longest_tail_seconds - seconds_past_end) / fade_seconds, 0.0, 1.0));
+}
 
 /// Left and right in turn.
 using SampleSink = std::function<void(std::span<const float> interleaved)>;

@@ -36,6 +36,8 @@ class Impulse : public Voice {
     octaves_ = std::log2(knobs[knob::end] / knobs[knob::start]);
     q_ = knobs[knob::q] * (0.6F + 0.4F * strike.velocity);
     sweep_per_block_ = rate_.block_seconds() / knobs[knob::decay];
+    centre_ratio_ = std::exp2(octaves_ * sweep_per_block_);
+    blocks_to_exact_centre_ = 0;
     pulses_.set(pulse_hz_, rate_);
     level_.set(0.0005F, knobs[knob::decay] * (0.8F + 0.2F * strike.velocity), 0, rate_,
                strike.faintest);
@@ -43,16 +45,16 @@ class Impulse : public Voice {
 
   void start(const Strike& /*strike*/) override {
     sweep_ = 0;
+    blocks_to_exact_centre_ = 0;
     pulses_.start(rate_);
     resonator_.start(start_hz_, q_, rate_);
     level_.start();
   }
 
   void prepare(SideBySide& parts) override {
-    sweep_ += sweep_per_block_;
-    const float centre_hz = start_hz_ * std::exp2(octaves_ * std::min(sweep_, 1.0F));
-    resonator_.sweep_to(centre_hz, q_, rate_);
-    resonator_.signal = pulses_.next(pulses_.due() ? pulse_gain(centre_hz) : 0);
+    follow_sweep();
+    resonator_.sweep_to(centre_hz_, q_, rate_);
+    resonator_.signal = pulses_.next(pulses_.due() ? pulse_gain(centre_hz_) : 0);
     parts.add(resonator_);
   }
 
@@ -62,6 +64,15 @@ class Impulse : public Voice {
   }
 
  private:
+  /// A product is quicker than a power, but its errors add up.
+  void follow_sweep() {
+    sweep_ += sweep_per_block_;
+    centre_hz_ *= centre_ratio_;
+    if (--blocks_to_exact_centre_ > 0 && sweep_ < 1) return;
+    centre_hz_ = start_hz_ * std::exp2(octaves_ * std::min(sweep_, 1.0F));
+    blocks_to_exact_centre_ = 16;
+  }
+
   /// Makes a pulse ring equally loud at any centre and Q, and less so where rings pile up.
   [[nodiscard]] float pulse_gain(float centre_hz) const {
     const float lost_between_pulses = std::min(1.0F, pi * centre_hz / (q_ * pulse_hz_));
@@ -79,6 +90,10 @@ class Impulse : public Voice {
   float q_ = 1;
   float sweep_ = 0;
   float sweep_per_block_ = 0;
+  float centre_hz_ = 1;
+  /// From one block to the next.
+  float centre_ratio_ = 1;
+  int blocks_to_exact_centre_ = 0;
 };
 
 }  // namespace

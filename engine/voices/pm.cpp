@@ -61,6 +61,10 @@ float feedback_limit_of_swing(float top_hz) {
   return std::max(0.0F, 0.056F * std::log2(10'000 / top_hz));
 }
 
+float highest_swing_hz(float feedback_cycles) {
+  return 10'000 * std::exp2(-feedback_cycles / 0.056F);
+}
+
 /// A modulator into a sine that feeds back on itself, ahead of the envelope.
 class Pm : public Voice {
  public:
@@ -75,7 +79,7 @@ class Pm : public Voice {
     index_ = std::min(knobs[knob::index] * strike.velocity, index_limit(hz_, modulator_hz_));
     const float touch = 0.6F + 0.4F * strike.velocity;
     feedback_cycles_ = std::min(knobs[knob::feedback] * touch, feedback_limit_of_note(hz_));
-    swing_limits_ = feedback_limit_of_swing(hz_ + index_ * modulator_hz_) < feedback_cycles_;
+    free_top_hz_ = highest_swing_hz(feedback_cycles_);
     shape_ = knobs[knob::shape];
 
     fade_.set(knobs[knob::fade], strike.rate);
@@ -121,10 +125,9 @@ class Pm : public Voice {
   /// The feedback makes room for a strong modulator, and comes back as that fades.
   void follow_fade() {
     const float index = index_ * fade_.level();
+    const float top_hz = hz_ + index * modulator_hz_;
     const float feedback =
-        swing_limits_
-            ? std::min(feedback_cycles_, feedback_limit_of_swing(hz_ + index * modulator_hz_))
-            : feedback_cycles_;
+        top_hz > free_top_hz_ ? feedback_limit_of_swing(top_hz) : feedback_cycles_;
     depth_cycles_.set(index * (0.5F / pi));
     plain_cycles_.set(feedback * shape_);
     squared_cycles_.set(feedback * (1 - shape_));
@@ -140,7 +143,8 @@ class Pm : public Voice {
   float index_ = 0;
   float feedback_cycles_ = 0;
   float shape_ = 0;
-  bool swing_limits_ = false;
+  /// A swing up to here leaves the feedback as it is.
+  float free_top_hz_ = 0;
   Ramped depth_cycles_;
   Ramped plain_cycles_;
   Ramped squared_cycles_;

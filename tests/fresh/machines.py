@@ -38,6 +38,9 @@ exec chroot . env -i HOME=/root PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 DISPLAY="$D
   PULSE_SERVER=unix:/mnt/pulse.socket DEBIAN_FRONTEND=noninteractive bash -ec "$1"
 """
 
+# What the portable program counts on.
+DESKTOP = "libasound2 libfontconfig1 libgl1 libgl1-mesa-dri libx11-6"
+
 # A desktop and its user, and what laptop.py needs to play the user's part.
 LAPTOP = """
 apt-get install -y --no-install-recommends git sudo sway pipewire pipewire-pulse wireplumber dbus-daemon \\
@@ -112,6 +115,9 @@ class Debian12(Fresh):
         self.expect_the_demo_to_play(root, "cd /hexdrum; ./run")
         self.do(root, "cd /hexdrum; tests/run")
         self.do(root, "cd /hexdrum; scripts/package; cp build/*.deb /mnt")
+        # The project has no address to give as its maintainer's.
+        self.do(root, "apt-get install -y --no-install-recommends lintian; "
+                      "lintian --fail-on error --suppress-tags malformed-contact /mnt/*.deb")
         self.machine_with_the_package("bookworm")
 
 
@@ -131,6 +137,28 @@ class Debian13(Fresh):
         self.as_the_player(root, "tests/run")
         self.as_the_player(root, "scripts/package; sudo cp build/*.deb /mnt")
         self.expect_the_demo_on_a_laptop(self.machine_with_the_package("trixie"), "hexdrum")
+
+
+class Portable(Fresh):
+    """The archive is made on this machine, which must be Debian 12 for it to run there."""
+
+    def test_with_only_a_desktops_libraries_and_then_with_a_sound_servers(self):
+        with self.log.open("a") as log:
+            subprocess.run([PROJECT / "scripts/package", "portable"], stdout=log, stderr=log, check=True)
+        archive = max(PROJECT.glob("build/hexdrum-*-linux-*.tar.xz"))
+        self.call("tar", "xf", archive, "--one-top-level=portable", "--strip-components=1", check=True)
+        for suite in ("bookworm", "trixie"):
+            root = self.bare_machine(suite)
+            self.do(root, f"""
+                apt-get install -y --no-install-recommends {DESKTOP}
+                test -z "$(ldconfig -p | grep -E 'libpulse|libjack|libdbus')"
+                cd /mnt/portable
+                ./hexdrum render presets/songs/first-light.toml -o /tmp/demo.flac --beats 8
+                ./hexdrum devices
+                status=0; timeout 5 ./hexdrum || status=$?
+                test $status = 124
+                apt-get install -y --no-install-recommends libpulse0""")
+            self.expect_the_demo_to_play(root, "/mnt/portable/hexdrum")
 
 
 class Arm64(Fresh):

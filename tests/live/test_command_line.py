@@ -95,11 +95,11 @@ class Import(Rig):
 
 class Manual(Rig):
     def test_the_parameter_tables_are_what_the_program_prints(self):
-        self.assertIn(self.hexdrum("voices").stdout.strip(), (PROJECT / "docs/parameters.md").read_text(),
+        self.assertIn(self.hexdrum("voices").stdout.strip(), (PROJECT / "docs/manual/parameters.md").read_text(),
                       "run scripts/update-parameters")
 
     def test_every_song_in_it_plays(self):
-        pages = [PROJECT / "README.md", *PROJECT.glob("docs/*.md")]
+        pages = [PROJECT / "README.md", *PROJECT.glob("docs/**/*.md")]
         songs = [song for page in pages for song in re.findall(r"```toml\n(.*?)```", page.read_text(), re.S)]
         self.assertTrue(songs)
         for song in songs:

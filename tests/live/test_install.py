@@ -38,7 +38,7 @@ class Installed(Rig):
 
     def test_the_man_page_and_the_manual_name_every_flag(self):
         man = gzip.decompress((self.usr / "share/man/man1/hexdrum.1.gz").read_bytes()).decode().replace("\\-", "-")
-        manual = (self.usr / "share/doc/hexdrum/docs/reference.md").read_text()
+        manual = (self.usr / "share/doc/hexdrum/docs/manual/reference.md").read_text()
         commands = self.completions("")
         self.assertIn("import", commands)
         for command in commands:

@@ -18,7 +18,7 @@ def vectors(name):
 
 def manual_examples():
     """Each row of a table that starts with a Line column, as a dictionary by heading."""
-    for table in re.findall(r"^\| Line \|.*\n(?:\|.*\n)+", (PROJECT / "docs/notations.md").read_text(), re.M):
+    for table in re.findall(r"^\| Line \|.*\n(?:\|.*\n)+", (PROJECT / "docs/manual/notations.md").read_text(), re.M):
         headings, _, *rows = ([cell.strip() for cell in row.split("|")[1:-1]] for row in table.splitlines())
         yield from (dict(zip(headings, row, strict=True)) for row in rows)
 

@@ -1,9 +1,9 @@
-#include <malloc.h>
 #include <cstdlib>
 #include <map>
 
 #include "engine/format/song_writer.hpp"
 #include "engine/sequencer/playback.hpp"
+#include "support/heap.hpp"
 #include "support/test.hpp"
 
 namespace hexdrum::test {
@@ -111,10 +111,10 @@ TEST(Soak, HasNoDriftNoGrowthAndNoStuckNote) {
   const double seconds = 3600 * (asked != nullptr ? std::stod(asked) : 0.1);
   LongSet soak;
   soak.play(seconds / 4);
-  const std::size_t bytes_before = mallinfo2().uordblks;
+  const std::size_t bytes_before = heap_bytes_in_use();
   soak.play(3 * seconds / 4);
   soak.stop();
-  EXPECT_LT(mallinfo2().uordblks, bytes_before + 400'000);
+  EXPECT_LT(heap_bytes_in_use(), bytes_before + 400'000);
   EXPECT_GE(static_cast<double>(soak.pulses), seconds * 133.3 / 60 - 0.5);
 
   for (const auto& [note, count] : soak.held) EXPECT_EQ(count, 0) << note;

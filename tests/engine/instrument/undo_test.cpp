@@ -1,8 +1,8 @@
-#include <malloc.h>
 
 #include "engine/format/song_writer.hpp"
 #include "engine/song/morph.hpp"
 #include "engine/voices/registry.hpp"
+#include "support/heap.hpp"
 #include "support/instrument_stage.hpp"
 #include "support/test.hpp"
 
@@ -108,7 +108,7 @@ TEST(Undo, ASmallEditSharesAllTheRestOfALargeSong) {
     for (std::size_t i = 0; i < before.size(); ++i) count += &before[i] != &after[i] ? 1U : 0U;
     return count;
   };
-  const std::size_t bytes_before = mallinfo2().uordblks;
+  const std::size_t bytes_before = heap_bytes_in_use();
   for (std::size_t i = 0; i < 300; ++i) {
     const SongPointer before = stage.instrument.document().edited;
     const TrackId track = song.tracks[i % max_tracks].id;
@@ -121,7 +121,7 @@ TEST(Undo, ASmallEditSharesAllTheRestOfALargeSong) {
               1);
     ASSERT_EQ(&before->scenes[0].get(), &after->scenes[0].get());
   }
-  const std::size_t bytes = mallinfo2().uordblks - bytes_before;
+  const std::size_t bytes = heap_bytes_in_use() - bytes_before;
   std::cout << "300 edits hold " << bytes / 1000 << " kB\n";
   EXPECT_LT(bytes, 10'000'000);
 }

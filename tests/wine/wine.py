@@ -1,0 +1,101 @@
+"""The Windows package under Wine, which plays through PulseAudio and draws on Xvfb."""
+import shutil
+import time
+import unittest
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import soundfile
+from rig import BLIP, RATE, onsets, strongest_hz, wait_for
+from window import WindowRig
+
+BUILD = Path(__file__).resolve().parents[2] / "build"
+SONG = f'tempo = 120\n[track.t]\n{BLIP}note = 81\n[pattern.a]\nt = ".... .... .... ...."\n'
+
+
+class Wine(WindowRig):
+    def setUp(self):
+        super().setUp()
+        # With those two switched off, Wine downloads nothing.
+        self.env.update(WINEPREFIX=str(BUILD / "windows/wine"), WINEDLLOVERRIDES="mscoree,mshtml=", WINEDEBUG="-all")
+        self.start_screen()
+        self.start_pulse()
+        self.addCleanup(self.call, "wineserver", "--kill")
+        self.assertEqual(self.start("wineboot").wait(600), 0)
+        self.user = next(path for path in (BUILD / "windows/wine/drive_c/users").iterdir() if path.name != "Public")
+        for folder in self.user.glob("AppData/*/hexdrum"):
+            shutil.rmtree(folder)
+        archive = max(BUILD.glob("hexdrum-*-windows-x64.zip"))
+        zipfile.ZipFile(archive).extractall(self.home)
+        self.folder = self.home / archive.stem
+
+    def console(self, *arguments, status=0):
+        done = self.call("wine", self.folder / "hexdrum.com", *arguments)
+        self.assertEqual(done.returncode, status, done.stderr)
+        return done
+
+    def open_window(self, *arguments):
+        self.env["HEXDRUM_PLACES"] = "places.tsv"
+        (self.home / "places.tsv").unlink(missing_ok=True)
+        self.program = self.start("wine", self.folder / "hexdrum.exe", *arguments)
+        self.window = wait_for(lambda: self.call("xdotool", "search", "--name", " - hexdrum$").stdout.split(), "the window", 60)[0]
+        self.xdo("windowmove", self.window, 0, 0, "windowfocus", "--sync", self.window)
+
+    def settle(self, frames=30):
+        """Wine answers a ping by itself, so one tells nothing of frames."""
+        time.sleep(frames / 15)
+
+    def test_the_engine_and_the_instrument(self):
+        done = self.call("wine", BUILD / "windows/engine_tests.exe", "--gtest_brief=1", timeout=1800)
+        self.assertEqual(done.returncode, 0, done.stdout[-5000:])
+        self.assertRegex(done.stdout, r"PASSED +\] [1-9]\d\d+ tests")
+
+    def test_it_needs_only_libraries_that_windows_has_and_opens_no_console(self):
+        described = self.call("x86_64-w64-mingw32-objdump", "-p", self.folder / "hexdrum.exe", check=True).stdout
+        self.assertIn("(Windows GUI)", described)
+        self.assertNotRegex(described, r"DLL Name: lib")
+
+    def test_the_command_line_takes_japanese_names_and_every_kind_of_sample(self):
+        tone = 0.5 * np.sin(2 * np.pi * 440 * np.arange(RATE) / RATE)
+        for extension in ("wav", "flac", "aiff", "ogg", "mp3"):
+            soundfile.write(self.home / f"音.{extension}", tone, RATE)
+            self.write("夜の曲.toml", f'[track.s]\nvoice = "sample"\nsample = "音.{extension}"\n[pattern.a]\ns = "r1 f"\n')
+            self.console("render", "夜の曲.toml", "-o", "出力.flac")
+            self.assertEqual(strongest_hz(soundfile.read(self.home / "出力.flac")[0][:RATE, 0]), 440, extension)
+        self.assertEqual(self.console("check", "夜の曲.toml").stdout, "夜の曲.toml: ok\n")
+        self.assertIn("無い.toml: Cannot read it", self.console("check", "無い.toml", status=1).stderr)
+
+    def test_a_song_is_clicked_typed_heard_saved_and_reopened(self):
+        song = self.write("夜の曲.toml", SONG)
+        self.open_window(song.name)
+        self.keys("space")
+        self.click("step:t:0")
+        self.assertIn('t = "f... .... .... ...."', self.saved(song))
+        self.type_line("t", "r4 f")
+        self.assertIn('t = "r4 f"', self.saved(song))
+        heard = self.record_pulse(4)
+        hits = onsets(heard)[1:-1]
+        self.assertAlmostEqual(np.median(np.diff(hits)), RATE / 2, delta=2)
+        self.assertAlmostEqual(strongest_hz(heard[hits[0]:hits[0] + 960]), 880, delta=20)
+        self.keys("ctrl+q")
+        self.assertEqual(self.program.wait(30), 0)
+        self.assertIn("夜の曲.toml", (self.user / "AppData/Roaming/hexdrum/settings.toml").read_text())
+
+        self.open_window()
+        self.click("step:t:1")
+        self.assertRegex(self.saved(song), r't = "(?!r4 f")')
+
+    def test_work_outlives_a_kill(self):
+        self.open_window(self.write("song.toml", SONG).name)
+        self.type_line("t", "f.f.")
+        kept = lambda: "".join(file.read_text() for file in self.user.glob("AppData/Local/hexdrum/recovery/*.toml"))
+        wait_for(lambda: '"f.f."' in kept(), "the recovery file")
+        self.program.kill()
+        wait_for(lambda: not self.call("xdotool", "search", "--name", " - hexdrum$").stdout, "the window to go")
+        self.open_window()
+        wait_for(lambda: any(name.startswith("dialog:") for name in self.places()), "the offer to recover it")
+
+
+if __name__ == "__main__":
+    unittest.main()
