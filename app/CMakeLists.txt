@@ -7,6 +7,7 @@ hexdrum_layer(hexdrum_callback
   PRIVATE ${CMAKE_DL_LIBS})
 if(WIN32)
   target_link_libraries(hexdrum_callback PRIVATE avrt winmm ole32 uuid)
+  target_link_options(hexdrum_callback INTERFACE LINKER:--wrap=mbrtowc,--undefined=__wrap_mbrtowc)
 elseif(APPLE)
   target_link_libraries(hexdrum_callback PRIVATE "-framework IOKit" "-framework CoreFoundation")
 endif()

@@ -46,7 +46,7 @@ fresh_packages=(
   debootstrap git python3 python3-numpy python3-soundfile python3-xlib
   pulseaudio pulseaudio-utils xvfb xdotool
 )
-wine_packages=(wine wine64 libgl1-mesa-dri fonts-vlgothic unzip "${fresh_packages[@]:2}")
+wine_packages=(wine wine64 gstreamer1.0-plugins-base libgl1-mesa-dri "${fresh_packages[@]:2}")
 lint_packages=(git clang-22 clang-format-22 clang-tidy-22)
 
 # Debian 12 has clang-22 only in its security suite, which a bare system does not list. This prints a

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <atomic>
 #include <utility>
 
 #include "app/audio/back_ends.hpp"
@@ -81,6 +82,7 @@ class RtAudioStream final : public AudioStream {
     ticket_ = runner_->begin_stream(actual_.rate_hz, latency_seconds);
     if (!measures_queue_) runner_->set_latency(ticket_, latency_seconds);
     rtaudio::start(*audio_);
+    if (api == RtAudio::WINDOWS_WASAPI) wait_for_first_callback();
   }
 
   [[nodiscard]] AudioChoice actual() const override { return actual_; }
@@ -92,6 +94,17 @@ class RtAudioStream final : public AudioStream {
   }
 
  private:
+  /// RtAudio opens a WASAPI device only on the stream's own thread. A failure there must still give
+  /// DirectSound its turn.
+  void wait_for_first_callback() {
+    const double give_up_seconds = steady_seconds() + 3;
+    while (!called_back_) {
+      if (!audio_->isStreamRunning() || steady_seconds() > give_up_seconds)
+        throw DeviceError(in_quotes(actual_.device) + " does not take the sound");
+      sleep_seconds(0.005);
+    }
+  }
+
   /// On ALSA this is what was queued just after the last buffer was written, and 0 before that.
   [[nodiscard]] double reported_seconds() const {
     return static_cast<double>(audio_in_callback_->getStreamLatency()) / actual_.rate_hz;
@@ -108,6 +121,7 @@ class RtAudioStream final : public AudioStream {
 
   void fill(std::span<float> output, bool underflow) {
     priority_.claim();
+    called_back_ = true;
     const double queued_seconds = measures_queue_ ? reported_seconds() : 0;
     if (queued_seconds > 0) runner_->report_queued(ticket_, queued_seconds);
     if ((queued_seconds > 0 && ran_dry(queued_seconds)) || underflow)
@@ -131,6 +145,7 @@ class RtAudioStream final : public AudioStream {
   bool measures_queue_;
   double buffered_seconds_ = 0;
   double dry_at_seconds_ = 0;
+  std::atomic<bool> called_back_{false};
   RealtimeThread priority_{RealtimeThread::Carries::sound};
   /// After all that the callback uses, so that it has ended before they go.
   std::unique_ptr<RtAudio> audio_;

@@ -59,8 +59,8 @@ class Wine(WindowRig):
     def test_the_command_line_takes_japanese_names_and_every_kind_of_sample(self):
         tone = 0.5 * np.sin(2 * np.pi * 440 * np.arange(RATE) / RATE)
         for extension in ("wav", "flac", "aiff", "ogg", "mp3"):
-            soundfile.write(self.home / f"音.{extension}", tone, RATE)
-            self.write("夜の曲.toml", f'[track.s]\nvoice = "sample"\nsample = "音.{extension}"\n[pattern.a]\ns = "r1 f"\n')
+            soundfile.write(self.home / f"音🥁.{extension}", tone, RATE)
+            self.write("夜の曲.toml", f'[track.s]\nvoice = "sample"\nsample = "音🥁.{extension}"\n[pattern.a]\ns = "r1 f"\n')
             self.console("render", "夜の曲.toml", "-o", "出力.flac")
             self.assertEqual(strongest_hz(soundfile.read(self.home / "出力.flac")[0][:RATE, 0]), 440, extension)
         self.assertEqual(self.console("check", "夜の曲.toml").stdout, "夜の曲.toml: ok\n")
@@ -83,8 +83,19 @@ class Wine(WindowRig):
         self.assertIn("夜の曲.toml", (self.user / "AppData/Roaming/hexdrum/settings.toml").read_text())
 
         self.open_window()
-        self.click("step:t:1")
-        self.assertRegex(self.saved(song), r't = "(?!r4 f")')
+        self.click("line:t")
+        self.keys("End")
+        self.type("8")
+        self.assertIn('t = "r4 f8"', self.saved(song))
+
+    def test_it_plays_through_the_first_system_that_works(self):
+        """Wine 8 lists WASAPI's devices and cannot open them, so there it must go on to DirectSound."""
+        log = self.home / "play.log"
+        player = self.start("wine", self.folder / "hexdrum.com", "play", self.blip_song("r4 f").name, "--seconds", 6, log=log)
+        wait_for(lambda: "Playing on" in log.read_text(), "an output")
+        self.assertAlmostEqual(len(onsets(self.record_pulse(3))), 6, delta=1, msg=log.read_text())
+        self.assertEqual(player.wait(30), 0)
+        print(log.read_text().split("Playing on")[1].splitlines()[0], flush=True)
 
     def test_work_outlives_a_kill(self):
         self.open_window(self.write("song.toml", SONG).name)

@@ -18,15 +18,16 @@ TEST(SetText, TheFrozenSampleOpensWholeAndIsWrittenBackUnchanged) {
   const std::string text = file_text("tests/data/format-1/show.set");
   const SetList set = read_set("/gig/friday.set", text);
   ASSERT_EQ(set.songs.size(), 3);
-  EXPECT_EQ(set.songs[0].path, "/gig/song.toml");
+  EXPECT_EQ(set.songs[0].path, std::filesystem::absolute("/gig/song.toml"));
   EXPECT_TRUE(set.songs[1].built_in && set.songs[1].keeps_tempo && set.songs[1].goes_on);
-  EXPECT_EQ(set.songs[2].path, "/old songs/the end.toml");
+  EXPECT_EQ(set.songs[2].path, std::filesystem::absolute("/old songs/the end.toml"));
   EXPECT_EQ(write_set(set), text);
 }
 
 TEST(SetText, ANameThatLooksLikeSomethingElseReadsBack) {
   for (const char* path : {"/gig/#1.toml", "/gig/demo: x.toml", "/gig/ a.toml"})
-    EXPECT_EQ(read_set("/gig/s.set", write_set({"/gig/s.set", {{path}}})).songs.at(0).path, path);
+    EXPECT_EQ(read_set("/gig/s.set", write_set({"/gig/s.set", {{path}}})).songs.at(0).path,
+              std::filesystem::absolute(path));
 }
 
 TEST(SetText, AMistakeHasItsPlace) {
