@@ -71,6 +71,13 @@ std::int64_t Follower::master_next_tick() const {
   return static_cast<std::int64_t>(std::ceil(ticks_.position_at(arrived_seconds_))) + master_shift_;
 }
 
+void Follower::notice_dropout(double heard_seconds) {
+  constexpr double shortest_seconds = 0.002;
+  const double late_seconds = heard_seconds - expected_seconds_;
+  expected_seconds_ = heard_seconds + block_frames / playback_.timeline().rate_hz();
+  if (late_seconds > shortest_seconds) ticks_.note_dropout(late_seconds);
+}
+
 void Follower::receive(const MidiMessage& message) {
   arrived_seconds_ = message.seconds;
   switch (message.kind) {

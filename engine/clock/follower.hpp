@@ -31,6 +31,7 @@ class Follower {
   /// Call it before each block. `next` gives the oldest message not yet given, if there is one.
   template <class Next>
   void steer(BlockTime time, Next next) {
+    notice_dropout(time.heard_seconds);
     // A message waits until the song has caught up with it: with a positive offset, or when it
     // comes with a frame that is later in the buffer.
     const double master_seconds = time.heard_seconds - settings_.offset_ms / 1000;
@@ -67,6 +68,7 @@ class Follower {
   /// The song position of the master's next tick.
   [[nodiscard]] std::int64_t master_next_tick() const;
 
+  void notice_dropout(double heard_seconds);
   void receive(const MidiMessage& message);
   void receive_tick(double seconds);
   void receive_stop();
@@ -84,6 +86,8 @@ class Follower {
   TickTracker ticks_;
   std::optional<MidiMessage> waiting_;
   double arrived_seconds_ = 0;
+  /// When this block should be heard, by the one before.
+  double expected_seconds_ = never;
   double shown_tempo_bpm_ = 0;
 
   /// The master's transport is tracked even when it is not followed, to be able to join it.

@@ -112,7 +112,11 @@ void TickTracker::explain_gap(std::span<Tick> run) {
   const double variance =
       1 / count + grid_.variance + lost * lost * 12 * std::pow(grid_.variance / 4, 3);
   const double tolerance_seconds = 0.0002 + 3.5 * jitter_seconds_ * std::sqrt(variance);
-  if (lost > 0 && std::abs(late_seconds - lost * period_seconds) <= tolerance_seconds) {
+  const bool was_our_dropout =
+      last_.number < dropout_.after_tick + ticks_per_beat &&
+      std::abs(late_seconds - dropout_.seconds) < 0.001 + tolerance_seconds;
+  if (lost > 0 && !was_our_dropout &&
+      std::abs(late_seconds - lost * period_seconds) <= tolerance_seconds) {
     last_.number += static_cast<std::int64_t>(lost);
     for (Tick& tick : run) tick.number += static_cast<std::int64_t>(lost);
   } else {

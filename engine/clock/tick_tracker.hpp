@@ -18,6 +18,10 @@ class TickTracker {
   /// The master may start its ticks afresh with the next one, as many do on Start.
   void expect_new_phase() { new_phase_ = true; }
 
+  /// Our own sound has just dropped out for this long. A master on the same sound server stood
+  /// still with it, so a gap of that length is a pause, whatever number of ticks it looks like.
+  void note_dropout(double length_seconds) { dropout_ = {last_.number, length_seconds}; }
+
   /// The latest to arrive.
   [[nodiscard]] Tick last() const { return last_; }
   /// In ticks, at any time past or to come. Until the tempo is sure, it does not run far ahead.
@@ -44,6 +48,11 @@ class TickTracker {
   /// The run of ticks, up to the last, that lie off the grid.
   FixedVector<Tick, 12> suspects_;
   double gap_before_suspects_seconds_ = 0;
+  struct Dropout {
+    std::int64_t after_tick = 0;
+    double seconds = 0;
+  };
+  Dropout dropout_;
   bool new_phase_ = false;
 
   FixedVector<Tick, 16> recent_;

@@ -42,6 +42,7 @@ class OneClient(SoundRig):
         self.play(self.blip_song("f..."), *JACK, "--sync", "midi", "--midi-in", "mclk_out")
         self.wait_to_say("Connected to MIDI input")
         self.jack.connect("jack_midi_clock:mclk_out", "probe:midi_in")
+        self.wait_for_frames(2048)  # A connection takes effect on a later cycle.
         self.jack.start_transport()
         self.wait_to_say("locked")
         hits = onsets(self.record(4)) + self.take_start_frame

@@ -238,6 +238,32 @@ TEST(Following, CountsOnlyTheTicksThatCameWhenTheMasterPauses) {
   }
 }
 
+/// A master that is another client of the same sound server stands still with it.
+TEST(Following, TakesNoTickForLostInADropoutThatTheMasterShared) {
+  for (const double dropout_ticks : {1.0, 2.0, 2.4, 7.0}) {
+    const Arrangement arrangement(std::make_shared<Song>(track_song(blip, "f")));
+    Playback playback(arrangement, 48'000);
+    Follower follower(playback);
+    follower.configure({.follow = true});
+    const auto seconds_at = [&](std::size_t frame) {
+      return 1 + static_cast<double>(frame) / 48'000 + (frame >= 96'512 ? dropout_ticks / 48 : 0);
+    };
+    constexpr std::size_t tick_frames = 1000;
+    std::optional<MidiMessage> start = MidiMessage{.kind = MidiKind::start, .seconds = 0.99};
+    std::size_t tick_frame = 0;
+    for (std::size_t frame = 0; frame < 8 * 24 * tick_frames; frame += block_frames) {
+      follower.steer({seconds_at(frame), seconds_at(frame)}, [&]() -> std::optional<MidiMessage> {
+        if (start || tick_frame > frame) return std::exchange(start, std::nullopt);
+        return MidiMessage{.seconds =
+                               seconds_at(std::exchange(tick_frame, tick_frame + tick_frames))};
+      });
+      playback.play_block();
+      playback.next_block();
+    }
+    EXPECT_NEAR(playback.beat(), 8, 0.01) << dropout_ticks;
+  }
+}
+
 /// Plays `beats` from `start_sixteenth` four times, and then on for a beat and a half.
 ClockMaster looping(const std::vector<MidiKind>& at_the_end, int start_sixteenth = 0,
                     double beats = 4) {
