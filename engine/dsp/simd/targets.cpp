@@ -19,6 +19,8 @@
 #define HWY_DISABLED_TARGETS                                                                     \
   (~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_BASELINE_TARGETS) | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | \
    HWY_SVE2_128 | HWY_AVX3_DL)
+// Its assertions are all that would need its library, whose start-up takes milliseconds.
+#define HWY_IS_DEBUG_BUILD 0
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/dsp/simd/targets.cpp"
 #include <hwy/foreach_target.h>
