@@ -37,6 +37,31 @@ auto still_picture(const View& view) {
       view.show.cued, view.show.shelved.size());
 }
 
+/// Asks for frames when the picture would differ from the last, though the user has done nothing.
+class PictureChanges {
+ public:
+  void look_at(const View& view, ui::FramePace& pace) {
+    const StillPicture picture = still_picture(view);
+    if (std::exchange(picture_, picture) != picture || is_moving(view)) pace.wake(steady_seconds());
+    if (std::exchange(dropouts_, view.audio.dropouts) != view.audio.dropouts) pace.show_once();
+  }
+
+ private:
+  using StillPicture = decltype(still_picture(View()));
+
+  StillPicture picture_;
+  std::uint64_t dropouts_ = 0;
+};
+
+void draw_frame(const View& view, WindowSession& session, Surface& surface, ui::FramePace& pace) {
+  const ui::Input input = surface.begin_frame(session.zoom());
+  session.draw(view, input, surface.theme());
+  const double now_seconds = steady_seconds();
+  const bool shown = pace.should_show(now_seconds, surface.has_events());
+  surface.end_frame(shown);
+  if (shown) pace.shown(now_seconds, steady_seconds());
+}
+
 }  // namespace
 
 int run(const Window& options) {
@@ -51,32 +76,19 @@ int run(const Window& options) {
 
   ui::FramePace pace;
   pace.wake(steady_seconds());
-  auto shown_picture = still_picture(session.view());
-  std::uint64_t shown_dropouts = 0;
+  PictureChanges changes;
   while (!session.finished() && !interrupted()) {
     const View view = session.view();
     const bool playing = view.playing.position.playing;
     keep_awake.want(playing);
     if (!lost_window.goes_on(surface, playing && view.audio.running)) break;
     const bool hidden = surface.hidden();
-    const bool looks_different = is_moving(view) || still_picture(view) != shown_picture;
-    if (session.deliver_news() || surface.has_events() || surface.needs_frame() ||
-        (looks_different && !hidden))
+    if (session.deliver_news() || surface.has_events() || surface.needs_frame())
       pace.wake(steady_seconds());
-    if (!hidden && std::exchange(shown_dropouts, view.audio.dropouts) != view.audio.dropouts)
-      pace.show_once();
+    if (!hidden) changes.look_at(view, pace);
     const bool busy = pace.busy(steady_seconds());
-    if (busy || (screen.restless() && !hidden)) {
-      const ui::Input input = surface.begin_frame(session.zoom());
-      session.draw(view, input, surface.theme());
-      const double now_seconds = steady_seconds();
-      const bool shown = pace.should_show(now_seconds, surface.has_events());
-      surface.end_frame(shown);
-      if (shown) pace.shown(now_seconds, steady_seconds());
-      surface.set_full_screen(screen.wants_full_screen());
-
-      shown_picture = still_picture(view);
-    }
+    if (busy || (screen.restless() && !hidden)) draw_frame(view, session, surface, pace);
+    surface.set_full_screen(screen.wants_full_screen());
     surface.set_title(title_of(view.document));
     session.remember(surface.place());
     const double still_seconds =

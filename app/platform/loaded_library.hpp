@@ -27,6 +27,7 @@ class LoadedLibrary {
 };
 
 // For a list of a library's functions: one makes the pointers, and the other fills them in.
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the name is being declared.
 #define HEXDRUM_LOADED_POINTER(name) inline decltype(&::name) name = nullptr;
 #define HEXDRUM_REQUIRE_LOADED(name) library.require(name, #name);
 

@@ -251,7 +251,7 @@ TEST(Following, TakesNoTickForLostInADropoutThatTheMasterShared) {
     constexpr std::size_t tick_frames = 1000;
     std::optional<MidiMessage> start = MidiMessage{.kind = MidiKind::start, .seconds = 0.99};
     std::size_t tick_frame = 0;
-    for (std::size_t frame = 0; frame < 8 * 24 * tick_frames; frame += block_frames) {
+    for (std::size_t frame = 0; frame < tick_frames * 24 * 8; frame += block_frames) {
       follower.steer({seconds_at(frame), seconds_at(frame)}, [&]() -> std::optional<MidiMessage> {
         if (start || tick_frame > frame) return std::exchange(start, std::nullopt);
         return MidiMessage{.seconds =
