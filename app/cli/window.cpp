@@ -81,6 +81,7 @@ int run(const Window& options) {
     const View view = session.view();
     const bool playing = view.playing.position.playing;
     keep_awake.want(playing);
+    if (is_moving(view)) session.activity().note();  // or the meters of a tail would jerk
     if (!lost_window.goes_on(surface, playing && view.audio.running)) break;
     const bool hidden = surface.hidden();
     if (session.deliver_news() || surface.has_events() || surface.needs_frame())
@@ -92,7 +93,7 @@ int run(const Window& options) {
     surface.set_title(title_of(view.document));
     session.remember(surface.place());
     const double still_seconds =
-        session.at_rest() && !screen.restless() ? resting_seconds : idle_seconds;
+        session.activity().at_rest() && !screen.restless() ? resting_seconds : idle_seconds;
     surface.wait(busy ? pace.next_frame_seconds() - steady_seconds() : still_seconds);
   }
   return success;

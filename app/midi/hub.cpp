@@ -28,7 +28,7 @@ class MidiHub::Sending {
         outputs.empty() ? 0.01 : std::clamp(latency_seconds / 4, 0.0005, 0.005);
     const double deadline_seconds =
         sender_.send_due(steady_seconds(), outputs, latency_seconds - look_seconds);
-    if (std::isfinite(deadline_seconds)) runner_->activity()->note();
+    if (std::isfinite(deadline_seconds) || sender_.holds_notes()) runner_->activity()->note();
     sleep_seconds(std::min(look_seconds, deadline_seconds - steady_seconds()));
     runner_->activity()->rest(1);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <memory>
 #include <vector>
@@ -19,6 +20,9 @@ class MidiSender {
   /// Sends what is due, and returns the next deadline, or infinity. `notice_seconds` is how long
   /// before its deadline a message is sure to have been found in the outbox.
   double send_due(double now_seconds, const MidiOutputs& outputs, double notice_seconds = 0);
+  [[nodiscard]] bool holds_notes() const {
+    return std::ranges::any_of(outputs_, &Unfinished::holds_notes, &Output::unfinished);
+  }
   /// Ends every note, and stops the followers.
   void finish() { switch_outputs({}); }
 

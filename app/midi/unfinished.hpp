@@ -31,6 +31,8 @@ class Unfinished {
            (message.kind == MidiKind::note_off && held_[message.channel - 1U][message.number]);
   }
 
+  [[nodiscard]] bool holds_notes() const { return held_ != decltype(held_)(); }
+
   /// Calls `send` with a note-off for each held note.
   template <class Send>
   void end_notes(Send send) {

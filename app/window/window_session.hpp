@@ -35,7 +35,7 @@ class WindowSession {
   void remember(const WindowPlace& place);
   [[nodiscard]] WindowPlace window_place() const { return place_; }
   [[nodiscard]] double zoom() const { return preferences_.get().zoom; }
-  bool at_rest() { return session_.activity().at_rest(); }
+  Activity& activity() { return session_.activity(); }
   [[nodiscard]] bool finished() const { return host_.finished(); }
 
  private:
