@@ -30,7 +30,11 @@ std::vector<std::string> peers(const jack_port_t* own) {
 
 bool is_physical(jack_client_t* client, const std::string& port) {
   const jack_port_t* found = jack_port_by_name(client, port.c_str());
-  return found != nullptr && (jack_port_flags(found) & JackPortIsPhysical) != 0;
+  if (found == nullptr) return false;
+  // PipeWire 1.4 marks only cards. Its other outputs, such as an equaliser, are told by their
+  // names.
+  return (jack_port_flags(found) & JackPortIsPhysical) != 0 ||
+         (port.find(":playback_") != std::string::npos && jack_is_pipewire());
 }
 
 std::string client_of(const std::string& port) {

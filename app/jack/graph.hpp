@@ -11,7 +11,7 @@ namespace hexdrum::jack {
 /// In the server's order, in which PipeWire puts its default output first.
 std::vector<std::string> ports(jack_client_t* client, const char* type, unsigned long flags);
 std::vector<std::string> peers(const jack_port_t* own);
-/// Whether it is there, and is a socket on a device.
+/// Whether it is there, and is a socket on a device or on one of PipeWire's outputs.
 bool is_physical(jack_client_t* client, const std::string& port);
 std::string client_of(const std::string& port);
 

@@ -20,7 +20,7 @@ bool load_jack() {
 
 bool jack_is_pipewire() {
   // JACK 1 lacks this function.
-  const auto version = reinterpret_cast<const char* (*)()>(
+  static const auto version = reinterpret_cast<const char* (*)()>(
       LoadedLibrary(jack_file_name).find("jack_get_version_string"));
   return version != nullptr && std::string_view(version()).find("PipeWire") != std::string::npos;
 }
