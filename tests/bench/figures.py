@@ -43,8 +43,8 @@ def instruction_sets():
 def faust_programs(rig, name, options):
     for mode, flags in FAUST_MODES.items():
         rig.call("faust", *flags, "-I", PEERS / "faust", PEERS / f"faust/{name}.dsp", "-o", "patch.h", check=True)
-        rig.call("g++", "-O3", "-ffast-math", *options, "-I.", PEERS / "faust/host.cc", "-lsndfile", "-o", mode, check=True)
-        yield rig.home / mode
+        rig.call("g++", "-O3", "-ffast-math", *options, "-I.", PEERS / "faust/host.cc", "-lsndfile", "-o", f"faust-{mode}", check=True)
+        yield rig.home / f"faust-{mode}"
 
 
 def throughput(rig):
