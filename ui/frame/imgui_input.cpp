@@ -4,7 +4,6 @@
 #include <array>
 #include <limits>
 
-
 namespace hexdrum::ui::imgui_input {
 namespace {
 
@@ -114,10 +113,9 @@ void wheel(float turns) {
 void swallow_click() {
   ImGuiIO& io = ImGui::GetIO();
   io.MouseClicked[0] = io.MouseDoubleClicked[0] = false;
-    io.MouseClickedCount[0] = 0;
+  io.MouseClickedCount[0] = 0;
   // Later releases of Dear ImGui tell a click by a press that has lasted no time yet.
   if (io.MouseDownDuration[0] == 0) io.MouseDownDuration[0] = std::numeric_limits<float>::min();
-
 }
 
 }  // namespace hexdrum::ui::imgui_input
