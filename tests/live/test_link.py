@@ -51,20 +51,21 @@ class Link(WindowRig):
         print(f"{len(hits)} hits: {np.median(errors_ms):.2f} ms from the peer's clicks, {np.abs(errors_ms).max():.2f} at most")
         self.assertGreaterEqual(len(hits), 4)
         self.assertLess(np.median(np.abs(errors_ms)), 40)
-        return clicks[np.abs(clicks - hits[0]).argmin()]
 
     def test_it_joins_a_session_without_changing_it_starts_on_its_bar_and_takes_its_tempo(self):
         self.start_peer(150)
         before = self.tell_peer()
+        self.start_take(ports=["peer:click"])
         self.play("--midi-api", "jack", "--midi-out", "probe")
         wait_for(lambda: "Link: 1 peer." in self.log.read_text(), "the peer")
         wait_for(lambda: len(self.jack.midi()) > 24, "the clock")
         self.assertEqual([data for _, data in self.jack.midi()[:2]], ["fa", "f8"])
-        ours, theirs = self.record_ports(3.5, ["hexdrum:outport 0", "peer:click"])
-        self.assert_in_step(ours, theirs)
+        # Against the nearest click, as a busy server falls behind Link's time and so cannot count beats.
+        clicks = self.take()[0]
         first_tick = self.jack.midi()[1][0] - self.take_start_frame
-        beats = (np.flatnonzero(theirs == 1)[0] - first_tick) / (RATE * 60 / 150)
-        self.assertEqual(round(beats) % 4, 0, "it started on the bar")
+        nearest = min(np.flatnonzero(clicks), key=lambda frame: abs(frame - first_tick))
+        self.assertEqual(clicks[nearest], 1, "it started on the bar")
+        self.assert_in_step(*self.record_ports(3.5, ["hexdrum:outport 0", "peer:click"]))
         after = self.tell_peer()
         self.assertEqual((after.peers, after.tempo), (1, 150))
         self.assertAlmostEqual(after.origin_seconds, before.origin_seconds, delta=0.001)

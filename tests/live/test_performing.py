@@ -33,7 +33,8 @@ class Performing(WindowRig):
         """The blips of one bar, which lasts a second, once the bar that is under way has ended."""
         self.wait_for_frames(RATE)
         samples = self.record(2)
-        self.assertEqual((blips_in_a_bar(samples, 880), blips_in_a_bar(samples, 3520)), (low, high))
+        self.assertEqual((blips_in_a_bar(samples, 880), blips_in_a_bar(samples, 3520)), (low, high),
+                         f"blips on the frames {onsets(samples)}")
 
     def press(self, *keys):
         """Keys are taken in order, so these have been by the time that a save is done."""
