@@ -106,6 +106,10 @@ class Client:
                 port.connect(source)
         self.take_ports = self.inputs[:len(sources)]
 
+    def listen_to_what_connects(self, count):
+        self.take_ports = self.inputs[:count]
+        return [port.name for port in self.take_ports]
+
     def start_take(self, frames):
         self.take = []
         self.take_frames_left = frames

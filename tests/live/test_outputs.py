@@ -83,12 +83,17 @@ class AlsaPlugIn(SoundRig):
 
     def test_a_server_whose_cycle_is_longer_than_the_queue_does_not_slow_the_song(self):
         # This plug-in takes its sound as PipeWire's own does, which Debian cannot install beside PulseAudio.
-        self.use_alsa_plug_in("type jack; align_psize no; playback_ports { 0 system:playback_1; 1 system:playback_2 }")
+        self.use_alsa_plug_in("type jack; align_psize no; playback_ports { 0 probe:in_0; 1 probe:in_1 }")
         self.start_pulse()
         self.start_jack(period=1024)
         self.play(self.blip_song("f"), "--audio-api", "alsa", "--buffer", 256)
         self.wait_to_say("took the sound too slowly, so the buffer has grown")
-        self.assertAlmostEqual(len(onsets(self.record(2))), 16, delta=1)
+        wait_for(lambda: self.last_said()[1] >= 512, "a queue of two buffers that holds the server's cycle")
+        # Each time that the buffer grows the plug-in has new ports, which it connects by itself.
+        self.take_ports = self.jack.listen_to_what_connects(1)
+        self.jack.start_take(3 * RATE)
+        wait_for(self.jack.take_is_over, "the recording")
+        self.assertAlmostEqual(np.median(np.diff(onsets(self.take()[0]))), RATE / 8, delta=1)
 
 
 if __name__ == "__main__":
