@@ -11,8 +11,8 @@
 namespace hexdrum {
 namespace {
 
-/// Callbacks that are this late are taken to have stopped.
-constexpr double patience_seconds = 0.25;
+/// The most that is made up for at once, when the engine runs with no device.
+constexpr double most_catch_up_seconds = 0.25;
 /// More than a sound server asks for at once.
 constexpr double most_lead_seconds = 0.4;
 /// With no device the engine runs in fits. MIDI goes out this much later, and so evenly.
@@ -65,7 +65,8 @@ bool EngineRunner::fill(Ticket ticket, std::span<float> output, unsigned channel
 
   const double busy = (steady_seconds() - began_seconds) / seconds;
   load_ = load_ + static_cast<float>((busy - load_) * std::min(1.0, 2 * seconds));
-  heard_until_seconds_ = rendered_until_seconds_ = began_seconds + seconds;
+  rendered_until_seconds_ = began_seconds + seconds;
+  wait_.note_buffer(rendered_until_seconds_, midi != nullptr);
   taken_.clear(std::memory_order_release);
   return true;
 }
@@ -137,11 +138,9 @@ void EngineRunner::fill_mono(std::span<float> output, BufferTime time) {
 
 void EngineRunner::run_if_unheard() {
   const double now_seconds = steady_seconds();
-  if (now_seconds < heard_until_seconds_ + patience_seconds ||
-      taken_.test_and_set(std::memory_order_acquire))
-    return;
+  if (!wait_.is_over(now_seconds) || taken_.test_and_set(std::memory_order_acquire)) return;
   // After a long stall, such as sleep, the song goes on from where it was.
-  if (now_seconds > rendered_until_seconds_ + patience_seconds)
+  if (now_seconds > rendered_until_seconds_ + most_catch_up_seconds)
     rendered_until_seconds_ = now_seconds;
   std::array<float, 2 * scratch_frames> unheard{};
   // A stream that is open keeps its own, for when its callbacks come.

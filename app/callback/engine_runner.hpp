@@ -5,6 +5,7 @@
 #include <span>
 
 #include "app/callback/callback_midi.hpp"
+#include "app/callback/callback_wait.hpp"
 #include "app/callback/heard_clock.hpp"
 #include "app/callback/input_delay.hpp"
 #include "app/callback/midi_inbox.hpp"
@@ -36,6 +37,7 @@ class EngineRunner {
   void end_stream() {
     ++current_;
     knows_latency_ = false;
+    wait_.note_stream_ended();
   }
 
   /// Any thread. Which of the stream's pairs lead somewhere, and which the metronome is for.
@@ -84,6 +86,7 @@ class EngineRunner {
   MidiOutbox midi_outbox_;
   std::atomic_flag taken_;
   std::atomic<std::uint32_t> current_{0};
+  CallbackWait wait_;
 
   /// These belong to whoever set `taken_`.
   double rate_hz_ = 48'000;
@@ -107,7 +110,7 @@ class EngineRunner {
   std::atomic<OutputPair> metronome_pair_{OutputPair::main};
   std::atomic<bool> knows_latency_{false};
   std::atomic<bool> dropped_out_{false};
-  std::atomic<double> heard_until_seconds_{0};
+
   std::atomic<std::uint64_t> frames_played_{0};
   std::atomic<std::uint64_t> dropouts_{0};
   std::atomic<float> load_{0};

@@ -12,10 +12,13 @@ constexpr int window_wakes = 4;
 constexpr double settle_seconds = 0.3;
 /// A change larger than this is a dropout and not noise.
 constexpr double slip_seconds = 0.001;
+/// No server asks for this much at once, so after a longer wait the old grid says nothing.
+constexpr double stall_seconds = 0.5;
 
 }  // namespace
 
 double BufferClock::next(double now_seconds, double buffer_seconds) {
+  if (now_seconds - last_seconds_ > stall_seconds + buffer_seconds) *this = {};
   // A server that asks for several buffers at once tells the time only once.
   if (now_seconds - std::exchange(last_seconds_, now_seconds) > buffer_seconds / 2) ++wakes_;
   if (now_seconds >= window_end_seconds_ && wakes_ >= window_wakes) {

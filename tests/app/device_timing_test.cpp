@@ -2,6 +2,7 @@
 
 #include "app/audio/back_ends.hpp"
 #include "app/audio/buffer_growth.hpp"
+#include "app/callback/callback_wait.hpp"
 #include "app/callback/heard_clock.hpp"
 #include "app/callback/input_delay.hpp"
 #include "app/callback/midi_inbox.hpp"
@@ -141,6 +142,32 @@ TEST(BufferGrowth, MendsASlowSongEvenIfTheBufferWasChosenButNotAStall) {
   EXPECT_EQ(first_advice(256, true, 999, [](double) { return 0.25; }).value().buffer_frames, 1024);
   EXPECT_FALSE(first_advice(
       256, false, 999, [](double seconds) { return std::fmod(seconds, 2.9) < 0.45 ? 0.0 : 1.0; }));
+}
+
+/// Looks every 10 ms. Returns how long it takes to give up.
+double seconds_waited(CallbackWait& wait, double from_seconds) {
+  int looks = 0;
+  while (!wait.is_over(from_seconds + 0.01 * looks)) ++looks;
+  return 0.01 * looks;
+}
+
+TEST(CallbackWait, IsLongOnlyWhileAServerCarriesTheMidiToo) {
+  CallbackWait wait;
+  EXPECT_EQ(seconds_waited(wait, 1), 0) << "there has been no stream";
+  wait.note_buffer(10, /*carries_midi=*/false);
+  EXPECT_NEAR(seconds_waited(wait, 10), 0.25, 0.02);
+  wait.note_buffer(20, /*carries_midi=*/true);
+  EXPECT_NEAR(seconds_waited(wait, 20), 3, 0.02);
+  wait.note_buffer(30, /*carries_midi=*/true);
+  wait.note_stream_ended();
+  EXPECT_NEAR(seconds_waited(wait, 30), 0.25, 0.02);
+}
+
+TEST(CallbackWait, DoesNotBlameTheStreamForAPauseOfTheWholeProgram) {
+  CallbackWait wait;
+  wait.note_buffer(10, /*carries_midi=*/false);
+  EXPECT_FALSE(wait.is_over(10));
+  EXPECT_NEAR(seconds_waited(wait, 70), 0.2, 0.02);
 }
 
 }  // namespace

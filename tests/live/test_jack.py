@@ -1,4 +1,6 @@
 """One JACK client for sound and MIDI. The server is synchronous, so frames can be compared exactly."""
+import signal
+import time
 import unittest
 
 import numpy as np
@@ -26,6 +28,26 @@ class OneClient(SoundRig):
         self.assertEqual({port.split(":")[0] for port in self.jack.ports() if "hexdrum" in port},
                          {"hexdrum", "hexdrum-midi-in", "hexdrum-midi-out"})
         self.assertEqual(self.jack.connections("probe:midi_in"), ["hexdrum:to probe midi_in"])
+
+    def hold_up_the_server(self, seconds):
+        self.server.send_signal(signal.SIGSTOP)
+        time.sleep(seconds)
+        self.server.send_signal(signal.SIGCONT)
+        self.wait_for_frames(RATE)
+
+    def test_the_song_waits_with_a_server_that_is_held_up_and_a_long_stall_holds_back_no_ticks(self):
+        self.play(self.blip_song("f", 125), *JACK, "--midi-out", "probe")
+        wait_for(lambda: len(self.ticks()), "the clock")
+        self.start_take()
+        self.wait_for_frames(RATE // 2)
+        self.hold_up_the_server(0.8)
+        self.assertLessEqual(np.abs(np.diff(self.ticks()) - 960).max(), 1)
+        self.assertLessEqual(np.abs(np.diff(onsets(self.take()[0])) - 6 * 960).max(), 1)
+
+        self.hold_up_the_server(4)
+        self.assertLess(np.diff(self.ticks()).max(), RATE / 10)
+        hits = onsets(self.record(1)) + self.take_start_frame
+        self.assertLess(max(np.abs(self.ticks() - hit).min() for hit in hits), 12, "the blip's own attack")
 
     def test_notes_keep_their_spacing_wherever_they_fall_in_the_period(self):
         self.play(self.blip_song("", track="midi_in = 1"), *JACK)

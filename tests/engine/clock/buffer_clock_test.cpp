@@ -20,5 +20,12 @@ TEST(BufferClock, SeesThroughLateCallbacksAndFollowsADropout) {
   }
 }
 
+TEST(BufferClock, IsRightAtOnceAfterALongStall) {
+  BufferClock clock;
+  for (int buffer = 0; buffer < 100; ++buffer) clock.next(100 + buffer * 0.01, 0.01);
+  EXPECT_NEAR(clock.next(103, 0.01), 103, 1e-9);
+  EXPECT_NEAR(clock.next(103.012, 0.01), 103.01, 1e-9);
+}
+
 }  // namespace
 }  // namespace hexdrum::test
