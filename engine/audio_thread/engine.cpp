@@ -117,7 +117,10 @@ void Engine::render_block(BlockTime time) {
                       time.heard_seconds);
   block_ = &mixer_.render(events, {playback_.beat(), playback_.timeline().tempo_bpm()});
   choose_outputs();
-  if (queues_.reporting) report(time.heard_seconds);
+  if (queues_.live) {
+    look_ahead();
+    report(time.heard_seconds);
+  }
   if (queues_.recording_output) record_output();
   notes_.report(events);
   while (!notes_.played.empty() && queues_.played.push_copy(notes_.played[0]))
@@ -128,6 +131,19 @@ void Engine::render_block(BlockTime time) {
     if (!queues_.spent.push(spent))
       channel = std::move(*std::get_if<std::shared_ptr<Channel>>(&spent));
   });
+}
+
+/// When every track starts a note on one frame, that block would take several times as long as the
+/// rest. So in the blocks before it the tracks take turns to get their next note ready.
+void Engine::look_ahead() {
+  constexpr std::size_t round_blocks = 32;
+  const std::size_t turn =
+      static_cast<std::size_t>(playback_.frame()) / block_frames % round_blocks;
+  for (std::size_t track = turn; track < playback_.arrangement().seats.size();
+       track += round_blocks) {
+    if (const auto hit = playback_.foresee(track, (round_blocks + 1) * block_frames))
+      mixer_.expect(*hit);
+  }
 }
 
 void Engine::take_commands(BlockTime time) {

@@ -60,6 +60,7 @@ class Engine {
   void give(std::span<float> interleaved, std::size_t frames) const;
   void record_output();
   void render_block(BlockTime time);
+  void look_ahead();
   void report(double heard_seconds);
 
   EngineQueues& queues_;

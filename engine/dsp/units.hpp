@@ -46,6 +46,8 @@ struct SampleRate {
   [[nodiscard]] float decay_ratio(float seconds, float span_frames = 1) const {
     return std::exp(-3 * std::numbers::ln10_v<float> * span_frames / frames(seconds));
   }
+
+  friend bool operator==(SampleRate, SampleRate) = default;
 };
 
 }  // namespace hexdrum

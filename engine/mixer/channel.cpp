@@ -23,6 +23,12 @@ Channel::Channel(const Track& track)
   while (notes_.size() < count) notes_.emplace_back(*kind_);
 }
 
+Note* Channel::spare_note() {
+  if (ready_ != nullptr) return ready_;
+  const auto spare = std::ranges::find(notes_, false, &Note::sounding);
+  return spare != notes_.end() ? &*spare : nullptr;
+}
+
 Note& Channel::make_room(std::size_t polyphony, bool crowded) {
   const auto live = [](const Note* note) { return !note->fading(); };
   if (std::cmp_greater_equal(std::ranges::count_if(sounding_, live), polyphony)) {
@@ -31,21 +37,58 @@ Note& Channel::make_room(std::size_t polyphony, bool crowded) {
     };
     std::ranges::min(sounding_, {}, worth)->fade_out(steal_seconds);
   }
-  const auto unused = std::ranges::find(notes_, false, &Note::sounding);
-  if (unused != notes_.end() && (!crowded || sounding_.size() < 3)) return *unused;
+  Note* spare = spare_note();
+  if (spare != nullptr && (!crowded || sounding_.size() < 3)) return *spare;
   return *std::ranges::min(sounding_, {},
                            [&](const Note* note) { return std::tuple(live(note), note->id()); });
 }
 
-void Channel::start(const Event& event, int root_note, SampleRate rate, bool crowded) {
-  if (!sounding()) {
-    settings_.settle();
-    for (Wave& wave : waves_) {
-      wave.knob = wave.wanted;
-      wave.value.start(wave.goal);
-    }
-    bend_semitones_.start(goal_bend_semitones_);
+/// With nothing sounding, the knobs need not travel.
+void Channel::settle() {
+  settings_.settle();
+  for (Wave& wave : waves_) {
+    wave.knob = wave.wanted;
+    wave.value.start(wave.goal);
   }
+  bend_semitones_.start(goal_bend_semitones_);
+}
+
+NoteSetup Channel::setup_for(const Hit& hit, int root_note, SampleRate rate,
+                             std::optional<float> last_pitch) const {
+  Strike strike{.velocity = hit.velocity,
+                .pitch = static_cast<float>(hit.pitch - (kind_->pitched ? 0 : root_note)),
+                .seed = hit.seed,
+                .rate = rate,
+                .sample = sample_.get()};
+  // Behind a clock the tempo is never twice the same, and it would spoil every note made ready.
+  if (kind_->follows_tempo) strike.tempo_bpm = tempo_bpm_;
+  return {.strike = strike,
+          .knobs = knobs(),
+          .locks = hit.locks,
+          .modulators = modulators_,
+          .key = static_cast<float>(hit.pitch),
+          .glide_from = last_pitch.value_or(strike.pitch),
+          .bend_semitones = bend_semitones_.value()};
+}
+
+bool Channel::glides(const Hit& hit) const {
+  const bool has_glide = settings_.now()[track_knob::glide] > 0 || hit.locks[track_knob::glide] > 0;
+  return hit.slides || (kind_->pitched && has_glide);
+}
+
+void Channel::expect(const Hit& hit, int root_note, SampleRate rate) {
+  if (!sounding()) settle();
+  // The knobs would have moved on by then, or no new note would be needed.
+  if (hit.velocity == 0 || (sounding() && (knobs_move_ || glides(hit)))) return;
+  const NoteSetup setup = setup_for(hit, root_note, rate, chord_.last_pitch);
+  if (ready_ != nullptr && setup == ready_setup_) return;
+  ready_ = spare_note();
+  ready_setup_ = setup;
+  if (ready_ != nullptr) ready_->set_up(setup);
+}
+
+void Channel::start(const Event& event, int root_note, SampleRate rate, bool crowded) {
+  if (!sounding()) settle();
   const std::size_t polyphony =
       event.hit.keyed && !kind_->pitched ? kind_->keyboard_polyphony : kind_->polyphony;
   if (event.hit.velocity == 0) {
@@ -53,38 +96,34 @@ void Channel::start(const Event& event, int root_note, SampleRate rate, bool cro
     if (polyphony == 1) fade_out(steal_seconds);
     return;
   }
-  const Strike strike{
-      .velocity = event.hit.velocity,
-      .pitch = static_cast<float>(event.hit.pitch - (kind_->pitched ? 0 : root_note)),
-      .seed = event.hit.seed,
-      .rate = rate,
-      .sample = sample_.get(),
-      .tempo_bpm = tempo_bpm_};
   const bool in_chord = std::exchange(last_frame_, event.frame) == event.frame;
   if (!in_chord) chord_before_ = std::exchange(chord_, {event.note_id});
-  chord_.last_pitch = strike.pitch;
-  const bool has_glide =
-      settings_.now()[track_knob::glide] > 0 || event.hit.locks[track_knob::glide] > 0;
-  const bool glides = event.hit.slides || (kind_->pitched && has_glide);
-  // A slide is one line moving, so the notes that do not carry on into it make way.
-  if (glides && !in_chord) fade_out(steal_seconds);
-  if (glides && slide_into(event, strike)) return;
+  const NoteSetup setup = setup_for(event.hit, root_note, rate, chord_before_.last_pitch);
+  chord_.last_pitch = setup.strike.pitch;
+  if (glides(event.hit)) {
+    // A slide is one line moving, so the notes that do not carry on into it make way.
+    if (!in_chord) fade_out(steal_seconds);
+    if (slide_into(event, setup)) return;
+  }
 
   Note& note = make_room(polyphony, crowded);
   if (!note.sounding()) sounding_.push_back(&note);
-  note.bend(bend_semitones_.value());
-  note.start(event, strike, knobs(), modulators_, chord_before_.last_pitch.value_or(strike.pitch));
+  if (&note != ready_ || setup != ready_setup_) note.set_up(setup);
+  if (&note == ready_) ready_ = nullptr;
+  note.start(event, tempo_bpm_);
 }
 
 /// Hands the hit to the nearest note of the chord before that has not been given one.
-bool Channel::slide_into(const Event& event, const Strike& strike) {
+bool Channel::slide_into(const Event& event, const NoteSetup& setup) {
   Note* nearest = nullptr;
-  const auto distance = [&](const Note* note) { return std::abs(note->pitch() - strike.pitch); };
+  const auto distance = [&](const Note* note) {
+    return std::abs(note->pitch() - setup.strike.pitch);
+  };
   for (Note* note : sounding_) {
     const bool free = note->id() >= chord_before_.first_id && note->id() < chord_.first_id;
     if (free && (nearest == nullptr || distance(note) < distance(nearest))) nearest = note;
   }
-  return nearest != nullptr && nearest->slide(event, strike, knobs());
+  return nearest != nullptr && nearest->slide(event, setup);
 }
 
 void Channel::release(const Event& event) {

@@ -34,6 +34,9 @@ class Channel {
   /// `root_note` is the track's `note`. In a `crowded` mix it takes over a note that it has, if it
   /// has a few.
   void start(const Event& event, int root_note, SampleRate rate, bool crowded);
+  /// Sets a spare note up for a hit that is coming, so that `start` has little left to do. It
+  /// changes nothing in the sound, whether or not the hit comes as foreseen.
+  void expect(const Hit& hit, int root_note, SampleRate rate);
   void release(const Event& event);
   void release_all();
   void fade_out(float seconds);
@@ -79,7 +82,12 @@ class Channel {
   OutputSwitch output;
 
  private:
-  bool slide_into(const Event& event, const Strike& strike);
+  void settle();
+  [[nodiscard]] NoteSetup setup_for(const Hit& hit, int root_note, SampleRate rate,
+                                    std::optional<float> last_pitch) const;
+  [[nodiscard]] bool glides(const Hit& hit) const;
+  bool slide_into(const Event& event, const NoteSetup& setup);
+  Note* spare_note();
   Note& make_room(std::size_t polyphony, bool crowded);
   void follow_knobs(SampleRate rate);
   void drop_ended();
@@ -99,6 +107,9 @@ class Channel {
   Settings goals_;
   /// Twice the polyphony and one, so that a stolen note has somewhere to fade.
   std::vector<Note> notes_;
+  /// The spare one of those that `expect` has set up, and how.
+  Note* ready_ = nullptr;
+  NoteSetup ready_setup_;
 
   std::shared_ptr<const Sample> sample_;
   struct Wave {

@@ -30,12 +30,16 @@ void ColouredVoice::set(const Knobs& knobs, SampleRate rate) {
 void ColouredVoice::start(const Strike& strike) {
   colouring_.start();
   driven_ = false;
-  first_drive_ = drive_;
   coloured_ = drive_ > 0 || colouring_.on();
   voice_sounds_ = true;
   blocks_since_end_ = 0;
   voice_->start(strike);
   stereo_ = always_stereo_ || voice_->spreads();
+  if (drive_ == 0) return;
+  StereoBlock first;
+  prepare_alone(*voice_);
+  render_voice(first);
+  start_drives(first, drive_);
 }
 
 void ColouredVoice::end_voice(StereoBlock& sound) {
@@ -44,12 +48,10 @@ void ColouredVoice::end_voice(StereoBlock& sound) {
     side_of(sound, side) = last_block ? side_of(sound, side) * ramp(1, 0) : Block();
 }
 
-void ColouredVoice::run_ahead(StereoBlock& sound) {
+void ColouredVoice::start_drives(StereoBlock& sound, float amount) {
   driven_ = true;
   for (std::size_t side = 0; side < side_count(); ++side)
-    drives_[side].start(side_of(sound, side), first_drive_, rate_);
-  if (voice_sounds_) prepare_alone(*voice_);
-  render_voice(sound);
+    drives_[side].start(side_of(sound, side), amount, rate_);
 }
 
 void ColouredVoice::colour(SideBySide& parts) {
@@ -57,7 +59,11 @@ void ColouredVoice::colour(SideBySide& parts) {
   widest([&] {
     StereoBlock sound;
     render_voice(sound);
-    if (drive_ > 0 && !driven_) run_ahead(sound);
+    if (drive_ > 0 && !driven_) {
+      start_drives(sound, 0);
+      if (voice_sounds_) prepare_alone(*voice_);
+      render_voice(sound);
+    }
     for (std::size_t side = 0; side < side_count(); ++side) {
       const Block& signal = side_of(sound, side);
       colouring_.signal(side) = driven_ ? drives_[side](signal, drive_) : signal;

@@ -55,7 +55,7 @@ class ColouredVoice {
     if (!voice_sounds_ || !voice_->render(sound)) end_voice(sound);
   }
   void end_voice(StereoBlock& sound);
-  void run_ahead(StereoBlock& sound);
+  void start_drives(StereoBlock& sound, float amount);
   bool rings();
   [[nodiscard]] std::size_t side_count() const { return stereo_ ? 2 : 1; }
 
@@ -67,8 +67,7 @@ class ColouredVoice {
   /// The drive is a block late, so from when a note first needs it the voice runs a block ahead.
   bool driven_ = false;
   float drive_ = 0;
-  /// What the drive was when the note started.
-  float first_drive_ = 0;
+
   int blocks_since_end_ = 0;
   SampleRate rate_;
   Colouring colouring_;

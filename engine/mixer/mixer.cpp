@@ -128,6 +128,12 @@ void Mixer::start(const Event& event) {
   channels_[event.hit.slot]->start(event, track.note(), rate_, note_count_ > crowd_notes);
 }
 
+void Mixer::expect(const Hit& hit) {
+  Channel& channel = *channels_[hit.slot];
+  channel.set_tempo(static_cast<float>(pulse_.tempo_bpm));
+  channel.expect(hit, arrangement_->song->tracks[hit.track].note(), rate_);
+}
+
 void Mixer::modulate(std::size_t track) {
   const Arrangement::Seat& seat = arrangement_->seats[track];
   const Modulators& modulators = arrangement_->song->tracks[track].options.modulators;

@@ -74,6 +74,8 @@ class Mixer {
     return separates_ ? effects_->separate.output(pair) : block_.output;
   }
 
+  /// Does most of the work of starting a hit before it comes. The sound is the same without it.
+  void expect(const Hit& hit);
   const MixBlock& render(std::span<const Event> events, Pulse pulse);
 
   /// Allocates, so it is for rendering offline. From then on `stems` has the last block of each

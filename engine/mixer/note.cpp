@@ -10,48 +10,59 @@ namespace hexdrum {
 
 namespace {
 
-Modulator::NoteFacts facts_of(const Hit& hit, const Knobs& knobs) {
-  return {0, hit.velocity, static_cast<float>(hit.pitch) - knobs[track_knob::note], hit.seed};
+Modulator::NoteFacts facts_of(const NoteSetup& setup) {
+  return {0, setup.strike.velocity, setup.key - setup.knobs[track_knob::note], setup.strike.seed};
 }
 
 }  // namespace
 
-void Note::start(const Event& event, const Strike& strike, const Knobs& knobs,
-                 const Modulators& modulators, float glide_from) {
-  knobs_.start(event.hit, knobs);
-  modulators_.take(modulators);
-  modulators_.start(facts_of(event.hit, knobs));
+void Note::set_up(const NoteSetup& setup) {
+  knobs_.start(setup);
+  modulators_.take(setup.modulators);
+  modulators_.start(facts_of(setup));
   if (modulators_.any()) modulated_ = modulators_.laid_over(knobs_.now(), kind_->parameters);
-  strike_ = strike;
+  strike_ = setup.strike;
   strike_.faintest = faintest();
-  if (knobs_.goal(track_knob::glide) > 0) strike_.pitch = glide_from;
-  offset_ = event.offset;
-  take(event, strike.pitch);
+  if (knobs_.goal(track_knob::glide) > 0) strike_.pitch = setup.glide_from;
+  glide_to(setup.strike.pitch);
+  bend_semitones_ = setup.bend_semitones;
 
   delay_side_.start(goal_delay_side());
   tune_voice();
   follow_track_knobs();
   gains_ = goal_gains_;
+  follow_gains();
   source_.start(strike_);
+  voice_knobs_moved_ = false;
   moving_ = strike_.pitch != goal_pitch_ || modulators_.any();
 }
 
-bool Note::slide(const Event& event, const Strike& strike, const Knobs& knobs) {
+void Note::start(const Event& event, float tempo_bpm) {
+  offset_ = event.offset;
+  strike_.tempo_bpm = tempo_bpm;
+  take(event);
+}
+
+bool Note::slide(const Event& event, const NoteSetup& setup) {
   const Slide slide = event.hit.slides ? Slide::legato : Slide::restruck;
   if (faded_ > 0 || !source_.slide(slide)) return false;
-  modulators_.slide(facts_of(event.hit, knobs), slide);
-  knobs_.slide(event.hit, knobs);
-  take(event, strike.pitch);
+  modulators_.slide(facts_of(setup), slide);
+  knobs_.slide(setup);
+  take(event);
+  glide_to(setup.strike.pitch);
   moving_ = true;
   return true;
 }
 
-void Note::take(const Event& event, float pitch) {
+void Note::take(const Event& event) {
   id_ = event.note_id;
   faded_ = fade_per_block_ = 0;
   sounding_ = held_ = true;
   release_after_block_ = false;
   cut_at_end_ = (event.hit.cut_at_end || event.hit.keyed) && !kind_->pitched;
+}
+
+void Note::glide_to(float pitch) {
   goal_pitch_ = pitch;
   constexpr float plain_slide_seconds = 0.06F;  // As on a TB-303.
   const float glide = knobs_.goal(track_knob::glide);

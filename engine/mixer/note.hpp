@@ -17,14 +17,16 @@ class Note {
  public:
   explicit Note(const VoiceKind& kind) : source_(kind), kind_(&kind), knobs_(kind.parameters) {}
 
-  void start(const Event& event, const Strike& strike, const Knobs& knobs,
-             const Modulators& modulators, float glide_from);
+  /// Most of the work of starting. The note stays silent until `start`, which may come any time
+  /// later or never.
+  void set_up(const NoteSetup& setup);
+  void start(const Event& event, float tempo_bpm);
   /// Carries on as the note of this event, gliding from the pitch that it has, and takes back a
   /// fade that has not begun. Returns false, and changes nothing, if too little of it is left.
-  bool slide(const Event& event, const Strike& strike, const Knobs& knobs);
+  bool slide(const Event& event, const NoteSetup& setup);
   /// Follows the track's knobs that have `moved`, except those that this hit has its own digit for.
   void tune(const Knobs& knobs, KnobSet moved);
-  /// Lies on top of its pitch and any glide. Call it before `start` too.
+  /// Lies on top of its pitch and any glide.
   void bend(float semitones);
   void set_tempo(float tempo_bpm);
   /// For the next `mix` only, until which `pressure` must live.
@@ -62,7 +64,8 @@ class Note {
     friend bool operator==(const Gains&, const Gains&) = default;
   };
 
-  void take(const Event& event, float pitch);
+  void take(const Event& event);
+  void glide_to(float pitch);
   void move();
   void modulate();
   [[nodiscard]] const Knobs& knobs_now() const {

@@ -8,19 +8,19 @@
 
 namespace hexdrum {
 
-void NoteKnobs::start(const Hit& hit, const Knobs& track) {
+void NoteKnobs::start(const NoteSetup& setup) {
   progress_ = 1;
-  velocity_ = hit.velocity;
-  seed_ = hit.seed;
-  locks_ = hit.locks;
+  velocity_ = setup.strike.velocity;
+  seed_ = setup.strike.seed;
+  locks_ = setup.locks;
   // `vary` stands before the voice's own knobs, which depend on it.
-  for (std::size_t i = 0; i < table_.size(); ++i) goal_[i] = own_value(i, track);
+  for (std::size_t i = 0; i < table_.size(); ++i) goal_[i] = own_value(i, setup.knobs);
 }
 
-void NoteKnobs::slide(const Hit& hit, const Knobs& track) {
+void NoteKnobs::slide(const NoteSetup& setup) {
   between_ = from_ = now();
   from_velocity_ = velocity();
-  start(hit, track);
+  start(setup);
   if (goal_ != from_ || velocity_ != from_velocity_) progress_ = 0;
 }
 

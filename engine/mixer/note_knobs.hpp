@@ -3,8 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "engine/sequencer/event.hpp"
-#include "engine/voices/voice.hpp"
+#include "engine/mixer/note_setup.hpp"
 
 namespace hexdrum {
 
@@ -14,9 +13,9 @@ class NoteKnobs {
  public:
   explicit NoteKnobs(ParameterTable table) : table_(table) {}
 
-  void start(const Hit& hit, const Knobs& track);
+  void start(const NoteSetup& setup);
   /// For a note that slides into another hit. `cross` then takes it to that hit's values.
-  void slide(const Hit& hit, const Knobs& track);
+  void slide(const NoteSetup& setup);
   /// Takes up the track's knobs that have `moved`. Returns those of its own that this changes.
   KnobSet follow(const Knobs& track, KnobSet moved);
 

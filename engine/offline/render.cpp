@@ -27,7 +27,7 @@ void fill(Engine& engine, std::span<float> interleaved, std::size_t buffer_frame
 
 void render(const Song& song, const RenderOptions& options, const SampleSink& sink) {
   EngineQueues queues;
-  queues.reporting = false;
+  queues.live = false;
   const auto engine = std::make_unique<Engine>(queues, options.rate_hz);
   EngineRemote remote(queues);
   remote.set_song(std::make_shared<Song>(song));

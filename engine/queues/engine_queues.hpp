@@ -37,8 +37,8 @@ struct EngineQueues {
   std::atomic<BarTicket> bar_passed{no_ticket};
   /// When this is full, new reports are dropped.
   Queue<EngineReport> reports{64};
-  /// An offline render has no picture to report to.
-  bool reporting = true;
+  /// False for an offline render, which has no picture to report to and no deadline.
+  bool live = true;
 
   Queue<KeyReport> played{256};
 

@@ -75,6 +75,11 @@ class Playback {
   /// The events of this block, in order. They last until `next_block`.
   std::span<const Event> play_block();
   void next_block();
+  /// A track's next hit, if that is due within `frames` and nothing changes.
+  [[nodiscard]] std::optional<Hit> foresee(std::size_t track, double frames) const {
+    if (!playing_) return std::nullopt;
+    return sequencer_.foresee(track, timeline_.beat_at(now() + frames) - timeline_.beat_at(now()));
+  }
 
   [[nodiscard]] std::size_t held_notes() const { return gates_.count(); }
   [[nodiscard]] bool playing() const { return playing_; }

@@ -97,21 +97,15 @@ PlacedStep TrackPlayer::placed() const {
   return {&cursor_.step(), section_.origin, cursor_.start(), cursor_.pass(), cursor_.index()};
 }
 
-void TrackPlayer::begin_step(const PlayContext& context) {
-  if (part_->line->steps.empty()) return;
-  if (cursor_.step().tempo_bpm && !rolls_.full()) {
-    rolls_.push_back(
-        {{.beat = start_, .heard_beat = heard_.begin_beat, .tempo_bpm = cursor_.step().tempo_bpm},
-         1});
-  }
-  if (!cursor_.step().value) return;
-  last_begun_ = start_;
+/// For a step that is no rest. There is none if a mute or a lane leaves it out.
+std::optional<TrackPlayer::Roll> TrackPlayer::roll_of_step(const PlayContext& context) const {
   const Arrangement::Seat& seat = context.arrangement->seats[track_];
   const PlacedStep step = placed();
   const std::uint64_t place = hash(static_cast<std::uint64_t>(start_.numerator()),
                                    static_cast<std::uint64_t>(start_.denominator()));
   const std::uint64_t seed = hash(hash(seat.seed, place), step.index);
-  if (!context.audible[seat.slot] || !lanes_allow(step, *part_, seed, context.fill)) return;
+  if (!context.audible[seat.slot] || !lanes_allow(step, *part_, seed, context.fill))
+    return std::nullopt;
 
   const int count = roll_count(step, *part_);
   Roll roll{hit_for(*context.arrangement, track_, *step.step), count};
@@ -131,8 +125,33 @@ void TrackPlayer::begin_step(const PlayContext& context) {
             std::min<std::int64_t>(roll.remaining, ceil_divide(*end - start_, hit.length)));
     }
   }
+  return roll;
+}
+
+void TrackPlayer::begin_step(const PlayContext& context) {
+  if (part_->line->steps.empty()) return;
+  if (cursor_.step().tempo_bpm && !rolls_.full()) {
+    rolls_.push_back(
+        {{.beat = start_, .heard_beat = heard_.begin_beat, .tempo_bpm = cursor_.step().tempo_bpm},
+         1});
+  }
+  if (!cursor_.step().value) return;
+  last_begun_ = start_;
+  const std::optional<Roll> roll = roll_of_step(context);
+  if (!roll) return;
   if (rolls_.full()) rolls_.erase(rolls_.begin());
-  rolls_.push_back(roll);
+  rolls_.push_back(*roll);
+}
+
+std::optional<Hit> TrackPlayer::foresee(const PlayContext& context, double until_beat) const {
+  if (due_beat() >= until_beat) return std::nullopt;
+  for (const Roll& roll : rolls_) {
+    if (roll.next.heard_beat == due_beat() && !roll.next.tempo_bpm) return roll.next;
+  }
+  if (heard_.begin_beat >= until_beat || part_->line->steps.empty() || !cursor_.step().value)
+    return std::nullopt;
+  const std::optional<Roll> roll = roll_of_step(context);
+  return roll ? std::optional(roll->next) : std::nullopt;
 }
 
 Hit TrackPlayer::take(Roll& roll) {

@@ -44,6 +44,10 @@ class TrackPlayer {
   /// Adds the hits that are heard before `until_beat`, as long as there is room.
   void collect(const PlayContext& context, double until_beat, BlockHits& hits);
 
+  /// The hit that `collect` will add first, if that is heard before `until_beat` and nothing
+  /// changes.
+  [[nodiscard]] std::optional<Hit> foresee(const PlayContext& context, double until_beat) const;
+
   /// Plays into its line, if that is an automaton's. Returns whether it is.
   bool poke(const PlayContext& context);
   [[nodiscard]] const StreamHistory& stream_history() const { return cursor_.reader().history(); }
@@ -65,6 +69,7 @@ class TrackPlayer {
   void advance(const PlayContext& context);
   void find_place(const PlayContext& context, double now_beat, Beats unplayed_from);
   [[nodiscard]] PlacedStep placed() const;
+  [[nodiscard]] std::optional<Roll> roll_of_step(const PlayContext& context) const;
   void begin_step(const PlayContext& context);
   void skip_dense_steps(const PlayContext& context, double until_beat);
   static Hit take(Roll& roll);

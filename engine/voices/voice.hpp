@@ -34,6 +34,8 @@ struct Strike {
   /// The level under which the voice would not be heard in the mix.
   float faintest = inaudible;
   float tempo_bpm = 120;
+
+  friend bool operator==(const Strike&, const Strike&) = default;
 };
 
 /// One sounding note. Everything here runs on the audio thread.
