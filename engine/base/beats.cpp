@@ -104,4 +104,8 @@ std::int64_t floor_divide(Beats span, Beats unit) {
   return static_cast<std::int64_t>(top / bottom - (top % bottom < 0 ? 1 : 0));
 }
 
+Beats common_unit(Beats a, Beats b) {
+  return {std::gcd(a.numerator(), b.numerator()), std::lcm(a.denominator(), b.denominator())};
+}
+
 }  // namespace hexdrum

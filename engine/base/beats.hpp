@@ -57,4 +57,7 @@ inline std::int64_t ceil_divide(Beats span, Beats unit) {
   return -floor_divide(Beats() - span, unit);
 }
 
+/// The longest length that goes into both a whole number of times. Either may be 0.
+Beats common_unit(Beats a, Beats b);
+
 }  // namespace hexdrum

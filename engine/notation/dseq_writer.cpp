@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
 
 #include "engine/base/text.hpp"
 #include "engine/notation/phrase_builder.hpp"
@@ -38,6 +37,10 @@ std::optional<std::string> resolution_text(Beats length) {
   return std::nullopt;
 }
 
+Beats writable_unit(Beats length) {
+  return resolution_text(length) ? length : common_unit(length, Beats(4));
+}
+
 bool starts_group(Beats start, Beats length) {
   return start.denominator() == 1 && (length < Beats(1, 2) || start.numerator() % 4 == 0);
 }
@@ -53,20 +56,28 @@ WrittenDseq write_dseq(std::span<const Step> steps, Beats resolution) {
   std::string text;
   std::size_t padding = 0;
   for (const Step& step : steps) {
-    const Beats unit = step.length == resolution || resolution_text(step.length)
-                           ? step.length
-                           : Beats(std::gcd(step.length.numerator(), 4), step.length.denominator());
+    const Beats unit = step.length == resolution ? step.length : writable_unit(step.length);
     if (!text.empty() && (starts_group(step.start, unit) || unit != resolution)) text += ' ';
     if (unit != resolution) text += resolution_text(unit).value_or("");
     resolution = unit;
     text += dseq_character(step.value);
     if (step.length == unit) continue;
-    // More rests than a line may have are as good as any number for the compiler to refuse.
+    // The padding stops at a line's limit of steps. That bounds the text, and `compile_line` still
+    // refuses it as too long.
     const auto rests = static_cast<std::size_t>(floor_divide(step.length, unit) - 1);
     text.append(std::min(rests, max_steps - padding), '.');
     padding = std::min(padding + rests, max_steps);
   }
   return {text, resolution};
+}
+
+std::string text_to_last_step(const Phrase& line) {
+  return line.text.substr(0, line.steps.back().source.end);
+}
+
+std::string dseq_to_append(const Phrase& line, Beats resolution) {
+  const bool sets_own = line.text.find_first_of("rR") < line.steps.front().source.begin;
+  return (sets_own || resolution == sixteenth() ? "" : "r16 ") + text_to_last_step(line);
 }
 
 }  // namespace hexdrum

@@ -216,10 +216,8 @@ Line doubled(const Line& line) {
   if (has_notes(line)) return hexnote::doubled(*line);
   if (line->steps.empty()) return line;
   if (is_dseq(line)) {
-    const std::string once = line->text.substr(0, line->steps.back().source.end);
-    const bool sets_own = once.find_first_of("rR") < line->steps.front().source.begin;
-    const bool resets = !sets_own && line->steps.back().length != sixteenth();
-    return compile_line(once + (resets ? "  r16 " : "  ") + once);
+    return compile_line(text_to_last_step(*line) + "  " +
+                        dseq_to_append(*line, line->steps.back().length));
   }
   Steps steps = line->steps;
   steps.insert(steps.end(), line->steps.begin(), line->steps.end());

@@ -1,7 +1,6 @@
 #include "engine/notation/melody.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "engine/base/input_error.hpp"
 #include "engine/notation/dseq_writer.hpp"
@@ -116,9 +115,8 @@ Line as_keys(const Line& line, const DigitMeaning& meaning) {
   }
   std::vector<Beats> lengths;
   for (const Step& step : grid_of(*line)) {
-    const Beats length = step.length;
-    const Beats unit = resolution_text(length) ? length : common_unit(length, Beats(4));
-    lengths.insert(lengths.end(), static_cast<std::size_t>(floor_divide(length, unit)), unit);
+    const Beats unit = writable_unit(step.length);
+    lengths.insert(lengths.end(), static_cast<std::size_t>(floor_divide(step.length, unit)), unit);
   }
   return compile_line(keys::write(melody_of(*line, meaning).notes, lengths));
 }
@@ -132,10 +130,6 @@ Line with_melody(const Line& line, const Melody& melody, const DigitMeaning& mea
     }
   }
   return compile_line(keys::rewrite(*as_keys(line, meaning), melody));
-}
-
-Beats common_unit(Beats a, Beats b) {
-  return {std::gcd(a.numerator(), b.numerator()), std::lcm(a.denominator(), b.denominator())};
 }
 
 }  // namespace hexdrum

@@ -64,7 +64,4 @@ Line with_melody(const Line& line, const Melody& melody, const DigitMeaning& mea
 /// The same hits, on the same steps. Throws likewise.
 Line as_keys(const Line& line, const DigitMeaning& meaning);
 
-/// The longest length that goes into both a whole number of times. Either may be 0.
-Beats common_unit(Beats a, Beats b);
-
 }  // namespace hexdrum

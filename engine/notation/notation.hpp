@@ -38,6 +38,11 @@ extern const Notation keys_notation;
 
 std::span<const Notation* const> notations();
 
+/// Whether the line is in a notation that gives each note its own pitch: `keys` or `notes`.
+inline bool names_pitches(const Phrase& line) {
+  return line.notation == &keys_notation || line.notation == &notes_notation;
+}
+
 /// Compiles a line in whichever notation it is written. Throws LineError.
 Line compile_line(std::string_view text);
 

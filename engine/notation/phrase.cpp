@@ -4,6 +4,10 @@
 
 namespace hexdrum {
 
+bool any_hit(std::span<const Step> steps) {
+  return std::ranges::any_of(steps, [](const Step& step) { return step.value.has_value(); });
+}
+
 std::size_t Phrase::index_at(Beats beat) const {
   const auto later = std::ranges::upper_bound(steps, beat, {}, &Step::start);
   return static_cast<std::size_t>(later - steps.begin()) - 1;

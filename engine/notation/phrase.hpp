@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -37,6 +38,9 @@ struct Step {
 
   [[nodiscard]] Beats end() const { return start + length; }
 };
+
+/// Whether any of the steps is not a rest.
+bool any_hit(std::span<const Step> steps);
 
 /// A line that goes on for ever instead of looping.
 struct Stream {

@@ -15,15 +15,17 @@ void require_playable_length(Beats length, std::size_t offset) {
   }
 }
 
+void refuse_step_count(std::size_t offset) {
+  throw LineError(offset,
+                  "Too long: the limit for a line is " + std::to_string(max_steps) + " steps.");
+}
+
 void PhraseBuilder::add(Beats length, std::optional<Digit> value, TextSpan source) {
   place({phrase_.length, length, source, value});
 }
 
 void PhraseBuilder::place(const Step& step) {
-  if (phrase_.steps.size() == max_steps) {
-    throw LineError(step.source.begin,
-                    "Too long: the limit for a line is " + std::to_string(max_steps) + " steps.");
-  }
+  if (phrase_.steps.size() == max_steps) refuse_step_count(step.source.begin);
   admit_length(step.length, step.source.begin);
   phrase_.steps.push_back(step);
   phrase_.length = std::max(phrase_.length, step.end());

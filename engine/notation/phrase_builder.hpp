@@ -20,6 +20,9 @@ inline Beats sixteenth() {
 /// Throws LineError at `offset` if a step may not be this short.
 void require_playable_length(Beats length, std::size_t offset);
 
+/// Throws the LineError for a line of more than `max_steps`.
+[[noreturn]] void refuse_step_count(std::size_t offset);
+
 /// Lays steps end to end. Every notation builds through it, so all are held to the same limits.
 class PhraseBuilder {
  public:

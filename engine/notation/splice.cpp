@@ -1,7 +1,7 @@
 #include "engine/notation/splice.hpp"
 
 #include <algorithm>
-#include "engine/base/input_error.hpp"
+
 #include "engine/notation/dseq_writer.hpp"
 #include "engine/notation/line_edits.hpp"
 #include "engine/notation/notation.hpp"
@@ -9,10 +9,6 @@
 
 namespace hexdrum {
 namespace {
-
-bool names_pitches(const Line& line) {
-  return line->notation == &keys_notation || line->notation == &notes_notation;
-}
 
 /// Adds the line's steps from `from` up to `to`, moved by `shift`. A rest stands in for what is
 /// left of a step that began earlier.
@@ -28,9 +24,7 @@ void add_steps(std::vector<Step>& steps, const Phrase& line, Beats from, Beats t
       step.start += shift;
       steps.push_back(step);
     }
-    if (steps.size() > max_steps)
-      throw LineError(0,
-                      "Too long: the limit for a line is " + std::to_string(max_steps) + " steps.");
+    if (steps.size() > max_steps) refuse_step_count(0);
   }
   const Beats rests_end = steps.size() > first ? steps[first].start : to + shift;
   std::vector<Step> rests;
@@ -41,7 +35,7 @@ void add_steps(std::vector<Step>& steps, const Phrase& line, Beats from, Beats t
 
 Line with_steps(const Line& line, const std::vector<Step>& steps, Beats length,
                 DigitMeaning meaning) {
-  const bool pitched = names_pitches(line) || std::ranges::any_of(steps, [](const Step& step) {
+  const bool pitched = names_pitches(*line) || std::ranges::any_of(steps, [](const Step& step) {
                          return step.pitch.has_value();
                        });
   // Read as levels, digits go there and back unchanged.

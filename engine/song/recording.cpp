@@ -102,8 +102,7 @@ Part with_played(const Song& song, const Track& track, Part part, const PlayedNo
   if (part.line->stream) return part;
   const Target pitch_lane{Target::Kind::pitch};
   const DigitMeaning meaning = track.digit_meaning();
-  const bool names_notes =
-      part.line->notation == &keys_notation || part.line->notation == &notes_notation;
+  const bool names_notes = names_pitches(*part.line);
   // Where the digit is taken, or a lane has the pitches already, a line cannot turn into `keys`.
   const bool by_lane =
       !names_notes && meaning.kind != DigitMeaning::Kind::pitch &&

@@ -26,7 +26,7 @@ Id fresh_id() {
 }  // namespace
 
 bool Part::has_hits() const {
-  return std::ranges::any_of(line->steps, [](const Step& step) { return step.value.has_value(); });
+  return any_hit(line->steps);
 }
 
 bool Track::plays_pitches() const {

@@ -24,9 +24,7 @@ std::vector<Cue> without_overhanging_rests(std::vector<Cue> cues) {
     if (earlier == nullptr || earlier->end() <= cue.start) continue;
     const std::span<const Step> steps = earlier->line->steps;
     const std::size_t kept = earlier->line->index_at(cue.start - earlier->start);
-    if (std::ranges::none_of(steps.subspan(kept),
-                             [](const Step& step) { return step.value.has_value(); }))
-      earlier->line = with_step_count(earlier->line, kept);
+    if (!any_hit(steps.subspan(kept))) earlier->line = with_step_count(earlier->line, kept);
   }
   return cues;
 }

@@ -108,9 +108,7 @@ class Conductor {
     playthrough_.end = std::max(playthrough_.end, cue->end());
     section_.phrases_end_beat =
         std::max(section_.phrases_end_beat, cue->end().to_double() - section_.start_beat);
-    if (std::ranges::none_of(cue->line->steps,
-                             [](const Step& step) { return step.value.has_value(); }))
-      return;
+    if (!any_hit(cue->line->steps)) return;
 
     section_.has_hits = true;
     const Beats start = cue->start;

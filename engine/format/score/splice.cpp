@@ -67,12 +67,8 @@ class Splicer {
   }
 
   void add(const Phrase& phrase) {
-    // A resolution after the last step would reach into what follows, so the text stops there.
-    const std::string typed = phrase.text.substr(0, phrase.steps.back().source.end);
-    const bool sets_own = typed.find_first_of("rR") < phrase.steps.front().source.begin;
     if (!text_.empty()) text_ += "  ";
-    if (!sets_own && resolution_ != sixteenth()) text_ += "r16 ";
-    text_ += typed;
+    text_ += dseq_to_append(phrase, resolution_);
     resolution_ = phrase.steps.back().length;
     now_ += phrase.length;
   }

@@ -141,10 +141,8 @@ class PartWriter {
     std::vector<Beats> lengths;
     lengths.reserve(steps_.size());
     for (const Step& step : steps_) lengths.push_back(step.length);
-    const bool nudged =
-        std::ranges::any_of(nudges_, [](const Step& step) { return step.value.has_value(); });
     return {is_drum ? write_dseq(steps_, sixteenth()).text : keys::write(notes_, lengths),
-            nudged ? write_dseq(nudges_, sixteenth()).text : ""};
+            any_hit(nudges_) ? write_dseq(nudges_, sixteenth()).text : ""};
   }
 
  private:

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "engine/base/input_error.hpp"
 #include "engine/notation/dseq_writer.hpp"
 #include "engine/notation/phrase_builder.hpp"
 
@@ -11,11 +10,10 @@ namespace {
 
 /// With slots as long as `unit`, or as much shorter as it takes for a resolution to give them.
 void add_slots(std::vector<Slot>& slots, Beats from, Beats to, Beats unit) {
-  if (!resolution_text(unit)) unit = common_unit(unit, Beats(4));
+  unit = writable_unit(unit);
   require_playable_length(unit, 0);
   if (std::ssize(slots) + floor_divide(to - from, unit) > static_cast<std::int64_t>(max_steps))
-    throw LineError(0,
-                    "Too long: the limit for a line is " + std::to_string(max_steps) + " steps.");
+    refuse_step_count(0);
   for (Beats start = from; start < to; start += unit) slots.push_back({start, unit});
 }
 
