@@ -9,8 +9,8 @@
 
 namespace hexdrum {
 
-/// Steven Yi's cellular automaton as a stream. The cells are a ring, and step n looks cells n, n +
-/// 1 and n + 2 up in the rule, writes the result to cell n, and plays it.
+/// Steven Yi's cellular automaton as a stream. The cells are a ring. Step n reads three cells from
+/// cell n on, looks them up in the rule, writes the result to cell n, and plays it.
 class Automaton {
  public:
   static constexpr std::size_t max_cells = 256;
@@ -26,6 +26,7 @@ class Automaton {
   /// Runs it a long way ahead, so that the audio thread can start from near any place.
   Automaton(std::uint8_t rule, const Cells& cells, std::size_t size, Beats step_length, bool held);
 
+  /// Takes one step, and returns its result: whether it sounds.
   bool advance(State& state) const;
   /// The latest known state that has not passed `step`.
   [[nodiscard]] State known_before(std::int64_t step) const;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -9,8 +8,9 @@
 namespace hexdrum {
 
 struct ChordKind {
-  /// As `keys` has it after the root, and as a chord chart does.
+  /// As a `keys` line writes it after the root: `min7`.
   std::string_view name;
+  /// As a chord chart does: `m7`. A `keys` line may use this too.
   std::string_view symbol;
   /// A hex digit for each note: its semitones above the root.
   std::string_view intervals;

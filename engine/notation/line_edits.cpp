@@ -27,6 +27,8 @@ bool is_dseq(const Line& line) {
   return line->notation == &dseq_notation;
 }
 
+/// This and `has_keys` choose the lines that have edits of their own. A line with no steps is
+/// edited like any other, whatever its notation.
 bool has_notes(const Line& line) {
   return line->notation == &notes_notation && !line->steps.empty();
 }
@@ -185,9 +187,9 @@ Line with_step_count(const Line& line, std::size_t count) {
     const std::size_t kept = std::min(count, steps.size());
     std::string text = spelt_out->text.substr(0, spelt_out->steps[kept - 1].source.end);
     const Beats length = steps.back().length;
-    for (Beats start = line->length; steps.size() < count; start += length) {
+    Beats start = line->length;
+    for (std::size_t size = steps.size(); size < count; ++size, start += length) {
       text += start.denominator() == 1 && length < Beats(1, 2) ? " ." : ".";
-      steps.emplace_back();
     }
     return compile_line(text);
   }

@@ -21,7 +21,8 @@ Line with_step(const Line& line, std::size_t index, std::optional<Digit> value);
 /// Divides the beat in which a step starts into equal steps, and moves its hits to the nearest.
 Line with_beat_split(const Line& line, std::size_t index, int parts);
 
-/// A rest for each place that the line has for a hit: one for a chord, and one for each tie.
+/// The cells of the line's grid, as rests laid end to end. The notes of a chord share one cell, and
+/// in `keys` each `-` has its own.
 std::vector<Step> grid_of(const Phrase& phrase);
 /// Cuts the line short, or pads it with rests.
 Line with_step_count(const Line& line, std::size_t count);

@@ -40,7 +40,8 @@ std::optional<std::vector<std::optional<MelodyNote>>> seat_notes(const Phrase& p
   return notes.empty() ? std::optional(seated) : std::nullopt;
 }
 
-/// Null if its notation cannot say the melody on the steps that it has.
+/// The line changed step by step, in its own notation, to play the melody. Null if the melody does
+/// not fit its steps, or the notation cannot write one of the notes.
 Line on_own_steps(Line line, const Melody& melody, const DigitMeaning& meaning) {
   const bool named = line->notation == &notes_notation;
   const Beats added = (melody.length - line->length) / line->steps.back().length;

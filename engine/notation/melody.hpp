@@ -27,7 +27,7 @@ struct Melody {
   std::vector<MelodyNote> notes;
   Beats length;
 
-  /// In place of any note that has its start and its pitch.
+  /// Adds a note, in place of any that has the same start and pitch.
   void put(const MelodyNote& note);
   friend bool operator==(const Melody&, const Melody&) = default;
 };
@@ -53,7 +53,7 @@ struct DigitMeaning {
   [[nodiscard]] std::optional<Digit> digit_for(const MelodyNote& note) const;
 };
 
-/// For a step that has a value.
+/// The note that a step plays. The step must not be a rest.
 MelodyNote note_of(const Step& step, const DigitMeaning& meaning = {});
 Melody melody_of(const Phrase& phrase, const DigitMeaning& meaning = {});
 
@@ -61,7 +61,7 @@ Melody melody_of(const Phrase& phrase, const DigitMeaning& meaning = {});
 /// that can say it, and otherwise turns into `keys`, as an empty line does. Throws LineError past a
 /// limit, or if something that `keys` cannot say would be lost.
 Line with_melody(const Line& line, const Melody& melody, const DigitMeaning& meaning = {});
-/// The same hits, on the same steps. Throws likewise.
+/// The line in `keys`, with the same hits on the same steps. Throws as `with_melody` does.
 Line as_keys(const Line& line, const DigitMeaning& meaning);
 
 }  // namespace hexdrum

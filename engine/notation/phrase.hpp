@@ -57,11 +57,12 @@ struct Phrase {
   /// and one that is tied may last past the start of later steps.
   std::vector<Step> steps;
   Beats length;
-  /// For each step, if its notation lets a note be longer or shorter than the step that it is on.
+  /// In `keys`, a note can be longer or shorter than the word that it is written on. This is the
+  /// length of that word, for each step. Empty in the other notations.
   std::vector<Beats> word_lengths;
-  /// For a line that compiles, and is probably not what was meant.
+  /// A warning for the user, if the line compiles but is probably not what was meant.
   std::string_view advice;
-  /// With one, the steps are only its first pass.
+  /// Set for a `rule` line, whose `steps` are then only the first pass of the stream.
   std::shared_ptr<const Stream> stream;
   /// What it counts for against a song's limit of steps.
   std::size_t counted_steps = 0;

@@ -53,8 +53,8 @@ std::int64_t Scanner::number() {
   return value;
 }
 
-// The original interpreter judges a number only once it has seen what follows it, and its hints
-// do not know of the dot. Both are kept, so that columns and hints agree with it.
+// Errors have the same columns and words as those of dseq's Csound interpreter. So a number is
+// checked only after the character that follows it, and no hint mentions the dot of `r8.`.
 Beats Scanner::resolution() {
   const auto require_positive = [](std::int64_t value, std::size_t offset) {
     if (value == 0) throw LineError(offset, "Expects a value greater than 0 here.");

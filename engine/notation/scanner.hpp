@@ -30,17 +30,17 @@ class Scanner {
   std::int64_t number();
   static constexpr std::int64_t huge_number = 1'000'000'000;
 
-  /// Reads a dseq resolution such as `r8t `, from its `r` to its space, and returns a step's
-  /// length.
-  Beats resolution();
-  /// Skips spaces and any resolutions. Returns the last one's length, or `current` if there is
-  /// none.
+  /// Skips spaces and any resolutions. Returns the step length that is then in force: the last
+  /// resolution's, or `current` if there was none.
   Beats skip_to_step(Beats current);
 
   /// Fails at the next character, and names it if it is one that cannot be seen.
   [[noreturn]] void expected(const std::string& what) const;
 
  private:
+  /// Reads a dseq resolution such as `r8t `, from its `r` to its space. Returns a step's length.
+  Beats resolution();
+  /// The size of the space or no-break space that comes next, or 0 if neither does.
   [[nodiscard]] std::size_t space_bytes() const;
 
   std::string_view text_;

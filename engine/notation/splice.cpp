@@ -15,8 +15,9 @@ namespace {
 void add_steps(std::vector<Step>& steps, const Phrase& line, Beats from, Beats to, Beats shift) {
   if (from >= to) return;
   const std::size_t first = steps.size();
-  for (std::int64_t pass = line.steps.empty() ? 0 : floor_divide(from, line.length);
-       !line.steps.empty() && line.length * pass < to; ++pass) {
+  const std::int64_t first_pass = line.steps.empty() ? 0 : floor_divide(from, line.length);
+  const std::int64_t end_pass = line.steps.empty() ? 0 : ceil_divide(to, line.length);
+  for (std::int64_t pass = first_pass; pass < end_pass; ++pass) {
     for (Step step : line.steps) {
       step.start += line.length * pass;
       if (step.start < from || step.start >= to) continue;
@@ -33,12 +34,13 @@ void add_steps(std::vector<Step>& steps, const Phrase& line, Beats from, Beats t
   steps.insert(steps.begin() + static_cast<std::ptrdiff_t>(first), rests.begin(), rests.end());
 }
 
+/// The line changed to play these steps. It turns into `keys` only if there are pitches to keep.
 Line with_steps(const Line& line, const std::vector<Step>& steps, Beats length,
                 DigitMeaning meaning) {
   const bool pitched = names_pitches(*line) || std::ranges::any_of(steps, [](const Step& step) {
                          return step.pitch.has_value();
                        });
-  // Read as levels, digits go there and back unchanged.
+  // Where no step names a pitch, digits are read as levels, which a Melody holds without loss.
   if (!pitched) meaning = {};
   Melody melody{{}, length};
   for (const Step& step : steps) {

@@ -62,7 +62,8 @@ Line with_beat_split(const Line& line, std::size_t index, int parts) {
     }
     melody.put(note);
   }
-  // A note on every part forces the division, which stays when they are taken away again.
+  // Steps are divided only where a note needs it, and are never joined. So a note is put on every
+  // part, and then those are taken away again.
   Melody forced = melody;
   for (int part = 0; part < parts; ++part) forced.put({from + unit * part, 0, unit});
   return with_melody(with_melody(line, forced), melody);
@@ -114,7 +115,8 @@ Line doubled(const Line& line) {
     melody.notes.push_back(note);
   }
   melody.length = line->length * 2;
-  // The same words again, put right wherever the end of the first time changes their meaning.
+  // The text is written twice. `with_melody` then mends any word of the second half that has taken
+  // on the octave or the ties with which the first half ends.
   const std::string once = line->text.substr(0, words.back().source.end);
   const std::string step = words.back().length == words.front().length
                                ? ""

@@ -19,7 +19,7 @@ bool is_note_letter(char character) {
   return character >= 'a' && character <= 'g';
 }
 
-/// What follows a note or a chord, where it has them.
+/// The `:level` and the `*steps` that may follow a note or a chord.
 struct Ending {
   std::optional<Digit> level;
   std::optional<Beats> steps;
@@ -70,7 +70,7 @@ class Reader {
     } else if (scanner_.take("b")) {
       --semitones;
     }
-    const bool is_first = std::exchange(named_in_, word.source.begin) != word.source.begin;
+    const bool is_first = std::exchange(last_note_word_, word.source.begin) != word.source.begin;
     if (scanner_.take("-1")) {
       octave_ = -1;
     } else if (is_digit(scanner_.peek())) {
@@ -164,8 +164,8 @@ class Reader {
 
   Scanner& scanner_;
   int octave_ = first_octave;
-  /// The word that the last note was in.
-  std::optional<std::size_t> named_in_;
+  /// Where the word of the last note begins, which tells a word's first note from its others.
+  std::optional<std::size_t> last_note_word_;
 };
 
 }  // namespace
@@ -173,6 +173,7 @@ class Reader {
 std::vector<Word> read_words(Scanner& scanner) {
   Reader reader(scanner);
   std::vector<Word> words;
+  // The index of the word whose notes a `-` would make longer.
   std::optional<std::size_t> held;
   // Holds the words to a line's limits as they come.
   PhraseBuilder limits;

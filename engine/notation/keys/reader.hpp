@@ -8,7 +8,7 @@
 namespace hexdrum::keys {
 
 constexpr int first_octave = 4;
-/// In a chord, or on one step.
+/// The most notes that one chord may have.
 constexpr std::size_t max_notes_at_once = 32;
 
 struct WrittenNote {
@@ -29,7 +29,7 @@ struct Word {
   /// The octave in force before it, and after it.
   int octave_before = first_octave;
   int octave_after = first_octave;
-  /// Where an octave would go, if its first note has none.
+  /// If its first note is written with no octave, the place in the line's text where one would go.
   std::optional<std::size_t> octave_offset;
 
   [[nodiscard]] Beats end() const { return start + length; }
@@ -37,9 +37,11 @@ struct Word {
 
 /// Reads the rest of a line, after `keys`. Throws LineError.
 std::vector<Word> read_words(Scanner& scanner);
+/// The words of a compiled `keys` line.
 std::vector<Word> words_of(const Phrase& phrase);
 
-/// Whether these words, which are not a `keys` line's, would be good ones and look meant as such.
+/// Whether the rest of a line in another notation was probably meant as `keys`: it reads as that,
+/// with at least two notes or chords, and an octave on one of them.
 bool looks_like_note_names(Scanner words);
 
 }  // namespace hexdrum::keys

@@ -64,8 +64,11 @@ std::vector<Slot> divided_for(std::span<const Slot> slots, std::span<const Melod
     }
     for (const Slot& slot : beat) {
       const Beats unit = finest ? unit_for(notes, slot.start, slot.end()) : slot.length;
-      unit == slot.length ? divided.push_back(slot)
-                          : add_slots(divided, slot.start, slot.end(), unit);
+      if (unit == slot.length) {
+        divided.push_back(slot);
+      } else {
+        add_slots(divided, slot.start, slot.end(), unit);
+      }
     }
   }
   return divided;

@@ -11,7 +11,7 @@ namespace hexdrum::keys {
 struct Slot {
   Beats start;
   Beats length;
-  /// The word that was on just this step, if there was one.
+  /// The word of the line being rewritten that had this same start and length, if there was one.
   const Word* old = nullptr;
 
   [[nodiscard]] Beats end() const { return start + length; }
@@ -21,6 +21,7 @@ struct Slot {
 void fit_to_length(std::vector<Slot>& slots, Beats length);
 /// Divides slots until each of these notes starts on one.
 std::vector<Slot> divided_for(std::span<const Slot> slots, std::span<const MelodyNote> notes);
+/// Of notes that are in order, those that start at or after `from` and before `to`.
 std::span<const MelodyNote> notes_within(std::span<const MelodyNote> notes, Beats from, Beats to);
 
 }  // namespace hexdrum::keys

@@ -13,6 +13,7 @@
 namespace hexdrum::keys {
 namespace {
 
+/// Rests and ties, which can be written side by side with no space: `...` or `--`.
 bool is_run_character(char character) {
   return character == '.' || character == '-';
 }
@@ -62,25 +63,33 @@ class Writer {
     const bool same_step = std::exchange(resolution_, slot.length) == slot.length;
     const Word* previous = std::exchange(previous_, old);
     if (follows_old) {
-      const std::size_t from = previous != nullptr ? previous->source.end : 0;
-      if (previous == nullptr) text_.clear();
-      const bool was_so = previous != nullptr && text_.back() == old_text_[from - 1] &&
-                          first == old_text_[old->source.begin];
-      text_ += old_text_.substr(from, old->source.begin - from);
-      if (from == old->source.begin && !was_so &&
-          (first != text_.back() || !is_run_character(first)))
-        text_ += ' ';
+      copy_gap(previous, *old, first);
     } else if (!same_step) {
       text_ += " " + resolution_text(slot.length).value_or("");
-    } else if (first != text_.back() || !is_run_character(first) ||
-               starts_group(slot.start, slot.length)) {
+    } else if (!continues_run(first) || starts_group(slot.start, slot.length)) {
       text_ += ' ';
     }
   }
 
+  [[nodiscard]] bool continues_run(char first) const {
+    return first == text_.back() && is_run_character(first);
+  }
+
+  /// Copies the old text between two neighbouring words, or with no `previous` from the start of
+  /// the line. `first` begins the word that now stands in place of `old`.
+  void copy_gap(const Word* previous, const Word& old, char first) {
+    const std::size_t from = previous != nullptr ? previous->source.end : 0;
+    if (previous == nullptr) text_.clear();
+    const bool same_neighbours = previous != nullptr && text_.back() == old_text_[from - 1] &&
+                                 first == old_text_[old.source.begin];
+    text_ += old_text_.substr(from, old.source.begin - from);
+    // Words that touched may need a space between them once either has changed.
+    if (from == old.source.begin && !same_neighbours && !continues_run(first)) text_ += ' ';
+  }
+
   std::string rest_or_tie(const Slot& slot) {
     if (tied_until_ && slot.start < *tied_until_) return "-";
-    // After a rest a `-` is one too.
+    // A `-` that follows a rest is a rest too, so one that the user typed can stay.
     const bool was_idle_dash =
         slot.old != nullptr && !slot.old->is_tie && text_of(*slot.old) == "-";
     return !std::exchange(tied_until_, std::nullopt) && was_idle_dash ? "-" : ".";
@@ -125,14 +134,15 @@ class Writer {
     return word;
   }
 
+  /// A note's name, with its octave if that changes or this is the line's first note.
   std::string name(int pitch) {
     static constexpr std::array sharps{"c",  "c#", "d",  "d#", "e",  "f",
                                        "f#", "g",  "g#", "a",  "a#", "b"};
     static constexpr std::array flats{"c",  "db", "d",  "eb", "e",  "f",
                                       "gb", "g",  "ab", "a",  "bb", "b"};
     const int octave = pitch / 12 - 1;
-    const bool says_octave =
-        std::exchange(octave_, octave) != octave || !std::exchange(named_any_, true);
+    const bool says_octave = octave != octave_ || !named_any_;
+    octave_ = octave;
     named_any_ = true;
     return (flats_ ? flats : sharps)[static_cast<std::size_t>(pitch % 12)] +
            (says_octave ? std::to_string(octave) : "");

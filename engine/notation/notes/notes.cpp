@@ -53,7 +53,7 @@ std::vector<std::optional<std::size_t>> find_jumps(const std::vector<Word>& word
   return jumps;
 }
 
-/// Calls `visit` on the words in the order of playing.
+/// Calls `visit` on the words in the order of playing. Each goto jumps only once.
 template <class Visit>
 void follow_words(Scanner& scanner, Visit visit) {
   const std::vector<Word> words = read_words(scanner);
@@ -75,7 +75,7 @@ void compile(Scanner& scanner, PhraseBuilder& builder) {
 }  // namespace
 
 std::size_t words_repeated(const Phrase& phrase) {
-  // Every goto ends so, and most lines need not be read again.
+  // Every goto ends in 20, so a line without those digits need not be read again.
   if (phrase.text.find("20") == std::string::npos) return 0;
   Scanner scanner(phrase.text);
   scanner.skip_spaces();

@@ -16,8 +16,8 @@ constexpr int first_octave = 4;
 constexpr Digit mezzo_forte = 0xa;
 
 struct DynamicMark {
-  Digit written;
-  Digit value;
+  Digit written;  ///< The digit that stands for the mark in a word.
+  Digit value;    ///< The level of the notes that it applies to.
 };
 /// From ppp to fff. The format gives only 0 for mf and 1 for f, so the rest count on from those,
 /// downwards from f as its accidentals do.
@@ -26,7 +26,8 @@ constexpr auto dynamic_marks = std::to_array<DynamicMark>(
 
 struct Accidental {
   int semitones = 0;
-  /// A sharp, flat or natural stands in for the key's. A wider step moves on from it.
+  /// True for a sharp, flat or natural, which takes the place of the key signature's. Any other
+  /// accidental is an interval, which is added to the note as the key signature has it.
   bool replaces_key = false;
 };
 

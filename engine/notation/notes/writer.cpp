@@ -22,7 +22,8 @@ Beats length_of(Duration duration) {
   return duration.length(Beats(1), Beats(1));
 }
 
-/// The longest duration within `length` that leaves no triplet over.
+/// The longest duration within `length` after which the rest has a power of two for its
+/// denominator, and so can be made up of plain notes.
 std::optional<Duration> longest_within(Beats length, std::span<const Extender> extenders) {
   std::optional<Duration> best;
   for (const Extender extender : extenders) {

@@ -9,7 +9,7 @@
 /// Steps as hexNoteG9 words, each with a space before it.
 namespace hexdrum::hexnote {
 
-/// Of the white key that it is, or is the sharp of.
+/// The letter of a pitch's name, taking black keys as sharps: `c` for both C and C#.
 char note_letter(std::uint8_t pitch);
 /// Nothing for a value that is not one of the eight marks.
 std::optional<std::string> dynamics_word(Digit value);
