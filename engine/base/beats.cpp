@@ -33,7 +33,7 @@ Beats Beats::reduced(Wide numerator, Wide denominator) {
   const auto narrow_bottom = static_cast<std::int64_t>(bottom);
   Beats result;
   if (std::has_single_bit(static_cast<std::uint64_t>(narrow_bottom))) {
-    // As it is in all but tuplets. Division is slow.
+    // Only tuplets have other denominators, and shifting is much faster than dividing.
     const int halvings = std::countr_zero(static_cast<std::uint64_t>(narrow_top | narrow_bottom));
     result.numerator_ = narrow_top >> halvings;
     result.denominator_ = narrow_bottom >> halvings;

@@ -25,6 +25,7 @@ std::size_t utf8_size_at(std::string_view bytes, std::size_t at) {
   char32_t code_point = byte_at(bytes, at) & (0x7fU >> size);
   for (std::size_t i = 1; i < size; ++i)
     code_point = code_point << 6U | (byte_at(bytes, at + i) & 0x3fU);
+  // Encoding it again shows up wrong continuation bytes, overlong forms and surrogates.
   std::string again;
   append_utf8(again, code_point);
   return bytes.substr(at, size) == again ? size : 0;
@@ -38,6 +39,7 @@ std::string from_utf16(std::string_view bytes, bool big_endian) {
   std::string text;
   for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
     char32_t code_point = unit_at(at);
+    // A surrogate pair: a unit from 0xd800 to 0xdbff, then one from 0xdc00 to 0xdfff.
     if (code_point >> 10U == 0x36 && unit_at(at + 2) >> 10U == 0x37) {
       at += 2;
       code_point = 0x10000 + ((code_point & 0x3ffU) << 10U | (unit_at(at) & 0x3ffU));

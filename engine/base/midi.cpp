@@ -27,6 +27,8 @@ std::size_t data_count(MidiKind kind) {
   return kind == MidiKind::program || kind == MidiKind::pressure ? 1 : 2;
 }
 
+/// The message that a status byte begins, still without its data. Empty for a kind that is not
+/// used.
 std::optional<MidiMessage> begun_by(std::uint8_t status) {
   MidiMessage message{static_cast<MidiKind>(status)};
   if (status < 0xf0)

@@ -34,6 +34,8 @@ constexpr int midi_channels = 16;
 constexpr int drum_channel = 10;
 constexpr int ticks_per_beat = 24;
 constexpr int ticks_per_sixteenth = ticks_per_beat / 4;
+
+// The commands of MIDI Machine Control.
 constexpr std::uint8_t machine_stop = 1;
 constexpr std::uint8_t machine_play = 2;
 constexpr std::uint8_t machine_deferred_play = 3;
@@ -41,6 +43,8 @@ constexpr std::uint8_t machine_pause = 9;
 
 /// A controller below this may have a second one, this much higher, for seven finer bits.
 constexpr std::uint8_t fine_controller_offset = 32;
+
+// The numbers of controllers.
 constexpr std::uint8_t sustain_pedal = 64;
 constexpr std::uint8_t reset_controllers = 121;
 constexpr std::uint8_t all_sound_off = 120;
@@ -82,11 +86,13 @@ struct MidiMessage {
   [[nodiscard]] bool is_sync() const {
     return kind >= MidiKind::position && kind <= MidiKind::stop;
   }
+  /// Of a Song Position message: how far it is from the song's start.
   [[nodiscard]] int sixteenths() const { return number + 128 * value; }
   /// Of the pitch wheel, from -1 to 1.
   [[nodiscard]] float bend() const;
-  /// Real-time safe.
+  /// The message as it is sent. Real-time safe.
   [[nodiscard]] FixedVector<std::uint8_t, 6> bytes() const;
+  /// For the user to read: `channel 10  note C2 (36) velocity 100`.
   [[nodiscard]] std::string describe() const;
 };
 

@@ -6,7 +6,7 @@
 
 namespace hexdrum {
 
-/// By its extension.
+/// Judges by the extension alone, and does not open the file.
 inline bool is_midi_file(const std::filesystem::path& path) {
   const std::string extension = lower_case(path.extension().string());
   return extension == ".mid" || extension == ".midi" || extension == ".smf" ||

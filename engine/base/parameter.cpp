@@ -19,6 +19,7 @@ std::string display_pan(double value) {
   return amount + (value < 0 ? " L" : " R");
 }
 
+/// The values that are shown with words: `centre`, `off`, `low 30`, or a note such as `a2`.
 std::optional<double> read_name(Unit unit, const std::string& text) {
   if (unit == Unit::pan && text.starts_with('c')) return 0;
   if ((unit == Unit::gain || unit == Unit::sweep) && text == "off") return 0;

@@ -11,13 +11,14 @@
 
 namespace hexdrum {
 
+/// How a value is shown and typed.
 enum class Unit : std::uint8_t {
   number,
-  gain,
-  pan,
-  sweep,
-  fraction,
-  percent,
+  gain,      ///< A factor, shown in decibels.
+  pan,       ///< From -1, left, to 1, right.
+  sweep,     ///< A filter that is low-pass below 0, high-pass above it, and off at 0.
+  fraction,  ///< Shown as a percentage, so that 1 is 100%.
+  percent,   ///< Already a percentage.
   seconds,
   hertz,
   semitones,
@@ -37,11 +38,12 @@ struct Parameter {
   double initial = 0;
   Curve curve = Curve::linear;
   std::string_view help;
-  /// Whether chance may turn it, by `vary` or a mutation.
+  /// Whether it may be moved at random, by a track's `vary` knob or by mutating the sound.
   bool wanders = true;
 
   /// The value at a position from 0 to 1 along the curve. Real-time safe.
   [[nodiscard]] double at(double position) const;
+  /// The inverse of `at`.
   [[nodiscard]] double position_of(double value) const;
   /// The value after the knob has been turned by `share` of its travel.
   [[nodiscard]] float moved(float value, float share) const;
@@ -53,6 +55,7 @@ struct Parameter {
   [[nodiscard]] std::optional<double> read(std::string_view text, double current) const;
 };
 
+/// The parameter, marked as one that is never moved at random.
 constexpr Parameter steady(Parameter parameter) {
   parameter.wanders = false;
   return parameter;

@@ -12,13 +12,14 @@ template <class Container>
 class Shared {
  public:
   Shared(Container contents = {}) : contents_(std::make_shared<Container>(std::move(contents))) {}
-  /// There is no move, which would leave nothing to read.
+  /// Declaring the copy makes a move copy too, so that no Shared is ever left without contents.
   Shared(const Shared&) = default;
   Shared& operator=(const Shared&) = default;
   ~Shared() = default;
 
   [[nodiscard]] const Container& get() const { return *contents_; }
-  /// The contents, made this one's own. The reference lasts until this is next copied.
+  /// The contents for changing, copied first if they are shared. Do not write through the reference
+  /// after this object has been copied, or the copy would change too.
   Container& edit() {
     if (contents_.use_count() > 1) contents_ = std::make_shared<Container>(*contents_);
     return *contents_;

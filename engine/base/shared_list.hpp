@@ -68,7 +68,8 @@ class SharedList {
   [[nodiscard]] const T& front() const { return *items_.front(); }
   [[nodiscard]] const T& back() const { return *items_.back(); }
 
-  /// The item, made this list's own. The reference lasts until the list is next copied.
+  /// The item for changing, copied first if it is shared. Do not write through the reference after
+  /// the list has been copied, or the copy would change too.
   T& edit(std::size_t index) {
     Pointer& item = items_[index];
     if (item.use_count() > 1) item = std::make_shared<T>(*item);

@@ -7,8 +7,8 @@
 
 namespace hexdrum {
 
-/// Every action that has a key, a button and MIDI learn. A song knows one only as a name that a
-/// controller is mapped to. The order means nothing.
+/// Every action that has a key, a button and MIDI learn. A song file stores one only by its name in
+/// `buttons`, where a controller is mapped to it, so the order here is free to change.
 enum class Button : std::uint8_t {
   play,
   resume,
