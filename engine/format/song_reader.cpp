@@ -175,7 +175,7 @@ SongSource read_song(std::string_view file, std::string text) {
   Song song;
   std::vector<std::string_view> others{"format",  "seed",  "bar",     "chain",  "track",
                                        "pattern", "learn", "scene_a", "scene_b"};
-  for (const Group group : std::span(all_groups).subspan(1)) {
+  for (const Group group : effect_groups) {
     others.push_back(group_name(group));
     if (const auto entry = top(group_name(group)))
       read_group(reader, reader.table(*entry), group, song);

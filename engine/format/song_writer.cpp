@@ -75,7 +75,7 @@ TableContent pattern_content(const Song& song, const Pattern& pattern) {
 std::vector<TableContent> contents(const Song& song) {
   std::vector<TableContent> tables{top_content(song)};
   for (const Track& track : song.tracks) tables.push_back(track_content(track));
-  for (const Group group : std::span(all_groups).subspan(1)) {
+  for (const Group group : effect_groups) {
     tables.push_back({0, {std::string(group_name(group))}, {}});
     add_settings(tables.back(), group_parameters(group), song.settings[group]);
     if (const auto bus = bus_index(group)) {

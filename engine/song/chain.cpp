@@ -10,11 +10,16 @@
 namespace hexdrum {
 namespace {
 
+/// A name with no quotes ends at a space, or at the `*` of its repeats.
+void skip_bare_name(Scanner& scanner) {
+  while (!scanner.at_end() && scanner.peek() != ' ' && scanner.peek() != '*') scanner.advance();
+}
+
 /// A bare word, or a name in single quotes, inside which a quote is doubled.
 std::string read_name(Scanner& scanner, std::string_view text) {
   const std::size_t begin = scanner.offset();
   if (!scanner.take("'")) {
-    while (!scanner.at_end() && scanner.peek() != ' ' && scanner.peek() != '*') scanner.advance();
+    skip_bare_name(scanner);
     if (scanner.offset() == begin) scanner.expected("a pattern's name");
     return std::string(text.substr(begin, scanner.offset() - begin));
   }
@@ -35,7 +40,7 @@ std::string read_name(Scanner& scanner, std::string_view text) {
 
 std::string written_name(const std::string& name) {
   Scanner scanner(name);
-  while (!scanner.at_end() && scanner.peek() != ' ' && scanner.peek() != '*') scanner.advance();
+  skip_bare_name(scanner);
   if (scanner.at_end() && !name.starts_with('\'')) return name;
   std::string quoted = "'";
   for (const char character : name) quoted.append(character == '\'' ? 2 : 1, character);

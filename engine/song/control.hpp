@@ -21,6 +21,10 @@ struct KnobAddress {
   std::variant<Group, TrackId> owner;
   std::size_t index = 0;
 
+  [[nodiscard]] bool belongs_to(TrackId track) const {
+    const auto* own = std::get_if<TrackId>(&owner);
+    return own != nullptr && *own == track;
+  }
   friend auto operator<=>(const KnobAddress&, const KnobAddress&) = default;
 };
 

@@ -19,9 +19,9 @@ std::string digit_text(Target target, const Track& track, Digit digit) {
              (track.options.scale == scales.front() ? " st" : " degrees");
     case Kind::roll: return digit < 2 ? "1 hit" : std::to_string(digit) + " hits";
     case Kind::nudge:
-      if (digit == 8) return "on time";
-      return Beats(std::abs(digit - 8), 16).to_string() +
-             (digit < 8 ? " step early" : " step late");
+      if (digit == nudge_on_time) return "on time";
+      return Beats(std::abs(digit - nudge_on_time), 16).to_string() +
+             (digit < nudge_on_time ? " step early" : " step late");
     case Kind::every: return digit < 2 ? "every pass" : "1 pass in " + std::to_string(digit);
     case Kind::fill: return digit == 0 ? "not in a fill" : "only in a fill";
     case Kind::slide: break;

@@ -12,6 +12,14 @@ namespace {
 
 using GeneralKind = GeneralControl::Kind;
 
+/// The voice's own knobs, from left to right on the Sound tab.
+std::vector<std::size_t> page_knobs(const VoiceKind& voice) {
+  std::vector<std::size_t> order;
+  for (const KnobGroup& group : voice_knob_groups(voice))
+    order.insert(order.end(), group.knobs.begin(), group.knobs.end());
+  return order;
+}
+
 std::optional<Control> on_track(const GeneralControl& general, const Track& track) {
   switch (general.kind) {
     case GeneralKind::track_mute: return TrackSwitch{track.id, TrackSwitch::Kind::mute};
@@ -39,14 +47,6 @@ std::vector<GeneralControl> forms_of_knob(KnobAddress knob, const Song& song) {
 }
 
 }  // namespace
-
-/// A drum's `note` is only for MIDI, and it has no glide, so neither gets a knob.
-std::vector<std::size_t> page_knobs(const VoiceKind& voice) {
-  std::vector<std::size_t> order;
-  for (const KnobGroup& group : voice_knob_groups(voice))
-    order.insert(order.end(), group.knobs.begin(), group.knobs.end());
-  return order;
-}
 
 std::optional<Control> resolve(const GeneralControl& general, const Song& song,
                                std::optional<TrackId> selected) {

@@ -37,9 +37,6 @@ struct GeneralControl {
 
 using GeneralMapping = MappingTo<GeneralControl>;
 
-/// The voice's own knobs, from left to right on the Sound tab.
-std::vector<std::size_t> page_knobs(const VoiceKind& voice);
-
 /// Empty if this song has no such control.
 std::optional<Control> resolve(const GeneralControl& general, const Song& song,
                                std::optional<TrackId> selected);

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string_view>
 
 #include "engine/base/parameter.hpp"
@@ -14,9 +15,12 @@ enum class Group : std::uint8_t { song, shimmer, delay, room, master };
 inline constexpr std::array all_groups{Group::song, Group::shimmer, Group::delay, Group::room,
                                        Group::master};
 
-/// Those that tracks send to.
+/// The groups that have a table of their own in the file: all but the song's.
+inline constexpr auto effect_groups = std::span(all_groups).subspan<1>();
+
+/// The effects that tracks send to.
 inline constexpr std::array bus_groups{Group::shimmer, Group::delay, Group::room};
-/// Its place there, if it is a bus.
+/// The group's index in `bus_groups`, if it is a bus.
 constexpr std::optional<std::size_t> bus_index(Group group) {
   for (std::size_t bus = 0; bus < bus_groups.size(); ++bus) {
     if (bus_groups[bus] == group) return bus;

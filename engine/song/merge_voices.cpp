@@ -12,7 +12,7 @@ namespace {
 auto bound_to_voice(const Song& song, std::size_t index) {
   const Track& track = song.tracks[index];
   const auto is_bound = [&](const KnobAddress& knob) {
-    return knob.owner == KnobAddress{track.id}.owner && knob.index >= track_knob::count;
+    return knob.belongs_to(track.id) && knob.index >= track_knob::count;
   };
   std::vector<std::pair<PatternId, Lane>> lanes;
   for (const Pattern& pattern : song.patterns) {

@@ -18,7 +18,7 @@ std::vector<KnobAddress> scene_knobs(const Song& song) {
       if (i != track_knob::note) knobs.push_back({track.id, i});
     }
   }
-  for (const Group group : std::span(all_groups).subspan(1)) {
+  for (const Group group : effect_groups) {
     for (std::size_t i = 0; i < group_parameters(group).size(); ++i) knobs.push_back({group, i});
   }
   return knobs;

@@ -13,8 +13,6 @@
 namespace hexdrum {
 namespace {
 
-constexpr Digit on_time = 8;
-
 Digit level_of(const PlayedNote& note) {
   return static_cast<Digit>(
       std::clamp(std::lround(note.velocity * full_digit), 1L, long{full_digit}));
@@ -90,9 +88,9 @@ void keep_feel(Part& part, const Landing& step) {
   // A nudge counts in sixteenths of the step that is written, which may be longer than `step`.
   const double written_beats = part.line->step_length(part.line->index_at(step.start)).to_double();
   const auto nudge = static_cast<Digit>(std::clamp(
-      on_time + std::lround(16 * step.late_beats / written_beats), 0L, long{full_digit}));
+      nudge_on_time + std::lround(16 * step.late_beats / written_beats), 0L, long{full_digit}));
   set_lane(part, {Target::Kind::nudge}, step.start,
-           nudge == on_time ? std::nullopt : std::optional(nudge));
+           nudge == nudge_on_time ? std::nullopt : std::optional(nudge));
 }
 
 }  // namespace

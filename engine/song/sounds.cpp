@@ -19,18 +19,15 @@ void carry_references(Song& song, std::size_t index, const VoiceKind& old, const
     const auto found = find_parameter(voice.parameters, old.parameters[knob].name);
     return found >= track_knob::count ? found : std::nullopt;
   };
-  const auto is_ours = [&](const KnobAddress& knob) {
-    return knob.owner == KnobAddress{track.id}.owner;
-  };
   for (Mapping& mapping : std::exchange(song.mappings.edit(), {})) {
     auto* knob = std::get_if<KnobAddress>(&mapping.control);
-    if (knob != nullptr && is_ours(*knob))
+    if (knob != nullptr && knob->belongs_to(track.id))
       knob->index = moved(knob->index).value_or(max_parameters);
     if (knob == nullptr || knob->index < max_parameters) song.mappings.edit().push_back(mapping);
   }
   for (Shared<Scene>& scene : song.scenes) {
     std::erase_if(scene.edit(), [&](const auto& stored) {
-      return is_ours(stored.first) && stored.first.index >= track_knob::count;
+      return stored.first.belongs_to(track.id) && stored.first.index >= track_knob::count;
     });
   }
   for (std::optional<Modulator>& modulator : track.options.modulators) {

@@ -28,6 +28,10 @@ struct Target {
   friend bool operator==(Target, Target) = default;
 };
 
+/// The digit of a `nudge` lane that leaves a hit on its step. Each one more or less moves the hit
+/// by a sixteenth of the step.
+constexpr std::uint8_t nudge_on_time = 8;
+
 /// For a track's own line: `level` (the velocity), `pitch`, or any other parameter.
 std::vector<Target> value_targets(const VoiceKind& voice);
 /// For a lane: any parameter, `pitch`, `chance`, `roll`, `nudge`, `every` or `fill`, and on a

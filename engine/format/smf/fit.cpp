@@ -9,6 +9,7 @@
 #include "engine/notation/keys/reader.hpp"
 #include "engine/notation/keys/writer.hpp"
 #include "engine/notation/phrase_builder.hpp"
+#include "engine/song/target.hpp"
 
 namespace hexdrum::smf {
 namespace {
@@ -16,7 +17,6 @@ namespace {
 /// A note this near a step is on it. With a nudge, it may be this far from where it is heard.
 constexpr double exact_seconds = 0.003;
 constexpr double near_seconds = 0.009;
-constexpr int on_time = 8;
 
 struct Resolution {
   int steps_per_four_beats = 16;
@@ -32,7 +32,7 @@ constexpr auto resolutions = std::to_array<Resolution>(
 /// The notes that start on one step.
 struct Onset {
   std::span<const TimedNote> notes;
-  int nudge = on_time;
+  int nudge = nudge_on_time;
 };
 
 struct FittedBar {
@@ -64,9 +64,9 @@ std::optional<FittedBar> fit_at(std::span<const TimedNote> notes, const Bar& bar
     const double last = place_of(onset.notes.back()) - static_cast<double>(index);
     const bool exact = std::max(-first, last) * step_seconds <= exact_seconds;
     if (!exact)
-      onset.nudge = std::clamp(on_time + static_cast<int>(std::lround(8 * (first + last))), 0,
+      onset.nudge = std::clamp(nudge_on_time + static_cast<int>(std::lround(8 * (first + last))), 0,
                                int{full_digit});
-    const double heard = (onset.nudge - on_time) / 16.0;
+    const double heard = (onset.nudge - nudge_on_time) / 16.0;
     if (!exact &&
         (!resolution.nudges || std::max(heard - first, last - heard) * step_seconds > near_seconds))
       return std::nullopt;
@@ -123,7 +123,7 @@ class PartWriter {
       const std::size_t place =
           std::min(first + static_cast<std::size_t>(index), steps_.size() - 1);
       steps_[place].value = std::ranges::max(onset.notes, {}, &TimedNote::level).level;
-      if (onset.nudge != on_time) nudges_[place].value = static_cast<Digit>(onset.nudge);
+      if (onset.nudge != nudge_on_time) nudges_[place].value = static_cast<Digit>(onset.nudge);
       std::map<int, MelodyNote> chord;
       for (const TimedNote& note : onset.notes) {
         chord[note.pitch] = {
