@@ -14,12 +14,15 @@ auto adopt(SharedList<Item>& items, const SharedList<Item>& base, const SharedLi
   std::map<decltype(Item::id), decltype(Item::id)> adopted;
   for (std::size_t i = 0; i < items.size(); ++i) {
     Item& item = items.edit(i);
-    auto& id = adopted[item.id] = item.id;
     const auto old = std::ranges::find(base, item.name, &Item::name);
     const auto added = std::ranges::find(ours, item.name, &Item::name);
-    if (added != ours.end() && std::ranges::count(base, added->id, &Item::id) == 0) id = added->id;
-    if (old != base.end()) id = old->id;
-    item.id = id;
+    const auto id_as_read = item.id;
+    if (old != base.end()) {
+      item.id = old->id;
+    } else if (added != ours.end() && std::ranges::count(base, added->id, &Item::id) == 0) {
+      item.id = added->id;
+    }
+    adopted[id_as_read] = item.id;
   }
   return adopted;
 }

@@ -14,6 +14,7 @@
 namespace hexdrum {
 namespace {
 
+/// Refuses the edit if the track or pattern has gone.
 template <class Id>
 std::size_t index_in(const Song& song, Id id) {
   const auto index = song.index_of(id);
@@ -229,18 +230,21 @@ void apply(Song& song, const edit::SetPatternLength& change) {
   }
 }
 
+/// Adds a pattern with the name, length and tempo of `copied`, and nothing to play.
+void add_pattern_like(Song& song, const Pattern& copied) {
+  apply(song, edit::AddPattern{});
+  Pattern& added = song.patterns.edit(song.patterns.size() - 1);
+  added.name.clear();  // so that it does not itself take the name that is wanted
+  added.name = free_name(song.patterns, copied.name);
+  added.beats = copied.beats;
+  added.tempo_bpm = copied.tempo_bpm;
+}
+
 void apply(Song& song, const edit::Paste& change) {
   using Kind = Clipping::Kind;
   const auto& [kind, from] = change.clipping;
   const Pattern& copied = from->patterns.front();
-  if (kind == Kind::pattern) {
-    apply(song, edit::AddPattern{});
-    Pattern& added = song.patterns.edit(song.patterns.size() - 1);
-    added.name.clear();
-    added.name = free_name(song.patterns, copied.name);
-    added.beats = copied.beats;
-    added.tempo_bpm = copied.tempo_bpm;
-  }
+  if (kind == Kind::pattern) add_pattern_like(song, copied);
   const std::size_t pattern =
       kind == Kind::pattern ? song.patterns.size() - 1 : index_in(song, change.pattern);
   const Beats pattern_length = song.length_of(song.patterns[pattern]);

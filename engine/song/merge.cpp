@@ -25,6 +25,7 @@ const Part& part_of(const Song& song, const Pattern* pattern, TrackId track) {
   return pattern != nullptr && index ? pattern->parts[*index] : silent;
 }
 
+/// Whether a side has changed the track, or anything that it plays.
 bool differs(const Song& base, const Song& side, TrackId id) {
   return *with_id(side.tracks, id) != *with_id(base.tracks, id) ||
          std::ranges::any_of(side.patterns, [&](const Pattern& pattern) {
@@ -33,6 +34,7 @@ bool differs(const Song& base, const Song& side, TrackId id) {
          });
 }
 
+/// Whether a side has changed the pattern, or has put it in the chain more often.
 bool differs(const Song& base, const Song& side, PatternId id) {
   const Pattern& now = *with_id(side.patterns, id);
   const Pattern& before = *with_id(base.patterns, id);
@@ -79,7 +81,7 @@ class SongMerge {
     return merged;
   }
 
-  /// The members that are named are merged one by one. The others come from `merged` as it is.
+  /// Merges the named members one by one into `merged`, which must start as a copy of theirs.
   template <class Whole, class... Members>
   void members(Whole& merged, const Whole& base, const Whole& ours, Members Whole::*... each) {
     ((merged.*each = Members(rules_.value(base.*each, ours.*each, merged.*each))), ...);
@@ -95,18 +97,13 @@ class SongMerge {
     members(track, *base, *ours, &Track::name, &Track::sample);
     track.settings = knobs(base->settings, ours->settings, theirs->settings);
     using Options = TrackOptions;
-    struct OneModulator {
-      std::optional<Modulator> value;
-    };
     members(track.options, base->options, ours->options, &Options::value, &Options::scale,
             &Options::mute, &Options::solo, &Options::choke, &Options::swing_percent,
             &Options::length, &Options::ducker, &Options::midi_in, &Options::midi_out,
             &Options::output, &Options::bend_range);
     for (std::size_t i = 0; i < modulator_count; ++i) {
-      const auto one = [&](const Track& of) { return OneModulator{of.options.modulators[i]}; };
-      OneModulator both = one(*theirs);
-      members(both, one(*base), one(*ours), &OneModulator::value);
-      track.options.modulators[i] = both.value;
+      track.options.modulators[i] = rules_.value(
+          base->options.modulators[i], ours->options.modulators[i], theirs->options.modulators[i]);
     }
     return track;
   }
@@ -119,7 +116,7 @@ class SongMerge {
     pattern.parts.clear();
     for (const Track& track : song_.tracks) {
       const Part& old = part_of(base_, base, track.id);
-      // What ours removed and theirs kept is as it was.
+      // Where ours has no such pattern or track, it counts as having left the part unchanged.
       const Part& our =
           ours != nullptr && ours_.index_of(track.id) ? part_of(ours_, ours, track.id) : old;
       const Part& their = part_of(theirs_, theirs, track.id);
@@ -155,7 +152,7 @@ class SongMerge {
     for (const Id id : ids) {
       const Item* ours = with_id(ours_.*list, id);
       const Item* theirs = with_id(theirs_.*list, id);
-      // Most of a large song is one object on both sides.
+      // An item that both sides still share needs no merging, and in a large song most are shared.
       std::optional<Item> item;
       if (ours != theirs || !parts_line_up) item = merged(with_id(base_.*list, id), ours, theirs);
       if (!item || (ours != nullptr && *item == *ours)) {
@@ -187,7 +184,8 @@ class SongMerge {
     }
   }
 
-  /// Names that went with their pattern are no edit of the chain.
+  /// The chain is taken whole from one side. Deleting a pattern also takes it out of the chain,
+  /// which does not count as an edit of the chain.
   void merge_chain() {
     const auto without_gone = [](const Song& song, const Song& side) {
       return ThreeWay::those(song.chain.get(), [&](ChainEntry entry) {

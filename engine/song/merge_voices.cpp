@@ -52,7 +52,8 @@ bool agree_on_voices(Song& base, Song& ours, Song& theirs) {
       set_voice(ours, our, their_voice);
     }
     if (!old) continue;
-    // The base takes the same road as ours, so that what ours lost on it does not pass for an edit.
+    // The base goes through the same changes of voice as ours. Otherwise the knobs and lanes that
+    // those changes dropped would look like edits that ours had made.
     set_voice(base, *old, our_voice);
     set_voice(base, *old, *ours.tracks[our].voice);
   }

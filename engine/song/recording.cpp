@@ -13,6 +13,8 @@
 namespace hexdrum {
 namespace {
 
+constexpr Target pitch_lane{Target::Kind::pitch};
+
 Digit level_of(const PlayedNote& note) {
   return static_cast<Digit>(
       std::clamp(std::lround(note.velocity * full_digit), 1L, long{full_digit}));
@@ -38,6 +40,7 @@ double within_pass(const Phrase& line, double beat) {
   return beat - length * std::floor(beat / length);
 }
 
+/// The step on which a played note is written.
 struct Landing {
   Beats start;
   Beats length;
@@ -45,7 +48,7 @@ struct Landing {
   double late_beats = 0;
 };
 
-/// With `divides`, a step that is several sixteenths long counts as those.
+/// With `divides`, a step that lasts several sixteenths counts as that many steps.
 Landing nearest_step(const Phrase& line, double beat, double swing, bool divides) {
   beat = within_pass(line, beat);
   Landing nearest{{}, {}, line.length.to_double() + 1};
@@ -68,8 +71,8 @@ Line& lane_of(Part& part, Target target) {
       .line;
 }
 
-/// Gives the hit that starts there this digit, and every other hit the one that it had. If the lane
-/// has no step of its own for that, it is laid out afresh on the line's.
+/// Sets the lane's digit for the hit at `start`, and leaves every other hit with the digit that it
+/// had. A lane whose steps differ from the line's is first rewritten on the line's steps.
 void set_lane(Part& part, Target target, Beats start, std::optional<Digit> digit) {
   if (!digit && part.lane(target) == nullptr) return;
   Line& lane = lane_of(part, target);
@@ -84,6 +87,30 @@ void set_lane(Part& part, Target target, Beats start, std::optional<Digit> digit
   lane = with_step(lane, lane->index_at(start), digit);
 }
 
+/// Writes the note with its own pitch, length and level, which may turn the line into `keys`.
+void put_note(Part& part, const Track& track, const PlayedNote& note, const Landing& step,
+              bool quantised) {
+  const Beats unit = quantised ? step.length : step.length / 4;
+  const Beats length =
+      note.length_beats == 0 || !track.plays_pitches()
+          ? step.length
+          : unit * std::max(1LL, std::llround(note.length_beats / unit.to_double()));
+  Melody melody = melody_of(*part.line, track.digit_meaning());
+  melody.put({step.start, written_pitch(track, note), length, level_of(note)});
+  part.line = with_melody(part.line, melody, track.digit_meaning());
+}
+
+/// Writes the note as one digit, and on a pitched voice puts its pitch in the `pitch` lane.
+void put_digit(Part& part, const Track& track, const PlayedNote& note, Beats start) {
+  const Digit level = part.line->notation->shows_digits ? level_of(note) : full_digit;
+  const bool digit_is_pitch = track.digit_meaning().kind == DigitMeaning::Kind::pitch;
+  part.line = with_step(part.line, part.line->index_at(start),
+                        digit_is_pitch ? pitch_digit(track, note) : level);
+  if (track.voice->pitched && (note.pitch != track.note() || part.lane(pitch_lane) != nullptr))
+    set_lane(part, pitch_lane, start, pitch_digit(track, note));
+}
+
+/// Writes how early or late the note was into the `nudge` lane.
 void keep_feel(Part& part, const Landing& step) {
   // A nudge counts in sixteenths of the step that is written, which may be longer than `step`.
   const double written_beats = part.line->step_length(part.line->index_at(step.start)).to_double();
@@ -98,10 +125,9 @@ void keep_feel(Part& part, const Landing& step) {
 Part with_played(const Song& song, const Track& track, Part part, const PlayedNote& note,
                  Beats empty_length, bool quantised) {
   if (part.line->stream) return part;
-  const Target pitch_lane{Target::Kind::pitch};
   const DigitMeaning meaning = track.digit_meaning();
   const bool names_notes = names_pitches(*part.line);
-  // Where the digit is taken, or a lane has the pitches already, a line cannot turn into `keys`.
+  // A line cannot turn into `keys` if its digits turn a knob, or a lane has the pitches already.
   const bool by_lane =
       !names_notes && meaning.kind != DigitMeaning::Kind::pitch &&
       (meaning.kind == DigitMeaning::Kind::knob || part.lane(pitch_lane) != nullptr);
@@ -111,23 +137,10 @@ Part with_played(const Song& song, const Track& track, Part part, const PlayedNo
                                     as_melody && (names_notes || !quantised));
 
   if (as_melody) {
-    const Beats unit = quantised ? step.length : step.length / 4;
-    const Beats length =
-        note.length_beats == 0 || !track.plays_pitches()
-            ? step.length
-            : unit * std::max(1LL, std::llround(note.length_beats / unit.to_double()));
-    Melody melody = melody_of(*part.line, meaning);
-    melody.put({step.start, written_pitch(track, note), length, level_of(note)});
-    part.line = with_melody(part.line, melody, meaning);
+    put_note(part, track, note, step, quantised);
   } else {
-    const Digit level = part.line->notation->shows_digits ? level_of(note) : full_digit;
-    part.line =
-        with_step(part.line, part.line->index_at(step.start),
-                  meaning.kind == DigitMeaning::Kind::pitch ? pitch_digit(track, note) : level);
-    if (track.voice->pitched && (note.pitch != track.note() || part.lane(pitch_lane) != nullptr))
-      set_lane(part, pitch_lane, step.start, pitch_digit(track, note));
+    put_digit(part, track, note, step.start);
   }
-
   if (!quantised) keep_feel(part, step);
   return part;
 }
