@@ -9,12 +9,12 @@
 
 namespace hexdrum {
 
-/// The next of these is when a launch takes over.
+/// When a launched pattern takes over: at once, on the next beat or bar, or at the pattern's end.
 enum class Quantum : std::uint8_t { now, beat, bar, pattern };
 
 namespace action {
 
-/// From `from`, or else from where it stopped.
+/// Starts the song at the beat `from`, or else where it stopped.
 struct Play {
   std::optional<Beats> from;
   /// Stops by itself here.
@@ -23,7 +23,8 @@ struct Play {
   bool count_in = false;
 };
 struct Stop {};
-/// When stopped it is at once. The chain is joined where it first has the pattern that is playing.
+/// Changes to a pattern, or back to the chain. While stopped this happens at once. The chain goes
+/// on from its first entry for the pattern that is playing.
 struct Launch {
   PatternChoice choice;
   Quantum quantum = Quantum::bar;
@@ -66,7 +67,7 @@ struct Audition {
   /// While playing, waits for the next beat.
   bool on_the_beat = false;
 };
-/// When a program change launches its pattern.
+/// Sets when a pattern that is launched by a MIDI program change takes over.
 struct SetQuantum {
   Quantum quantum = Quantum::bar;
 };
@@ -76,13 +77,14 @@ struct SetLearning {
   bool on = false;
 };
 
-/// Says that the settings give a key or controller to a control, or no longer do.
+/// Tells the engine whether a MIDI key or controller is mapped to a control in the settings, as
+/// opposed to the song.
 struct MarkMapped {
   MidiSource source;
   bool mapped = false;
 };
 
-/// Goes to the outputs that take controls.
+/// A value for a controller's light or motor, sent to the MIDI outputs that have controls on.
 struct SendFeedback {
   MidiMessage message;
 };

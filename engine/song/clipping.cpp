@@ -1,6 +1,7 @@
 #include "engine/song/clipping.hpp"
 
 #include <algorithm>
+
 #include "engine/notation/notation.hpp"
 #include "engine/notation/splice.hpp"
 
@@ -77,9 +78,10 @@ void set_pattern_length(Song& song, std::size_t pattern, Beats length) {
                  [&](const Line& line, const DigitMeaning& meaning) {
                    const bool is_spelt_out =
                        line->notation == &dseq_notation || line->notation == &keys_notation;
-                   const bool fits = line->length > length ||
-                                     (is_spelt_out && (line->length / song.bar).denominator() == 1);
-                   return fits ? with_length(line, length, meaning) : line;
+                   const bool resizes =
+                       line->length > length ||
+                       (is_spelt_out && (line->length / song.bar).denominator() == 1);
+                   return resizes ? with_length(line, length, meaning) : line;
                  });
   }
 }

@@ -9,7 +9,7 @@ struct Clipping {
   enum class Kind : std::uint8_t { row, bar, pattern };
 
   Kind kind = Kind::row;
-  /// With one pattern, and for a row one track.
+  /// Holds what was copied as its only pattern. For a row it has only that track.
   SongPointer song;
 };
 
@@ -25,8 +25,9 @@ Part carried_over(const Part& part, const Track& from, const Track& to);
 void splice_part(Part& part, const Track& track, Beats pattern_length, Beats at, Beats length,
                  const Part& clip);
 
-/// Longer lines are cut. Shorter ones of whole bars are written out, so that each bar can differ,
-/// unless they are in `hex`, `bin` or `euclid`. Throws LineError.
+/// Sets the pattern's `beats`, and cuts the lines that are longer. A shorter line in dseq or `keys`
+/// that lasts whole bars is repeated in its text, so that each bar can then differ. Any other goes
+/// on looping. Throws LineError.
 void set_pattern_length(Song& song, std::size_t pattern, Beats length);
 
 }  // namespace hexdrum

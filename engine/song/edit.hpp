@@ -82,21 +82,21 @@ struct Mutate {
   double share = 0;
   std::uint64_t seed = 0;
 };
-/// Makes it a sampler. With no track, adds one that is named after the file.
+/// Makes the track a sampler that plays this file. With no track, adds one called `name`.
 struct SetSample {
   std::optional<TrackId> track;
   SampleFile sample;
   std::string name;
-  /// In place of the knobs that it has.
+  /// If given, these replace the track's knobs.
   std::optional<Settings> settings;
 };
-/// All but mute and solo, which are played and not edited.
+/// Sets every option but mute and solo, which belong to the performance and stay as they are.
 struct SetTrackOptions {
   TrackId track{};
   TrackOptions options;
 };
 struct SetBusOutput {
-  /// In `bus_groups`.
+  /// An index into `bus_groups`.
   std::size_t bus = 0;
   OutputPair pair = OutputPair::main;
 };
@@ -116,13 +116,13 @@ struct MovePattern {
   PatternId pattern{};
   std::size_t index = 0;
 };
-/// With none, it plays at the song's.
+/// With no tempo, the pattern plays at the song's.
 struct SetPatternTempo {
   PatternId pattern{};
   std::optional<double> tempo_bpm;
 };
 
-/// As `set_pattern_length`. With none, it lasts as long as its longest line.
+/// As `set_pattern_length`. With no length, the pattern lasts as long as its longest line.
 struct SetPatternLength {
   PatternId pattern{};
   std::optional<Beats> length;

@@ -75,7 +75,7 @@ struct Travel {
   friend bool operator==(Travel, Travel) = default;
 };
 
-/// A source may have several.
+/// Ties a MIDI source to a control. One source may be mapped to several controls.
 template <class Mapped>
 struct MappingTo {
   MidiSource source;
@@ -83,10 +83,11 @@ struct MappingTo {
   Encoding encoding = Encoding::absolute;
   Travel travel;
 
+  /// Whether messages from `sender` work this mapping, as its source or as the fine half of that.
   [[nodiscard]] bool hears(MidiSource sender) const {
     return sender == source || (encoding == Encoding::fine && sender == source.fine_half());
   }
-  /// No two in a list have the same.
+  /// What tells mappings apart: no two in a list have the same key.
   [[nodiscard]] std::pair<MidiSource, Mapped> key() const { return {source, control}; }
   friend bool operator==(const MappingTo&, const MappingTo&) = default;
 };

@@ -17,7 +17,7 @@ bool has_number(MidiSource::Kind kind) {
   return kind == MidiSource::Kind::cc || kind == MidiSource::Kind::note;
 }
 
-/// Returns how many of the words that took.
+/// Reads a source from the first of the words, and returns how many of them it used.
 std::size_t read_source(const std::vector<std::string>& words, MidiSource& source) {
   const auto* const kind = std::ranges::find(source_kind_names, words[0]);
   source.kind = static_cast<MidiSource::Kind>(kind - source_kind_names.begin());
@@ -83,16 +83,17 @@ MappingKey read_mapping_key(std::string_view text) {
   std::vector<std::string> words;
   for (std::string word; stream >> word;) words.push_back(word);
   const std::size_t count = words.size();
-  words.resize(count + 4);
+  words.resize(count + 4);  // Words that are missing read as empty.
 
   MappingKey key;
   std::size_t at = read_source(words, key.source);
+  // A range begins with a digit, and so does just one encoding, 14-bit.
   if (at < count && (words[at][0] > '9' || words[at].ends_with("bit")))
     key.encoding = read_encoding(words[at++], key.source);
   if (at < count)
     key.travel = {read_percent(words[at]),
                   read_percent(words[at + 1] == "to" && at + 3 == count ? words[at + 2] : "")};
-  // A save finds its keys by their spelling.
+  // Only one spelling is accepted, because saving finds a key in the file by `key_text`.
   if (key_text(key) != text)
     throw LineError(0, "Write this key as " + in_quotes(key_text(key)) + ".");
   return key;

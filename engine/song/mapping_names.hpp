@@ -25,7 +25,7 @@ inline constexpr auto encodings = std::to_array<EncodingInfo>({
 });
 
 std::string_view encoding_name(Encoding encoding);
-/// Whether a source of this kind can be read so.
+/// Whether this encoding can be used for this source.
 bool suits(Encoding encoding, MidiSource source);
 
 /// `cc 1 74`, `note 10 36`, `bend 1` or `aftertouch 1`: the channel, then any number.

@@ -11,7 +11,7 @@
 
 namespace hexdrum {
 
-/// Moves one of a track's knobs, by a depth that is another of them.
+/// Moves one of a track's knobs by itself. How far is set by one of the track's depth knobs.
 struct Modulator {
   enum class Shape : std::uint8_t { sine, ramp, square, random, envelope, level, note };
   static constexpr std::array<std::string_view, 7> shape_names{
@@ -34,7 +34,7 @@ struct Modulator {
 
   [[nodiscard]] bool is_wave() const { return shape < Shape::envelope; }
   [[nodiscard]] bool has_period() const { return shape <= Shape::envelope; }
-  /// Each note has its own value of it, and the song's position is of no account.
+  /// Whether each note has its own value, from `on`. Otherwise all notes share the one from `at`.
   [[nodiscard]] bool per_note() const { return !is_wave() || restarts; }
 
   /// A wave, from -1 to 1, as a function of the song's position alone. Real-time safe.

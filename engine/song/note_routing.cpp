@@ -8,7 +8,8 @@
 namespace hexdrum {
 namespace {
 
-/// The usual note of the kind of drum that a General MIDI note names.
+/// The usual note of the kind of drum that a General MIDI note names. The cases are, in order:
+/// kicks, snares, hi-hats, toms, crashes, rides and wood blocks.
 int drum_family(int note) {
   switch (note) {
     case 35: return 36;

@@ -11,7 +11,7 @@ namespace hexdrum {
 enum class OutputPair : std::uint8_t { main };
 constexpr std::size_t max_output_pairs = 8;
 
-/// By `index_of`.
+/// A set of pairs, with a bit at each one's `index_of`.
 using OutputPairs = std::bitset<max_output_pairs>;
 constexpr OutputPairs only_main_pair{1};
 

@@ -50,8 +50,8 @@ Part with_entered(const Track& track, Part part, const PlayedNote& note, StepEnt
 /// Without the hits that start from one beat of the pattern up to another. Throws LineError.
 Part with_erased(const Track& track, Part part, double from_beat, double to_beat);
 
-/// With a knob's position, from 0 to 1, in the step of its lane at `to_beat`. The steps since its
-/// last turn, at `from_beat`, get what that wrote. Throws LineError.
+/// Records a turn of a knob: its position, from 0 to 1, goes into its lane's step at `to_beat`. The
+/// steps since the turn before, at `from_beat`, hold that turn's digit. Throws LineError.
 Part with_turn(Part part, Target lane, double position, double from_beat, double to_beat,
                Beats empty_length);
 

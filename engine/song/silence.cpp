@@ -1,6 +1,7 @@
 #include "engine/song/silence.hpp"
 
 #include <algorithm>
+
 #include "engine/base/text.hpp"
 #include "engine/voices/registry.hpp"
 
@@ -22,7 +23,7 @@ std::string_view why_silent(const Track& track, const Part& part) {
   if (!part.line->stream && std::ranges::all_of(part.line->steps, has_no_level))
     return "This is silent: here a digit is the level, and 0 is none.";
   if (is_all_zero({Target::Kind::chance})) return "This is silent: its chance lane is all 0.";
-  // These still play other machines, and press down what ducks.
+  // A track that sends MIDI, or ducks other tracks, has a use even if it makes no sound itself.
   if (track.options.midi_out != 0 || track.options.ducker) return "";
   if (track.voice == &sample_voice() && !track.sample.data)
     return "This is silent: it has no sound file.";

@@ -52,8 +52,9 @@ bool has_too_many_steps(const Song& song) {
   return pool.overfull();
 }
 
-/// It takes a comparison of pointers for each pattern that is shared.
-bool same_words(const Song& a, const Song& b) {
+/// Whether nothing that `size_of` counts has changed. This is quick, since patterns that the two
+/// songs share are compared by pointer.
+bool same_lines_and_names(const Song& a, const Song& b) {
   return a.patterns == b.patterns && a.chain == b.chain &&
          std::ranges::equal(a.tracks, b.tracks, {}, &Track::name, &Track::name);
 }
@@ -74,7 +75,7 @@ std::optional<std::string> track_name_problem(std::string_view name) {
 }
 
 std::optional<std::string> growth_problem(const Song& before, const Song& after) {
-  if (same_words(before, after)) return std::nullopt;
+  if (same_lines_and_names(before, after)) return std::nullopt;
   const SongSize size = size_of(after);
   const std::string too_much = "Too much: the limit for all the lines of a song is ";
   if (size.lines > max_edited_lines && size.lines > size_of(before).lines)

@@ -19,7 +19,7 @@ std::optional<std::size_t> position(const SharedList<Item>& items, const Key& ke
 /// Ids are never used twice, so that a new track cannot be taken for one that was removed.
 template <class Id>
 Id fresh_id() {
-  static std::atomic<std::uint32_t> next{2};
+  static std::atomic<std::uint32_t> next{2};  // 1 is the pattern that a new Song starts with.
   return Id{next++};
 }
 

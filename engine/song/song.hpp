@@ -33,6 +33,7 @@ constexpr std::int64_t max_pattern_beats = 1'000'000;
 
 /// How a track plays, apart from its knobs.
 struct TrackOptions {
+  /// What the digits of its own line set.
   Target value;
   /// Its digits and its `pitch` lane count degrees of this, up from its `note`.
   Scale scale = scales.front();
@@ -40,12 +41,12 @@ struct TrackOptions {
   bool solo = false;
   /// A hit silences the other tracks of its group. 0 is no group.
   int choke = 0;
-  /// In place of the song's.
+  /// If set, this overrides the song's swing.
   std::optional<double> swing_percent;
-  /// With one, even a drum is cut off at its end.
+  /// If set, every note is held this long, and even a drum is cut off then.
   std::optional<NoteLength> length;
   Modulators modulators;
-  /// Its hits press down whatever has its `duck` up.
+  /// Its hits briefly turn down everything that has its `duck` knob up.
   bool ducker = false;
   /// MIDI channels from 1. With 0, the input is chosen by `input_channels`, and nothing is sent.
   int midi_in = 0;
@@ -120,7 +121,7 @@ struct Pattern {
   std::optional<Beats> beats;
   /// One for each track, in the tracks' order.
   std::vector<Part> parts;
-  /// In place of the song's, while it plays.
+  /// If set, this overrides the song's tempo while the pattern plays.
   std::optional<double> tempo_bpm;
 
   friend bool operator==(const Pattern&, const Pattern&) = default;
@@ -133,7 +134,7 @@ struct ChainEntry {
   friend bool operator==(const ChainEntry&, const ChainEntry&) = default;
 };
 
-/// The knobs that are not at their initial values.
+/// One end of the morph: the value of each knob that is not at its initial value there.
 using Scene = std::map<KnobAddress, double>;
 
 /// The whole document, as a plain value. Copies share each track and pattern, the chain, the

@@ -11,7 +11,8 @@
 namespace hexdrum {
 namespace {
 
-/// Finds each knob of the track again in the new voice's table, and drops what has no place there.
+/// After a change of voice, points the track's mappings, modulators and lanes at the new voice's
+/// knobs of the same names, and drops those that have none. Scenes forget the old voice's knobs.
 void carry_references(Song& song, std::size_t index, const VoiceKind& old, const VoiceKind& voice) {
   Track& track = song.tracks.edit(index);
   const auto moved = [&](std::size_t knob) {
@@ -45,7 +46,8 @@ void carry_references(Song& song, std::size_t index, const VoiceKind& old, const
   }
 }
 
-/// Each end of the morph stays as far from a knob as it was, so that it brings no old sound back.
+/// After a change of sound, moves both ends of the morph along with each knob. The fader then makes
+/// the same movement around the new sound, and does not bring the old one back.
 void carry_scenes(Song& song, const Track& before, const Track& after) {
   if (song.scenes[0].empty() && song.scenes[1].empty()) return;
   for (std::size_t i = 0; i < after.voice->parameters.size(); ++i) {
@@ -72,12 +74,13 @@ bool has_hits(const Song& song) {
   });
 }
 
+/// The kit's sound that best suits the track, or null if none does.
 const Track* match_in(const Song& kit, const Track& track) {
   const auto closeness = [&](const Track& sound) {
     if (sound.name == track.name) return 4;
-    // That two samplers have the usual note says nothing of what they hold.
+    // A sampler that is still on its default note could hold any sound.
     if (!sound.sample.path.empty() && sound.note() == sound.written_root()) return 0;
-    // A pitched track was chosen for its part, which only its name tells.
+    // Only its name tells whether a pitched track is a bass or a lead, so nothing else matches it.
     if (track.voice->pitched || sound.voice->pitched) return 0;
     return (sound.note() == track.note() ? 2 : 0) + (sound.voice == track.voice ? 1 : 0);
   };

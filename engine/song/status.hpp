@@ -17,7 +17,7 @@ using PatternChoice = std::optional<PatternId>;
 struct QueuedLaunch {
   PatternChoice choice;
   PatternId pattern{};
-  /// When it was asked for, and when it takes over.
+  /// The beat at which the launch was asked for, and the one at which the pattern takes over.
   double asked_beat = 0;
   double beat = 0;
 };

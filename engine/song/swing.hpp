@@ -7,6 +7,7 @@
 
 namespace hexdrum {
 
+/// Whether a place or a length comes from halving beats, as opposed to a tuplet.
 inline bool is_straight(Beats beats) {
   return std::has_single_bit(static_cast<std::uint64_t>(beats.denominator()));
 }

@@ -13,6 +13,7 @@ constexpr SampleRate rate{48'000};
 constexpr float held_seconds = 0.3F;
 constexpr float longest_seconds = 3;
 
+/// The left channel of one note, up to where it can no longer be heard.
 std::vector<float> one_hit(const Track& track) {
   const DenormalsFlushed flushed;
   const Strike strike{.pitch = track.voice->pitched ? static_cast<float>(track.note()) : 0,
