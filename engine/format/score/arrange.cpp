@@ -5,12 +5,11 @@
 #include <utility>
 
 #include "engine/base/text.hpp"
+#include "engine/format/imported_song.hpp"
 #include "engine/format/score/cuts.hpp"
 #include "engine/format/score/splice.hpp"
 #include "engine/notation/line_edits.hpp"
 #include "engine/notation/line_pool.hpp"
-#include "engine/song/edit.hpp"
-#include "engine/song/size.hpp"
 
 namespace hexdrum::csound {
 namespace {
@@ -34,15 +33,6 @@ std::string letters(std::size_t index) {
   constexpr std::size_t alphabet = 26;
   return (index < alphabet ? "" : letters(index / alphabet - 1)) +
          static_cast<char>('a' + index % alphabet);
-}
-
-/// The name, or that with a number if it is taken.
-template <class IsTaken>
-std::string unused_name(const std::string& name, IsTaken is_taken) {
-  std::string candidate = name;
-  for (int number = 2; is_taken(candidate); ++number)
-    candidate = name + "-" + std::to_string(number);
-  return candidate;
 }
 
 /// What a pattern holds, before it has a name.
@@ -71,7 +61,7 @@ class Arranger {
     evened_ = evened_ || !tempos_->is_steady(begin.to_double(), end.to_double());
     if (tempo_bpm != mean_bpm) clamped_bpm_ = {mean_bpm, tempo_bpm};
 
-    std::map<std::size_t, std::vector<const Cue*>> by_track;
+    CuesByTrack by_track;
     for (const Cue& cue : cues) by_track[free_track(cue, by_track)].push_back(&cue);
     Passage passage{end - begin, tempo_bpm, {}};
     bool repeatable = true;
@@ -81,21 +71,17 @@ class Arranger {
       passage.lines[track] = std::move(line.text);
     }
 
-    // Lines keep counting while a pattern repeats, so one that runs over alternates with a twin.
+    // Lines do not restart when a pattern repeats, so one that is longer than its pattern would
+    // drift. Such a pattern alternates with an identical twin, since a change of pattern restarts
+    // them.
     std::vector<PatternId>& alike = patterns_[passage];
-    const auto follows_itself = [&](PatternId id) {
-      return !song_.chain.empty() && song_.chain.get().back().pattern == id;
-    };
-    const std::size_t twin = !repeatable && !alike.empty() && follows_itself(alike[0]) ? 1 : 0;
+    const std::size_t twin =
+        !repeatable && !alike.empty() && chain_ends_with(song_, alike[0]) ? 1 : 0;
     if (twin == alike.size()) {
       if (song_.patterns.size() == max_patterns) return false;
       alike.push_back(new_pattern(passage, by_track));
     }
-    if (follows_itself(alike[twin])) {
-      ++song_.chain.edit().back().repeats;
-    } else {
-      song_.chain.edit().push_back({alike[twin]});
-    }
+    append_to_chain(song_, alike[twin]);
     return true;
   }
 
@@ -127,9 +113,9 @@ class Arranger {
                         std::to_string(max_tracks) + " tracks.");
     }
     const auto is_taken = [&](const std::string& name) {
-      return song_.track_named(name) || track_name_problem(name) || name == "tempo";
+      return song_.track_named(name) || !can_name_imported_track(name);
     };
-    add_instrument_track(song_, unused_name(cue.setup.name, is_taken), cue.setup);
+    add_instrument_track(song_, unused_name(cue.setup.name, "-", is_taken), cue.setup);
     return tracks.emplace_back(song_.tracks.size() - 1);
   }
 
@@ -138,7 +124,7 @@ class Arranger {
       return song_.pattern_named(name).has_value();
     };
     Pattern& pattern = add_pattern(
-        song_, passage.lines.empty() ? unused_name("rest", is_taken) : letters(lettered_++));
+        song_, passage.lines.empty() ? unused_name("rest", "-", is_taken) : letters(lettered_++));
     for (const auto& [track, text] : passage.lines) {
       try {
         pattern.parts[track].line = lines_.compile(text);
@@ -148,8 +134,7 @@ class Arranger {
             error.what() + std::string(" This phrase shares a line with those after it."));
       }
     }
-    if (song_.length_of(pattern) != passage.length) pattern.beats = passage.length;
-    if (passage.tempo_bpm != song_.tempo_bpm()) pattern.tempo_bpm = passage.tempo_bpm;
+    set_length_and_tempo(song_, pattern, passage.length, passage.tempo_bpm);
     return pattern.id;
   }
 

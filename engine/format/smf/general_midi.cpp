@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "engine/base/text.hpp"
-#include "engine/song/size.hpp"
+#include "engine/format/imported_song.hpp"
 #include "engine/voices/registry.hpp"
 
 namespace hexdrum::smf {
@@ -161,11 +161,9 @@ std::string usable_name(const Song& song, std::string_view written, std::string_
   std::ranges::replace_if(
       name, [](char byte) { return byte == '.' || static_cast<unsigned char>(byte) < ' '; }, ' ');
   name = lower_case(trimmed(name));
-  if (track_name_problem(name) || name == "tempo") name = otherwise;
-  std::string unused = name;
-  for (int number = 2; song.track_named(unused); ++number)
-    unused = name + " " + std::to_string(number);
-  return unused;
+  if (!can_name_imported_track(name)) name = otherwise;
+  return unused_name(name, " ",
+                     [&](const std::string& one) { return song.track_named(one).has_value(); });
 }
 
 template <class Change>

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "engine/base/text.hpp"
+#include "engine/format/imported_song.hpp"
 #include "engine/format/smf/fit.hpp"
 #include "engine/format/smf/general_midi.hpp"
 #include "engine/format/song_writer.hpp"
@@ -93,15 +94,9 @@ std::optional<Song> arranged(Song song, const std::vector<Notes>& tracks,
       entry->second = pattern.id;
       std::ranges::transform(passage.parts, pattern.parts.begin(),
                              [&](const WrittenPart& part) { return compiled(part, lines); });
-      if (song.length_of(pattern) != passage.length) pattern.beats = passage.length;
-      if (passage.tempo_bpm != song.tempo_bpm()) pattern.tempo_bpm = passage.tempo_bpm;
+      set_length_and_tempo(song, pattern, passage.length, passage.tempo_bpm);
     }
-    std::vector<ChainEntry>& chain = song.chain.edit();
-    if (!chain.empty() && chain.back().pattern == entry->second) {
-      ++chain.back().repeats;
-    } else {
-      chain.push_back({entry->second});
-    }
+    append_to_chain(song, entry->second);
   }
   return song;
 }
@@ -115,6 +110,17 @@ Song arranged_to_fit(const Song& song, const std::vector<Notes>& tracks,
       if (auto result = arranged(song, tracks, timed_bars(lengths, clock, span, splits_at_tempo)))
         return std::move(*result);
     }
+  }
+}
+
+/// Adds to `file.left_out` each drum for which the song had no track to spare.
+void list_drums_left_out(const Song& song, File& file) {
+  for (const Note& note : file.channels[drum_channel - 1].notes) {
+    if (std::ranges::none_of(song.tracks, [&](const Track& track) {
+          return !track.voice->pitched && track.note() == note.pitch;
+        }))
+      file.left_out.insert("the drum of note " + std::to_string(note.pitch) + ", as a song has " +
+                           std::to_string(max_tracks) + " tracks");
   }
 }
 
@@ -143,13 +149,7 @@ SongSource import_midi_file(std::string_view name, std::string_view bytes, const
   const smf::Clock clock(file);
   Song song;
   const std::vector<smf::Notes> tracks = smf::add_tracks(song, file, clock, kit);
-  for (const smf::Note& note : file.channels[drum_channel - 1].notes) {
-    if (std::ranges::none_of(song.tracks, [&](const Track& track) {
-          return !track.voice->pitched && track.note() == note.pitch;
-        }))
-      file.left_out.insert("the drum of note " + std::to_string(note.pitch) + ", as a song has " +
-                           std::to_string(max_tracks) + " tracks");
-  }
+  smf::list_drums_left_out(song, file);
   try {
     song = smf::arranged_to_fit(
         song, tracks, lengths, clock,
