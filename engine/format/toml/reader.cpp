@@ -7,6 +7,7 @@
 
 #include "engine/base/spelling.hpp"
 #include "engine/base/text.hpp"
+#include "engine/format/toml/hints.hpp"
 #include "engine/format/toml/limits.hpp"
 
 namespace hexdrum {
@@ -16,43 +17,8 @@ constexpr std::size_t max_warnings = 20;
 /// Each is compared with every known key, in case it is a misspelling.
 constexpr std::size_t max_unknown_keys = 10'000;
 
-constexpr std::string_view comma_cause =
-    " This number has a decimal comma: write it with a point, as in 0.5.";
-
-bool contains(std::string_view text, std::string_view part) {
-  return text.find(part) != std::string_view::npos;
-}
-
-/// What a word processor or a web page adds to text.
-std::string pasted_cause(std::string_view line, std::string_view description) {
-  if (contains(description, "\\u00A0") || contains(description, "\\u202F"))
-    return " This is a no-break space: use an ordinary one.";
-  if (line.starts_with("```")) return " This is a Markdown fence: delete it, and the closing one.";
-  for (const std::string_view curly : {"“", "”", "„", "‘", "’"}) {
-    if (contains(line, curly)) return " These quotes are curly: use straight ones (\").";
-  }
-  return "";
-}
-
-/// The usual reasons why a line that looks right is not TOML.
-std::string likely_cause(std::string_view line, std::string_view description) {
-  if (std::string cause = pasted_cause(line, description); !cause.empty()) return cause;
-  const std::size_t equals = line.find('=');
-  if (equals == std::string_view::npos) return "";
-  const std::string_view key = trimmed(line.substr(0, equals));
-  const std::string_view value = trimmed(line.substr(equals + 1));
-  const bool quoted = value.starts_with('"') || value.starts_with('\'');
-  if (contains(description, "redefine")) {
-    const bool lane = contains(key, ".") && !key.starts_with('"');
-    return lane ? " For a lane, quote the key: " + in_quotes(key) + "." : "";
-  }
-  if (quoted) return "";
-  const std::size_t comma = value.find(',');
-  if (comma != std::string_view::npos && parse_number(value.substr(0, comma)))
-    return std::string(comma_cause);
-  if (value.starts_with('.') && parse_number(value))
-    return " A number needs a digit before its point.";
-  return value.empty() || value[0] == '[' || value[0] == '{' ? "" : " Text needs quotes around it.";
+bool has_comma(const TomlEntry& entry) {
+  return entry.value.value_or(std::string_view()).find(',') != std::string_view::npos;
 }
 
 std::size_t utf8_size(std::uint32_t code_point) {
@@ -72,7 +38,7 @@ TomlReader::TomlReader(std::string_view file, std::string_view text) : file_(fil
   } catch (const toml::parse_error& error) {
     Diagnostic diagnostic = Diagnostic::at(file_, text_, offset_of(error.source().begin), "");
     diagnostic.message = std::string(error.description()) + "." +
-                         likely_cause(diagnostic.source_line, error.description());
+                         syntax_hint(diagnostic.source_line, error.description());
     throw InputError(diagnostic);
   }
 }
@@ -121,7 +87,7 @@ double TomlReader::any_number(const TomlEntry& entry) const {
   if (number && std::isfinite(*number)) return *number;
   fail(entry.value.source(),
        in_quotes(entry.name()) + " must be a number" +
-           (contains(text, ",") ? ", with a point and not a decimal comma." : "."));
+           (has_comma(entry) ? ", with a point and not a decimal comma." : "."));
 }
 
 double TomlReader::number(const TomlEntry& entry, const Parameter& range) const {
@@ -158,7 +124,7 @@ Beats TomlReader::beats(const TomlEntry& entry, std::int64_t most) const {
 }
 
 std::string TomlReader::comma_hint(const TomlEntry& entry) {
-  return std::string(contains(entry.value.value_or(std::string_view()), ",") ? comma_cause : "");
+  return std::string(has_comma(entry) ? decimal_comma_hint : "");
 }
 
 void TomlReader::unknown_key(const TomlEntry& entry, std::span<const std::string_view> known) {
@@ -167,7 +133,8 @@ void TomlReader::unknown_key(const TomlEntry& entry, std::span<const std::string
          "Too many unknown keys: the limit is " + std::to_string(max_unknown_keys) + ".");
   }
   const std::string complaint = "Unknown key " + in_quotes(entry.name());
-  // A song may have an unknown key that is like one of these, and was saved before they existed.
+  // Songs from before these keys existed may have an unknown key that resembles one. That was only
+  // a warning then, so it must not count as a misspelling now.
   static constexpr auto later_keys = std::to_array<std::string_view>(
       {"scale",  "output", "bend_range", "mod2",   "mod3",  "depth2",     "depth3", "resonance",
        "band",   "crush",  "decimate",   "tilt",   "room",  "room_send",  "follow", "sub",

@@ -41,7 +41,7 @@ class TomlReader {
   [[nodiscard]] double number(const TomlEntry& entry, const Parameter& range) const;
   [[nodiscard]] std::int64_t whole(const TomlEntry& entry, std::int64_t least,
                                    std::int64_t most) const;
-  /// Above 0. Also `"7/3"`.
+  /// From 1/64 to `most`, written as a number or as a fraction such as `"7/3"`.
   [[nodiscard]] Beats beats(const TomlEntry& entry, std::int64_t most) const;
 
   /// A sentence to add to an error, if the value is text with a comma in it.
@@ -66,6 +66,7 @@ class TomlReader {
  private:
   [[noreturn]] void fail_at(std::size_t offset, const std::string& message) const;
   [[nodiscard]] std::size_t offset_of(toml::source_position position) const;
+  /// The place in the file of the byte at `offset` in a string's value, past quotes and escapes.
   [[nodiscard]] std::size_t offset_in_string(const toml::node& string, std::size_t offset) const;
   [[nodiscard]] double any_number(const TomlEntry& entry) const;
 
