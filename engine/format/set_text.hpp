@@ -1,11 +1,13 @@
 #pragma once
 
 #include <string_view>
+
 #include "engine/song/set_list.hpp"
 
 namespace hexdrum {
 
-/// A set list is a song to each line. Paths are from the folder of `path`. Throws InputError.
+/// Reads a set list, which has one song on each line. Their paths are relative to the folder that
+/// `path` is in. Throws InputError.
 SetList read_set(const std::filesystem::path& path, std::string_view text);
 std::string write_set(const SetList& set);
 

@@ -13,7 +13,6 @@
 #include "engine/notation/line_pool.hpp"
 #include "engine/song/chain.hpp"
 #include "engine/song/control_names.hpp"
-#include "engine/song/edit.hpp"
 #include "engine/song/size.hpp"
 #include "engine/voices/registry.hpp"
 
@@ -48,6 +47,7 @@ const VoiceKind& read_voice(TomlReader& reader, const TomlEntry& track) {
   const toml::table& table = reader.table(track);
   const auto entry = TomlReader::find(table, "voice");
   if (!entry) {
+    // A misspelling of "voice" fails here, with the better message.
     for (const TomlEntry& other : TomlReader::entries(table)) {
       reader.unknown_key(other, std::array<std::string_view, 1>{"voice"});
     }
@@ -80,6 +80,7 @@ void read_track(TomlReader& reader, const TomlEntry& entry, Song& song) {
   read_settings(reader, table, track.voice->parameters, track.settings, others);
 }
 
+/// A key of a pattern that is a track's line, `kick`, or one of its lanes, `"kick.decay"`.
 void read_line(TomlReader& reader, const TomlEntry& entry, const Song& song, Pattern& pattern,
                LinePool& lines) {
   const auto compile = [&](std::string_view text) { return lines.compile(text); };

@@ -9,7 +9,7 @@
 namespace hexdrum::csound {
 namespace {
 
-/// As many as a dseq statement has. The rest are never read, and would only be copied on and on.
+/// The number of fields in a call of dseq. Later ones are never read, so they are not carried.
 constexpr std::size_t most_carried = 10;
 
 std::optional<double> start_beat(const Field& field, const Statement& last, double base_beat) {

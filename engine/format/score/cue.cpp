@@ -16,7 +16,8 @@ namespace field {
 enum Index : std::uint8_t { interpreter, start, duration, instrument, numbers };
 }
 
-/// As dseq whatever its first word, and only up to a mistake, as the original plays it.
+/// Reads a phrase as dseq's Csound interpreter does: never as another notation, and only up to its
+/// first mistake, which gets a warning.
 Line read_phrase(const Field& phrase, ImportLog& report) {
   Scanner scanner(phrase.text);
   PhraseBuilder builder;

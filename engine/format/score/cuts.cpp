@@ -27,6 +27,7 @@ class Gaps {
   std::vector<int> under_way_;
 };
 
+/// Where the pattern that starts at `from` ends: the best beat that no phrase plays across.
 std::int64_t next_cut(const Gaps& gaps, std::int64_t from, std::int64_t bar) {
   const std::int64_t bar_line = (from / bar + 1) * bar;
   for (const std::int64_t beat : {bar_line, from + bar, bar_line + bar}) {

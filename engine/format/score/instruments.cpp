@@ -47,13 +47,13 @@ void kick(Patch& patch, const Numbers& /*numbers*/) {
 }
 
 void snare(Patch& patch, const Numbers& /*numbers*/) {
-  patch.amplify(1.35);
+  patch.set_gain(1.35);
   patch.set({{"decay", 0.15}, {"shell", 0.9}, {"snap", 0.38}, {"hold", 0.35}});
 }
 
 void hihat(Patch& patch, const Numbers& numbers) {
   const double seconds = numbers[1] > 0 ? numbers[1] : 0.07;
-  patch.amplify(0.95);
+  patch.set_gain(0.95);
   patch.set({{"decay", seconds}, {"tone", 8800}, {"stick", 1}, {"hold", 0.95}});
 }
 
@@ -67,7 +67,7 @@ void sine_kick(Patch& patch, const Numbers& numbers) {
 void tri_kick(Patch& patch, const Numbers& numbers) {
   const auto [amplitude, hz, end_ratio, seconds, position] = numbers;
   falling_tone(patch, hz, std::pow(end_ratio, 0.25), seconds);
-  patch.amplify(0.7);
+  patch.set_gain(0.7);
   patch.set({{"decay", 0.65 * seconds}, {"click", 0.3}, {"warmth", 0.2}, {"pan", pan(position)}});
 }
 
@@ -94,7 +94,7 @@ void fm_bumper(Patch& patch, const Numbers& /*numbers*/) {
   const double index = std::max(patch.table(2, 2), patch.table(3, 0));
   const double seconds = patch.table(4, 0.2);
   falling_tone(patch, hz * start_ratio, 1 / start_ratio, seconds / 3);
-  patch.amplify(0.8);
+  patch.set_gain(0.8);
   patch.set({{"decay", seconds},
              {"click", 0},
              {"warmth", index / 5},
@@ -104,7 +104,7 @@ void fm_bumper(Patch& patch, const Numbers& /*numbers*/) {
 
 void lofi_snare(Patch& patch, const Numbers& numbers) {
   const auto [amplitude, seconds, snap, position, unused] = numbers;
-  patch.amplify(0.45);
+  patch.set_gain(0.45);
   patch.set({{"decay", seconds},
              {"snap", 1},
              {"tone", 4500},
@@ -114,7 +114,7 @@ void lofi_snare(Patch& patch, const Numbers& numbers) {
 
 void clapper(Patch& patch, const Numbers& numbers) {
   const auto [amplitude, pitch_ratio, tightness, snap, position] = numbers;
-  patch.amplify(0.45);
+  patch.set_gain(0.45);
   patch.set({{"tone", 1800 * pitch_ratio},
              {"q", 2.5},
              {"spread", 0.0095 * tightness},
@@ -124,8 +124,8 @@ void clapper(Patch& patch, const Numbers& numbers) {
 }
 
 void gauss_burst(Patch& patch, const Numbers& numbers) {
-  patch.last(numbers[1], NoteLength::Unit::seconds);
-  patch.amplify(0.72);
+  patch.set_note_length(numbers[1], NoteLength::Unit::seconds);
+  patch.set_gain(0.72);
   patch.set({{"attack", 0},
              {"decay", 0},
              {"sustain", 1},
@@ -137,7 +137,7 @@ void gauss_burst(Patch& patch, const Numbers& numbers) {
 
 void black(Patch& patch, const Numbers& numbers) {
   const auto [amplitude, pch, start_hz, end_hz, q] = numbers;
-  patch.last(1, NoteLength::Unit::steps);
+  patch.set_note_length(1, NoteLength::Unit::steps);
   patch.set({{"attack", 0},
              {"decay", 0.07},
              {"sustain", 1},
@@ -151,8 +151,8 @@ void black(Patch& patch, const Numbers& numbers) {
 
 void copper(Patch& patch, const Numbers& numbers) {
   const auto [amplitude, step_hz, start_hz, end_hz, q] = numbers;
-  patch.last(1, NoteLength::Unit::steps);
-  patch.amplify(0.3);
+  patch.set_note_length(1, NoteLength::Unit::steps);
+  patch.set_gain(0.3);
   // The original is heard far below the frequency that it is told to start at.
   patch.set({{"attack", 0.005},
              {"decay", patch.seconds(6)},
@@ -166,8 +166,8 @@ void copper(Patch& patch, const Numbers& numbers) {
 void blue(Patch& patch, const Numbers& numbers) {
   const auto [amplitude, pch, vibrato_hz, harmonics, position] = numbers;
   const double hz = hz_of_pch(pch);
-  patch.last(4, NoteLength::Unit::steps);
-  patch.amplify(1.3);
+  patch.set_note_length(4, NoteLength::Unit::steps);
+  patch.set_gain(1.3);
   patch.set({{"rate", hz},
              {"start", hz * std::max(1.0, harmonics - 0.5)},
              {"end", hz * std::max(1.0, harmonics / 4)},
@@ -178,7 +178,7 @@ void blue(Patch& patch, const Numbers& numbers) {
 
 void simple_rez(Patch& patch, const Numbers& numbers) {
   patch.make_digits_pitch();
-  patch.last(0.3, NoteLength::Unit::beats);
+  patch.set_note_length(0.3, NoteLength::Unit::beats);
   patch.set({{"note", note_of_pch(numbers[1])},
              {"decay", patch.seconds(0.4)},
              {"sustain", 0.6},
@@ -192,7 +192,7 @@ void simple_rez(Patch& patch, const Numbers& numbers) {
 
 void psy_bass(Patch& patch, const Numbers& numbers) {
   patch.make_digits_pitch();
-  patch.amplify(1.25);
+  patch.set_gain(1.25);
   patch.set({{"note", note_of_pch(numbers[1])},
              {"shimmer", shimmer_per_reverb * numbers[2]},
              {"attack", 0},
@@ -207,8 +207,8 @@ void psy_bass(Patch& patch, const Numbers& numbers) {
 void fof_voice(Patch& patch, const Numbers& numbers) {
   const auto [amplitude, pch, attack_beats, sustain_beats, decay_beats] = numbers;
   patch.make_digits_pitch();
-  patch.amplify(0.68);
-  patch.last(attack_beats + sustain_beats, NoteLength::Unit::beats);
+  patch.set_gain(0.68);
+  patch.set_note_length(attack_beats + sustain_beats, NoteLength::Unit::beats);
   // The original sings two octaves under its pch.
   patch.set({{"note", note_of_pch(pch)},
              {"tune", -24},
@@ -241,7 +241,8 @@ constexpr auto library = std::to_array<CsoundInstrument>({
     {"fofVoice", "vowel", {0.5, 8, 0.125, 0.5, 0.125}, fof_voice},
 });
 
-/// Each is for names that contain its own. The last is for any.
+/// For an instrument that the library lacks, the first of these whose name is part of its name. The
+/// last matches any.
 constexpr auto stand_ins = std::to_array<CsoundInstrument>({
     {"kick", "kick", {0.5}},
     {"snare", "snare", {0.5}},
@@ -274,7 +275,7 @@ void add_instrument_track(Song& song, std::string name, const Setup& setup) {
   Track& track = add_track(song, std::move(name), *find_voice(instrument.voice));
   track.options.value = {Target::Kind::velocity};
   Patch patch(track, setup, song.tempo_bpm());
-  patch.amplify(1);
+  patch.set_gain(1);
   if (instrument.apply != nullptr) instrument.apply(patch, setup.numbers);
 }
 

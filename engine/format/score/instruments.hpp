@@ -30,14 +30,14 @@ class Patch;
 struct CsoundInstrument {
   std::string_view name;
   std::string_view voice;
-  /// For a statement that gives none.
+  /// The defaults for the numbers that a statement leaves off.
   Numbers usual{};
   void (*apply)(Patch& patch, const Numbers& numbers) = nullptr;
   /// How many values it reads from the table that its second number names.
   std::size_t table_size = 0;
 };
 
-/// In either case. Null if the library has none of that name.
+/// Ignores upper and lower case. Null if the library has none of that name.
 const CsoundInstrument* find_instrument(std::string_view name);
 /// The library's, or else a stand-in that takes only the amplitude.
 const CsoundInstrument& instrument_or_stand_in(std::string_view name);

@@ -61,6 +61,7 @@ class Expander {
     return conditions_.empty() || (conditions_.back().outer_holds && conditions_.back().holds);
   }
 
+  /// Counts bytes against `max_expanded_bytes`, and fails at `offset` past that.
   void spend(std::size_t bytes, std::size_t offset) {
     bytes_read_ += bytes;
     if (bytes_read_ <= max_expanded_bytes) return;
@@ -179,7 +180,7 @@ class Expander {
       cursor.advance();
       rest = cursor.since(begin);
     }
-    // The interpreter's own file is not missed: its work is done here.
+    // Leaving out dseq's own interpreter needs no warning, since the import does its work.
     if (!active() || (includes && rest.ends_with("dseq.csinstr"))) return;
     report_->warn(origin, includes
                               ? "Skipped #include " + excerpt(rest) + ": no other file is read."

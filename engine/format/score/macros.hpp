@@ -27,7 +27,7 @@ struct Expanded {
   std::vector<std::size_t> origins;
 };
 
-/// Does the work of Csound's preprocessor on a part of the report's text, but includes nothing.
+/// Does the work of Csound's preprocessor on a part of the score's text, but includes nothing.
 /// A macro that is not defined stays as `$name`. Throws InputError past a limit.
 Expanded expand(TextSpan part, Macros& macros, ImportLog& report);
 

@@ -24,11 +24,11 @@ class Patch {
     }
   }
   /// Sets the level from the statement's amplitude, times the instrument's own gain.
-  void amplify(double gain) {
+  void set_gain(double gain) {
     set({{"level", gain * level_per_amplitude * std::abs(setup_->numbers[0])}});
   }
   /// Holds each note for this long, to the nearest thousandth that a song can say.
-  void last(double amount, NoteLength::Unit unit) {
+  void set_note_length(double amount, NoteLength::Unit unit) {
     if (std::isnan(amount)) return;
     const Beats exact(std::llround(1000 * std::clamp(amount, 0.001, 1000.0)), 1000);
     track_->options.length = NoteLength{exact, unit};
@@ -36,6 +36,7 @@ class Patch {
   void make_digits_pitch() { track_->options.value = {Target::Kind::pitch}; }
 
   [[nodiscard]] double seconds(double beats) const { return beats * 60 / tempo_bpm_; }
+  /// A value of the `f` table that the instrument reads, or `otherwise` if the score lacks it.
   [[nodiscard]] double table(std::size_t index, double otherwise) const {
     return index < setup_->table.size() ? setup_->table[index] : otherwise;
   }

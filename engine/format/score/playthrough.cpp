@@ -20,9 +20,12 @@ constexpr std::size_t max_table_values = 16;
 /// What lasts until an `s` statement. Its beats count from its own start.
 struct Section {
   double start_beat = 0;
+  /// Set by a `b` statement, and added to the starts that follow it.
   double base_beat = 0;
+  /// The latest start plus duration of an `i` statement. Its phrase may play on past that.
   double statements_end_beat = 0;
   double phrases_end_beat = 0;
+  /// The end that an `f 0`, `s` or `e` statement gives.
   std::optional<double> stated_end_beat;
   /// Beats, each with its tempo.
   std::vector<std::pair<double, double>> tempos{{0, csound_tempo_bpm}};

@@ -7,12 +7,13 @@
 
 namespace hexdrum::csound {
 
-/// Whether rests can fill just this long.
+/// Whether rests can make up exactly this length.
 bool rests_can_fill(Beats gap);
 
 struct SplicedLine {
   std::string text;
-  /// Otherwise no rests fit its last gap, so it runs over and cannot be played twice in a row.
+  /// Whether it ends just where it should. If rests cannot fill its last gap it is a little too
+  /// long, and so cannot be played twice in a row.
   bool exact = true;
 };
 

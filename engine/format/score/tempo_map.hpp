@@ -10,7 +10,7 @@ class TempoMap {
  public:
   /// Forgets any points after this beat.
   void begin_section(double beat);
-  /// Not before the last point.
+  /// Adds a point, which must not be before the last one.
   void add(double beat, double tempo_bpm) { points_.push_back({beat, 60 / tempo_bpm}); }
 
   /// The steady tempo at which these beats take as long.
@@ -23,7 +23,7 @@ class TempoMap {
     double beat_seconds = 1;
   };
 
-  /// Where the tempo leaps, the length after the leap.
+  /// How long a beat lasts at this place. Where the tempo leaps, this is its length after the leap.
   [[nodiscard]] double beat_seconds_at(double beat) const;
   /// Calls `visit(from, to)` for each stretch between these beats that has no point inside it.
   template <class Visit>

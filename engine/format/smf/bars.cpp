@@ -12,6 +12,8 @@ namespace {
 /// How far the song may be from the file at the end of a pattern, for the sake of a round tempo.
 constexpr double most_drift_seconds = 0.0005;
 
+/// A tempo at which `beats` take about `seconds`: the previous one if that will do, or else the one
+/// with the fewest decimals.
 double roundest_tempo(double beats, double seconds, double previous_bpm) {
   const auto fits = [&](double bpm) {
     return bpm > 0 && std::abs(beats * 60 / bpm - seconds) <= most_drift_seconds;
@@ -54,14 +56,14 @@ std::vector<Beats> bar_lengths(std::string_view name, const File& file) {
 
   std::vector<Beats> lengths;
   Beats bar(4);
-  auto change = file.bars.begin();
+  auto change = file.metres.begin();
   for (Beats at; at <= beat_of(last_start) || at < end; at += lengths.back()) {
     // A change of metre counts from the nearest thirty-second note.
     const auto change_beat = [&] {
       return Beats(floor_divide(beat_of(change->first) + Beats(1, 16), Beats(1, 8)), 8);
     };
-    for (; change != file.bars.end() && change_beat() <= at; ++change) bar = change->second;
-    lengths.push_back(change != file.bars.end() ? std::min(bar, change_beat() - at) : bar);
+    for (; change != file.metres.end() && change_beat() <= at; ++change) bar = change->second;
+    lengths.push_back(change != file.metres.end() ? std::min(bar, change_beat() - at) : bar);
   }
   return lengths;
 }

@@ -46,8 +46,9 @@ constexpr std::int64_t max_file_beats = 65'536;
 /// The lengths of the file's bars, up to the end of its music. Throws InputError past the limit.
 std::vector<Beats> bar_lengths(std::string_view name, const File& file);
 
-/// Gathers the bars into patterns of up to `span`. Each pattern has the one tempo at which it ends
-/// when the file's last bar of it does. With `splits_at_tempo`, a new tempo starts a new pattern.
+/// Gathers the bars into patterns of up to `span` bars. Each pattern gets one steady tempo, chosen
+/// so that it ends at the same time as in the file. With `splits_at_tempo`, a change of tempo
+/// starts a new pattern.
 std::vector<Bar> timed_bars(const std::vector<Beats>& lengths, const Clock& clock, std::size_t span,
                             bool splits_at_tempo);
 

@@ -78,7 +78,7 @@ void read_meta(Meta kind, Bytes data, Pulses at, Chunks& chunks) {
     const std::uint32_t count = data.number();
     const Beats bar(4 * std::int64_t{count}, std::int64_t{1} << std::min(data.number(), 31U));
     if (bar >= Beats(1, 8) && bar <= Beats(64)) {
-      file.bars[at] = bar;
+      file.metres[at] = bar;
     } else {
       file.left_out.insert("a time signature that makes no sense");
     }

@@ -50,6 +50,8 @@ class ChannelReader {
     if (!pedal_) end_all(pedalled_[pitch], at);
   }
 
+  /// Keeps a value that is sent before the channel's first note. A later change cannot be kept, and
+  /// is listed as left out under the name `changes`.
   void set_up(std::optional<std::uint8_t>& setting, std::uint8_t value, const char* changes) {
     if (channel_.notes.empty()) setting = value;
     if (setting != value) file_.left_out.insert(changes);

@@ -42,8 +42,8 @@ struct File {
   /// Not whole in a file that counts in frames of film, which is taken to be at 120 BPM.
   Beats pulses_per_beat;
   std::map<Pulses, double> tempos_bpm;
-  /// In beats.
-  std::map<Pulses, Beats> bars;
+  /// The length of a bar, from each time signature on.
+  std::map<Pulses, Beats> metres;
   /// By channel, from 0.
   std::array<Channel, midi_channels> channels;
   /// Where the last track ends.

@@ -14,8 +14,9 @@
 namespace hexdrum::smf {
 namespace {
 
-/// A note this near a step is on it. With a nudge, it may be this far from where it is heard.
+/// A note this near a step counts as on it, and needs no nudge.
 constexpr double exact_seconds = 0.003;
+/// How far a nudged note may be from its time in the file.
 constexpr double near_seconds = 0.009;
 
 struct Resolution {
@@ -38,11 +39,13 @@ struct Onset {
 struct FittedBar {
   Beats step;
   std::map<std::int64_t, Onset> onsets;
-  /// The notes at its end that are early for the next bar are not among these.
+  /// How many notes it holds. That leaves out any at its end that go on the next bar's first step.
   std::size_t count = 0;
 };
 
-/// `notes` are those that start before the bar ends. Empty if some note would be too far off.
+/// Puts the notes that start before the bar ends on steps of one resolution. Empty if some note
+/// would be too far off. With `passes_on`, notes that are nearest to the next bar line are left for
+/// that bar.
 std::optional<FittedBar> fit_at(std::span<const TimedNote> notes, const Bar& bar,
                                 Resolution resolution, bool passes_on) {
   FittedBar fitted{Beats(4, resolution.steps_per_four_beats)};
@@ -86,7 +89,8 @@ std::optional<FittedBar> fit_bar(std::span<const TimedNote> notes, const Bar& ba
   return std::nullopt;
 }
 
-/// Of `bars`, the first. It leaves its last notes to the next only if that has room for them.
+/// Fits the first of `bars`. It passes its last notes on only if the next bar can then be fitted
+/// too.
 FittedBar fit_first_bar(std::span<const TimedNote> notes, std::span<const Bar> bars) {
   if (auto fitted = fit_bar(notes, bars[0], bars.size() > 1)) {
     if (fitted->count == before_end_of(notes, bars[0]).size() ||
@@ -97,7 +101,8 @@ FittedBar fit_first_bar(std::span<const TimedNote> notes, std::span<const Bar> b
       .value_or(FittedBar{common_unit(bars[0].length, sixteenth())});
 }
 
-/// Whole steps if it is about that, as for a note that is played nearly to the next.
+/// A note's length in whole steps if it is close to that, as when it is held nearly to the next
+/// note. Otherwise it is rounded to a quarter of a step, or to an eighth of a long one.
 Beats written_length(double beats, Beats step) {
   const double steps = beats / step.to_double();
   const double whole = std::ceil(steps - 0.05);

@@ -79,7 +79,8 @@ class Cutter {
   std::size_t at_ = 0;
 };
 
-/// Past the last blank line.
+/// How much of the text above a header is its table's `gap`: all up to the end of the last blank
+/// line.
 std::size_t gap_size(std::string_view before) {
   std::size_t size = 0;
   for (std::size_t start = 0, end = 0; (end = before.find('\n', start)) != std::string_view::npos;

@@ -21,10 +21,12 @@ KeyPath concatenated(KeyPath path, const KeyPath& tail, std::size_t skipped = 0)
   return path;
 }
 
+/// A family is the tables of one kind, such as every `[track.NAME]`.
 bool same_family(const KeyPath& a, const KeyPath& b) {
   return a.size() == b.size() && (a.empty() || a[0] == b[0]);
 }
 
+/// The same table in another version of the contents, even if renamed. Null if it is not there.
 const TableContent* counterpart(const Contents& contents, const TableContent& table) {
   const auto found = std::ranges::find_if(contents, [&](const TableContent& other) {
     return other.identity == table.identity && same_family(other.path, table.path);
@@ -53,8 +55,9 @@ TableLayout& table_at(TomlLayout& layout, const KeyPath& path) {
       relative == layout.tables.rend() ? layout.tables.end() : relative.base(), table);
 }
 
-/// Moves a statement about one of our tables, written as a dotted key or an inline table, under a
-/// header. Returns false if it is about something else.
+/// If an entry of the table `from` writes one of the tables in `ours` as a dotted key or an inline
+/// table, adds its values under that table's own header, where they can be patched. Returns whether
+/// it did, in which case the caller removes the entry.
 bool unfold(TomlLayout& layout, const Contents& ours, const KeyPath& from, Statement entry) {
   const KeyPath path = concatenated(from, entry.path);
   for (const TableContent& content : ours) {
@@ -182,7 +185,8 @@ void patch_entries(TableLayout& table, const TableContent* before, const TableCo
         entry.value = now->value;
       }
     } else if (wanted.with_key(entry.path[0]) != nullptr) {
-      // A key that meant nothing before, such as a knob of another voice, now would.
+      // This key was ignored before, perhaps as a knob of another voice, and would now take
+      // effect. So it is commented out.
       entry.before += "# ";
       if (entry.value.find('\n') != std::string::npos) entry.value = toml_string(entry.value);
     }
@@ -195,7 +199,7 @@ void patch_entries(TableLayout& table, const TableContent* before, const TableCo
   (table.entries.empty() ? table.header.after : table.entries.back().after) += orphaned_comments;
 }
 
-/// Renames or removes the tables of `before`, with any tables inside them.
+/// Renames or removes the tables that `after` has renamed or removed, with any tables inside them.
 void follow_tables(TomlLayout& layout, const Contents& before, const Contents& after) {
   std::string gap;
   for (TableLayout& table : std::exchange(layout.tables, {})) {
