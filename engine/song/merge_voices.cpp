@@ -8,8 +8,9 @@
 namespace hexdrum {
 namespace {
 
-/// All about a track that a change of voice may throw away.
-auto bound_to_voice(const Song& song, std::size_t index) {
+/// All about a track that a change of voice may throw away. That includes its `slide` lanes if the
+/// change is between a pitched voice and a drum, which cannot slide.
+auto bound_to_voice(const Song& song, std::size_t index, bool with_slides) {
   const Track& track = song.tracks[index];
   const auto is_bound = [&](const KnobAddress& knob) {
     return knob.belongs_to(track.id) && knob.index >= track_knob::count;
@@ -17,7 +18,9 @@ auto bound_to_voice(const Song& song, std::size_t index) {
   std::vector<std::pair<PatternId, Lane>> lanes;
   for (const Pattern& pattern : song.patterns) {
     for (const Lane& lane : pattern.parts[index].lanes) {
-      if (is_bound({track.id, lane.target.parameter})) lanes.emplace_back(pattern.id, lane);
+      if (is_bound({track.id, lane.target.parameter}) ||
+          (with_slides && lane.target.kind == Target::Kind::slide))
+        lanes.emplace_back(pattern.id, lane);
     }
   }
   std::vector<Mapping> mappings;
@@ -44,11 +47,15 @@ bool agree_on_voices(Song& base, Song& ours, Song& theirs) {
     if (!their) continue;
     const VoiceKind& our_voice = *ours.tracks[our].voice;
     const VoiceKind& their_voice = *theirs.tracks[*their].voice;
-    if (old && &our_voice != &their_voice &&
-        bound_to_voice(theirs, *their) == bound_to_voice(base, *old)) {
+    const bool with_slides = our_voice.pitched != their_voice.pitched;
+    const auto is_as_in_base = [&](const Song& side, std::size_t index) {
+      return old &&
+             bound_to_voice(side, index, with_slides) == bound_to_voice(base, *old, with_slides);
+    };
+    if (&our_voice != &their_voice && is_as_in_base(theirs, *their)) {
       set_voice(theirs, *their, our_voice);
     } else if (&our_voice != &their_voice) {
-      lost = lost || !old || bound_to_voice(ours, our) != bound_to_voice(base, *old);
+      lost = lost || !is_as_in_base(ours, our);
       set_voice(ours, our, their_voice);
     }
     if (!old) continue;

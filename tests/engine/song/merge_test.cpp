@@ -4,6 +4,7 @@
 #include <set>
 #include <sstream>
 #include "engine/format/song_writer.hpp"
+#include "engine/voices/registry.hpp"
 #include "support/test.hpp"
 
 namespace hexdrum::test {
@@ -125,6 +126,28 @@ TEST(Merge, TheirsWinsADisputeAndSaysSo) {
       EXPECT_TRUE(conflicted);
       EXPECT_EQ(write_song(song), write_song(edited(base, theirs)));
     }
+  }
+}
+
+TEST(Merge, ASlideLaneIsInDisputeOnlyWithAVoiceThatCannotSlide) {
+  const Song base = track_song("voice='synth'", "0.5.");
+  const TrackId track = base.tracks[0].id;
+  const Target slide{Target::Kind::slide};
+  const Song slid =
+      edited(base, edit::SetLine{{base.patterns[0].id, track, slide}, compile_line("..f.")});
+  const Song drum = edited(base, edit::SetVoice{track, find_voice("kick")});
+  const Song pitched = edited(base, edit::SetVoice{track, find_voice("pm")});
+
+  for (const auto& [ours, theirs] : {std::pair(drum, slid), {slid, drum}}) {
+    const auto [song, conflicted] = merge_songs(base, ours, theirs);
+    EXPECT_TRUE(conflicted);
+    EXPECT_EQ(write_song(song), write_song(theirs));
+  }
+  for (const auto& [ours, theirs] : {std::pair(pitched, slid), {slid, pitched}}) {
+    const auto [song, conflicted] = merge_songs(base, ours, theirs);
+    EXPECT_FALSE(conflicted);
+    EXPECT_EQ(song.tracks[0].voice, find_voice("pm"));
+    EXPECT_NE(song.patterns[0].parts[0].lane(slide), nullptr);
   }
 }
 
