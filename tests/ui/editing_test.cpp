@@ -77,6 +77,15 @@ TEST(Editing, ALaneIsAddedFromAKnobAndDrawnAndARuleIsClicked) {
   EXPECT_THAT(player.saved(), testing::ContainsRegex("\"low.level\" = \"[78]{3}\\. "));
 }
 
+TEST(Editing, PastingBlankTextEmptiesALane) {
+  Player player(blips_with("[pattern.a]\nlow = 'f...'\n'low.level' = '8888'"));
+  ImGui::SetClipboardText(" ");
+  player.click("name:low.level");
+  player.click("item:Paste");
+  ASSERT_EQ(player.song().patterns[0].parts[0].lanes.size(), 1);
+  EXPECT_EQ(player.song().patterns[0].parts[0].lanes[0].line->text, "");
+}
+
 TEST(Editing, APatternIsEditedAndRenamedFromTheKeysWhileAnotherPlays) {
   Player player(blips_with("[pattern.a]\nlow = 'r2 f'\n[pattern.b]"));
   player.keys({"space", "ctrl+right"});

@@ -53,8 +53,10 @@ struct Row {
   template <class Change>
   void change(Frame& frame, Change edit_line) {
     try {
-      line = edit_line(line);
-      frame.edit_in_gesture(edit::SetLine{address, line});
+      const Line changed = edit_line(line);
+      frame.edit_in_gesture(edit::SetLine{address, changed});
+      // The rest of this frame needs steps to draw. The next one shows an empty line as rests.
+      if (!changed->steps.empty()) line = changed;
     } catch (const LineError& error) {
       frame.refusal = error.what();
     }

@@ -44,6 +44,7 @@ void paint_name(const Frame& frame, Rect box, const Track& track) {
 
 void draw_lane_name(Frame& frame, Rect box, Row& row) {
   const bool clicked = touch_area("name", box);
+  if (frame.places != nullptr) frame.name_item("name", row.name());
   frame.explain(std::string(target_help(row.target(), *row.track->voice)) +
                 ". Click for the lane's menu.");
   const Colour ink = ImGui::IsItemHovered() ? colour::text : colour::muted;
