@@ -86,6 +86,17 @@ TEST(Editing, PastingBlankTextEmptiesALane) {
   EXPECT_EQ(player.song().patterns[0].parts[0].lanes[0].line->text, "");
 }
 
+TEST(Editing, APasteByKeyThatIsRefusedIsAnnounced) {
+  Player player(two_rows);
+  ImGui::SetClipboardText("f r8f");
+  // With no field or dialog open, only news in the status bar makes the screen restless.
+  ASSERT_FALSE(player.screen.restless());
+  player.keys({"ctrl+v"});
+  player.settle();
+  EXPECT_TRUE(player.screen.restless());
+  EXPECT_EQ(player.saved(), two_rows);
+}
+
 TEST(Editing, APatternIsEditedAndRenamedFromTheKeysWhileAnotherPlays) {
   Player player(blips_with("[pattern.a]\nlow = 'r2 f'\n[pattern.b]"));
   player.keys({"space", "ctrl+right"});

@@ -27,7 +27,6 @@ void StatusBar::announce(std::string news, Colour colour) {
 }
 
 bool StatusBar::draw(Frame& frame, Rect box) {
-  if (!frame.refusal.empty()) announce(frame.refusal, colour::error);
   if (!news_until_seconds_)
     news_until_seconds_ = ImGui::GetTime() + (news_colour_ == colour::error ? 6 : 2.5);
   if (ImGui::GetTime() > *news_until_seconds_) news_.clear();
