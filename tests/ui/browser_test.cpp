@@ -136,5 +136,19 @@ TEST(FileDialog, LoadingASampleMakesTheSelectedTrackASampler) {
   EXPECT_EQ(player.song().tracks[0].voice, &sample_voice());
 }
 
+TEST(FileDialog, AnOpenedSoundGetsANewTrackAfterLoadingASampleWasCancelled) {
+  Player player(kick_and_snare);
+  write_sound(player.folder / "hit.wav");
+  player.keys({"ctrl+i"});
+  player.settle();
+  player.click("button:Cancel");
+  player.keys({"ctrl+o"});
+  player.settle();
+  player.type("hit.wav");
+  player.keys({"enter"});
+  player.settle();
+  EXPECT_THAT(names_of(player.song().tracks), ElementsAre("a", "b", "hit"));
+}
+
 }  // namespace
 }  // namespace hexdrum::test

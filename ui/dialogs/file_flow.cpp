@@ -35,6 +35,7 @@ void add_to_set(Frame& frame, const std::vector<SetSong>& songs) {
 void FileFlow::choose(Errand errand, FileDialog::Purpose purpose,
                       const std::filesystem::path& folder, std::string name) {
   errand_ = errand;
+  sample_track_.reset();
   chooser_.emplace(std::move(purpose), folder, std::move(name));
 }
 
@@ -138,7 +139,7 @@ void FileFlow::take_chosen(Frame& frame, const std::filesystem::path& path, bool
       errand_ == Errand::sample || (errand_ == Errand::open && is_sound_file(path));
   frame.ask(request::RememberFolder{path.parent_path(), is_sound});
   if (is_sound) {
-    frame.ask(request::LoadSample{path, std::exchange(sample_track_, std::nullopt)});
+    frame.ask(request::LoadSample{path, sample_track_});
   } else if (errand_ == Errand::save) {
     save_to(frame, path);
   } else if (errand_ == Errand::add_to_set) {
