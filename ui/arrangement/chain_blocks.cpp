@@ -234,8 +234,7 @@ void ChainBlocks::paint_tracks(const Frame& frame, Rect names, Rect picture) con
     for (std::size_t i = first_shown_; i < end_shown_; ++i) {
       if (song.patterns[blocks_[i].pattern].parts[track].has_hits())
         fill(frame, {blocks_[i].left + 2, row.top, blocks_[i].right - 2, row.bottom - gap},
-             blend(colour::background, frame.audible(id) ? frame.colour_of(id) : colour::faint,
-                   0.7F),
+             blend(colour::background, frame.colour_if_audible(id), 0.7F),
              height >= frame.px(8) ? 2 : 0);
     }
   }

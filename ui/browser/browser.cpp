@@ -34,8 +34,7 @@ void Browser::show(Frame& frame, std::optional<Shelf> shelf) {
     return;
   }
   open_ = true;
-  frame.selection.cursor.reset();
-  frame.selection.roll_has_keys = false;
+  frame.selection.release_keys();
   frame.ask(request::LookForPresets{});
   turn_to(frame, shelf.value_or(shelf_), shelf.value_or(shelf_) == shelf_ ? category_ : 0);
 }
@@ -260,10 +259,8 @@ void Browser::draw(Frame& frame, Rect& box) {
   tryout_.update(frame);
   Rect column = box.cut_right(frame.px(browser_width));
   // It has the arrows until the grid or the piano roll is given them.
-  if (ImGui::IsMouseClicked(ImGuiMouseButton_Left) && column.contains(ImGui::GetIO().MousePos)) {
-    frame.selection.cursor.reset();
-    frame.selection.roll_has_keys = false;
-  }
+  if (ImGui::IsMouseClicked(ImGuiMouseButton_Left) && column.contains(ImGui::GetIO().MousePos))
+    frame.selection.release_keys();
   has_keys_ = !frame.selection.cursor && !frame.selection.roll_has_keys;
   column.cut_right(frame.px(8));
   frame.name_box("", "browser", column);

@@ -46,12 +46,22 @@ struct Frame {
 
   [[nodiscard]] const Song& song() const { return *view.document.song; }
   [[nodiscard]] const Position& position() const { return view.playing.position; }
+  /// The place in the song of a track or a pattern, or 0 if the song does not have it.
+  [[nodiscard]] std::size_t index_of(TrackId id) const { return song().index_of(id).value_or(0); }
+  [[nodiscard]] std::size_t index_of(PatternId id) const { return song().index_of(id).value_or(0); }
+  /// The pattern that the grid shows, which need not be the one that plays.
   [[nodiscard]] const Pattern& pattern() const {
-    return song().patterns[song().index_of(selection.pattern).value_or(0)];
+    return song().patterns[index_of(selection.pattern)];
+  }
+  /// A track's line and lanes in that pattern.
+  [[nodiscard]] const Part& part_of(TrackId track) const {
+    return pattern().parts[index_of(track)];
   }
   /// How much of the pattern the grid shows at once: whole bars, and at least two beats so that the
   /// steps stay steps.
   [[nodiscard]] Beats page_beats() const { return song().bar * ceil_divide(Beats(2), song().bar); }
+  /// The beat of the pattern at which the page that is shown begins.
+  [[nodiscard]] Beats page_start() const { return page_beats() * selection.pages.shown(); }
   /// Beats since the pattern that is shown began, if it is playing.
   [[nodiscard]] std::optional<double> pattern_beat() const {
     return position().playing && position().pattern == pattern().id
@@ -63,6 +73,10 @@ struct Frame {
     return selection.track ? song().index_of(*selection.track) : std::nullopt;
   }
   [[nodiscard]] Colour colour_of(TrackId track) const { return selection.colours.at(track); }
+  /// The track's colour, or grey while a mute or another's solo silences it.
+  [[nodiscard]] Colour colour_if_audible(TrackId track) const {
+    return audible(track) ? colour_of(track) : colour::faint;
+  }
   /// Pixels for a length in the units of the 1280 by 720 layout.
   [[nodiscard]] float px(float length) const { return std::round(length * theme.scale()); }
   [[nodiscard]] bool pressed(Key key) const;

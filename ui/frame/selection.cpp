@@ -2,27 +2,26 @@
 
 #include <algorithm>
 #include <utility>
+#include <vector>
 
 namespace hexdrum::ui {
 namespace {
 
-/// Gives each the least used colour, and selects one that has come alone.
-void colour_new_tracks(const Song& song, decltype(Selection::colours)& colours,
-                       std::optional<TrackId>& track) {
+/// Forgets the colours of tracks that have gone, and gives each new track the least used colour.
+/// Returns the new tracks.
+std::vector<TrackId> colour_new_tracks(const Song& song, std::map<TrackId, Colour>& colours) {
   std::erase_if(colours, [&](const auto& entry) { return !song.index_of(entry.first); });
-  const bool same_song = !colours.empty();
-  const std::optional<TrackId> before = track;
-  int added = 0;
-  for (const Track& each : song.tracks) {
-    if (colours.contains(each.id)) continue;
-    const auto uses = [&](Colour colour) {
-      return std::ranges::count_if(colours,
-                                   [&](const auto& entry) { return entry.second == colour; });
-    };
-    colours[each.id] = *std::ranges::min_element(colour::tracks, {}, uses);
-    if (same_song && added++ == 0) track = each.id;
+  const auto uses = [&](Colour colour) {
+    return std::ranges::count_if(colours,
+                                 [&](const auto& entry) { return entry.second == colour; });
+  };
+  std::vector<TrackId> added;
+  for (const Track& track : song.tracks) {
+    if (colours.contains(track.id)) continue;
+    colours[track.id] = *std::ranges::min_element(colour::tracks, {}, uses);
+    added.push_back(track.id);
   }
-  if (added > 1) track = before;  // A whole kit has come.
+  return added;
 }
 
 }  // namespace
@@ -30,15 +29,11 @@ void colour_new_tracks(const Song& song, decltype(Selection::colours)& colours,
 void Selection::keep_in_step(const Song& song, const Position& position, bool busy) {
   // A launch is playing and not editing, so it gives the keys back.
   const PatternChoice launch = position.queued ? position.queued->choice : position.chosen;
-  if (std::exchange(launched, launch) != launch) {
-    cursor.reset();
-    roll_has_keys = false;
-  }
+  if (std::exchange(launched, launch) != launch) release_keys();
   if (cursor) roll_has_keys = false;
   roll_in_use = roll_in_use && roll_has_keys;
-  busy = busy || roll_in_use || (cursor && !cursor->follows_pointer);
+  busy = busy || edits_at_cursor();
   if (first_keyed_track >= song.tracks.size()) first_keyed_track = 0;
-
   if (first_keyed_pattern >= song.patterns.size()) first_keyed_pattern = 0;
   const bool gone = !song.index_of(pattern);
   if (gone || pattern == position.pattern) pattern_pinned = false;
@@ -46,7 +41,9 @@ void Selection::keep_in_step(const Song& song, const Position& position, bool bu
     pattern = song.index_of(position.pattern) ? position.pattern : song.patterns.front().id;
   }
 
-  colour_new_tracks(song, colours, track);
+  // A track that is added alone is selected, but a whole kit leaves the selection where it is.
+  if (const std::vector<TrackId> added = colour_new_tracks(song, colours); added.size() == 1)
+    track = added.front();
   if (!track || !song.index_of(*track)) {
     track = song.tracks.empty() ? std::nullopt : std::optional(song.tracks.front().id);
   }

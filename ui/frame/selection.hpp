@@ -52,6 +52,16 @@ struct Selection {
     roll_has_keys = true;
     cursor.reset();
   }
+  /// Takes the editing keys away from both the grid and the piano roll.
+  void release_keys() {
+    roll_has_keys = false;
+    cursor.reset();
+  }
+  /// Whether steps or notes are being edited at a cursor, so that the pattern and the page that are
+  /// shown must not follow the playhead.
+  [[nodiscard]] bool edits_at_cursor() const {
+    return roll_in_use || (cursor && !cursor->follows_pointer);
+  }
   /// Puts a pattern on the grid, whichever is playing.
   void show(PatternId wanted, const Position& position);
   /// `places` is 1 for the next, and -1 for the one before.

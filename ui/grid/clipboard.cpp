@@ -23,10 +23,6 @@ std::string text_of(const Clipping& clipping) {
   return text;
 }
 
-Beats first_beat_shown(const Frame& frame) {
-  return frame.page_beats() * frame.selection.pages.shown();
-}
-
 }  // namespace
 
 Line pasted_line() {
@@ -46,8 +42,8 @@ std::string Clipboard::copy(Frame& frame, Clipping::Kind kind) {
       what = "the row of " + song.tracks[*track].name;
     }
     if (kind == Clipping::Kind::bar) {
-      clipping_ = copy_bar(song, frame.pattern(), first_beat_shown(frame), frame.page_beats());
-      what = "bar " + std::to_string(floor_divide(first_beat_shown(frame), song.bar) + 1);
+      clipping_ = copy_bar(song, frame.pattern(), frame.page_start(), frame.page_beats());
+      what = "bar " + std::to_string(floor_divide(frame.page_start(), song.bar) + 1);
     }
   } catch (const LineError& error) {
     frame.refusal = error.what();
@@ -61,8 +57,8 @@ std::string Clipboard::copy(Frame& frame, Clipping::Kind kind) {
 void Clipboard::paste(Frame& frame) const {
   frame.selection.pages.hold();
   if (clipping_ && clipboard_text() == text_) {
-    frame.edit(edit::Paste{*clipping_, frame.pattern().id, frame.selection.track,
-                           first_beat_shown(frame)});
+    frame.edit(
+        edit::Paste{*clipping_, frame.pattern().id, frame.selection.track, frame.page_start()});
     return;
   }
   try {

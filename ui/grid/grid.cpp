@@ -76,8 +76,7 @@ std::string_view remark_on(const Frame& frame, const Row& row, const LineField& 
   if (field.has_error()) return field.error();
   if (!field.preview()->advice.empty()) return field.preview()->advice;
   if (row.address.lane || field.active()) return "";
-  return why_silent(*row.track,
-                    frame.pattern().parts[frame.song().index_of(row.track->id).value_or(0)]);
+  return why_silent(*row.track, frame.part_of(row.track->id));
 }
 
 /// The characters of the step that plays, or else of the one that has the cursor.
@@ -160,7 +159,7 @@ std::optional<std::int64_t> Grid::turn_pages(Frame& frame, std::vector<Row>& row
   if (std::exchange(entry_beat_, entry_beat) != entry_beat && enters)
     selection.pages.turn_to(entry_page);
   const bool edits =
-      selection.roll_in_use || (selection.cursor && !selection.cursor->follows_pointer) ||
+      selection.edits_at_cursor() ||
       std::ranges::any_of(states_, [](const RowState& state) { return state.field.active(); });
   selection.pages.follow(
       edits ? std::nullopt : playing,
@@ -235,8 +234,7 @@ void Grid::draw_rows(Frame& frame, Rect box, std::vector<Row>& rows, bool show_c
     follow(frame, whole, row, show_cursor, show_track);
     if (dragged && dragged != row.track->id && !row.address.lane &&
         strip.contains({strip.left, ImGui::GetIO().MousePos.y}))
-      frame.edit_in_gesture(
-          edit::MoveTrack{*dragged, frame.song().index_of(row.track->id).value_or(0)});
+      frame.edit_in_gesture(edit::MoveTrack{*dragged, frame.index_of(row.track->id)});
     if (ImGui::IsRectVisible(whole.min(), whole.max()) || field.active() ||
         row.track->id == frame.selection.track) {
       draw_row(frame, strip.inset(0, gap / 2), opened.height(), row);

@@ -106,8 +106,7 @@ void paint_value(const Frame& frame, const Row& row, std::size_t step) {
 
 void paint_steps(const Frame& frame, Rect box, const Row& row, std::span<const Cell> cells,
                  std::optional<std::size_t> hovered) {
-  const Colour colour =
-      frame.audible(row.track->id) ? frame.colour_of(row.track->id) : colour::faint;
+  const Colour colour = frame.colour_if_audible(row.track->id);
   double held_until = 0;
   for (const Cell& cell : cells) {
     const Rect at = box_of(frame, box, row, cell);

@@ -12,9 +12,8 @@ namespace {
 
 /// The track's colour, which lights up with its level.
 void draw_stripe(const Frame& frame, Rect box, const Track& track) {
-  const Colour colour = frame.audible(track.id) ? frame.colour_of(track.id) : colour::faint;
-  const float level =
-      meter_share(frame.view.playing.meters.tracks[frame.song().index_of(track.id).value_or(0)]);
+  const Colour colour = frame.colour_if_audible(track.id);
+  const float level = meter_share(frame.view.playing.meters.tracks[frame.index_of(track.id)]);
   fill(frame, box, blend(colour::background, colour, 0.62F), 3);
   if (level > 0)
     fill(frame, box.cut_bottom(box.height() * level), blend(colour, colour::text, 0.35F), 3);
@@ -22,7 +21,7 @@ void draw_stripe(const Frame& frame, Rect box, const Track& track) {
 
 /// With its mute key before it and its pad after, and under it its voice if there is room and need.
 void paint_name(const Frame& frame, Rect box, const Track& track) {
-  const std::size_t index = frame.song().index_of(track.id).value_or(0);
+  const std::size_t index = frame.index_of(track.id);
   const std::string mute_key = mute_key_of(frame, index);
   const Rect before = box.cut_left(frame.px(18));
   if (mute_key.size() == 1)
@@ -106,7 +105,7 @@ void TrackHeaders::draw_name(Frame& frame, Rect box, Row& row) {
 
 void TrackHeaders::menu_items(Frame& frame, Row& row) {
   const Track& track = *row.track;
-  const std::size_t index = frame.song().index_of(track.id).value_or(0);
+  const std::size_t index = frame.index_of(track.id);
   if (labelled_item(frame, "Rename")) rename(track);
   if (labelled_item(frame, "Duplicate")) frame.edit(edit::DuplicateTrack{track.id});
   if (labelled_item_if(frame.pattern().parts[index].has_hits(), frame, "Render to a sample"))

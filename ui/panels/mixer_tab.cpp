@@ -43,7 +43,7 @@ void MixerTab::draw_level(Frame& frame, Rect box, Rect value_box, KnobAddress kn
 void MixerTab::draw_track(Frame& frame, Rect box, std::size_t index) {
   const Track& track = frame.song().tracks[index];
   const IdScope scope(track.id);
-  const Colour colour = frame.audible(track.id) ? frame.colour_of(track.id) : colour::faint;
+  const Colour colour = frame.colour_if_audible(track.id);
   if (touch_area("name", Rect(box).cut_top(frame.px(24)))) frame.selection.track = track.id;
   frame.name_item("strip", track.name);
   frame.explain(track.name + ": click to select it.");

@@ -56,7 +56,7 @@ void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
       frame.selection.pattern_pinned = false;
     }
   }
-  const std::string key = launch_key_of(frame, frame.song().index_of(pattern.id).value_or(0));
+  const std::string key = launch_key_of(frame, frame.index_of(pattern.id));
   frame.explain(
       pattern.name + ": click" + (key.empty() ? "" : " or Alt+" + key) +
       " to launch it, Shift-click to edit it unheard, drag to reorder, right-click for more.");
@@ -75,7 +75,7 @@ void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
     draw_countdown(frame, box, *position.queued);
   if (ImGui::IsItemActive() &&
       std::abs(ImGui::GetIO().MousePos.x - box.centre().x) > 0.7F * box.width()) {
-    const std::size_t index = frame.song().index_of(pattern.id).value_or(0);
+    const std::size_t index = frame.index_of(pattern.id);
     if (frame.song().chain.empty())
       frame.perform(action::Stay{});  // or another would be first, and play
     frame.edit_in_gesture(edit::MovePattern{pattern.id, ImGui::GetIO().MousePos.x > box.left
@@ -133,7 +133,7 @@ void PatternPads::draw(Frame& frame, Rect box) {
   const auto room = static_cast<std::size_t>(
       std::max(1.0F, (box.width() - (pages ? 3.0F : 1.0F) * small) / pitch));
 
-  const std::size_t selected = frame.song().index_of(frame.selection.pattern).value_or(0);
+  const std::size_t selected = frame.index_of(frame.selection.pattern);
   if (std::exchange(followed_, frame.selection.pattern) != frame.selection.pattern) {
     first_shown_ = std::clamp(first_shown_, selected - std::min(selected, room - 1), selected);
   }

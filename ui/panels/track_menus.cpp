@@ -94,7 +94,7 @@ void channel_items(Frame& frame, const char* heading, const std::string& none, i
 }
 
 void midi_menu(Frame& frame, Rect& heading, const Track& track, TrackOptions& options) {
-  const int channel = input_channels(frame.song())[frame.song().index_of(track.id).value_or(0)];
+  const int channel = input_channels(frame.song())[frame.index_of(track.id)];
   const std::string out = options.midi_out == 0 ? "" : " → " + std::to_string(options.midi_out);
   if (!option_menu(
           frame, heading, "midi", "MIDI " + (channel == 0 ? "off" : std::to_string(channel)) + out,

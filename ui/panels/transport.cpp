@@ -96,8 +96,7 @@ bool Transport::draw(Frame& frame, Rect& bar) {
     write(frame, tempo.cut_top(frame.px(28)), Font::large_mono, colour::text,
           format_fixed(position.tempo_bpm, 1));
     write(frame, tempo, Font::small, lock_colour(position), "MIDI BPM");
-  } else if (const Pattern& pattern =
-                 frame.song().patterns[frame.song().index_of(position.pattern).value_or(0)];
+  } else if (const Pattern& pattern = frame.song().patterns[frame.index_of(position.pattern)];
              pattern.tempo_bpm && position.link_peers == 0) {
     draw_pattern_tempo(frame, tempo, pattern.id, *pattern.tempo_bpm);
   } else {

@@ -76,7 +76,7 @@ void BottomPanel::draw_roll(Frame& frame, Rect box, const PanelParts& parts, Gri
   if (!roll_.draw(frame, parts.heading, {box.left, parts.body.top, box.right, parts.body.bottom},
                   track, line))
     return;
-  const Beats beat = frame.page_beats() * frame.selection.pages.shown();
+  const Beats beat = frame.page_start();
   grid.type_in(address, beat < line->length ? line->steps[line->index_at(beat)].source.begin
                                             : line->text.size());
 }

@@ -95,7 +95,7 @@ void draw_dial(const Frame& frame, Rect box, const Parameter& parameter, double 
 
 void lane_item(Frame& frame, const Track& track, Target target, std::string_view label,
                std::string_view detail) {
-  const Part& part = frame.pattern().parts[frame.song().index_of(track.id).value_or(0)];
+  const Part& part = frame.part_of(track.id);
   const bool present = part.lane(target) != nullptr;
   if (!labelled_item(frame, label, present ? "click to remove it" : detail, present)) return;
   frame.edit(
