@@ -4,6 +4,7 @@
 #include "engine/song/chain.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/paint.hpp"
+#include "ui/widgets/time_text.hpp"
 
 namespace hexdrum::ui {
 namespace {
@@ -70,11 +71,8 @@ void ChainBlocks::measure(const SongPointer& song) {
 
 std::string ChainBlocks::summary() const {
   if (blocks_.empty()) return "";
-  const auto seconds = std::llround(seconds_);
   const std::int64_t bars = ceil_divide(blocks_.back().start + blocks_.back().length, song_->bar);
-  return std::to_string(seconds / 60) + (seconds % 60 < 10 ? ":0" : ":") +
-         std::to_string(seconds % 60) + " · " + std::to_string(bars) +
-         (bars == 1 ? " bar" : " bars");
+  return minutes_and_seconds(std::llround(seconds_)) + " · " + bars_text(Beats(bars));
 }
 
 /// Each block has the least width, and a share of the rest by its length. Too many of them scroll.

@@ -99,8 +99,7 @@ void SetPanel::draw_song(Frame& frame, Rect box, std::size_t place) {
   const SetSong& song = show.set->songs[place];
   const Document* document = document_of(frame.view, song.opening);
   const bool plays = show.place == place && document == &frame.view.document;
-  const bool clicked =
-      button(frame, "song", box, "", {.lit = plays ? std::optional(colour::accent) : std::nullopt});
+  const bool clicked = button(frame, "song", box, "", {.lit = lit_if(plays)});
   frame.name_item("set", std::to_string(place + 1));
   frame.explain(song.problem.empty() ? "Click to bring it in on the bar, drag to move it, or "
                                        "right-click for its tempo and more."

@@ -20,7 +20,7 @@ bool tool(Frame& frame, Rect& line, const std::string& label, std::string_view h
   const bool clicked = button(
       frame, label.c_str(),
       line.cut_left(std::min(line.width(), text_width(frame, Font::small, label) + frame.px(14))),
-      label, {.lit = lit ? std::optional(colour::accent) : std::nullopt, .font = Font::small});
+      label, {.lit = lit_if(lit), .font = Font::small});
   frame.explain(hint);
   line.cut_left(frame.px(4));
   return clicked;
@@ -155,8 +155,7 @@ void Browser::draw_list(Frame& frame, Rect box, const std::vector<BrowserItem>& 
     const IdScope scope(i);
     const bool chosen = items[i].path == chosen_;
     Rect row{box.left, top, box.right, top + height};
-    if (button(frame, "item", row, "",
-               {.lit = chosen ? std::optional(colour::accent) : std::nullopt, .bare = true}))
+    if (button(frame, "item", row, "", {.lit = lit_if(chosen), .bare = true}))
       choose(frame, items[i], true);
     frame.name_item("item", items[i].name);
     frame.explain(

@@ -15,9 +15,7 @@ void choose(Frame& frame, const char* label, Value& value,
         row.cut_left(std::min(frame.px(220), text_width(frame, Font::label, name) + frame.px(24)));
     row.cut_left(frame.px(6));
     const IdScope one(name);
-    if (button(frame, "option", box, name,
-               {.lit = value == option ? std::optional(colour::accent) : std::nullopt}))
-      value = option;
+    if (button(frame, "option", box, name, {.lit = lit_if(value == option)})) value = option;
   }
 }
 

@@ -69,12 +69,9 @@ void draw_port_switches(Frame& frame, bool is_input, MidiChoice& choice) {
     write(frame, row.inset(frame.px(10), 0), Font::small, colour::muted,
           port.empty() ? "Virtual port" : port);
     for (const auto& [name, on] : port_switches) {
-      const bool clicked =
-          button(frame, std::string(name).c_str(),
-                 boxes.cut_left(frame.px(80)).cut_right(frame.px(76)), name,
-                 {.lit = switches.*on ? std::optional(colour::accent) : std::nullopt,
-                  .font = Font::small,
-                  .text = colour::muted});
+      const bool clicked = button(
+          frame, std::string(name).c_str(), boxes.cut_left(frame.px(80)).cut_right(frame.px(76)),
+          name, {.lit = lit_if(switches.*on), .font = Font::small, .text = colour::muted});
       frame.name_item(direction, key + ":" + std::string(name));
       frame.explain(hint);
       if (!clicked) continue;

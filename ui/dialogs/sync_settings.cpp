@@ -18,9 +18,8 @@ void draw_direction(Frame& frame, const char* label,
   for (const auto& [name, on] : switches) {
     const Rect box = row.cut_left(text_width(frame, Font::label, name) + frame.px(24));
     row.cut_left(frame.px(6));
-    if (button(
-            frame, name, box, name,
-            {.lit = *on ? std::optional(active ? colour::accent : colour::faint) : std::nullopt}))
+    if (button(frame, name, box, name,
+               {.lit = lit_if(*on, active ? colour::accent : colour::faint)}))
       *on = !*on;
   }
   ImGui::SetCursorScreenPos(offset_box.min());

@@ -5,6 +5,7 @@
 #include "ui/grid/columns.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/paint.hpp"
+#include "ui/widgets/time_text.hpp"
 
 namespace hexdrum::ui {
 namespace {
@@ -20,9 +21,8 @@ void draw_add_track(Frame& frame, Rect box) {
 }
 
 std::string length_text(Beats length, Beats bar) {
-  const bool in_bars = (length / bar).denominator() == 1;
-  const Beats count = in_bars ? length / bar : length;
-  return count.to_string() + (in_bars ? " bar" : " beat") + (count == Beats(1) ? "" : "s");
+  if ((length / bar).denominator() == 1) return bars_text(length / bar);
+  return length.to_string() + (length == Beats(1) ? " beat" : " beats");
 }
 
 void draw_pattern_length(Frame& frame, Rect box) {
@@ -92,16 +92,13 @@ void draw_bar_selector(Frame& frame, Rect box, std::optional<std::int64_t> playi
 
 void draw_beat_numbers(const Frame& frame, Rect box) {
   const double beats = frame.page_beats().to_double();
-  const double bar = frame.song().bar.to_double();
   const double first = beats * static_cast<double>(frame.selection.pages.shown());
   const int every = static_cast<int>(beats / 17) + 1;
   for (int beat = 0; beat < beats; beat += every) {
     Rect label = box;
     label.cut_left(static_cast<float>(beat / beats) * label.width() + frame.px(3));
-    const double at = first + beat + 1e-9;
     write(frame, label, Font::small_mono, colour::faint,
-          std::to_string(static_cast<std::int64_t>(at / bar) + 1) + "." +
-              std::to_string(static_cast<int>(std::fmod(at, bar)) + 1));
+          bar_and_beat(first + beat + 1e-9, frame.song().bar));
   }
 }
 

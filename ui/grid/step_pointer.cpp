@@ -117,10 +117,8 @@ void StepPointer::scroll(Frame& frame, Row& row, std::size_t step) {
   if (!value || row.line->stream || !cursor || cursor->line != row.address || cursor->step != step)
     return;
   frame.wheel_taken = true;
-  wheel_ += ImGui::GetIO().MouseWheel;
-  const float turns = std::trunc(wheel_);
-  wheel_ -= turns;
-  set_step(frame, row, step, clamped_digit(static_cast<float>(*value) + turns));
+  const int turns = wheel_.take(ImGui::GetIO().MouseWheel);
+  set_step(frame, row, step, clamped_digit(static_cast<float>(*value + turns)));
 }
 
 }  // namespace hexdrum::ui

@@ -5,6 +5,7 @@
 
 #include "ui/frame/geometry.hpp"
 #include "ui/grid/row.hpp"
+#include "ui/widgets/wheel_steps.hpp"
 
 namespace hexdrum::ui {
 
@@ -33,7 +34,7 @@ class StepPointer {
   std::optional<Digit> value_before_;
   Drag drag_ = Drag::undecided;
   float painted_to_x_ = 0;
-  float wheel_ = 0;
+  WheelSteps wheel_;
 };
 
 }  // namespace hexdrum::ui

@@ -33,8 +33,8 @@ void MixerTab::draw_level(Frame& frame, Rect box, Rect value_box, KnobAddress kn
   Rect meter = box.cut_right(frame.px(5));
   fill(frame, meter, colour::well, 2);
   if (meter_share(peak) > 0)
-    fill(frame, meter.cut_bottom(meter.height() * meter_share(peak)),
-         peak > 0.95F ? colour::warning : colour, 2);
+    fill(frame, meter.cut_bottom(meter.height() * meter_share(peak)), meter_colour(peak, colour),
+         2);
   box.cut_right(frame.px(2));
   knobs_.upright_fader(frame, box, value_box.with_width(std::min(value_box.width(), frame.px(40))),
                        knob);
@@ -94,9 +94,7 @@ void MixerTab::scroll(Frame& frame, PanelParts parts, std::size_t room) {
       first += static_cast<std::ptrdiff_t>(room);
     if (parts.body.contains(ImGui::GetIO().MousePos) && ImGui::IsWindowHovered()) {
       frame.wheel_taken = true;
-      wheel_ += ImGui::GetIO().MouseWheel;
-      first -= static_cast<std::ptrdiff_t>(wheel_);
-      wheel_ -= std::trunc(wheel_);
+      first -= wheel_.take(ImGui::GetIO().MouseWheel);
     }
   }
   first_shown_ = static_cast<std::size_t>(std::clamp<std::ptrdiff_t>(

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/panels/panel.hpp"
+#include "ui/widgets/wheel_steps.hpp"
 
 namespace hexdrum::ui {
 
@@ -19,7 +20,7 @@ class MixerTab {
   KnobTurner knobs_;
   std::size_t first_shown_ = 0;
   std::optional<TrackId> followed_;
-  float wheel_ = 0;
+  WheelSteps wheel_;
 };
 
 }  // namespace hexdrum::ui

@@ -47,9 +47,7 @@ void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
   const IdScope scope(pattern.id);
   const Position& position = frame.position();
   const bool playing = position.pattern == pattern.id;
-  if (button(frame, "pad", box, "",
-             {.lit = playing ? std::optional(colour::accent) : std::nullopt}) &&
-      !dragged_) {
+  if (button(frame, "pad", box, "", {.lit = lit_if(playing)}) && !dragged_) {
     frame.selection.show(pattern.id, frame.position());
     if (!ImGui::GetIO().KeyShift) {
       frame.ask(request::Press{pattern.id});

@@ -7,6 +7,7 @@
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/learnable.hpp"
 #include "ui/widgets/paint.hpp"
+#include "ui/widgets/time_text.hpp"
 
 namespace hexdrum::ui {
 namespace {
@@ -30,9 +31,7 @@ std::string label_of(const Frame& frame, const Shortcut& shortcut) {
                       "at the end"}[static_cast<std::size_t>(frame.view.performance.quantum)];
   if (button != Button::tape || !frame.view.tape.recording)
     return std::string(shortcut.strip.label);
-  const auto seconds = static_cast<int>(frame.view.tape.seconds);
-  return std::to_string(seconds / 60) + (seconds % 60 < 10 ? ":0" : ":") +
-         std::to_string(seconds % 60);
+  return minutes_and_seconds(static_cast<std::int64_t>(frame.view.tape.seconds));
 }
 
 /// One with Ctrl has no room for its key, which the status bar gives.
@@ -52,8 +51,7 @@ void draw_strip_button(Frame& frame, Rect box, const Shortcut& shortcut, bool wi
   const bool lit = frame.is_lit(which);
   const bool idle = (which == Button::restore && !frame.is_lit(Button::snapshot)) ||
                     (which == Button::chain && frame.song().chain.empty());
-  control_button(frame, box, which, "",
-                 {.lit = lit ? std::optional(shortcut.strip.lit) : std::nullopt},
+  control_button(frame, box, which, "", {.lit = lit_if(lit, shortcut.strip.lit)},
                  info_of(which).help);
   const std::optional<QueuedLaunch>& queued = frame.position().queued;
   if (which == Button::chain && queued && !queued->choice) outline(frame, box, colour::accent, 2);

@@ -5,6 +5,7 @@
 #include "engine/base/text.hpp"
 #include "ui/widgets/learnable.hpp"
 #include "ui/widgets/scopes.hpp"
+#include "ui/widgets/time_text.hpp"
 
 namespace hexdrum::ui {
 namespace {
@@ -12,7 +13,7 @@ namespace {
 void draw_play_button(Frame& frame, Rect box) {
   const bool playing = frame.position().playing || frame.position().armed;
   const Colour lit = frame.position().armed ? colour::warning : colour::accent;
-  control_button(frame, box, Button::play, "", {.lit = playing ? std::optional(lit) : std::nullopt},
+  control_button(frame, box, Button::play, "", {.lit = lit_if(playing, lit)},
                  info_of(Button::play).help);
   const ImVec2 centre = box.centre();
   const float reach = frame.px(9);
@@ -44,10 +45,8 @@ void draw_pattern_tempo(Frame& frame, Rect box, PatternId pattern, double tempo_
 }
 
 void draw_position(const Frame& frame, Rect box) {
-  const double bar = frame.song().bar.to_double();
   const double beat = std::max(0.0, frame.position().beat - frame.position().song_origin_beat);
-  const std::string text = std::to_string(static_cast<std::int64_t>(beat / bar) + 1) + "." +
-                           std::to_string(static_cast<int>(std::fmod(beat, bar)) + 1);
+  const std::string text = bar_and_beat(beat, frame.song().bar);
   const Font font =
       text_width(frame, Font::large_mono, text) > box.width() ? Font::mono : Font::large_mono;
   write(frame, box.cut_top(frame.px(28)), font, colour::text, text);

@@ -60,10 +60,8 @@ void RollPointer::use_rows(Roll& roll) {
 }
 
 void RollPointer::scroll(Roll& roll) {
-  wheel_ += 2 * ImGui::GetIO().MouseWheel;
-  const float rows = std::trunc(wheel_);
-  wheel_ -= rows;
-  roll.state.middle_pitch = roll.moved(roll.state.middle_pitch, static_cast<int>(rows));
+  const int rows = wheel_.take(2 * ImGui::GetIO().MouseWheel);
+  roll.state.middle_pitch = roll.moved(roll.state.middle_pitch, rows);
 }
 
 void RollPointer::press(Roll& roll) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/roll/roll.hpp"
+#include "ui/widgets/wheel_steps.hpp"
 
 namespace hexdrum::ui {
 
@@ -27,7 +28,7 @@ class RollPointer {
   ImVec2 from_;
   int pitch_ = 0;
   int heard_rows_ = 0;
-  float wheel_ = 0;
+  WheelSteps wheel_;
 };
 
 }  // namespace hexdrum::ui

@@ -4,6 +4,7 @@
 
 #include "ui/panels/panel.hpp"
 #include "ui/widgets/learnable.hpp"
+#include "ui/widgets/time_text.hpp"
 
 namespace hexdrum::ui {
 namespace {
@@ -30,10 +31,6 @@ constexpr auto step_choices = std::to_array<StepChoice>({{"1/1", 1},
 std::string key_name(int note) {
   const std::string name = note_name(note);
   return name.substr(0, name.find_first_of("-0123456789"));
-}
-
-std::string bars_text(Beats bars) {
-  return bars.to_string() + (bars == Beats(1) ? " bar" : " bars");
 }
 
 void scale_menu(Roll& roll, Rect& heading) {
@@ -188,7 +185,7 @@ void draw_recording_buttons(Frame& frame, Rect box) {
                                      {Button::keep, "keep last bars"}}) {
     if (box.height() < frame.px(22)) return;
     control_button(frame, box.cut_top(frame.px(25)).cut_top(frame.px(22)), which, label,
-                   {.lit = frame.is_lit(which) ? std::optional(colour::error) : std::nullopt,
+                   {.lit = lit_if(frame.is_lit(which), colour::error),
                     .font = Font::small,
                     .text = colour::muted},
                    info_of(which).help);

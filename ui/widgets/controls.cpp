@@ -31,7 +31,7 @@ bool dialog_button(Frame& frame, const char* label, bool usual) {
   const ImVec2 at = ImGui::GetCursorScreenPos();
   const float width = std::max(frame.px(96), text_width(frame, Font::label, label) + frame.px(32));
   return button(frame, label, {at.x, at.y, at.x + width, at.y + frame.px(34)}, label,
-                {.lit = usual ? std::optional(colour::accent) : std::nullopt});
+                {.lit = lit_if(usual)});
 }
 
 bool chip(Frame& frame, const std::string& label, bool first, bool lit) {
@@ -42,7 +42,7 @@ bool chip(Frame& frame, const std::string& label, bool first, bool lit) {
       {at.x, at.y,
        at.x + std::max(frame.px(32), text_width(frame, Font::small_mono, label) + frame.px(14)),
        at.y + frame.px(28)},
-      label, {.lit = lit ? std::optional(colour::accent) : std::nullopt, .font = Font::small_mono});
+      label, {.lit = lit_if(lit), .font = Font::small_mono});
 }
 
 bool labelled_item(Frame& frame, std::string_view label, std::string_view detail, bool chosen,

@@ -34,6 +34,10 @@ struct ButtonLook {
   Font font = Font::label;
   Colour text = colour::text;
 };
+/// For `ButtonLook::lit`.
+constexpr std::optional<Colour> lit_if(bool on, Colour lit = colour::accent) {
+  return on ? std::optional(lit) : std::nullopt;
+}
 bool button(Frame& frame, const char* id, Rect box, std::string_view label,
             const ButtonLook& look = {});
 

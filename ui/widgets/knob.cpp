@@ -134,9 +134,7 @@ void KnobTurner::turn(Frame& frame, Rect box, KnobAddress knob, double per_pixel
                            0.0, 1.0);
     set(parameter.at(position_));
   } else if (ImGui::IsItemHovered() && io.MouseWheel != 0 && !frame.wheel_taken) {
-    wheel_ += io.MouseWheel;
-    const float turns = std::trunc(wheel_);
-    wheel_ -= turns;
+    const int turns = wheel_.take(io.MouseWheel);
     if (turns == 0) return;
     const double step = parameter.curve == Curve::whole ? 1 : notch * fineness;
     set(step > 0 ? value + turns * step

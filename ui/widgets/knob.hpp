@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "ui/widgets/controls.hpp"
+#include "ui/widgets/wheel_steps.hpp"
 
 namespace hexdrum::ui {
 
@@ -33,7 +34,7 @@ class KnobTurner {
 
   /// Finer than the value, which is rounded, so that a slow drag still gets somewhere.
   double position_ = 0;
-  float wheel_ = 0;
+  WheelSteps wheel_;
   std::optional<KnobAddress> typed_into_;
   Entry entry_;
 };

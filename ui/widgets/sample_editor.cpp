@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <string>
+#include "engine/base/text.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/paint.hpp"
 
@@ -29,7 +30,7 @@ void draw_slices(Frame& frame, Rect box, const Track& track, const SampleCuts& c
                      x_of(box, cuts.edges[i + 1] / frames), box.bottom};
     if (slice.width() < 1) continue;
     const IdScope scope(i);
-    const std::string digit(1, "0123456789abcdef"[i]);
+    const std::string digit(1, hex_character(static_cast<unsigned>(i)));
     if (touch_area("slice", slice)) {
       if (cuts.sliced)
         frame.edit(edit::SetKnob{{track.id, sample_knob::slice}, static_cast<double>(i)});

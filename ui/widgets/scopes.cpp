@@ -21,11 +21,14 @@ float meter_share(float peak) {
   return share_of_range(peak, 48);
 }
 
+Colour meter_colour(float peak, Colour usual) {
+  return peak > 0.95F ? colour::warning : usual;
+}
+
 void draw_meter(const Frame& frame, Rect box, float peak) {
   fill(frame, box, colour::control, 3);
   const float width = box.width() * meter_share(peak);
-  if (width >= 1)
-    fill(frame, box.cut_left(width), peak > 0.95F ? colour::warning : colour::accent, 3);
+  if (width >= 1) fill(frame, box.cut_left(width), meter_colour(peak, colour::accent), 3);
 }
 
 void WaveformScope::draw(const Frame& frame, Rect box, const Track& track) {

@@ -11,6 +11,8 @@ namespace hexdrum::ui {
 
 /// How much of a meter a peak fills, over the top 48 dB.
 float meter_share(float peak);
+/// `usual`, or the warning colour when the peak is close to full scale.
+Colour meter_colour(float peak, Colour usual);
 void draw_meter(const Frame& frame, Rect box, float peak);
 
 /// One hit of a track, worked out again only when its sound has changed.
