@@ -22,13 +22,10 @@ std::string users_of(const Frame& frame, OutputPair pair) {
 }  // namespace
 
 void output_menu(Frame& frame, Rect& heading, OutputPair& pair) {
-  const Rect anchor = heading;
   const bool missing = frame.view.audio.missing_pairs[index_of(pair)];
-  const bool clicked = heading_button(frame, heading, "output", "out: " + sockets_of(pair),
-                                      missing ? colour::warning : colour::text);
-  frame.explain("The sound card's outputs, or the JACK ports, that this plays on.");
-  if (!begin_menu(frame, "output", clicked,
-                  Rect{anchor.left, anchor.top, heading.left, anchor.bottom}))
+  if (!option_menu(frame, heading, "output", "out: " + sockets_of(pair),
+                   "The sound card's outputs, or the JACK ports, that this plays on.",
+                   missing ? colour::warning : colour::text))
     return;
   menu_heading(frame, "Plays on outputs");
   for (std::size_t index = 0; index < max_output_pairs; ++index) {

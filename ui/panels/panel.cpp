@@ -18,11 +18,11 @@ Rect begin_card(const Frame& frame, Rect box, std::string_view name, Colour ink)
 }
 
 float knob_width_for(const Frame& frame, const std::vector<KnobGroup>& groups, float width) {
-  std::size_t knobs = 1;
+  std::size_t knobs = 0;
   for (const KnobGroup& group : groups) knobs += group.knobs.size();
   width -= frame.px(14) * static_cast<float>(groups.size());
   return std::floor(
-      std::min(frame.px(74), width / static_cast<float>(std::max<std::size_t>(1, knobs - 1))));
+      std::min(frame.px(74), width / static_cast<float>(std::max<std::size_t>(1, knobs))));
 }
 
 void draw_knob_groups(Frame& frame, Rect& row, const std::vector<KnobGroup>& groups,
@@ -59,12 +59,18 @@ bool heading_button(Frame& frame, Rect& heading, const char* id, std::string_vie
 }
 
 bool option_menu(Frame& frame, Rect& heading, const char* id, const std::string& text,
-                 std::string_view hint) {
+                 std::string_view hint, Colour ink) {
   Rect anchor = heading;
-  const bool clicked = heading_button(frame, heading, id, text, colour::text);
+  const bool clicked = heading_button(frame, heading, id, text, ink);
   frame.explain(hint);
   anchor.right = heading.left;
   return begin_menu(frame, id, clicked, anchor);
+}
+
+void draw_track_title(Frame& frame, Rect& heading, const Track& track) {
+  if (heading_button(frame, heading, "name", track.name, frame.colour_of(track.id), Font::title))
+    frame.perform(action::Audition{track.id, {.length = Beats(1, 2)}});
+  frame.explain("Click to hear it.");
 }
 
 }  // namespace hexdrum::ui

@@ -37,6 +37,9 @@ bool heading_button(Frame& frame, Rect& heading, const char* id, std::string_vie
 
 /// A word in the heading that opens a menu. If it returns true, end the popup.
 bool option_menu(Frame& frame, Rect& heading, const char* id, const std::string& text,
-                 std::string_view hint);
+                 std::string_view hint, Colour ink = colour::text);
+
+/// The track's name, taken from the left of `heading`. A click sounds the track.
+void draw_track_title(Frame& frame, Rect& heading, const Track& track);
 
 }  // namespace hexdrum::ui

@@ -59,9 +59,7 @@ void SoundTab::draw_presets(Frame& frame, Rect& heading, const Track& track) {
 void SoundTab::draw_heading(Frame& frame, Rect heading, const Track& track) {
   // The name gets whatever the menus can spare.
   Rect name = Rect(heading).cut_left(std::max(frame.px(70), heading.width() - frame.px(500)));
-  if (heading_button(frame, name, "name", track.name, frame.colour_of(track.id), Font::title))
-    frame.perform(action::Audition{track.id, {.length = Beats(1, 2)}});
-  frame.explain("Click to hear it.");
+  draw_track_title(frame, name, track);
   heading.left = name.left;
   draw_voice_menu(frame, heading, track);
   heading.cut_left(frame.px(8));

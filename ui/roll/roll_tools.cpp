@@ -165,11 +165,7 @@ void edit_menu(Roll& roll, Rect& heading) {
 }  // namespace
 
 void draw_roll_menus(Roll& roll, Rect heading) {
-  Frame& frame = roll.frame;
-  if (heading_button(frame, heading, "name", roll.track.name, frame.colour_of(roll.track.id),
-                     Font::title))
-    frame.perform(action::Audition{roll.track.id, {.length = Beats(1, 2)}});
-  frame.explain("Click to hear it.");
+  draw_track_title(roll.frame, heading, roll.track);
   drawing_menu(roll, heading);
   step_menu(roll, heading);
   bars_menu(roll, heading);
