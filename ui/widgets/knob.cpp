@@ -20,52 +20,78 @@ float angle_at(double position) {
   return std::numbers::pi_v<float> * (0.75F + 1.5F * static_cast<float>(position));
 }
 
-/// Marks what else moves a knob, and returns that in words. An arc is the reach of the modulator,
-/// two dots are the ends of the morph, and three bars a lane.
-std::string mark_movers(const Frame& frame, Rect box, KnobAddress knob) {
-  const Song& song = frame.song();
-  const Parameter& parameter = *song.parameter(knob);
-  ImDrawList& list = *ImGui::GetWindowDrawList();
-  const float radius = std::min(box.width(), box.height()) / 2 + frame.px(3);
-  std::string movers;
-  const auto mark = [&](const char* what, const char* words) {
-    movers += words;
-    if (frame.places != nullptr) frame.name_box(what, control_name(song, knob), box);
-  };
-  if (stored_value(song, 0, knob) != stored_value(song, 1, knob)) {
-    for (const std::size_t scene : {0U, 1U}) {
-      const float angle = angle_at(parameter.position_of(stored_value(song, scene, knob)));
-      list.AddCircleFilled(
-          {box.centre().x + radius * std::cos(angle), box.centre().y + radius * std::sin(angle)},
-          frame.px(2.5F), colour::text);
-    }
-    mark("morphed", "The morph moves it. ");
-  }
+/// Null for a knob of the song, a bus or the master.
+const Track* track_of(const Song& song, KnobAddress knob) {
   const auto* owner = std::get_if<TrackId>(&knob.owner);
   const auto index = owner != nullptr ? song.index_of(*owner) : std::nullopt;
-  if (!index) return movers;
-  const Track& track = song.tracks[*index];
-  for (std::size_t i = 0; i < modulator_count; ++i) {
-    const std::optional<Modulator>& modulator = track.options.modulators[i];
-    if (!modulator || modulator->parameter != knob.index) continue;
-    const double middle = parameter.position_of(song.value(knob));
-    const double depth = track.settings[track_knob::depth + i];
-    const double reach = std::max(0.02, std::abs(depth));
-    const bool one_way = modulator->shape == Modulator::Shape::envelope ||
-                         modulator->shape == Modulator::Shape::level;
-    list.PathArcTo(box.centre(), radius,
-                   angle_at(std::max(0.0, one_way && depth >= 0 ? middle : middle - reach)),
-                   angle_at(std::min(1.0, one_way && depth < 0 ? middle : middle + reach)), 24);
-    list.PathStroke(colour::accent, 0, frame.px(2));
-    mark("modulated", "A modulator moves it. ");
+  return index ? &song.tracks[*index] : nullptr;
+}
+
+/// Of the circle just outside a dial, on which its marks lie.
+float mark_radius(const Frame& frame, Rect dial) {
+  return std::min(dial.width(), dial.height()) / 2 + frame.px(3);
+}
+
+/// A dot at the knob's value in each of the morph's two scenes.
+void paint_morph_ends(const Frame& frame, Rect dial, KnobAddress knob) {
+  const Song& song = frame.song();
+  const float radius = mark_radius(frame, dial);
+  for (const std::size_t scene : {0U, 1U}) {
+    const float angle =
+        angle_at(song.parameter(knob)->position_of(stored_value(song, scene, knob)));
+    ImGui::GetWindowDrawList()->AddCircleFilled(
+        {dial.centre().x + radius * std::cos(angle), dial.centre().y + radius * std::sin(angle)},
+        frame.px(2.5F), colour::text);
   }
-  if (frame.pattern().parts[*index].lane(lane_for(knob)) != nullptr ||
-      (knob.index != track_knob::note && track.options.value == lane_for(knob))) {
-    for (Rect bars{box.centre().x - frame.px(6), box.bottom - frame.px(9), box.right, box.bottom};
-         const float height : {4.0F, 8.0F, 6.0F})
-      fill(frame, bars.cut_left(frame.px(4)).cut_left(frame.px(3)).cut_bottom(frame.px(height)),
-           colour::text, 0);
-    mark("stepped", "Digits set it step by step. ");
+}
+
+/// An arc over the part of the knob's travel that a modulator sweeps.
+void paint_modulator_reach(const Frame& frame, Rect dial, KnobAddress knob, Modulator::Shape shape,
+                           double depth) {
+  const double middle = frame.song().parameter(knob)->position_of(frame.song().value(knob));
+  const double reach = std::max(0.02, std::abs(depth));
+  const bool one_way = shape == Modulator::Shape::envelope || shape == Modulator::Shape::level;
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  list.PathArcTo(dial.centre(), mark_radius(frame, dial),
+                 angle_at(std::max(0.0, one_way && depth >= 0 ? middle : middle - reach)),
+                 angle_at(std::min(1.0, one_way && depth < 0 ? middle : middle + reach)), 24);
+  list.PathStroke(colour::accent, 0, frame.px(2));
+}
+
+/// Three small bars in the gap at the foot of the dial.
+void paint_lane_mark(const Frame& frame, Rect dial) {
+  Rect bars{dial.centre().x - frame.px(6), dial.bottom - frame.px(9), dial.right, dial.bottom};
+  for (const float height : {4.0F, 8.0F, 6.0F})
+    fill(frame, bars.cut_left(frame.px(4)).cut_left(frame.px(3)).cut_bottom(frame.px(height)),
+         colour::text, 0);
+}
+
+/// Marks a dial with whatever else moves its knob: the morph, a modulator, or a line's digits.
+/// Returns the same in words, for the hint.
+std::string mark_movers(const Frame& frame, Rect dial, KnobAddress knob) {
+  const Song& song = frame.song();
+  std::string movers;
+  const auto describe = [&](const char* kind, const char* words) {
+    movers += words;
+    if (frame.places != nullptr) frame.name_box(kind, control_name(song, knob), dial);
+  };
+  if (stored_value(song, 0, knob) != stored_value(song, 1, knob)) {
+    paint_morph_ends(frame, dial, knob);
+    describe("morphed", "The morph moves it. ");
+  }
+  const Track* track = track_of(song, knob);
+  if (track == nullptr) return movers;
+  for (std::size_t i = 0; i < modulator_count; ++i) {
+    const std::optional<Modulator>& modulator = track->options.modulators[i];
+    if (!modulator || modulator->parameter != knob.index) continue;
+    paint_modulator_reach(frame, dial, knob, modulator->shape,
+                          track->settings[track_knob::depth + i]);
+    describe("modulated", "A modulator moves it. ");
+  }
+  if (frame.part_of(track->id).lane(lane_for(knob)) != nullptr ||
+      (knob.index != track_knob::note && track->options.value == lane_for(knob))) {
+    paint_lane_mark(frame, dial);
+    describe("stepped", "Digits set it step by step. ");
   }
   return movers;
 }
@@ -107,8 +133,8 @@ void KnobTurner::turn(Frame& frame, Rect box, KnobAddress knob, double per_pixel
   const double value = frame.song().value(knob);
   const ImGuiIO& io = ImGui::GetIO();
   const double fineness = io.KeyShift ? 0.1 : 1;
+  const double step = parameter.curve == Curve::whole ? 1 : notch * fineness;
   const auto set = [&](double wanted) {
-    const double step = parameter.curve == Curve::whole ? 1 : notch * fineness;
     frame.edit_in_gesture(
         edit::SetKnob{knob, parameter.tidy(step > 0 ? std::round(wanted / step) * step : wanted)});
   };
@@ -136,7 +162,6 @@ void KnobTurner::turn(Frame& frame, Rect box, KnobAddress knob, double per_pixel
   } else if (ImGui::IsItemHovered() && io.MouseWheel != 0 && !frame.wheel_taken) {
     const int turns = wheel_.take(io.MouseWheel);
     if (turns == 0) return;
-    const double step = parameter.curve == Curve::whole ? 1 : notch * fineness;
     set(step > 0 ? value + turns * step
                  : parameter.at(parameter.position_of(value) + turns * 0.025 * fineness));
   }
@@ -144,10 +169,8 @@ void KnobTurner::turn(Frame& frame, Rect box, KnobAddress knob, double per_pixel
 
 void KnobTurner::draw_menu(Frame& frame, KnobAddress knob) {
   if (!begin_menu(frame, "menu", false)) return;
-  const auto* owner = std::get_if<TrackId>(&knob.owner);
-  if (const auto index = owner != nullptr ? frame.song().index_of(*owner) : std::nullopt) {
-    lane_item(frame, frame.song().tracks[*index], lane_for(knob), "Lane", "set it step by step");
-  }
+  if (const Track* track = track_of(frame.song(), knob))
+    lane_item(frame, *track, lane_for(knob), "Lane", "set it step by step");
   learn_items(frame, knob);
   ImGui::EndPopup();
 }
@@ -155,7 +178,7 @@ void KnobTurner::draw_menu(Frame& frame, KnobAddress knob) {
 void KnobTurner::show_value(Frame& frame, Rect box, KnobAddress knob, Font font, Align align) {
   const Parameter& parameter = *frame.song().parameter(knob);
   const double value = frame.song().value(knob);
-  if (typed_into_ != knob || !entry_.open()) {
+  if (!is_typed_into(knob)) {
     std::string text = parameter.display(value);
     // The unit goes before the figure would be cut short.
     if (text_width(frame, font, text) > box.width())
@@ -180,8 +203,7 @@ void KnobTurner::dial(Frame& frame, Rect box, KnobAddress knob, Colour colour) {
   const Parameter& parameter = *frame.song().parameter(knob);
   Rect rest = box;
   show_value(frame, rest.cut_bottom(frame.px(17)), knob, Font::small_mono, Align::centre);
-  const bool typing = typed_into_ == knob && entry_.open();
-  turn(frame, typing ? rest : box, knob, 1 / frame.px(200), 0);
+  turn(frame, is_typed_into(knob) ? rest : box, knob, 1 / frame.px(200), 0);
   const bool lit = ImGui::IsItemHovered() || ImGui::IsItemActive();
   write(frame,
         rest.cut_bottom(frame.px(17)).inset(box.width() < frame.px(56) ? 0 : -frame.px(4), 0),
@@ -197,7 +219,7 @@ void KnobTurner::small_dial(Frame& frame, Rect box, KnobAddress knob, Colour col
                             std::string_view label) {
   const IdScope scope(knob.index);
   const Parameter& parameter = *frame.song().parameter(knob);
-  if (typed_into_ == knob && entry_.open()) {
+  if (is_typed_into(knob)) {
     show_value(frame, box.with_height(frame.px(17)).inset(-frame.px(16), 0), knob, Font::small_mono,
                Align::centre);
     return;
@@ -231,7 +253,7 @@ void KnobTurner::upright_fader(Frame& frame, Rect box, Rect value_box, KnobAddre
 void KnobTurner::fader(Frame& frame, Rect box, KnobAddress knob) {
   const Parameter& parameter = *frame.song().parameter(knob);
   const IdScope scope(parameter.name);
-  if (typed_into_ == knob && entry_.open()) {
+  if (is_typed_into(knob)) {
     show_value(frame, box, knob, Font::small_mono, Align::centre);
     return;
   }
@@ -255,8 +277,7 @@ void KnobTurner::figure(Frame& frame, Rect box, KnobAddress knob, std::string_vi
   const IdScope scope(parameter.name);
   Rect rest = box;
   show_value(frame, rest.cut_top(frame.px(28)), knob, Font::large_mono, Align::left);
-  const bool typing = typed_into_ == knob && entry_.open();
-  turn(frame, typing ? rest : box, knob,
+  turn(frame, is_typed_into(knob) ? rest : box, knob,
        per_pixel / frame.theme.scale() / (parameter.maximum - parameter.minimum), 1);
   write(frame, rest, Font::small, ImGui::IsItemHovered() ? colour::text : colour::muted, caption);
   draw_menu(frame, knob);

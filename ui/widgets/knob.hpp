@@ -29,6 +29,9 @@ class KnobTurner {
  private:
   /// `per_pixel` is along the knob's travel from 0 to 1. `notch` is the least that it moves by.
   void turn(Frame& frame, Rect box, KnobAddress knob, double per_pixel, double notch);
+  [[nodiscard]] bool is_typed_into(KnobAddress knob) const {
+    return typed_into_ == knob && entry_.open();
+  }
   static void draw_menu(Frame& frame, KnobAddress knob);
   void show_value(Frame& frame, Rect box, KnobAddress knob, Font font, Align align);
 
