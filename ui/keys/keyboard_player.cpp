@@ -1,6 +1,5 @@
 #include "ui/keys/keyboard_player.hpp"
 
-#include <cctype>
 #include <string_view>
 
 namespace hexdrum::ui {

@@ -1,20 +1,36 @@
 #include "ui/keys/shortcuts.hpp"
 
 #include <array>
-#include <cctype>
 
 namespace hexdrum::ui {
 namespace {
 
+/// Ctrl and the key that has this printed on it.
 constexpr KeyPress with_command(char label, bool shift = false) {
   return {.label = label, .command = true, .shift = shift};
 }
 
-constexpr KeyPress with_key(Key key) {
+constexpr KeyPress with_command(Key key) {
   return {.key = key, .command = true};
 }
-constexpr KeyPress at(char place, bool shift = false, bool command = false) {
-  return {.place = place, .command = command, .shift = shift};
+
+/// The key that is where a US keyboard has this character.
+constexpr KeyPress at(char place, bool shift = false) {
+  return {.place = place, .shift = shift};
+}
+
+constexpr KeyPress command_at(char place) {
+  return {.place = place, .command = true};
+}
+
+constexpr Shortcut begins_group(Shortcut shortcut) {
+  shortcut.begins_group = true;
+  return shortcut;
+}
+
+constexpr Shortcut while_typing(Shortcut shortcut) {
+  shortcut.while_typing = true;
+  return shortcut;
 }
 
 constexpr auto table = std::to_array<Shortcut>({
@@ -51,65 +67,60 @@ constexpr auto table = std::to_array<Shortcut>({
     {Button::replace, "", "Replace, or overdub", with_command('g')},
     {Button::erase, "", "Hold: erase while recording", {.key = Key::backspace}},
     {Button::keep, "", "Keep the last bars played", with_command('k')},
-    {Button::octave_down, "", "Piano an octave down", with_key(Key::down)},
-    {Button::octave_up, "", "Piano an octave up", with_key(Key::up)},
+    {Button::octave_down, "", "Piano an octave down", with_command(Key::down)},
+    {Button::octave_up, "", "Piano an octave up", with_command(Key::up)},
     {Button::metronome, "", "Metronome", with_command('m'), {StripGroup::recording, "click"}},
     {Button::panic, "", "Silence every note", with_command('p')},
     {MenuItem::new_song, "File", "New", with_command('n')},
     {MenuItem::open, "File", "Open…", with_command('o')},
-    {MenuItem::browse, "File", "Browser", with_command('b'), {}, false, true},
+    begins_group({MenuItem::browse, "File", "Browser", with_command('b')}),
     {MenuItem::choose_sample, "File", "Load a sample…", with_command('i')},
-    {MenuItem::save, "File", "Save", with_command('s'), {}, true, true},
-    {MenuItem::save_as, "File", "Save as…", with_command('s', true), {}, true},
+    begins_group(while_typing({MenuItem::save, "File", "Save", with_command('s')})),
+    while_typing({MenuItem::save_as, "File", "Save as…", with_command('s', true)}),
     {MenuItem::collect, "File", "Collect with samples", with_command('b', true)},
-    {Button::export_song, "File", "Export…", with_command('e'), {}, false, true},
+    begins_group({Button::export_song, "File", "Export…", with_command('e')}),
     {Button::cancel_export, "File", "Cancel the export", with_command('e', true)},
     {Button::tape,
      "File",
      "Record the output",
      with_command('r', true),
      {StripGroup::recording, "audio", colour::error}},
-    {MenuItem::add_song_to_set,
-     "File",
-     "Add this song to the set",
-     with_command('l', true),
-     {},
-     false,
-     true},
-    {Button::previous_song, "File", "Previous song of the set", at(',', false, true)},
-    {Button::next_song, "File", "Next song of the set", at('.', false, true)},
-    {MenuItem::quit, "File", "Quit", with_command('q'), {}, false, true},
-    {MenuItem::undo, "Edit", "Undo", with_command('z'), {}, true},
-    {MenuItem::redo, "Edit", "Redo", with_command('z', true), {}, true},
-    {MenuItem::copy_row, "Edit", "Copy row", with_command('c'), {}, false, true},
+    begins_group(
+        {MenuItem::add_song_to_set, "File", "Add this song to the set", with_command('l', true)}),
+    {Button::previous_song, "File", "Previous song of the set", command_at(',')},
+    {Button::next_song, "File", "Next song of the set", command_at('.')},
+    begins_group({MenuItem::quit, "File", "Quit", with_command('q')}),
+    while_typing({MenuItem::undo, "Edit", "Undo", with_command('z')}),
+    while_typing({MenuItem::redo, "Edit", "Redo", with_command('z', true)}),
+    begins_group({MenuItem::copy_row, "Edit", "Copy row", with_command('c')}),
     {MenuItem::copy_bar, "Edit", "Copy bar", with_command('c', true)},
     {MenuItem::copy_pattern, "Edit", "Copy pattern", with_command('p', true)},
     {MenuItem::paste, "Edit", "Paste", with_command('v')},
-    {Button::previous, "Edit", "Launch previous pattern", at('['), {}, false, true},
+    begins_group({Button::previous, "Edit", "Launch previous pattern", at('[')}),
     {Button::next, "Edit", "Launch next pattern", at(']')},
-    {Button::show_previous, "Edit", "Edit previous pattern", with_key(Key::left)},
-    {Button::show_next, "Edit", "Edit next pattern", with_key(Key::right)},
-    {Button::add_pattern, "Edit", "Add a pattern", with_command('t'), {}, false, true},
+    {Button::show_previous, "Edit", "Edit previous pattern", with_command(Key::left)},
+    {Button::show_next, "Edit", "Edit next pattern", with_command(Key::right)},
+    begins_group({Button::add_pattern, "Edit", "Add a pattern", with_command('t')}),
     {Button::duplicate_pattern, "Edit", "Duplicate pattern", with_command('t', true)},
     {Button::rename_pattern, "Edit", "Rename pattern", with_command('u')},
-    {Button::pattern_earlier, "Edit", "Move pattern left", at('[', false, true)},
-    {Button::pattern_later, "Edit", "Move pattern right", at(']', false, true)},
+    {Button::pattern_earlier, "Edit", "Move pattern left", command_at('[')},
+    {Button::pattern_later, "Edit", "Move pattern right", command_at(']')},
     {Button::delete_pattern, "Edit", "Delete pattern", with_command('k', true)},
     {Button::edit_chain, "Edit", "Edit the chain", with_command('l')},
-    {MenuItem::mappings, "Edit", "MIDI mappings…", with_command('j'), {}, false, true},
-    {Button::show_sound, "View", "Sound tab", at('1', false, true)},
-    {Button::show_keys, "View", "Keys tab", at('2', false, true)},
-    {Button::show_mixer, "View", "Mixer tab", at('3', false, true)},
-    {Button::show_song, "View", "Song tab", at('4', false, true)},
-    {Button::show_effects, "View", "Effects tab", at('5', false, true)},
-    {Button::next_tracks, "View", "Keys for next tracks", at('.'), {}, false, true},
+    begins_group({MenuItem::mappings, "Edit", "MIDI mappings…", with_command('j')}),
+    {Button::show_sound, "View", "Sound tab", command_at('1')},
+    {Button::show_keys, "View", "Keys tab", command_at('2')},
+    {Button::show_mixer, "View", "Mixer tab", command_at('3')},
+    {Button::show_song, "View", "Song tab", command_at('4')},
+    {Button::show_effects, "View", "Effects tab", command_at('5')},
+    begins_group({Button::next_tracks, "View", "Keys for next tracks", at('.')}),
     {Button::next_patterns, "View", "Keys for next patterns", {.place = '.', .alt = true}},
-    {MenuItem::zoom_in, "View", "Larger", with_command('+'), {}, false, true},
+    begins_group({MenuItem::zoom_in, "View", "Larger", with_command('+')}),
     {MenuItem::zoom_out, "View", "Smaller", with_command('-')},
     {MenuItem::zoom_reset, "View", "Usual size", with_command('0')},
     {Button::full_screen, "View", "Full screen", {.key = Key::f11}},
     {MenuItem::devices, "", "Devices", with_command('d')},
-    {MenuItem::help, "", "Help", {.key = Key::f1}, {}, true},
+    while_typing({MenuItem::help, "", "Help", {.key = Key::f1}}),
 });
 
 /// Other keys for the same things.
