@@ -193,8 +193,12 @@ void LineField::draw(Frame& frame, Rect box, const LineAddress& address, Font fo
     frame.selection.track = address.track;
     frame.selection.cursor.reset();
   }
-  if (!was_active || active_) return;
+  if (was_active && !active_) finish_typing(frame, address);
+}
 
+/// Escape drops the draft, and any other way of leaving the field sends it. After Enter the field
+/// takes the keys again if the draft has a mistake or Shift is held.
+void LineField::finish_typing(Frame& frame, const LineAddress& address) {
   if (frame.pressed(Key::escape)) {
     text_ = line_->text;
     compile();

@@ -44,6 +44,7 @@ class LineField {
  private:
   static int on_edit(ImGuiInputTextCallbackData* data);
   void compile();
+  void finish_typing(Frame& frame, const LineAddress& address);
   void draw_wrapped(const Frame& frame, Rect box, std::optional<TextSpan> lit, Colour colour);
   void show_whole(const Frame& frame, Rect box, std::optional<TextSpan> lit, Colour colour) const;
   void edit_text(const Frame& frame, Rect box, Font font);

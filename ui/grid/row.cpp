@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/notation/line_edits.hpp"
+
 namespace hexdrum::ui {
 
 std::vector<Cell> Row::cells(std::size_t most) const {
@@ -62,6 +64,16 @@ void Row::play_at(double beat, Beats span) {
   if (nearest < 0 || (nearest < left && nearest + length < left + width)) nearest += length;
   if (nearest >= left + width && nearest - length >= left) nearest -= length;
   playhead = nearest;
+}
+
+void set_step(Frame& frame, Row& row, std::size_t step, std::optional<Digit> value) {
+  if (step >= row.line->steps.size() || row.line->steps[step].value == value) return;
+  Step heard = row.line->steps[step];
+  heard.value = value;
+  row.change(frame, [&](const Line& line) { return with_step(line, step, value); });
+  if (value) heard.pitch = row.line->steps[row.line->index_at(heard.start)].pitch;
+  if (value && !row.address.lane && !frame.position().playing)
+    frame.perform(action::Audition{row.track->id, heard});
 }
 
 }  // namespace hexdrum::ui

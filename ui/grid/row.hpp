@@ -63,4 +63,7 @@ struct Row {
   }
 };
 
+/// Sets or clears a step, and sounds it if the song is stopped.
+void set_step(Frame& frame, Row& row, std::size_t step, std::optional<Digit> value);
+
 }  // namespace hexdrum::ui

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "engine/base/text.hpp"
-#include "ui/grid/step_pointer.hpp"
 
 namespace hexdrum::ui {
 namespace {

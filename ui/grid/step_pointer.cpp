@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engine/notation/line_edits.hpp"
+#include "engine/notation/notation.hpp"
 
 namespace hexdrum::ui {
 namespace {
@@ -26,8 +26,7 @@ Digit digit_at_height(Rect box, float y) {
   return clamped_digit((box.bottom - y) / box.height() * full_digit);
 }
 
-}  // namespace
-
+/// The value that a click gives an empty step.
 Digit usual_digit(const Row& row) {
   if (!row.line->notation->shows_digits || row.line->notation == &keys_notation ||
       row.target().kind == Target::Kind::velocity)
@@ -35,15 +34,7 @@ Digit usual_digit(const Row& row) {
   return row.target().kind == Target::Kind::pitch ? 0 : 8;
 }
 
-void set_step(Frame& frame, Row& row, std::size_t step, std::optional<Digit> value) {
-  if (step >= row.line->steps.size() || row.line->steps[step].value == value) return;
-  Step heard = row.line->steps[step];
-  heard.value = value;
-  row.change(frame, [&](const Line& line) { return with_step(line, step, value); });
-  if (value) heard.pitch = row.line->steps[row.line->index_at(heard.start)].pitch;
-  if (value && !row.address.lane && !frame.position().playing)
-    frame.perform(action::Audition{row.track->id, heard});
-}
+}  // namespace
 
 std::optional<std::size_t> StepPointer::use(Frame& frame, Rect box, Row& row,
                                             std::span<const Cell> cells) {

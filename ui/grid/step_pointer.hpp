@@ -9,11 +9,6 @@
 
 namespace hexdrum::ui {
 
-/// The value that a click gives an empty step.
-Digit usual_digit(const Row& row);
-/// Sets or clears a step, and sounds it if the song is stopped.
-void set_step(Frame& frame, Row& row, std::size_t step, std::optional<Digit> value);
-
 /// What the pointer does on a row of steps. A click sets or clears, a drag sideways paints, and a
 /// drag up or down sets the value, as the wheel does on the step that has the cursor. In a lane, a
 /// drag draws the heights.

@@ -41,12 +41,42 @@ void draw_countdown(const Frame& frame, Rect box, const QueuedLaunch& queued) {
        colour::accent, 1);
 }
 
+/// The pattern's name and launch key, and an outline if it is queued or is being edited unheard.
+void paint_pad(const Frame& frame, Rect box, const Pattern& pattern, const std::string& key) {
+  const Position& position = frame.position();
+  const bool playing = position.pattern == pattern.id;
+  write(frame,
+        {box.left + frame.px(3), box.top + frame.px(key.empty() ? 0 : 7), box.right - frame.px(3),
+         box.bottom},
+        Font::label, playing ? colour::ink : colour::text, pattern.name, Align::centre);
+  if (!key.empty())
+    write(frame, box.inset(frame.px(4), 0).cut_top(frame.px(14)), Font::small_mono,
+          playing ? blend(colour::accent, colour::ink, 0.55F)
+                  : blend(colour::control, colour::faint, 0.8F),
+          "Alt " + key);
+  if (frame.selection.pattern == pattern.id && !playing) outline(frame, box, colour::warning, 2);
+  if (position.queued && position.queued->pattern == pattern.id)
+    draw_countdown(frame, box, *position.queued);
+}
+
+/// Moves the pattern one place if its pad, the last item, has been dragged well onto a neighbour.
+/// Returns whether it has.
+bool drag_pad(Frame& frame, Rect box, PatternId pattern) {
+  const float x = ImGui::GetIO().MousePos.x;
+  if (!ImGui::IsItemActive() || std::abs(x - box.centre().x) <= 0.7F * box.width()) return false;
+  // With no chain the first pattern plays, so a move could otherwise change what is heard.
+  if (frame.song().chain.empty()) frame.perform(action::Stay{});
+  const std::size_t index = frame.index_of(pattern);
+  frame.edit_in_gesture(
+      edit::MovePattern{pattern, x > box.left ? index + 1 : std::max<std::size_t>(index, 1) - 1});
+  return true;
+}
+
 }  // namespace
 
 void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
   const IdScope scope(pattern.id);
-  const Position& position = frame.position();
-  const bool playing = position.pattern == pattern.id;
+  const bool playing = frame.position().pattern == pattern.id;
   if (button(frame, "pad", box, "", {.lit = lit_if(playing)}) && !dragged_) {
     frame.selection.show(pattern.id, frame.position());
     if (!ImGui::GetIO().KeyShift) {
@@ -58,30 +88,9 @@ void PatternPads::draw_pad(Frame& frame, Rect box, const Pattern& pattern) {
   frame.explain(
       pattern.name + ": click" + (key.empty() ? "" : " or Alt+" + key) +
       " to launch it, Shift-click to edit it unheard, drag to reorder, right-click for more.");
-  write(frame,
-        {box.left + frame.px(3), box.top + frame.px(key.empty() ? 0 : 7), box.right - frame.px(3),
-         box.bottom},
-        Font::label, playing ? colour::ink : colour::text, pattern.name, Align::centre);
   frame.name_item("button", pattern.name);
-  if (!key.empty())
-    write(frame, box.inset(frame.px(4), 0).cut_top(frame.px(14)), Font::small_mono,
-          playing ? blend(colour::accent, colour::ink, 0.55F)
-                  : blend(colour::control, colour::faint, 0.8F),
-          "Alt " + key);
-  if (frame.selection.pattern == pattern.id && !playing) outline(frame, box, colour::warning, 2);
-  if (position.queued && position.queued->pattern == pattern.id)
-    draw_countdown(frame, box, *position.queued);
-  if (ImGui::IsItemActive() &&
-      std::abs(ImGui::GetIO().MousePos.x - box.centre().x) > 0.7F * box.width()) {
-    const std::size_t index = frame.index_of(pattern.id);
-    if (frame.song().chain.empty())
-      frame.perform(action::Stay{});  // or another would be first, and play
-    frame.edit_in_gesture(edit::MovePattern{pattern.id, ImGui::GetIO().MousePos.x > box.left
-                                                            ? index + 1
-                                                            : std::max<std::size_t>(index, 1) - 1});
-    dragged_ = true;
-  }
-
+  paint_pad(frame, box, pattern, key);
+  if (drag_pad(frame, box, pattern.id)) dragged_ = true;
   mark_mapping(frame, box, pattern.id);
   draw_pad_menu(frame, box, pattern);
 }
@@ -113,6 +122,7 @@ void PatternPads::rename(const Pattern& pattern) {
 void PatternPads::draw(Frame& frame, Rect box) {
   const SharedList<Pattern>& patterns = frame.song().patterns;
 
+  // A pattern that has just been added is shown.
   if (std::exchange(count_, patterns.size()) == patterns.size() - 1)
     frame.selection.show(patterns.back().id, frame.position());
   if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) dragged_ = false;
@@ -135,18 +145,18 @@ void PatternPads::draw(Frame& frame, Rect box) {
   if (std::exchange(followed_, frame.selection.pattern) != frame.selection.pattern) {
     first_shown_ = std::clamp(first_shown_, selected - std::min(selected, room - 1), selected);
   }
-  const auto turner = [&](const char* arrow) {
+  const auto page_arrow = [&](const char* arrow) {
     const bool clicked = pages && button(frame, arrow, box.cut_left(small), arrow,
                                          {.bare = true, .text = colour::muted});
     if (pages) frame.explain("More patterns.");
     return clicked;
   };
-  if (turner("←")) first_shown_ -= std::min(first_shown_, room);
+  if (page_arrow("←")) first_shown_ -= std::min(first_shown_, room);
   first_shown_ = std::min(first_shown_, patterns.size() - std::min(room, patterns.size()));
   for (std::size_t i = first_shown_; i < std::min(patterns.size(), first_shown_ + room); ++i) {
     draw_pad(frame, box.cut_left(pitch).cut_left(pitch - gap), patterns[i]);
   }
-  if (turner("→")) first_shown_ += room;
+  if (page_arrow("→")) first_shown_ += room;
 
   control_button(frame, box.cut_left(small), Button::add_pattern, "+", {},
                  info_of(Button::add_pattern).help);

@@ -231,16 +231,21 @@ void Screen::draw_dialogs(Frame& frame) {
     if (draw_problem(frame, problems_.front()) == Stays::no) problems_.pop_front();
   } else if (files_.asking()) {
     files_.draw(frame, edited(frame));
-  } else if (page_ == Page::left_work) {
-    if (draw_left_work(frame) == Stays::no) page_ = Page::none;
-  } else if (page_ == Page::exporting) {
-    if (export_.draw(frame) == Stays::no) page_ = Page::none;
-  } else if (page_ == Page::mappings) {
-    if (draw_mappings(frame) == Stays::no) page_ = Page::none;
-  } else if (page_ != Page::none) {
-    if ((page_ == Page::help ? draw_help(frame) : draw_devices(frame)) == Stays::no)
-      page_ = Page::none;
+  } else if (draw_open_dialog(frame) == Stays::no) {
+    page_ = Page::none;
   }
+}
+
+Stays Screen::draw_open_dialog(Frame& frame) {
+  switch (page_) {
+    case Page::left_work: return draw_left_work(frame);
+    case Page::exporting: return export_.draw(frame);
+    case Page::devices: return draw_devices(frame);
+    case Page::mappings: return draw_mappings(frame);
+    case Page::help: return draw_help(frame);
+    case Page::none: break;
+  }
+  return Stays::no;
 }
 
 bool Screen::restless() const {

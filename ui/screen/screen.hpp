@@ -52,7 +52,9 @@ class Screen {
     return frame.view.document.modified || grid_.has_draft();
   }
   void draw_panels(Frame& frame, Rect box);
+  /// One at a time: a problem comes before a question about files, and that before any other.
   void draw_dialogs(Frame& frame);
+  Stays draw_open_dialog(Frame& frame);
   void take_input(Frame& frame, bool typing);
   void take_key(Frame& frame, const KeyPress& press, bool typing);
   void answer(Frame& frame, Button button);
