@@ -118,21 +118,21 @@ void ChainBlocks::drag(Frame& frame, Rect row) {
   const ImGuiIO& io = ImGui::GetIO();
   const float moved = io.MousePos.x - io.MouseClickedPos[0].x;
   if (drag_ == Drag::repeating) {
-    chain[in_hand_].repeats = std::clamp<std::int64_t>(
-        repeats_ + std::llround(moved / frame.px(24)), 1, max_chain_repeats);
+    chain[held_block_].repeats = std::clamp<std::int64_t>(
+        repeats_at_press_ + std::llround(moved / frame.px(24)), 1, max_chain_repeats);
     if (chain != frame.song().chain.get()) set_chain(frame, std::move(chain));
     return;
   }
   const std::size_t to = block_at(io.MousePos.x).value_or(first_shown_);
-  if (to == in_hand_) return;
-  const float x = to > in_hand_ ? blocks_[to].right : blocks_[to].left - frame.px(3);
+  if (to == held_block_) return;
+  const float x = to > held_block_ ? blocks_[to].right : blocks_[to].left - frame.px(3);
   fill(frame, {x, row.top - frame.px(4), x + frame.px(3), row.bottom + frame.px(4)}, colour::text,
        1);
   if (ImGui::IsItemActive()) return;
-  const ChainEntry entry = chain[in_hand_];
-  if (!io.KeyCtrl) chain.erase(chain.begin() + static_cast<std::ptrdiff_t>(in_hand_));
+  const ChainEntry entry = chain[held_block_];
+  if (!io.KeyCtrl) chain.erase(chain.begin() + static_cast<std::ptrdiff_t>(held_block_));
   chain.insert(
-      chain.begin() + static_cast<std::ptrdiff_t>(to + (io.KeyCtrl && to > in_hand_ ? 1 : 0)),
+      chain.begin() + static_cast<std::ptrdiff_t>(to + (io.KeyCtrl && to > held_block_ ? 1 : 0)),
       entry);
   set_chain(frame, std::move(chain));
 }
@@ -150,14 +150,14 @@ void ChainBlocks::use_pointer(Frame& frame, Rect row) {
     first_shown_ = static_cast<std::size_t>(
         std::max(0.0F, static_cast<float>(first_shown_) - std::round(ImGui::GetIO().MouseWheel)));
   const bool opens_menu = right_clicked() && block_at(x);
-  if (opens_menu) in_hand_ = block_at(x).value_or(0);
+  if (opens_menu) held_block_ = block_at(x).value_or(0);
   if (hovered && ImGui::IsItemActivated()) {
-    in_hand_ = *hovered;
-    repeats_ = frame.song().chain.get()[in_hand_].repeats;
+    held_block_ = *hovered;
+    repeats_at_press_ = frame.song().chain.get()[held_block_].repeats;
     drag_ = on_end ? Drag::repeating : Drag::moving;
-    frame.selection.show(frame.song().patterns[blocks_[in_hand_].pattern].id, frame.position());
+    frame.selection.show(frame.song().patterns[blocks_[held_block_].pattern].id, frame.position());
   }
-  if (drag_ != Drag::none && in_hand_ < blocks_.size()) drag(frame, row);
+  if (drag_ != Drag::none && held_block_ < blocks_.size()) drag(frame, row);
   if (!ImGui::IsItemActive()) drag_ = Drag::none;
   draw_menu(frame, opens_menu);
 }
@@ -165,9 +165,9 @@ void ChainBlocks::use_pointer(Frame& frame, Rect row) {
 void ChainBlocks::draw_menu(Frame& frame, bool opens) {
   if (!begin_menu(frame, "block", opens)) return;
   std::vector<ChainEntry> chain = frame.song().chain.get();
-  bool done = in_hand_ >= chain.size();
+  bool done = held_block_ >= chain.size();
   if (!done) {
-    const auto entry = chain.begin() + static_cast<std::ptrdiff_t>(in_hand_);
+    const auto entry = chain.begin() + static_cast<std::ptrdiff_t>(held_block_);
     menu_heading(frame, "Times that it plays");
     for (const int repeats : {1, 2, 3, 4, 8, 16}) {
       if (chip(frame, std::to_string(repeats), repeats == 1, repeats == entry->repeats))
@@ -176,7 +176,7 @@ void ChainBlocks::draw_menu(Frame& frame, bool opens) {
     const auto inserted = choose_pattern(frame, "Insert before it");
     if (const auto other = choose_pattern(frame, "Replace it with")) entry->pattern = *other;
     ImGui::Separator();
-    if (labelled_item(frame, "Play from here")) play_from(frame, in_hand_);
+    if (labelled_item(frame, "Play from here")) play_from(frame, held_block_);
     const bool duplicates = labelled_item(frame, "Duplicate", "or Ctrl-drag");
     if (labelled_item(frame, "Delete")) {
       chain.erase(entry);

@@ -45,8 +45,8 @@ class ChainBlocks {
 
   Drag drag_ = Drag::none;
   /// The block that was pressed, or whose menu is open, and its repeats then.
-  std::size_t in_hand_ = 0;
-  std::int64_t repeats_ = 1;
+  std::size_t held_block_ = 0;
+  std::int64_t repeats_at_press_ = 1;
 };
 
 }  // namespace hexdrum::ui

@@ -81,7 +81,7 @@ void draw_set_heading(Frame& frame, Rect heading) {
   ImGui::EndPopup();
 }
 
-void draw_loose_song(Frame& frame, Rect box, const Document& document) {
+void draw_song_outside_set(Frame& frame, Rect box, const Document& document) {
   const IdScope scope(document.opening);
   if (button(frame, "loose", box, "", {.bare = true}))
     frame.ask(request::CueSong{document.opening});
@@ -149,7 +149,7 @@ void SetPanel::draw(Frame& frame, Rect heading, Rect body) {
   for (const Document& shelved : show.shelved) {
     if (shelved.modified &&
         std::ranges::count(show.set->songs, shelved.opening, &SetSong::opening) == 0)
-      draw_loose_song(frame, next_row(), shelved);
+      draw_song_outside_set(frame, next_row(), shelved);
   }
   if (show.set->songs.empty()) {
     write(frame, next_row().inset(frame.px(4), 0), Font::small, colour::muted,

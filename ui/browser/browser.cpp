@@ -15,8 +15,8 @@ constexpr float browser_width = 312;
 constexpr float item_height = 24;
 
 /// A small button, taken from the left of `line`.
-bool tool(Frame& frame, Rect& line, const std::string& label, std::string_view hint,
-          bool lit = false) {
+bool tool_button(Frame& frame, Rect& line, const std::string& label, std::string_view hint,
+                 bool lit = false) {
   const bool clicked = button(
       frame, label.c_str(),
       line.cut_left(std::min(line.width(), text_width(frame, Font::small, label) + frame.px(14))),
@@ -51,7 +51,7 @@ void Browser::turn_to(Frame& frame, Shelf shelf, std::size_t category) {
     search_.clear();
   }
   category_ = category;
-  scrolls_ = true;
+  scroll_pending_ = true;
   if (shows_files())
     enter(frame, shelf_ == Shelf::samples ? frame.view.sample_folder : frame.view.usual_folder);
 }
@@ -60,7 +60,7 @@ void Browser::enter(Frame& frame, const std::filesystem::path& folder) {
   const std::filesystem::path left = listing_.folder.parent_path();
   listing_ = {folder, shelf_ == Shelf::samples ? sound_extensions : song_extensions};
   chosen_ = left;
-  scrolls_ = true;
+  scroll_pending_ = true;
   frame.refusal = listing_.problem;
   if (listing_.problem.empty())
     frame.ask(request::RememberFolder{listing_.folder, shelf_ == Shelf::samples});
@@ -105,7 +105,7 @@ void Browser::draw_search(Frame& frame, Rect box) {
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding,
                       {frame.px(8), (box.height() - ImGui::GetFontSize()) / 2});
   frame.theme.notice_letters(search_);
-  scrolls_ = ImGui::InputTextWithHint("##search", "Search", &search_) || scrolls_;
+  scroll_pending_ = ImGui::InputTextWithHint("##search", "Search", &search_) || scroll_pending_;
   ImGui::PopStyleVar();
   frame.name_item("", "search");
   searching_ = ImGui::IsItemActive();
@@ -117,8 +117,8 @@ void Browser::draw_categories(Frame& frame, Rect& box, const std::vector<std::st
   for (std::size_t i = 0; i < categories.size(); ++i) {
     if (line.width() < text_width(frame, Font::small, categories[i]) + frame.px(14))
       line = box.cut_top(frame.px(26)).cut_top(frame.px(22));
-    if (tool(frame, line, categories[i], "The left and right arrows go through these.",
-             i == category_))
+    if (tool_button(frame, line, categories[i], "The left and right arrows go through these.",
+                    i == category_))
       turn_to(frame, shelf_, i);
   }
   if (!shows_files()) return;
@@ -141,7 +141,7 @@ void Browser::draw_list(Frame& frame, Rect box, const std::vector<BrowserItem>& 
   ImGui::BeginChild("items", box.size());
   const float height = frame.px(item_height);
   const float scroll = ImGui::GetScrollY();
-  if (std::exchange(scrolls_, false)) {
+  if (std::exchange(scroll_pending_, false)) {
     const auto chosen = std::ranges::find(items, chosen_, &BrowserItem::path);
     const float top =
         chosen != items.end() ? height * static_cast<float>(chosen - items.begin()) : 0;
@@ -171,7 +171,7 @@ void Browser::draw_list(Frame& frame, Rect box, const std::vector<BrowserItem>& 
   ImGui::EndChild();
 }
 
-void Browser::draw_saving(Frame& frame, Rect line) {
+void Browser::draw_preset_tools(Frame& frame, Rect line) {
   const auto index = frame.selected_index();
   if (!index) return;
   const SharedList<Track>& tracks = frame.song().tracks;
@@ -184,33 +184,36 @@ void Browser::draw_saving(Frame& frame, Rect line) {
                                     kit ? as_preset(tracks) : as_preset({tracks[*index]})});
     return;
   }
-  if (!kit && tool(frame, line, "Randomise", "Turn the selected track's knobs anywhere."))
+  if (!kit && tool_button(frame, line, "Randomise", "Turn the selected track's knobs anywhere."))
     tryout_.mutate(frame, 0.4);
-  if (!kit && tool(frame, line, "Mutate", "Turn the selected track's knobs a little."))
+  if (!kit && tool_button(frame, line, "Mutate", "Turn the selected track's knobs a little."))
     tryout_.mutate(frame, 0.07);
-  if (tool(frame, line, kit ? "Save these tracks as a kit" : "Save sound",
-           "Keep it among your own."))
+  if (tool_button(frame, line, kit ? "Save these tracks as a kit" : "Save sound",
+                  "Keep it among your own."))
     name_.begin(kit ? "my kit" : tracks[*index].name);
 }
 
 void Browser::draw_tools(Frame& frame, Rect& box, const std::vector<BrowserItem>& items) {
   const auto next_line = [&] { return box.cut_bottom(frame.px(28)).cut_bottom(frame.px(24)); };
-  if (shelf_ == Shelf::sounds || shelf_ == Shelf::kits) draw_saving(frame, next_line());
+  if (shelf_ == Shelf::sounds || shelf_ == Shelf::kits) draw_preset_tools(frame, next_line());
   Rect line = next_line();
-  if (tool(frame, line, "Keep", "Keep it, and go on browsing.", tryout_.under_way()))
+  if (tool_button(frame, line, "Keep", "Keep it, and go on browsing.", tryout_.under_way()))
     tryout_.end(frame, true);
-  if (tool(frame, line, "Put back", "Go back to what was there before.")) tryout_.end(frame, false);
+  if (tool_button(frame, line, "Put back", "Go back to what was there before."))
+    tryout_.end(frame, false);
   const auto chosen = std::ranges::find(items, chosen_, &BrowserItem::path);
   const bool has_choice = chosen != items.end() && !chosen->is_folder && !is_set_file(chosen_);
   if (shelf_ == Shelf::songs) {
-    if (tool(frame, line, "Add to the set", "Add the chosen song to the end of the set list.") &&
+    if (tool_button(frame, line, "Add to the set",
+                    "Add the chosen song to the end of the set list.") &&
         has_choice)
       add_to_set(frame, {{chosen_, chosen->preset != nullptr && chosen->preset->built_in}});
-  } else if (tool(frame, line, shelf_ == Shelf::kits ? "With all its tracks" : "On a new track",
-                  shelf_ == Shelf::kits
-                      ? "Add the kit's other tracks too, besides changing the sounds of yours."
-                      : "Add a track for it, and leave the selected one as it is.",
-                  tryout_.adds_tracks)) {
+  } else if (tool_button(
+                 frame, line, shelf_ == Shelf::kits ? "With all its tracks" : "On a new track",
+                 shelf_ == Shelf::kits
+                     ? "Add the kit's other tracks too, besides changing the sounds of yours."
+                     : "Add a track for it, and leave the selected one as it is.",
+                 tryout_.adds_tracks)) {
     tryout_.adds_tracks = !tryout_.adds_tracks;
     if (has_choice && tryout_.under_way() && tryout_.adds_tracks) choose(frame, *chosen, false);
   }
@@ -224,7 +227,7 @@ void Browser::use_keys(Frame& frame, const std::vector<BrowserItem>& items,
     const std::ptrdiff_t way = frame.pressed(Key::up) ? -1 : 1;
     const std::ptrdiff_t next = std::clamp<std::ptrdiff_t>(
         has_choice ? chosen - items.begin() + way : 0, 0, std::ssize(items) - 1);
-    scrolls_ = true;
+    scroll_pending_ = true;
     if (next != chosen - items.begin()) choose(frame, items[static_cast<std::size_t>(next)], false);
   } else if (searching_ || !frame.keys_free ||
              !use_free_keys(frame, has_choice ? &*chosen : nullptr, category_count)) {

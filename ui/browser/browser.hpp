@@ -27,7 +27,7 @@ class Browser {
   void draw_categories(Frame& frame, Rect& box, const std::vector<std::string>& categories);
   void draw_list(Frame& frame, Rect box, const std::vector<BrowserItem>& items);
   void draw_tools(Frame& frame, Rect& box, const std::vector<BrowserItem>& items);
-  void draw_saving(Frame& frame, Rect line);
+  void draw_preset_tools(Frame& frame, Rect line);
   void use_keys(Frame& frame, const std::vector<BrowserItem>& items, std::size_t category_count);
   /// Those that a text field would need. Returns whether one was pressed.
   bool use_free_keys(Frame& frame, const BrowserItem* chosen, std::size_t category_count);
@@ -41,7 +41,7 @@ class Browser {
   FolderListing listing_;
   std::filesystem::path chosen_;
   /// The list is to scroll to what is chosen, or else to its top.
-  bool scrolls_ = false;
+  bool scroll_pending_ = false;
   Tryout tryout_;
   Entry name_;
 };

@@ -6,7 +6,7 @@
 namespace hexdrum::ui {
 
 void Tryout::update(Frame& frame) {
-  if (std::exchange(auditions_, false)) {
+  if (std::exchange(audition_pending_, false)) {
     track_ = frame.selection.track;
     audition_unless_heard(frame);
   }
@@ -23,7 +23,7 @@ void Tryout::end(Frame& frame, bool keeps) {
 
 void Tryout::begin_edit(Frame& frame) {
   if (plays_songs_) end(frame, true);
-  edits_ = auditions_ = true;
+  edits_ = audition_pending_ = true;
 }
 
 void Tryout::try_song(Frame& frame, const BrowserItem& item) {

@@ -29,7 +29,7 @@ class Tryout {
   bool plays_songs_ = false;
   bool started_playing_ = false;
   /// In the next frame, when the song has the sound.
-  bool auditions_ = false;
+  bool audition_pending_ = false;
   /// The one that is being tried on.
   std::optional<TrackId> track_;
 };

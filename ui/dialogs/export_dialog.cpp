@@ -37,14 +37,14 @@ void ExportDialog::draw_options(Frame& frame) {
 }
 
 Stays ExportDialog::draw(Frame& frame) {
-  if (browser_) {
-    if (browser_->draw(frame) == Stays::yes) return Stays::yes;
-    if (const auto path = browser_->chosen()) {
+  if (chooser_) {
+    if (chooser_->draw(frame) == Stays::yes) return Stays::yes;
+    if (const auto path = chooser_->chosen()) {
       choice_.path = *path;
       choice_.pattern = only_pattern_ ? std::optional(frame.pattern().id) : std::nullopt;
       frame.ask(request::Export{choice_});
     }
-    browser_.reset();
+    chooser_.reset();
     return Stays::yes;
   }
 
@@ -59,7 +59,7 @@ Stays ExportDialog::draw(Frame& frame) {
     if (dialog_button(frame, "Cancel the export")) frame.ask(request::CancelExport{});
   } else if (dialog_button(frame, "Export…", true) || frame.pressed(Key::enter)) {
     const std::filesystem::path& song = frame.view.document.path;
-    browser_.emplace(FileDialog::Purpose{"Export to", "Export", {extension_}, true},
+    chooser_.emplace(FileDialog::Purpose{"Export to", "Export", {extension_}, true},
                      frame.view.usual_folder,
                      (song.empty() ? "song" : song.stem().string()) + extension_);
   }

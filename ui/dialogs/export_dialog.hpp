@@ -18,7 +18,7 @@ class ExportDialog {
   ExportChoice choice_;
   std::string extension_ = ".wav";
   bool only_pattern_ = false;
-  std::optional<FileDialog> browser_;
+  std::optional<FileDialog> chooser_;
 };
 
 }  // namespace hexdrum::ui

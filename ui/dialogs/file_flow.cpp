@@ -10,7 +10,7 @@ namespace hexdrum::ui {
 namespace {
 
 /// The names of the songs whose edits the request would lose. A set keeps its songs' until the end.
-std::vector<std::string> at_risk(const View& view, const HostRequest& request, bool edited) {
+std::vector<std::string> songs_at_risk(const View& view, const HostRequest& request, bool edited) {
   const bool quits = std::holds_alternative<request::Quit>(request);
   const auto* open = std::get_if<request::Open>(&request);
   const bool is_kept =
@@ -112,7 +112,7 @@ void FileFlow::save_to(Frame& frame, const std::filesystem::path& path) {
 }
 
 void FileFlow::discard_for(Frame& frame, HostRequest request, bool edited) {
-  if (at_risk(frame.view, request, edited).empty()) {
+  if (songs_at_risk(frame.view, request, edited).empty()) {
     frame.ask(std::move(request));
   } else {
     waiting_ = std::move(request);
@@ -153,7 +153,7 @@ void FileFlow::take_chosen(Frame& frame, const std::filesystem::path& path, bool
 
 void FileFlow::draw_question(Frame& frame, bool edited) {
   if (!waiting_) return;
-  const std::vector<std::string> names = at_risk(frame.view, *waiting_, edited);
+  const std::vector<std::string> names = songs_at_risk(frame.view, *waiting_, edited);
   begin_dialog(frame, "Save your changes?", 460);
   paragraph(frame, Font::label, colour::muted,
             joined(std::vector<std::string_view>(names.begin(), names.end())) +

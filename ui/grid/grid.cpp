@@ -191,7 +191,7 @@ void Grid::draw(Frame& frame, Rect box) {
 }
 
 /// Keeps the cursor and a newly selected track in sight.
-void Grid::follow(Frame& frame, Rect strip, Row& row, bool show_cursor, bool show_track) {
+void Grid::keep_in_sight(Frame& frame, Rect strip, Row& row, bool show_cursor, bool show_track) {
   const std::optional<StepCursor>& cursor = frame.selection.cursor;
   if (show_cursor && cursor && cursor->line == row.address) {
     row.page = row.page_of(std::min(cursor->step, row.line->steps.size() - 1));
@@ -215,7 +215,7 @@ void Grid::draw_rows(Frame& frame, Rect box, std::vector<Row>& rows, bool show_c
   headers_.begin_frame();
   under_pointer_.reset();
   const std::pair shown(frame.selection.track, room);
-  const bool show_track = std::exchange(shown_, shown) != shown;
+  const bool show_track = std::exchange(scrolled_for_, shown) != shown;
   std::optional<Rect> selected;
   for (Row& row : rows) {
     LineField& field = state_of(row.address).field;
@@ -231,7 +231,7 @@ void Grid::draw_rows(Frame& frame, Rect box, std::vector<Row>& rows, bool show_c
       under_pointer_ = row.track->id;
     if (row.track->id == frame.selection.track)
       selected = {whole.left, selected.value_or(whole).top, whole.right, whole.bottom};
-    follow(frame, whole, row, show_cursor, show_track);
+    keep_in_sight(frame, whole, row, show_cursor, show_track);
     if (dragged && dragged != row.track->id && !row.address.lane &&
         strip.contains({strip.left, ImGui::GetIO().MousePos.y}))
       frame.edit_in_gesture(edit::MoveTrack{*dragged, frame.index_of(row.track->id)});
@@ -284,7 +284,7 @@ void Grid::draw_steps(Frame& frame, Rect box, Row& row, RowState& state) {
 
   if (row.line != before) cells = row.cells(most_cells);
   paint_steps(frame, box, row, cells, hovered);
-  if (hovered) paint_value(frame, row, *hovered);
+  if (hovered) paint_value_tooltip(frame, row, *hovered);
   if (begin_menu(frame, "step", opens_menu)) {
     step_menu_items(frame, row, state.menu_step);
     row_menu_items(frame, row);

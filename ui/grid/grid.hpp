@@ -58,7 +58,7 @@ class Grid {
 
   /// Returns the page that is playing.
   std::optional<std::int64_t> turn_pages(Frame& frame, std::vector<Row>& rows);
-  void follow(Frame& frame, Rect strip, Row& row, bool show_cursor, bool show_track);
+  void keep_in_sight(Frame& frame, Rect strip, Row& row, bool show_cursor, bool show_track);
 
   std::list<RowState> states_;
   TrackHeaders headers_;
@@ -67,7 +67,7 @@ class Grid {
   Line rests_ = silent_line();
   Beats entry_beat_;
   /// The selected track and the height for the rows. When either changes, it scrolls to that track.
-  std::pair<std::optional<TrackId>, float> shown_;
+  std::pair<std::optional<TrackId>, float> scrolled_for_;
   std::optional<TrackId> under_pointer_;
 };
 

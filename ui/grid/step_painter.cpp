@@ -88,7 +88,7 @@ void paint_source_digit(const Frame& frame, Rect box, const Row& row, const Cell
 
 }  // namespace
 
-void paint_value(const Frame& frame, const Row& row, std::size_t step) {
+void paint_value_tooltip(const Frame& frame, const Row& row, std::size_t step) {
   const std::optional<Digit> digit = step < row.line->steps.size() && !row.line->steps[step].pitch
                                          ? row.line->steps[step].value
                                          : std::nullopt;

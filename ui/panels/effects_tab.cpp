@@ -27,8 +27,8 @@ void EffectsTab::draw_heading(Frame& frame, Rect heading) {
   for (const Group group : std::span(all_groups).subspan(1)) {
     const IdScope scope(group);
     if (heading_button(frame, heading, "watch", group_name(group),
-                       group == watched_ ? group_colour(group) : colour::muted))
-      watched_ = group;
+                       group == spectrum_group_ ? group_colour(group) : colour::muted))
+      spectrum_group_ = group;
     frame.explain("Show the spectrum of the " + std::string(group_name(group)) + ".");
     if (const auto bus = bus_index(group)) {
       OutputPair pair = frame.song().bus_outputs[*bus];
@@ -55,11 +55,11 @@ void EffectsTab::draw(Frame& frame, PanelParts parts) {
 
   const Playing& playing = frame.view.playing;
   const std::array buses{&playing.shimmer, &playing.delay, &playing.room};
-  const auto bus = bus_index(watched_);
+  const auto bus = bus_index(spectrum_group_);
   const bool tall = parts.body.height() - height > frame.px(70);
   spectrum_.draw(frame,
                  tall ? parts.body.cut_top(parts.body.height() - height - frame.px(6)) : upper,
-                 bus ? *buses[*bus] : playing.output, group_colour(watched_));
+                 bus ? *buses[*bus] : playing.output, group_colour(spectrum_group_));
 }
 
 }  // namespace hexdrum::ui

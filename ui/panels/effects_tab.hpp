@@ -15,7 +15,7 @@ class EffectsTab {
  private:
   void draw_heading(Frame& frame, Rect heading);
 
-  Group watched_ = Group::master;
+  Group spectrum_group_ = Group::master;
   KnobTurner knobs_;
   SpectrumScope spectrum_;
 };

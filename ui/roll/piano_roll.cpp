@@ -28,7 +28,7 @@ void draw_keyboard(Roll& roll, Rect box) {
   for (const int pitch : roll.rows) {
     const Rect row = roll.row_of(pitch).value_or(Rect());
     const Rect key{box.left, row.top + 1, box.right, row.bottom};
-    const bool white = scales[1].has(pitch);
+    const bool white = major_scale.has(pitch);
     const Colour shade = pitch % 12 == 0 ? colour::text : colour::muted;
     fill(frame, key, white ? shade : colour::control, 2);
     write(frame, key.inset(frame.px(4), 0), Font::small_mono, white ? colour::ink : colour::muted,
@@ -39,7 +39,7 @@ void draw_keyboard(Roll& roll, Rect box) {
 }  // namespace
 
 /// Brings into view what has come from elsewhere: another line, or a change to this one.
-void PianoRoll::follow(Roll& roll) {
+void PianoRoll::bring_notes_into_view(Roll& roll) {
   const bool other_line = std::exchange(address_, roll.address) != roll.address;
   if (other_line) {
     state_.selected.clear();
@@ -63,7 +63,7 @@ bool PianoRoll::draw(Frame& frame, Rect heading, Rect body, const Track& track, 
 
   const Rect levels = columns.steps.cut_bottom(frame.px(26)).cut_bottom(frame.px(23));
   roll.lay_out(columns.steps);
-  follow(roll);
+  bring_notes_into_view(roll);
   roll.lay_out(columns.steps);
 
   draw_roll_menus(roll, heading);
@@ -82,7 +82,7 @@ bool PianoRoll::draw(Frame& frame, Rect heading, Rect body, const Track& track, 
   }
 
   paint_rows(roll);
-  if (const auto around = pointer_.frame_box()) outline(frame, *around, colour::text, 1, 0);
+  if (const auto around = pointer_.selection_box()) outline(frame, *around, colour::text, 1, 0);
   paint_levels(roll, levels);
   paint_words(roll, columns.text);
   const bool text_clicked = touch_area("words", columns.text);

@@ -12,7 +12,7 @@ class PianoRoll {
   bool draw(Frame& frame, Rect heading, Rect body, const Track& track, const Line& line);
 
  private:
-  void follow(Roll& roll);
+  void bring_notes_into_view(Roll& roll);
 
   RollState state_;
   RollPointer pointer_;

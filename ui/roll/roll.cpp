@@ -51,7 +51,7 @@ Roll::Roll(Frame& drawn, RollState& remembered, const Track& rolled, Line shown)
       address{drawn.pattern().id, rolled.id, {}},
       line(std::move(shown)),
       pattern_length(drawn.song().length_of(drawn.pattern())),
-      page_beats(drawn.page_beats() * remembered.bars_shown),
+      beats_shown(drawn.page_beats() * remembered.bars_shown),
       cursor(drawn.view.performance.entry) {
   melody = melody_in(line, track, pattern_length);
   std::erase_if(state.selected, [&](const MelodyNote& note) {
@@ -82,11 +82,11 @@ void Roll::lay_out(Rect rows_box) {
 
 float Roll::x_of(double beat) const {
   return box.left + box.width() * static_cast<float>((beat - first_beat().to_double()) /
-                                                     page_beats.to_double());
+                                                     beats_shown.to_double());
 }
 
 double Roll::beat_at(float x) const {
-  return first_beat().to_double() + (x - box.left) / box.width() * page_beats.to_double();
+  return first_beat().to_double() + (x - box.left) / box.width() * beats_shown.to_double();
 }
 
 Beats Roll::step_at(float x) const {
@@ -184,7 +184,7 @@ void Roll::replace(const Notes& old, const Notes& fresh, const Line& from) {
   }
 }
 
-void Roll::set_length(Beats length) {
+void Roll::set_line_length(Beats length) {
   Melody wanted{melody.notes, length};
   std::erase_if(wanted.notes, [&](const MelodyNote& note) { return note.start >= length; });
   try {
@@ -226,7 +226,7 @@ void Roll::hear(const Notes& notes) const {
 }
 
 void Roll::move_cursor(Beats beat) {
-  cursor.beat = std::clamp(beat, Beats(), page_beats * page_count());
+  cursor.beat = std::clamp(beat, Beats(), beats_shown * page_count());
 
   frame.ask(request::SetEntry{cursor});
 }

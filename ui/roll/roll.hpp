@@ -10,17 +10,21 @@ namespace hexdrum::ui {
 
 using Notes = std::vector<MelodyNote>;
 
+/// From C, it is the piano's white keys.
+inline constexpr Scale major_scale = scales[1];
+static_assert(major_scale.name == "major");
+
 /// What the piano roll remembers from frame to frame.
 struct RollState {
   Notes selected;
   /// Notes are being selected by keyboard, so they stay selected as the cursor moves.
-  bool gathers = false;
+  bool selects_by_key = false;
   /// From beat 0.
   Notes clipboard;
   /// Null for single notes.
   const ChordKind* chord = nullptr;
   /// Dragging over empty rows selects, instead of drawing.
-  bool selects = false;
+  bool pointer_selects = false;
   /// New notes are like the last that was touched. With no length they are one step.
   std::optional<Beats> length;
   Digit level = full_digit;
@@ -38,10 +42,10 @@ struct Roll {
   /// Gives it its rows, from the top.
   void lay_out(Rect rows_box);
   [[nodiscard]] Beats first_beat() const {
-    return page_beats * (frame.selection.pages.shown() / state.bars_shown);
+    return beats_shown * (frame.selection.pages.shown() / state.bars_shown);
   }
   [[nodiscard]] std::int64_t page_count() const {
-    return ceil_divide(std::max(melody.length, pattern_length), page_beats);
+    return ceil_divide(std::max(melody.length, pattern_length), beats_shown);
   }
   [[nodiscard]] float x_of(double beat) const;
   [[nodiscard]] double beat_at(float x) const;
@@ -67,7 +71,7 @@ struct Roll {
   /// not the present one, so that a drag leaves no trace of the places that it has passed.
   void replace(const Notes& old, const Notes& fresh, const Line& from = nullptr);
   /// Cuts the line short, or adds rests.
-  void set_length(Beats length);
+  void set_line_length(Beats length);
   void copy() const;
   /// At the cursor, which moves on past them.
   void paste();
@@ -81,7 +85,7 @@ struct Roll {
   Line line;
   Melody melody;
   Beats pattern_length;
-  Beats page_beats;
+  Beats beats_shown;
   StepEntry cursor;
   /// In beats of the pattern.
   std::optional<double> playhead;

@@ -17,7 +17,7 @@ Notes under_cursor(const Roll& roll) {
 }
 
 /// The selected notes, or else the one under the cursor.
-Notes notes_in_hand(const Roll& roll) {
+Notes notes_to_edit(const Roll& roll) {
   return roll.state.selected.empty() ? under_cursor(roll) : roll.state.selected;
 }
 
@@ -50,8 +50,8 @@ std::optional<Way> way_of(const KeyPress& press) {
   }
 }
 
-void reshape(Roll& roll, Way way) {
-  const Notes notes = notes_in_hand(roll);
+void change_length_or_level(Roll& roll, Way way) {
+  const Notes notes = notes_to_edit(roll);
   if (notes.empty()) return;
   Notes changed = with_length_added(notes, roll.cursor.step * way.later, roll.cursor.step);
   for (MelodyNote& note : changed)
@@ -60,15 +60,15 @@ void reshape(Roll& roll, Way way) {
   roll.replace(notes, changed);
 }
 
-void go(Roll& roll, Way way, bool with_notes) {
+void move_by(Roll& roll, Way way, bool with_notes) {
   const Beats step = roll.cursor.step;
   if (with_notes) {
-    const Notes notes = notes_in_hand(roll);
+    const Notes notes = notes_to_edit(roll);
     const auto moved = roll.shifted(notes, step * way.later, way.up, way.octaves);
     if (!moved || notes.empty()) return;
     roll.replace(notes, *moved);
     if (way.later == 0) roll.hear(*moved);
-  } else if (!roll.state.gathers) {
+  } else if (!roll.state.selects_by_key) {
     roll.state.selected.clear();
   }
   roll.move_cursor(way.later == 0
@@ -78,16 +78,16 @@ void go(Roll& roll, Way way, bool with_notes) {
   go_to_pitch(roll, roll.moved(roll.state.cursor_pitch, way.up) + 12 * way.octaves);
 }
 
-void enter(Roll& roll, bool selects) {
+void toggle_note_at_cursor(Roll& roll, bool selects) {
   const Notes there = under_cursor(roll);
   if (selects) {
-    if (!std::exchange(roll.state.gathers, true)) roll.state.selected.clear();
+    if (!std::exchange(roll.state.selects_by_key, true)) roll.state.selected.clear();
     for (const MelodyNote& note : there) {
       if (std::erase(roll.state.selected, note) == 0) roll.state.selected.push_back(note);
     }
     return;
   }
-  roll.state.gathers = false;
+  roll.state.selects_by_key = false;
   const Notes drawn =
       there.empty() ? roll.drawn_at(roll.cursor.beat, roll.state.cursor_pitch) : Notes();
   roll.replace(there, drawn);
@@ -97,10 +97,10 @@ void enter(Roll& roll, bool selects) {
 bool use_command(Roll& roll, char label) {
   if (label == 'a') roll.state.selected = roll.melody.notes;
   if (label == 'c' || label == 'x') {
-    roll.state.selected = notes_in_hand(roll);
+    roll.state.selected = notes_to_edit(roll);
     roll.copy();
   }
-  if (label == 'x') roll.replace(notes_in_hand(roll), {});
+  if (label == 'x') roll.replace(notes_to_edit(roll), {});
   if (label == 'v') roll.paste();
   return std::string_view("acxv").find(label) != std::string_view::npos;
 }
@@ -108,23 +108,23 @@ bool use_command(Roll& roll, char label) {
 bool use_key(Roll& roll, const KeyPress& press) {
   const auto way = way_of(press);
   if (way && press.command) {
-    if (press.shift) reshape(roll, *way);
+    if (press.shift) change_length_or_level(roll, *way);
     return press.shift;
   }
   if (press.command) return use_command(roll, press.label);
   if (way) {
-    go(roll, *way, press.shift);
+    move_by(roll, *way, press.shift);
   } else if (press.key == Key::home || press.key == Key::end) {
     const Beats bar = roll.frame.song().bar;
     roll.move_cursor(bar * (press.key == Key::end ? floor_divide(roll.cursor.beat, bar) + 1
                                                   : ceil_divide(roll.cursor.beat, bar) - 1));
   } else if (press.key == Key::enter && !press.repeat) {
-    enter(roll, press.shift);
+    toggle_note_at_cursor(roll, press.shift);
   } else if (press.key == Key::erase) {
-    roll.replace(notes_in_hand(roll), {});
+    roll.replace(notes_to_edit(roll), {});
   } else if (press.key == Key::escape) {
     roll.frame.selection.roll_has_keys = !std::exchange(roll.state.selected, {}).empty();
-    roll.state.gathers = false;
+    roll.state.selects_by_key = false;
   } else {
     return false;
   }

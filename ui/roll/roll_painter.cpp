@@ -17,7 +17,7 @@ void paint_line_at(const Roll& roll, double beat, Colour colour, float width = 1
 
 void paint_ground(const Roll& roll) {
   const Scale shown =
-      roll.track.options.scale == scales.front() ? scales[1] : roll.track.options.scale;
+      roll.track.options.scale == scales.front() ? major_scale : roll.track.options.scale;
   const int root = roll.track.options.scale == scales.front() ? 0 : roll.track.written_root();
   for (const int pitch : roll.rows) {
     const Rect row = roll.row_of(pitch).value_or(Rect());
@@ -26,7 +26,7 @@ void paint_ground(const Roll& roll) {
          (pitch - root) % 12 == 0 ? colour::control : usual, 0);
     if (roll.frame.places != nullptr) roll.frame.name_box("row", note_name(pitch), row);
   }
-  const Beats end = roll.first_beat() + roll.page_beats;
+  const Beats end = roll.first_beat() + roll.beats_shown;
   const auto paint_every = [&](Beats unit, Colour colour) {
     if (roll.x_of(unit.to_double()) - roll.x_of(0) < roll.frame.px(5)) return;
     for (Beats beat = unit * ceil_divide(roll.first_beat(), unit); beat < end; beat += unit)
@@ -51,7 +51,7 @@ void paint_repeats(const Roll& roll, Colour colour) {
   const Beats length = roll.melody.length;
   const std::int64_t first = std::max<std::int64_t>(1, floor_divide(roll.first_beat(), length));
   const std::int64_t end =
-      std::min(first + most_passes, ceil_divide(roll.first_beat() + roll.page_beats, length));
+      std::min(first + most_passes, ceil_divide(roll.first_beat() + roll.beats_shown, length));
   for (std::int64_t pass = first; pass < end; ++pass) {
     for (MelodyNote note : roll.melody.notes) {
       note.start += length * pass;

@@ -37,7 +37,7 @@ void RollPointer::use_rows(Roll& roll) {
         "more, right-click deletes.");
     if (is_on_end(roll, *hovered, point)) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
   } else {
-    roll.frame.explain(roll.state.selects
+    roll.frame.explain(roll.state.pointer_selects
                            ? "Drag round notes to select them. A click puts the cursor there."
                            : "Click to draw a note, and drag for its length. Shift-drag selects. "
                              "The wheel goes up and down.");
@@ -89,9 +89,9 @@ void RollPointer::press(Roll& roll) {
     state.level = note->level == 0 ? full_digit : note->level;
     drag_ = is_on_end(roll, *note, from_) ? Drag::lengthening : Drag::moving;
     roll.hear({*note});
-  } else if (state.selects || io.KeyShift) {
+  } else if (state.pointer_selects || io.KeyShift) {
     drag_ = Drag::selecting;
-    state.selected = notes_ = io.KeyShift && state.selects ? state.selected : Notes();
+    state.selected = notes_ = io.KeyShift && state.pointer_selects ? state.selected : Notes();
   } else {
     drag_ = Drag::drawing;
     notes_ = roll.drawn_at(roll.step_at(from_.x), pitch_);
@@ -106,7 +106,7 @@ void RollPointer::drag(Roll& roll) {
   const Beats step = roll.cursor.step;
   const Beats later =
       step * std::llround((roll.beat_at(io.MousePos.x) - roll.beat_at(from_.x)) / step.to_double());
-  if (const auto around = frame_box()) {
+  if (const auto around = selection_box()) {
     roll.state.selected = notes_;
     for (const MelodyNote& note : roll.melody.notes) {
       const auto box = roll.box_of(note);
@@ -131,7 +131,7 @@ void RollPointer::drag(Roll& roll) {
   }
 }
 
-std::optional<Rect> RollPointer::frame_box() const {
+std::optional<Rect> RollPointer::selection_box() const {
   if (drag_ != Drag::selecting) return std::nullopt;
   const ImVec2 to = ImGui::GetIO().MousePos;
   return Rect{std::min(from_.x, to.x), std::min(from_.y, to.y), std::max(from_.x, to.x),

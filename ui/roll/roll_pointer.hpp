@@ -11,7 +11,7 @@ class RollPointer {
   void use_rows(Roll& roll);
   static void use_levels(Roll& roll, Rect box);
   /// While notes are being selected with a frame.
-  [[nodiscard]] std::optional<Rect> frame_box() const;
+  [[nodiscard]] std::optional<Rect> selection_box() const;
 
  private:
   enum class Drag : std::uint8_t { none, drawing, moving, lengthening, selecting };

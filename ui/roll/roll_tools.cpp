@@ -71,21 +71,22 @@ void drawing_menu(Roll& roll, Rect& heading) {
   RollState& state = roll.state;
   const std::string drawn =
       "draws: " + std::string(state.chord != nullptr ? state.chord->name : "note");
-  if (!option_menu(roll.frame, heading, "draws", state.selects ? "selects" : drawn,
+  if (!option_menu(roll.frame, heading, "draws", state.pointer_selects ? "selects" : drawn,
                    "What the pointer does: draws notes, draws whole chords, or selects."))
     return;
-  if (labelled_item(roll.frame, "select", "or Shift-drag", state.selects)) state.selects = true;
+  if (labelled_item(roll.frame, "select", "or Shift-drag", state.pointer_selects))
+    state.pointer_selects = true;
   const auto choose = [&](const ChordKind* chord) {
     state.chord = chord;
-    state.selects = false;
+    state.pointer_selects = false;
     ImGui::CloseCurrentPopup();
   };
-  if (labelled_item(roll.frame, "note", {}, !state.selects && state.chord == nullptr))
+  if (labelled_item(roll.frame, "note", {}, !state.pointer_selects && state.chord == nullptr))
     choose(nullptr);
   menu_heading(roll.frame, "Chords, up from the note that is clicked");
   for (std::size_t count = 0; const ChordKind& chord : chord_kinds()) {
     if (chip(roll.frame, std::string(chord.name), count++ % 6 == 0,
-             !state.selects && state.chord == &chord))
+             !state.pointer_selects && state.chord == &chord))
       choose(&chord);
   }
   ImGui::EndPopup();
@@ -116,7 +117,7 @@ void bars_menu(Roll& roll, Rect& heading) {
   menu_heading(frame, "Bars in the line");
   for (const int bars : {1, 2, 3, 4, 8, 12, 16, 32}) {
     if (!chip(frame, std::to_string(bars), bars == 1, bar * bars == roll.melody.length)) continue;
-    roll.set_length(bar * bars);
+    roll.set_line_length(bar * bars);
     ImGui::CloseCurrentPopup();
   }
   menu_heading(frame, "Shown at once");

@@ -112,7 +112,7 @@ void Screen::take_input(Frame& frame, bool typing) {
   if (frame.input.close_requested) discard_for(frame, request::Quit{});
   if (!frame.input.dropped_files.empty())
     files_.take_dropped(frame, frame.input.dropped_files, grid_.track_under_pointer(),
-                        edited(frame));
+                        has_unsaved_edits(frame));
   for (const KeyPress& press : frame.input.keys) take_key(frame, press, typing);
 }
 
@@ -135,7 +135,7 @@ void Screen::take_key(Frame& frame, const KeyPress& press, bool typing) {
   }
 }
 
-void Screen::move_keys(Frame& frame, Button button) {
+void Screen::switch_key_bank(Frame& frame, Button button) {
   if (button == Button::next_tracks) {
     std::size_t& first = selection_.first_keyed_track;
     first =
@@ -169,7 +169,7 @@ void Screen::copy(Frame& frame, Clipping::Kind kind) {
 void Screen::answer(Frame& frame, Button button) {
   if (button == Button::cancel_export) frame.ask(request::CancelExport{});
   if (button == Button::full_screen) selection_.full_screen = !selection_.full_screen;
-  move_keys(frame, button);
+  switch_key_bank(frame, button);
   if (in_dialog()) return;
   panel_.answer(button, selection_);
   if (button == Button::show_previous)
@@ -177,7 +177,7 @@ void Screen::answer(Frame& frame, Button button) {
   if (button == Button::show_next) selection_.show_neighbour(frame.song(), frame.position(), 1);
   if (button == Button::rename_pattern) pads_.rename(frame.pattern());
   if (button == Button::edit_chain) panel_.edit_chain(frame);
-  if (button == Button::export_song) page_ = Page::exporting;
+  if (button == Button::export_song) dialog_ = Dialog::exporting;
 }
 
 void Screen::run(Frame& frame, MenuItem command) {
@@ -215,42 +215,42 @@ void Screen::run(Frame& frame, MenuItem command) {
     case MenuItem::zoom_in: frame.ask(request::Zoom{1}); break;
     case MenuItem::zoom_out: frame.ask(request::Zoom{-1}); break;
     case MenuItem::zoom_reset: frame.ask(request::Zoom{0}); break;
-    case MenuItem::devices: page_ = Page::devices; break;
-    case MenuItem::mappings: page_ = Page::mappings; break;
-    case MenuItem::help: page_ = Page::help; break;
+    case MenuItem::devices: dialog_ = Dialog::devices; break;
+    case MenuItem::mappings: dialog_ = Dialog::mappings; break;
+    case MenuItem::help: dialog_ = Dialog::help; break;
   }
 }
 
 void Screen::discard_for(Frame& frame, HostRequest request) {
   grid_.send_drafts(frame);
-  files_.discard_for(frame, std::move(request), edited(frame));
+  files_.discard_for(frame, std::move(request), has_unsaved_edits(frame));
 }
 
 void Screen::draw_dialogs(Frame& frame) {
   if (!problems_.empty()) {
     if (draw_problem(frame, problems_.front()) == Stays::no) problems_.pop_front();
   } else if (files_.asking()) {
-    files_.draw(frame, edited(frame));
+    files_.draw(frame, has_unsaved_edits(frame));
   } else if (draw_open_dialog(frame) == Stays::no) {
-    page_ = Page::none;
+    dialog_ = Dialog::none;
   }
 }
 
 Stays Screen::draw_open_dialog(Frame& frame) {
-  switch (page_) {
-    case Page::left_work: return draw_left_work(frame);
-    case Page::exporting: return export_.draw(frame);
-    case Page::devices: return draw_devices(frame);
-    case Page::mappings: return draw_mappings(frame);
-    case Page::help: return draw_help(frame);
-    case Page::none: break;
+  switch (dialog_) {
+    case Dialog::left_work: return draw_left_work(frame);
+    case Dialog::exporting: return export_.draw(frame);
+    case Dialog::devices: return draw_devices(frame);
+    case Dialog::mappings: return draw_mappings(frame);
+    case Dialog::help: return draw_help(frame);
+    case Dialog::none: break;
   }
   return Stays::no;
 }
 
 bool Screen::restless() const {
-  return status_.announcing() || page_ == Page::devices || page_ == Page::mappings ||
-         page_ == Page::exporting || ImGui::GetIO().WantTextInput;
+  return status_.announcing() || dialog_ == Dialog::devices || dialog_ == Dialog::mappings ||
+         dialog_ == Dialog::exporting || ImGui::GetIO().WantTextInput;
 }
 
 }  // namespace hexdrum::ui

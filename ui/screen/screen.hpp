@@ -42,13 +42,13 @@ class Screen {
   [[nodiscard]] bool restless() const;
 
  private:
-  enum class Page : std::uint8_t { none, left_work, exporting, devices, mappings, help };
+  enum class Dialog : std::uint8_t { none, left_work, exporting, devices, mappings, help };
 
   void count_gestures(const Input& input);
   void guard_double_click(bool in_menu);
-  void move_keys(Frame& frame, Button button);
+  void switch_key_bank(Frame& frame, Button button);
   void copy(Frame& frame, Clipping::Kind kind);
-  [[nodiscard]] bool edited(const Frame& frame) const {
+  [[nodiscard]] bool has_unsaved_edits(const Frame& frame) const {
     return frame.view.document.modified || grid_.has_draft();
   }
   void draw_panels(Frame& frame, Rect box);
@@ -61,7 +61,7 @@ class Screen {
   void run(Frame& frame, MenuItem command);
   void discard_for(Frame& frame, HostRequest request);
   [[nodiscard]] bool in_dialog() const {
-    return !problems_.empty() || files_.asking() || page_ != Page::none;
+    return !problems_.empty() || files_.asking() || dialog_ != Dialog::none;
   }
 
   Selection selection_;
@@ -89,7 +89,7 @@ class Screen {
   FileFlow files_;
   ExportDialog export_;
   Browser browser_;
-  Page page_ = Page::left_work;
+  Dialog dialog_ = Dialog::left_work;
 };
 
 }  // namespace hexdrum::ui

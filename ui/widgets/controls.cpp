@@ -27,11 +27,11 @@ bool button(Frame& frame, const char* id, Rect box, std::string_view label,
   return clicked;
 }
 
-bool dialog_button(Frame& frame, const char* label, bool usual) {
+bool dialog_button(Frame& frame, const char* label, bool is_default) {
   const ImVec2 at = ImGui::GetCursorScreenPos();
   const float width = std::max(frame.px(96), text_width(frame, Font::label, label) + frame.px(32));
   return button(frame, label, {at.x, at.y, at.x + width, at.y + frame.px(34)}, label,
-                {.lit = lit_if(usual)});
+                {.lit = lit_if(is_default)});
 }
 
 bool chip(Frame& frame, const std::string& label, bool first, bool lit) {

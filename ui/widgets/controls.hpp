@@ -42,7 +42,7 @@ bool button(Frame& frame, const char* id, Rect box, std::string_view label,
             const ButtonLook& look = {});
 
 /// At Dear ImGui's cursor, for dialogs.
-bool dialog_button(Frame& frame, const char* label, bool usual = false);
+bool dialog_button(Frame& frame, const char* label, bool is_default = false);
 
 /// One of a line of small buttons, at Dear ImGui's cursor.
 bool chip(Frame& frame, const std::string& label, bool first, bool lit = false);
