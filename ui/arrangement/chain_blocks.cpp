@@ -44,7 +44,6 @@ void draw_append(Frame& frame, Rect box) {
 
 void set_chain(Frame& frame, std::vector<ChainEntry> chain) {
   frame.edit_in_gesture(edit::SetChain{std::move(chain)});
-  // A first chain is there to be heard.
   if (frame.song().chain.empty() && frame.position().chosen)
     frame.ask(request::Press{Button::chain});
 }
@@ -222,8 +221,8 @@ void ChainBlocks::paint_tracks(const Frame& frame, Rect names, Rect picture) con
   for (std::size_t track = 0; track < song.tracks.size(); ++track) {
     const Rect row = picture.cut_top(height);
     const TrackId id = song.tracks[track].id;
-    // With no room for every name, it is that of the track under the pointer, or else the selected
-    // one.
+    // If the rows are too low for every name, only one is written: that of the track under the
+    // pointer, or else of the selected track.
     if (height >= frame.px(11) ||
         (pointed_at ? row.contains(pointer) : id == frame.selection.track))
       write(frame, {names.left, row.top, names.right, row.bottom}, Font::small,

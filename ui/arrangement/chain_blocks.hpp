@@ -5,6 +5,7 @@
 
 namespace hexdrum::ui {
 
+/// If this is the song's first chain, playing also switches to follow it.
 void set_chain(Frame& frame, std::vector<ChainEntry> chain);
 
 /// The chain as blocks to drag, repeat, insert and delete, over a picture of which tracks play in
@@ -44,7 +45,7 @@ class ChainBlocks {
   std::optional<std::size_t> followed_;
 
   Drag drag_ = Drag::none;
-  /// The block that was pressed, or whose menu is open, and its repeats then.
+  /// The block that was pressed, or whose menu is open.
   std::size_t held_block_ = 0;
   std::int64_t repeats_at_press_ = 1;
 };

@@ -13,7 +13,7 @@ class SetPanel {
  private:
   void draw_song(Frame& frame, Rect box, std::size_t place);
 
-  /// While one is being dragged, where it has got to.
+  /// The place in the set that a song is being dragged to.
   std::optional<std::size_t> dragged_to_;
 };
 

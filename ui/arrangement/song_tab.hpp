@@ -20,9 +20,10 @@ class SongTab {
   ChainBlocks blocks_;
   SetPanel set_;
   Entry entry_;
-  /// What was typed with a mistake in it, and where, for when the user comes back.
+  /// A chain that was typed with a mistake, and where the caret goes, to be offered again when the
+  /// field is next opened.
   std::optional<std::pair<std::string, std::size_t>> refused_;
-  /// The song that that was for.
+  /// The song that `entry_` and `refused_` belong to.
   Opening opening_{};
 };
 

@@ -66,7 +66,8 @@ void Browser::enter(Frame& frame, const std::filesystem::path& folder) {
     frame.ask(request::RememberFolder{listing_.folder, shelf_ == Shelf::samples});
 }
 
-/// A folder or a set is only marked, unless it `opens`.
+/// Marks an item and tries it out. A folder or a set cannot be tried, and is opened only if
+/// `opens`.
 void Browser::choose(Frame& frame, const BrowserItem& item, bool opens) {
   chosen_ = item.path;
   if (item.is_folder && opens) {

@@ -9,7 +9,7 @@ namespace hexdrum::ui {
 /// each is heard as it is reached.
 class Browser {
  public:
-  /// With no shelf, it closes if it is open.
+  /// Opens the browser on a shelf. With no shelf given, it toggles between open and closed.
   void show(Frame& frame, std::optional<Shelf> shelf = {});
   /// Takes its place from the right of `box`, if it is open.
   void draw(Frame& frame, Rect& box);
@@ -29,7 +29,8 @@ class Browser {
   void draw_tools(Frame& frame, Rect& box, const std::vector<BrowserItem>& items);
   void draw_preset_tools(Frame& frame, Rect line);
   void use_keys(Frame& frame, const std::vector<BrowserItem>& items, std::size_t category_count);
-  /// Those that a text field would need. Returns whether one was pressed.
+  /// Left, right, Enter and Escape, which belong to the search field while that is active. Returns
+  /// whether one was pressed.
   bool use_free_keys(Frame& frame, const BrowserItem* chosen, std::size_t category_count);
 
   bool open_ = false;

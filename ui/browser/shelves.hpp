@@ -19,7 +19,8 @@ struct BrowserItem {
   bool is_folder = false;
 };
 
-/// The first is everything, or for songs the demos. Songs also have the user's folder.
+/// The categories that a shelf can be narrowed to, of which the first shows every preset. Samples
+/// have none.
 std::vector<std::string> categories_of(Shelf shelf, const std::vector<Preset>& library);
 
 /// Those of the category that have every word of `search` in their name or their detail.

@@ -13,7 +13,7 @@ class Tryout {
   void update(Frame& frame);
   void try_out(Frame& frame, Shelf shelf, const BrowserItem& item);
   void mutate(Frame& frame, double share);
-  /// Ends it, with what was last tried or without.
+  /// Ends the tryout, keeping what was last tried or putting back what was there before.
   void end(Frame& frame, bool keeps);
   [[nodiscard]] bool under_way() const { return edits_ || plays_songs_; }
 
@@ -28,9 +28,9 @@ class Tryout {
   bool edits_ = false;
   bool plays_songs_ = false;
   bool started_playing_ = false;
-  /// In the next frame, when the song has the sound.
+  /// The track is to be sounded in the next frame, by when the song has the new sound.
   bool audition_pending_ = false;
-  /// The one that is being tried on.
+  /// The track that sounds are being tried on.
   std::optional<TrackId> track_;
 };
 

@@ -11,7 +11,7 @@ enum class Stays : bool { no, yes };
 
 /// Begins the one modal dialog, in the middle of the window. Its width is in layout units.
 void begin_dialog(const Frame& frame, std::string_view title, float width);
-/// Escape closes it too.
+/// Ends the dialog, and closes it if `close` is true or Escape was pressed.
 Stays end_dialog(const Frame& frame, bool close);
 
 /// Writes a label at Dear ImGui's cursor, and returns the rest of its row.

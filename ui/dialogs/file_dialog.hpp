@@ -24,7 +24,7 @@ class FileDialog {
   FileDialog(Purpose purpose, const std::filesystem::path& folder, std::string name = "");
 
   Stays draw(Frame& frame);
-  /// Once it has closed.
+  /// The file, once the dialog has closed. Empty if it was cancelled.
   [[nodiscard]] const std::optional<std::filesystem::path>& chosen() const { return chosen_; }
 
  private:

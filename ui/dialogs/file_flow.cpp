@@ -9,7 +9,8 @@
 namespace hexdrum::ui {
 namespace {
 
-/// The names of the songs whose edits the request would lose. A set keeps its songs' until the end.
+/// The names of the songs whose edits the request would lose. A song of the set stays open with its
+/// edits, so only quitting loses those.
 std::vector<std::string> songs_at_risk(const View& view, const HostRequest& request, bool edited) {
   const bool quits = std::holds_alternative<request::Quit>(request);
   const auto* open = std::get_if<request::Open>(&request);

@@ -12,8 +12,9 @@ class FileFlow {
   void open(const Frame& frame);
   /// For the selected track, which becomes a sampler.
   void choose_sample(const Frame& frame);
-  /// A sound file goes on `track`, or on a new one. Anything else is opened as a song, or goes into
-  /// the set.
+  /// A folder becomes a kit. A sound file goes on `track`, or on a new one, and so does a MIDI file
+  /// if the song has tracks. Anything else is opened. Over the set list, songs and MIDI files go
+  /// into the set instead.
   void take_dropped(Frame& frame, std::span<const std::filesystem::path> paths,
                     std::optional<TrackId> track, bool edited);
   void save(Frame& frame);
@@ -41,7 +42,7 @@ class FileFlow {
   std::optional<FileDialog> chooser_;
   Errand errand_ = Errand::open;
   std::optional<TrackId> sample_track_;
-  /// For the answer to the question.
+  /// The request that is held back until the user has saved or discarded the edits.
   std::optional<HostRequest> waiting_;
 };
 

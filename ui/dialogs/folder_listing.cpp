@@ -28,7 +28,7 @@ FolderListing::FolderListing(const std::filesystem::path& path,
   if (error) problem = "Cannot look in this folder: " + error.message() + ".";
 }
 
-/// On Windows, where they have no folder above them.
+/// Windows has no folder above its drives, so the root of each lists the others.
 void FolderListing::add_other_drives() {
   for (char letter = 'Z'; letter >= 'C'; --letter) {
     const std::string drive{letter, ':', '\\'};

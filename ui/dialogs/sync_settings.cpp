@@ -7,7 +7,8 @@
 namespace hexdrum::ui {
 namespace {
 
-/// A label, switches of which the first rules the others, and an offset.
+/// A row with a label, some switches and an offset. The other switches are dimmed while the first
+/// is off.
 void draw_direction(Frame& frame, const char* label,
                     std::initializer_list<std::pair<const char*, bool*>> switches,
                     double& offset_ms, std::string_view offset_hint) {

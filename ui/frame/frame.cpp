@@ -7,7 +7,7 @@
 namespace hexdrum::ui {
 namespace {
 
-/// The song that is heard, unless the track only comes with the bar.
+/// The song that is heard, or the edited one if the track is new and is still waiting for the bar.
 const Song& song_heard_with(const View& view, TrackId track) {
   return view.playing.song->index_of(track) ? *view.playing.song : *view.document.song;
 }
@@ -30,7 +30,8 @@ bool Frame::audible(TrackId track) const {
 }
 
 bool Frame::is_lit(Button button) const {
-  // The first store fills both ends alike, and leaves the fader at its own.
+  // The first store fills both scenes alike and moves the fader to the end that was stored, so
+  // while the scenes are equal only that end is lit.
   const auto stored = [&](bool at_b) {
     const auto& [a, b] = song().scenes;
     return a != b || (!a.empty() && (song().value(morph_fader) > 0.5) == at_b);

@@ -23,11 +23,13 @@ struct Frame {
   const Input& input;
   const Theme& theme;
   Selection& selection;
-  /// Changes with every press of a button, and after every pause.
+  /// Edits made with the same gesture are one undo step. A click, a key, or a turn of the wheel
+  /// after a pause begins a new one.
   Gesture gesture;
-  /// No field or dialog has the keys.
+  /// No text field, menu or dialog has the keyboard. A panel that uses a key clears this, so that
+  /// the key does not also play.
   bool keys_free = false;
-  /// Null unless someone is asking.
+  /// Where to record the position of each control. Null unless a test or a script wants them.
   Places* places = nullptr;
 
   std::vector<WindowRequest> requests;
@@ -40,8 +42,9 @@ struct Frame {
   /// A click has put something else under the pointer, which the rest of a double click must not
   /// hit.
   bool changed_under_pointer = false;
-  /// A song that is dropped now goes into the set.
+  /// The pointer is over the set list, so a song file that is dropped now is added to the set.
   bool points_at_set = false;
+  /// What a panel asks of the window itself. It is run once all the panels are drawn.
   std::optional<MenuItem> command;
 
   [[nodiscard]] const Song& song() const { return *view.document.song; }
@@ -80,9 +83,10 @@ struct Frame {
   /// Pixels for a length in the units of the 1280 by 720 layout.
   [[nodiscard]] float px(float length) const { return std::round(length * theme.scale()); }
   [[nodiscard]] bool pressed(Key key) const;
-  /// Both as it is heard now, whatever waits for the bar.
+  /// These two go by the song that is heard, and ignore changes that are waiting for the bar.
   [[nodiscard]] bool is_on(TrackSwitch which) const;
   [[nodiscard]] bool audible(TrackId track) const;
+  /// Whether the button is shown as switched on.
   [[nodiscard]] bool is_lit(Button button) const;
 
   void ask(WindowRequest request) { requests.push_back(std::move(request)); }

@@ -7,7 +7,8 @@
 
 namespace hexdrum::ui {
 
-/// In pixels. A layout is made by cutting strips off one.
+/// A rectangle in pixels. Each `cut_` function removes a strip from one side and returns that
+/// strip, which is how the layouts are made.
 struct Rect {
   float left = 0;
   float top = 0;

@@ -13,7 +13,7 @@ struct KnownKey {
   char label = 0;
 };
 
-/// Those that text fields use.
+/// The keys that Dear ImGui is told of: only those that its text fields use.
 constexpr auto known_keys = std::to_array<KnownKey>({
     {ImGuiKey_Escape, Key::escape},
     {ImGuiKey_Enter, Key::enter},

@@ -11,8 +11,8 @@ struct Modifiers {
   bool super = false;
 };
 
-/// Where Dear ImGui 1.86 and later versions differ: the first has arrays to fill, and the others
-/// take events.
+/// Passes input to Dear ImGui, hiding the difference between 1.86, which has arrays to fill, and
+/// later versions, which take events.
 namespace imgui_input {
 
 void prepare();

@@ -56,7 +56,7 @@ struct KeyLabels {
                ? std::string{static_cast<char>(label[0] - 'a' + 'A')}
                : label;
   }
-  /// With spaces between.
+  /// The labels of several keys, with spaces between.
   [[nodiscard]] std::string of(std::string_view places) const {
     std::string labels;
     for (const char place : places) labels += (labels.empty() ? "" : " ") + of(place);
@@ -67,7 +67,8 @@ struct KeyLabels {
 /// A field that is opened takes this many frames to get the keys.
 constexpr int field_focus_frames = 3;
 
-/// What has happened since the last frame, beside what Dear ImGui is told.
+/// The input since the last frame that the panels read for themselves. They get the pointer from
+/// Dear ImGui.
 struct Input {
   std::vector<KeyPress> keys;
   std::vector<char32_t> characters;

@@ -62,7 +62,8 @@ class InputQueue {
 
  private:
   std::deque<InputEvent> queue_;
-  /// What is typed while a field opens waits for it.
+  /// Frames for which input is held back after a click or a key that may have opened a text field,
+  /// so that what is typed next reaches that field.
   int frames_to_wait_ = 0;
 };
 

@@ -4,17 +4,18 @@
 
 namespace hexdrum::ui {
 
-/// Decides which frames reach the screen. A frame takes only a little of the input, so those that
-/// are catching up with it are left unshown, and it does not fall behind however slow the renderer.
+/// Decides when to draw, and which frames reach the screen. A frame takes only a few input events,
+/// so while more are queued most frames are not shown, and input keeps up however slow the renderer
+/// is.
 class FramePace {
  public:
-  /// Something has changed. Drawing goes on for a while, for what that has set moving, and for a
-  /// few frames however long they take, in which Dear ImGui finds the sizes of its windows.
+  /// Something has changed. Drawing goes on for 0.4 s, for any animation that it began, and for at
+  /// least four frames, which Dear ImGui needs to find the sizes of its windows.
   void wake(double now_seconds) {
     busy_until_seconds_ = now_seconds + 0.4;
     frames_owed_ = 4;
   }
-  /// Something has changed that sets nothing moving.
+  /// Asks for one frame, for a change that begins no animation.
   void show_once() { frames_owed_ = std::max(frames_owed_, 1); }
   [[nodiscard]] bool busy(double now_seconds) const {
     return now_seconds < busy_until_seconds_ || frames_owed_ > 0;

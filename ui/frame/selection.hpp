@@ -14,8 +14,8 @@ namespace hexdrum::ui {
 struct StepCursor {
   LineAddress line;
   std::size_t step = 0;
-  /// One that a click has put there goes when the pointer leaves the steps, so that the keys which
-  /// play are not left editing by surprise.
+  /// The cursor was placed by a click. It then goes away when the pointer leaves the steps, so that
+  /// the keys which play do not go on editing by surprise.
   bool follows_pointer = false;
 };
 
@@ -32,21 +32,21 @@ struct Selection {
 
   /// The track that the first mute key and the first pad stand for.
   std::size_t first_keyed_track = 0;
+  /// The pattern that the first launch key stands for.
   std::size_t first_keyed_pattern = 0;
   bool full_screen = false;
   /// The arrows and Enter edit the piano roll, and not the grid.
   bool roll_has_keys = false;
-  /// It has been edited, or its cursor moved, since it got them. So it stays on its pattern and
-  /// bar.
+  /// The piano roll has been edited, or its cursor moved, since it got the keys.
   bool roll_in_use = false;
   /// The piano roll and the computer's piano keep to the track's scale.
   bool keeps_to_scale = false;
   int piano_octave = 0;
-  /// The last pattern that was launched, to notice the next launch by.
+  /// The launch that was queued or chosen in the last frame, to notice a new one.
   PatternChoice launched;
 
-  /// Lets go of what is no longer in the song, and goes with the pattern that plays. That waits
-  /// while the user is `busy` in a field or a menu, or is editing steps with the arrow keys.
+  /// Call it once a frame. Drops whatever is no longer in the song, and shows the pattern that
+  /// plays, unless the user is `busy` in a field or a menu, or is editing at a cursor.
   void keep_in_step(const Song& song, const Position& position, bool busy);
   void give_keys_to_roll() {
     roll_has_keys = true;
@@ -64,7 +64,7 @@ struct Selection {
   }
   /// Puts a pattern on the grid, whichever is playing.
   void show(PatternId wanted, const Position& position);
-  /// `places` is 1 for the next, and -1 for the one before.
+  /// Shows the next pattern if `places` is 1, or the one before if it is -1, wrapping round.
   void show_neighbour(const Song& song, const Position& position, int places);
 };
 

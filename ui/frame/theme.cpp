@@ -22,7 +22,7 @@ namespace {
 constexpr std::array<ImWchar, 13> glyphs{0x20,  0x17f,  0x218,  0x21b,  0x386,  0x3ce, 0x400,
                                          0x45f, 0x2010, 0x2030, 0x2190, 0x2193, 0};
 
-/// One font that Dear ImGui cannot read would leave it with none at all.
+/// Tries a font in an atlas of its own, because one unreadable font makes the whole atlas fail.
 bool can_be_baked(std::string_view bytes, int index) {
   const bool is_collection = bytes.starts_with("ttcf");
   const bool is_single =

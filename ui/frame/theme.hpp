@@ -62,7 +62,8 @@ class Theme {
   /// Call it with any text from the user that is drawn, to learn of letters that the fonts lack.
   void notice_letters(std::string_view text) const;
   [[nodiscard]] bool misses_letters() const { return !missing_.empty(); }
-  /// Asks for a font with each of those. Returns whether it is worth building anew.
+  /// Asks `find` for a font for each missing letter. Returns true if it gave any, and `build`
+  /// should then be called again.
   bool find_missing_letters(const std::function<std::optional<FontFile>(char32_t)>& find);
 
   [[nodiscard]] float scale() const { return scale_; }

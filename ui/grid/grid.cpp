@@ -190,7 +190,8 @@ void Grid::draw(Frame& frame, Rect box) {
   ImGui::EndChild();
 }
 
-/// Keeps the cursor and a newly selected track in sight.
+/// Scrolls and turns the page to keep in sight the cursor, a newly selected track, and a field that
+/// is being typed in.
 void Grid::keep_in_sight(Frame& frame, Rect strip, Row& row, bool show_cursor, bool show_track) {
   const std::optional<StepCursor>& cursor = frame.selection.cursor;
   if (show_cursor && cursor && cursor->line == row.address) {

@@ -15,7 +15,7 @@ class Grid {
  public:
   void draw(Frame& frame, Rect box);
 
-  /// What all the rows need at their smallest.
+  /// The height in pixels that shows the ruler and every row at its smallest.
   static float least_height(const Frame& frame);
 
   [[nodiscard]] std::optional<TrackId> track_under_pointer() const { return under_pointer_; }
@@ -24,7 +24,7 @@ class Grid {
   [[nodiscard]] Line preview(const LineAddress& address) {
     return state_of(address).field.preview();
   }
-  /// Gives its field the keys.
+  /// Gives the line's text field the keys, with the caret at this byte.
   void type_in(const LineAddress& address, std::size_t offset) {
     state_of(address).field.focus({offset, offset});
   }
@@ -52,11 +52,12 @@ class Grid {
                const Line& line);
   std::vector<Row> make_rows(const Frame& frame);
   void draw_rows(Frame& frame, Rect box, std::vector<Row>& rows, bool show_cursor);
-  /// `opened_height` is what its text takes below `box`, to be seen whole.
+  /// `opened_height` is the extra height below `box` that its text takes while it is wrapped.
   void draw_row(Frame& frame, Rect box, float opened_height, Row& row);
   void draw_steps(Frame& frame, Rect box, Row& row, RowState& state);
 
-  /// Returns the page that is playing.
+  /// Chooses the page to show, and gives each row that page and its playhead. Returns the page that
+  /// is playing.
   std::optional<std::int64_t> turn_pages(Frame& frame, std::vector<Row>& rows);
   void keep_in_sight(Frame& frame, Rect strip, Row& row, bool show_cursor, bool show_track);
 
@@ -65,6 +66,7 @@ class Grid {
   StepPointer pointer_;
   /// What stands in for an empty line.
   Line rests_ = silent_line();
+  /// Where the cursor for entering notes was in the last frame.
   Beats entry_beat_;
   /// The selected track and the height for the rows. When either changes, it scrolls to that track.
   std::pair<std::optional<TrackId>, float> scrolled_for_;

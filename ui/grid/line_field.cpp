@@ -84,8 +84,8 @@ void LineField::paint_text(const Frame& frame, Rect box, Font font, std::optiona
     return text_width(frame, font, std::string_view(text_).substr(0, offset));
   };
   if (!active_) {
-    // A long line turns over to keep its mistake or its playhead in view, unless it is about to be
-    // clicked.
+    // A long line scrolls a page at a time to keep its mistake or its playhead in view, but stays
+    // at its start under the pointer, so that a click lands where it is aimed.
     const std::size_t followed = error_ ? error_->offset() : lit.value_or(TextSpan()).begin;
     const float page = std::floor(inside.width() * 0.8F);
     const bool overflows = x_of(text_.size()) > inside.width();
@@ -106,7 +106,7 @@ void LineField::paint_text(const Frame& frame, Rect box, Font font, std::optiona
   if (!active_ && text_.empty())
     write(frame, inside, font, blend(colour::outline, colour::faint, 0.5F), "type a line");
   if (!active_) write(frame, {left, box.top, FLT_MAX, box.bottom}, font, colour::text, text_);
-  // An ellipsis would read as rests.
+  // Text that does not fit fades out, since an ellipsis would look like three rests.
   if (!active_ && left + x_of(text_.size()) > inside.right + 1)
     fade_to_right(box.inset(frame.px(4), frame.px(2)).cut_right(frame.px(36)), colour::well);
   ImGui::PopClipRect();
@@ -116,8 +116,8 @@ float LineField::wrapped_height(const Frame& frame, float width) const {
   return wrapped_ ? WrappedText(frame, text_, *preview_, width).height() : 0;
 }
 
-/// Dear ImGui still takes the keys for its one row, unseen. The pointer, up and down are seen to
-/// here.
+/// Dear ImGui's one-row field goes on taking the typing, unseen. This draws the text, and moves the
+/// caret for the pointer and for the up and down arrows.
 void LineField::draw_wrapped(const Frame& frame, Rect box, std::optional<TextSpan> lit,
                              Colour colour) {
   WrappedText wrapped(frame, text_, *preview_, box.width());

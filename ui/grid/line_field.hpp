@@ -28,7 +28,8 @@ class LineField {
   /// `playing` are the characters to light up.
   void draw(Frame& frame, Rect box, const LineAddress& address, Font font,
             std::optional<TextSpan> playing);
-  /// What a line that is too long for the field needs while it is typed in, and otherwise 0.
+  /// The height of the wrapped text while a line that is too long for one row is being typed in,
+  /// and otherwise 0.
   [[nodiscard]] float wrapped_height(const Frame& frame, float width) const;
   /// In a strip under the field, with a caret if it is an error.
   void draw_remark(const Frame& frame, Rect strip, std::string_view remark) const;
@@ -56,13 +57,14 @@ class LineField {
   std::string text_;
   std::optional<LineError> error_;
   bool active_ = false;
-  /// Dear ImGui keeps its own copy of the text while the field has the keys.
+  /// The song's line has replaced `text_`. While the field has the keys Dear ImGui keeps its own
+  /// copy of the text, which `on_edit` must then replace too.
   bool text_replaced_ = false;
   bool focusing_ = false;
   std::optional<TextSpan> to_select_;
   std::size_t caret_ = 0;
   TextSpan selected_;
-  /// It has been too long for one row since it got the keys.
+  /// The text has been too long for one row at some time since the field got the keys.
   bool wrapped_ = false;
   /// Where a drag in the wrapped text began.
   std::optional<std::size_t> anchor_;

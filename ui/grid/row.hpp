@@ -23,7 +23,8 @@ struct Cell {
 struct Row {
   LineAddress address;
   const Track* track = nullptr;
-  /// What is being typed, if that compiles. Never without steps.
+  /// The draft that is being typed if it compiles, and otherwise the song's line. It always has
+  /// steps: rests stand in for an empty line.
   Line line;
   Beats page_beats;
   std::int64_t page = 0;
@@ -37,16 +38,19 @@ struct Row {
   }
   /// What its digits set.
   [[nodiscard]] Target target() const { return address.lane.value_or(track->options.value); }
-  /// One that has this step on it: the present page if it can be.
+  /// A page that shows this step: the present one if it does, and otherwise the first.
   [[nodiscard]] std::int64_t page_of(std::size_t step) const;
 
-  /// Steps too short to tell apart at `most` across the page are left out, rests first.
+  /// The steps on the page. Any that start less than `1 / most` of a page apart share a cell, which
+  /// shows a hit rather than a rest.
   [[nodiscard]] std::vector<Cell> cells(std::size_t most) const;
   [[nodiscard]] bool is_playing(const Cell& cell) const;
   [[nodiscard]] std::optional<std::size_t> playing_step() const;
 
-  /// `beat` is counted from the start of the pattern, whose picture lasts `span`. A line that has
-  /// drifted against that gets the playhead on its own step, as near as can be to that of the rest.
+  /// Sets the playhead. `beat` counts from when the pattern began, and the grid's pages cover
+  /// `span`. A line whose length does not divide `span` drifts against the others, so its playhead
+  /// goes on the repeat of its playing step that is nearest to theirs, on the same page if
+  /// possible.
   void play_at(double beat, Beats span);
 
   /// Makes an edit of the line as part of the current gesture, or says why not.

@@ -7,7 +7,8 @@
 
 namespace hexdrum::ui {
 
-/// Over the pointer: what the digit of a lane, or one that turns a knob, stands for.
+/// Shows above the pointer the value that a step's digit stands for, in a lane or in a line whose
+/// digits set a knob.
 void paint_value_tooltip(const Frame& frame, const Row& row, std::size_t step);
 
 /// Draws a row's cells to scale in time. `hovered` is the step under the pointer.

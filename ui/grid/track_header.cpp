@@ -19,7 +19,8 @@ void draw_stripe(const Frame& frame, Rect box, const Track& track) {
     fill(frame, box.cut_bottom(box.height() * level), blend(colour, colour::text, 0.35F), 3);
 }
 
-/// With its mute key before it and its pad after, and under it its voice if there is room and need.
+/// The track's name, between its mute key and its pad key. Its voice goes underneath if there is
+/// room and the name does not already say it.
 void paint_name(const Frame& frame, Rect box, const Track& track) {
   const std::size_t index = frame.index_of(track.id);
   const std::string mute_key = mute_key_of(frame, index);

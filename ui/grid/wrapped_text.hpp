@@ -10,13 +10,15 @@ namespace hexdrum::ui {
 /// in the next.
 class WrappedText {
  public:
-  /// `line` is the last good reading of `text`, which must outlive this.
+  /// `text` must outlive this. `line` is its last version that compiled, which says where the bars
+  /// begin.
   WrappedText(const Frame& frame, std::string_view text, const Phrase& line, float width);
 
   [[nodiscard]] float height() const {
     return row_height_ * static_cast<float>(rows_.size()) + 2 * margin_.y;
   }
-  /// Puts it in `box`. If that is too low for it all, it shows the part that has this byte.
+  /// Call it before drawing. If `box` is too low for every row, it shows those around the byte at
+  /// `offset_in_sight`.
   void place(Rect box, std::size_t offset_in_sight);
 
   void light(const Frame& frame, TextSpan span, Colour colour) const;

@@ -13,7 +13,7 @@ constexpr std::size_t tracks_per_key_bank = 8;
 /// By their places on a US keyboard. With Alt, the digits go on to ten more tracks.
 constexpr std::string_view switch_keys = "1234567890";
 constexpr std::string_view pad_keys = "zxcvbnm,";
-/// With Alt.
+/// With Alt, these launch the patterns in order.
 constexpr std::string_view pattern_keys = "qwertyuiopasdfghjklzxcvbnm";
 constexpr int most_piano_octaves = 4;
 
@@ -32,7 +32,7 @@ class KeyboardPlayer {
   std::map<Owner, KeyPress> down_;
 };
 
-/// What to press, by a place in the song. Each is empty where there is no such key.
+/// The label of the key for the track or the pattern at this index, or empty if it has no key.
 std::string mute_key_of(const Frame& frame, std::size_t track);
 std::string pad_key_of(const Frame& frame, std::size_t track);
 /// Without the Alt that goes with it.

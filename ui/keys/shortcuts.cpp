@@ -123,7 +123,7 @@ constexpr auto table = std::to_array<Shortcut>({
     while_typing({MenuItem::help, "", "Help", {.key = Key::f1}}),
 });
 
-/// Other keys for the same things.
+/// Turns an alternative key, such as Ctrl+Y for redo, into the one that the table has.
 KeyPress usual_form(KeyPress press) {
   if (press.key == Key::page_up || press.key == Key::page_down)
     return at(press.key == Key::page_up ? '[' : ']');

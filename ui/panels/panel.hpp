@@ -8,7 +8,7 @@
 
 namespace hexdrum::ui {
 
-/// The parts of the panel at the foot of the window.
+/// The parts of a panel, such as the browser or the one at the foot of the window.
 struct PanelParts {
   Rect heading;
   Rect body;

@@ -22,6 +22,7 @@ class PatternPads {
   std::optional<std::size_t> count_;
   PatternId renamed_{};
   Entry name_;
+  /// The present press has moved a pad, so letting go does not launch it.
   bool dragged_ = false;
 };
 

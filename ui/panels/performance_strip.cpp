@@ -34,12 +34,12 @@ std::string label_of(const Frame& frame, const Shortcut& shortcut) {
   return minutes_and_seconds(static_cast<std::int64_t>(frame.view.tape.seconds));
 }
 
-/// One with Ctrl has no room for its key, which the status bar gives.
+/// The key to show on a button. One that needs Ctrl does not fit, and is left to the status bar.
 std::string key_of(const Frame& frame, const Shortcut& shortcut) {
   return shortcut.press.command ? "" : shortcut.keys(frame.input.labels);
 }
 
-/// A button whose label changes keeps its width.
+/// Goes by the label in the table, so that a button keeps its width when its label changes.
 float width_of(const Frame& frame, const Shortcut& shortcut, bool with_key) {
   const float slack = std::get<Button>(shortcut.does) == Button::quantum ? 7 : 0;
   return std::round(text_width(frame, Font::small, shortcut.strip.label)) + frame.px(14 + slack) +
@@ -97,7 +97,8 @@ void PerformanceStrip::draw(Frame& frame, Rect box) {
   draw_morph(frame, box);
 }
 
-/// Storing a scene overwrites one, so it is kept out of the way of a hand that misses the fader.
+/// Storing overwrites a scene, so it is in a menu, where a click that misses the fader cannot do
+/// it.
 void PerformanceStrip::draw_morph(Frame& frame, Rect box) {
   const Rect more = box.cut_right(frame.px(26));
   const bool clicked = button(frame, "morph menu", more, "…", {.font = Font::small});

@@ -10,6 +10,7 @@
 namespace hexdrum::ui {
 namespace {
 
+/// Compares the voice, its sample and its own knobs, and ignores the knobs that every track has.
 bool sounds_like(const Track& track, const Track& sound) {
   return track.voice == sound.voice && track.sample == sound.sample &&
          std::equal(track.settings.begin() + track_knob::count, track.settings.end(),
@@ -102,7 +103,7 @@ void SoundTab::draw(Frame& frame, const PanelParts& parts, std::size_t index) {
   const auto common_width = [&] {
     return knob_width_for(frame, common, lower.width() - frame.px(280));
   };
-  // Beside the browser, the Mixer tab has to stand in for these.
+  // In a narrow panel, as beside the browser, the Mix knobs are left to the Mixer tab.
   if (common_width() < frame.px(50))
     std::erase_if(common, [](const KnobGroup& group) { return group.name == "Mix"; });
   const float width = common_width();

@@ -8,7 +8,7 @@ namespace hexdrum::ui {
 /// `heading`.
 void draw_voice_menu(Frame& frame, Rect& heading, const Track& track);
 void draw_digit_menus(Frame& frame, Rect& heading, const Track& track);
-/// The rest, in three lines. `modulator` is the one that is shown.
+/// The track's other options, in three lines. `modulator` is the index of the one that is shown.
 void draw_option_menus(Frame& frame, Rect box, const Track& track, std::size_t& modulator);
 
 }  // namespace hexdrum::ui

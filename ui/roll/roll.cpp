@@ -17,8 +17,8 @@ Melody melody_in(const Line& line, const Track& track, Beats pattern_length) {
   return line->steps.empty() ? Melody{{}, pattern_length} : melody_of(*line, track.digit_meaning());
 }
 
-/// A first note gets a `keys` line in the steps that it is drawn on, which then reads as a typed
-/// one would.
+/// A `keys` line of rests, each one `step` long. An empty line starts from this when its first note
+/// is drawn, so that the text comes out in even steps, as if it had been typed.
 Line rests_of(Beats length, Beats step) {
   const Beats count = length / step;
   if (count.denominator() != 1 || count > Beats(max_steps)) return silent_line();
@@ -26,8 +26,8 @@ Line rests_of(Beats length, Beats step) {
       keys::write({}, std::vector(static_cast<std::size_t>(count.numerator()), step)));
 }
 
-/// Makes room for a note past its end. A line that repeats evenly through the pattern is written
-/// out, so that it still plays what it did.
+/// Lengthens the melody by whole bars to take a note at `beat`. One that repeats evenly through the
+/// pattern has its repeats written out first, so that it still plays what it did.
 void extend_past(Melody& melody, Beats beat, Beats pattern_length, Beats bar) {
   if (beat < melody.length) return;
   if ((pattern_length / melody.length).denominator() == 1) {

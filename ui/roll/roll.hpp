@@ -19,9 +19,9 @@ struct RollState {
   Notes selected;
   /// Notes are being selected by keyboard, so they stay selected as the cursor moves.
   bool selects_by_key = false;
-  /// From beat 0.
+  /// The copied notes, moved so that the first starts at beat 0.
   Notes clipboard;
-  /// Null for single notes.
+  /// The chord that a click draws, or null for single notes.
   const ChordKind* chord = nullptr;
   /// Dragging over empty rows selects, instead of drawing.
   bool pointer_selects = false;
@@ -39,7 +39,7 @@ struct Roll {
   /// `shown` is the line, or the draft of it that is being typed.
   Roll(Frame& drawn, RollState& remembered, const Track& rolled, Line shown);
 
-  /// Gives it its rows, from the top.
+  /// Sets `box`, and chooses the pitches in `rows` around the middle pitch.
   void lay_out(Rect rows_box);
   [[nodiscard]] Beats first_beat() const {
     return beats_shown * (frame.selection.pages.shown() / state.bars_shown);
@@ -57,23 +57,25 @@ struct Roll {
   [[nodiscard]] std::optional<Rect> box_of(const MelodyNote& note) const;
   [[nodiscard]] std::optional<MelodyNote> note_at(ImVec2 point) const;
 
-  /// The chromatic one, unless it keeps to the track's.
+  /// The track's scale if the roll keeps to it, and otherwise the chromatic scale.
   [[nodiscard]] Scale scale() const;
   [[nodiscard]] int moved(int pitch, int rows_up) const;
   [[nodiscard]] bool is_selected(const MelodyNote& note) const;
   /// A note, or the chord that is being drawn.
   [[nodiscard]] Notes drawn_at(Beats start, int pitch) const;
-  /// Empty if any would leave the line's start or the keyboard.
+  /// The notes moved in time and pitch. Empty if any would start before beat 0 or leave the range
+  /// of pitches.
   [[nodiscard]] std::optional<Notes> shifted(Notes notes, Beats later, int rows_up,
                                              int octaves_up = 0) const;
 
-  /// Takes `old` out and puts `fresh` in, and selects those. With `from`, that line is changed and
-  /// not the present one, so that a drag leaves no trace of the places that it has passed.
+  /// Takes `old` out of the line, puts `fresh` in, and selects `fresh`. With `from`, the change is
+  /// made to that line instead of the present one, so that a drag does not erase the notes that it
+  /// passes over.
   void replace(const Notes& old, const Notes& fresh, const Line& from = nullptr);
   /// Cuts the line short, or adds rests.
   void set_line_length(Beats length);
   void copy() const;
-  /// At the cursor, which moves on past them.
+  /// Puts the copied notes at the cursor, and moves the cursor past them.
   void paste();
   void hear(const Notes& notes) const;
   void move_cursor(Beats beat);
@@ -85,11 +87,13 @@ struct Roll {
   Line line;
   Melody melody;
   Beats pattern_length;
+  /// The width of the roll, which may be several pages of the grid.
   Beats beats_shown;
   StepEntry cursor;
   /// In beats of the pattern.
   std::optional<double> playhead;
   Rect box;
+  /// The pitch of each row on screen, from the top.
   std::vector<int> rows;
 };
 

@@ -60,6 +60,7 @@ void change_length_or_level(Roll& roll, Way way) {
   roll.replace(notes, changed);
 }
 
+/// Moves the cursor, and if `with_notes` the notes that are being edited along with it.
 void move_by(Roll& roll, Way way, bool with_notes) {
   const Beats step = roll.cursor.step;
   if (with_notes) {
@@ -78,6 +79,8 @@ void move_by(Roll& roll, Way way, bool with_notes) {
   go_to_pitch(roll, roll.moved(roll.state.cursor_pitch, way.up) + 12 * way.octaves);
 }
 
+/// Draws or removes the note at the cursor, or if `selects` adds it to the selection or takes it
+/// out.
 void toggle_note_at_cursor(Roll& roll, bool selects) {
   const Notes there = under_cursor(roll);
   if (selects) {

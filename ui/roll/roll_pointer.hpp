@@ -10,7 +10,7 @@ class RollPointer {
  public:
   void use_rows(Roll& roll);
   static void use_levels(Roll& roll, Rect box);
-  /// While notes are being selected with a frame.
+  /// The rectangle that is being dragged round notes to select them, if any.
   [[nodiscard]] std::optional<Rect> selection_box() const;
 
  private:

@@ -20,7 +20,8 @@ constexpr float usual_height = 250;
 
 }  // namespace
 
-/// It has what the rows can spare, up to a share of the window, and the piano roll a larger one.
+/// Until it is dragged, the panel takes the height that the grid can spare, within limits that are
+/// a share of the window. The piano roll may take a larger share.
 Rect BottomPanel::cut_from(const Frame& frame, Rect& box) const {
   const bool keys = tab_ == Button::show_keys;
   const float usual = std::max({frame.px(usual_height), box.height() * 0.4F,

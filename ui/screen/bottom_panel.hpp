@@ -16,7 +16,8 @@ class BottomPanel {
   Rect cut_from(const Frame& frame, Rect& box) const;
   void draw(Frame& frame, Rect box, Grid& grid);
 
-  /// Does nothing unless the button is a tab's. That of the one that is open folds the panel away.
+  /// Opens the tab that the button stands for, or folds the panel away if that tab is open already.
+  /// Other buttons are ignored.
   void answer(Button button, Selection& selection);
   void edit_chain(const Frame& frame);
 

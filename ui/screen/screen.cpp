@@ -56,7 +56,7 @@ std::vector<WindowRequest> Screen::draw(const View& view, const Input& input, co
   // Keys and menu commands run after the status bar is drawn, and can be refused too.
   if (!frame.refusal.empty()) status_.announce(frame.refusal, colour::error);
   changed_under_pointer_ = changed_under_pointer_ || frame.changed_under_pointer;
-  // What it pressed may be gone from the screen by now, so this is not left to the control.
+  // The control that the pointer held down may have left the screen, so the hold is ended here.
   if (ImGui::IsMouseReleased(ImGuiMouseButton_Left)) frame.ask(request::LetGo{Owner::pointer()});
   ImGui::PopClipRect();
   ImGui::End();

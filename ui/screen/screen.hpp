@@ -32,7 +32,8 @@ class Screen {
   /// Call it inside a frame of Dear ImGui. With `places`, it also says where each control is.
   std::vector<WindowRequest> draw(const View& view, const Input& input, const Theme& theme,
                                   Places* places = nullptr);
-  /// To be shown, and answered, in the next frame. Returns whether there are any.
+  /// Takes messages to show, and presses of the window's own buttons to act on, in the next frame.
+  /// Returns whether there were any.
   bool receive(std::span<const Message> messages, std::span<const Button> buttons);
 
   [[nodiscard]] bool wants_full_screen() const { return selection_.full_screen; }
@@ -46,6 +47,7 @@ class Screen {
 
   void count_gestures(const Input& input);
   void guard_double_click(bool in_menu);
+  /// Moves the mute keys and pads, the launch keys or the piano on, if the button is for that.
   void switch_key_bank(Frame& frame, Button button);
   void copy(Frame& frame, Clipping::Kind kind);
   [[nodiscard]] bool has_unsaved_edits(const Frame& frame) const {
@@ -73,7 +75,7 @@ class Screen {
   request::Focus focused_;
   Opening opening_{};
   bool was_in_menu_ = false;
-  /// Since the last click began.
+  /// A menu has closed, or a folder has opened, since the last click began.
   bool changed_under_pointer_ = false;
 
   Transport transport_;
@@ -89,6 +91,7 @@ class Screen {
   FileFlow files_;
   ExportDialog export_;
   Browser browser_;
+  /// It starts with the offer to recover work, which closes at once if there is none.
   Dialog dialog_ = Dialog::left_work;
 };
 

@@ -41,10 +41,10 @@ constexpr std::optional<Colour> lit_if(bool on, Colour lit = colour::accent) {
 bool button(Frame& frame, const char* id, Rect box, std::string_view label,
             const ButtonLook& look = {});
 
-/// At Dear ImGui's cursor, for dialogs.
+/// At Dear ImGui's cursor, for dialogs. `is_default` lights it as the usual answer.
 bool dialog_button(Frame& frame, const char* label, bool is_default = false);
 
-/// One of a line of small buttons, at Dear ImGui's cursor.
+/// One of a line of small buttons, at Dear ImGui's cursor. `first` starts a new line.
 bool chip(Frame& frame, const std::string& label, bool first, bool lit = false);
 
 /// A row of a menu or a list, at Dear ImGui's cursor. `detail` stands dimmed at the right.
@@ -56,14 +56,14 @@ void menu_heading(const Frame& frame, std::string_view text);
 
 /// Begins a popup, opening it first under `anchor` if `open`. Escape closes it.
 bool begin_menu(const Frame& frame, const char* id, bool open, std::optional<Rect> anchor = {});
-/// For a menu on the last item.
+/// Whether the last item was right-clicked, even while another menu is open.
 bool right_clicked();
 
 /// A text field that appears for one entry. Enter or a click elsewhere ends it, and Escape drops
 /// it.
 class Entry {
  public:
-  /// With no `caret`, which counts bytes, it is all selected.
+  /// Opens the field. `caret` is a byte offset, and without one all the text is selected.
   void begin(std::string text, std::optional<std::size_t> caret = {});
   [[nodiscard]] bool open() const { return text_.has_value(); }
   /// Returns the text when it is entered.

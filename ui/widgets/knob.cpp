@@ -180,7 +180,7 @@ void KnobTurner::show_value(Frame& frame, Rect box, KnobAddress knob, Font font,
   const double value = frame.song().value(knob);
   if (!is_typed_into(knob)) {
     std::string text = parameter.display(value);
-    // The unit goes before the figure would be cut short.
+    // If there is no room, drop the unit rather than cut the number short.
     if (text_width(frame, font, text) > box.width())
       text.resize(std::min(text.size(), text.find(' ')));
     write(frame, box, font, colour::text, text, align);

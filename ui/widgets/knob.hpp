@@ -19,7 +19,7 @@ class KnobTurner {
   void dial(Frame& frame, Rect box, KnobAddress knob, Colour colour);
   /// The same with only a label, which gives way to the value under the pointer.
   void small_dial(Frame& frame, Rect box, KnobAddress knob, Colour colour, std::string_view label);
-  /// A mixer's, with the value beneath, across `value_box`.
+  /// A mixer's fader, which shows its value in `value_box`.
   void upright_fader(Frame& frame, Rect box, Rect value_box, KnobAddress knob);
   /// A bar that is dragged sideways.
   void fader(Frame& frame, Rect box, KnobAddress knob);
@@ -27,7 +27,9 @@ class KnobTurner {
   void figure(Frame& frame, Rect box, KnobAddress knob, std::string_view caption, double per_pixel);
 
  private:
-  /// `per_pixel` is along the knob's travel from 0 to 1. `notch` is the least that it moves by.
+  /// Makes `box` an item, and turns the knob by what the pointer does there. `per_pixel` is a share
+  /// of the knob's whole travel. `notch` is the step that the value is rounded to, in its own unit,
+  /// or 0 for none.
   void turn(Frame& frame, Rect box, KnobAddress knob, double per_pixel, double notch);
   [[nodiscard]] bool is_typed_into(KnobAddress knob) const {
     return typed_into_ == knob && entry_.open();
@@ -35,7 +37,7 @@ class KnobTurner {
   static void draw_menu(Frame& frame, KnobAddress knob);
   void show_value(Frame& frame, Rect box, KnobAddress knob, Font font, Align align);
 
-  /// Finer than the value, which is rounded, so that a slow drag still gets somewhere.
+  /// The dragged knob's position from 0 to 1, before rounding, so that a slow drag still adds up.
   double position_ = 0;
   WheelSteps wheel_;
   std::optional<KnobAddress> typed_into_;

@@ -13,7 +13,7 @@ bool stands_for(const Frame& frame, const GeneralMapping& mapping, const Control
   return resolve(mapping.control, frame.song(), frame.selection.track) == control;
 }
 
-/// In the song, or else in the settings.
+/// What the control is mapped to in the song, or else in the mappings for every song.
 std::optional<MidiSource> mapped_source(const Frame& frame, const Control& control) {
   const auto mapping = std::ranges::find(frame.song().mappings, control, &Mapping::control);
   if (mapping != frame.song().mappings.end()) return mapping->source;
@@ -23,7 +23,7 @@ std::optional<MidiSource> mapped_source(const Frame& frame, const Control& contr
   return std::nullopt;
 }
 
-/// Whichever `mapped_source` gives.
+/// Removes the mapping that `mapped_source` finds.
 void forget_mapping(Frame& frame, const Control& control) {
   std::vector<Mapping> own = frame.song().mappings.get();
   if (std::erase_if(own, [&](const Mapping& one) { return one.control == control; }) > 0) {

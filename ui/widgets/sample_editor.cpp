@@ -115,8 +115,8 @@ void SampleEditor::draw(Frame& frame, Rect box, const Track& track) {
   const double end = cuts.whole.end / frames;
   paint_wave(frame, box, track, cuts);
 
-  // The first item under the pointer gets it. The loop's handle has the lower half, so that it can
-  // be had where it stands on the start.
+  // Where items overlap, the first gets the pointer. The loop's handle comes first and covers only
+  // the lower half, so that both can be dragged when it lies on the start's handle.
   const auto handle = [&](const Handle& one, Rect span, Colour colour) {
     take_drag(frame, box, track, one, upright_line(span, one.share, frame.px(12)));
     fill(frame, upright_line(span, one.share, 2), colour, 0);

@@ -17,6 +17,7 @@ class SampleEditor {
  private:
   void paint_wave(const Frame& frame, Rect box, const Track& track, const SampleCuts& cuts);
 
+  /// The recording that `columns_` was worked out from.
   std::shared_ptr<const Sample> measured_;
   std::vector<Waveform::Column> columns_;
 };

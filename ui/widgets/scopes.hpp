@@ -27,7 +27,7 @@ class WaveformScope {
   Waveform waveform_;
 };
 
-/// From 30 Hz to 18 kHz.
+/// The spectrum of the latest samples, from 30 Hz to 18 kHz on a logarithmic axis.
 class SpectrumScope {
  public:
   void draw(const Frame& frame, Rect box, const Playing::Scope& samples, Colour colour);
