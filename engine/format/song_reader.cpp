@@ -19,6 +19,18 @@
 namespace hexdrum {
 namespace {
 
+/// The keys that were added to a table which the first release had, after that release.
+std::vector<std::string_view> newer_keys(ParameterTable parameters) {
+  std::vector<std::string_view> keys{output_pair_key, "scale",  "bend_range", "mod2",      "mod3",
+                                     "depth2",        "depth3", "resonance",  "band",      "crush",
+                                     "decimate",      "tilt",   "room",       "room_send", "follow",
+                                     "sub",           "stereo"};
+  if (parameters.data() == sample_voice().parameters.data())
+    keys.insert(keys.end(),
+                {"attack", "end", "loop", "loop_start", "slices", "slice", "transients", "fit"});
+  return keys;
+}
+
 /// Reads the keys of `table` that are parameters. The caller reads the `others`.
 void read_settings(TomlReader& reader, const toml::table& table, ParameterTable parameters,
                    Settings& settings, std::vector<std::string_view> others) {
@@ -28,7 +40,7 @@ void read_settings(TomlReader& reader, const toml::table& table, ParameterTable 
     } else if (std::ranges::count(others, entry.name()) == 0) {
       std::vector<std::string_view> known = parameter_names(parameters);
       known.insert(known.end(), others.begin(), others.end());
-      reader.unknown_key(entry, known);
+      reader.unknown_key(entry, known, newer_keys(parameters));
     }
   }
 }

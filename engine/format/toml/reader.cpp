@@ -127,20 +127,15 @@ std::string TomlReader::comma_hint(const TomlEntry& entry) {
   return std::string(has_comma(entry) ? decimal_comma_hint : "");
 }
 
-void TomlReader::unknown_key(const TomlEntry& entry, std::span<const std::string_view> known) {
+void TomlReader::unknown_key(const TomlEntry& entry, std::span<const std::string_view> known,
+                             std::span<const std::string_view> newer) {
   if (++unknown_keys_ > max_unknown_keys) {
     fail(entry.key.source(),
          "Too many unknown keys: the limit is " + std::to_string(max_unknown_keys) + ".");
   }
   const std::string complaint = "Unknown key " + in_quotes(entry.name());
-  // Songs from before these keys existed may have an unknown key that resembles one. That was only
-  // a warning then, so it must not count as a misspelling now.
-  static constexpr auto later_keys = std::to_array<std::string_view>(
-      {"scale",  "output", "bend_range", "mod2",   "mod3",  "depth2",     "depth3", "resonance",
-       "band",   "crush",  "decimate",   "tilt",   "room",  "room_send",  "follow", "sub",
-       "stereo", "loop",   "loop_start", "slices", "slice", "transients", "fit"});
   const Spelling nearest = nearest_name(entry.name(), known);
-  if (nearest.likely_meant && std::ranges::count(later_keys, nearest.name) == 0) {
+  if (nearest.likely_meant && std::ranges::count(newer, nearest.name) == 0) {
     fail(entry.key.source(), complaint + ". " + suggest_name(entry.name(), known));
   }
   warn(entry.key.source(),

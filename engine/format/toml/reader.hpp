@@ -60,7 +60,10 @@ class TomlReader {
   [[noreturn]] void fail(const toml::source_region& place, const std::string& message) const;
   void warn(const toml::source_region& place, const std::string& message);
   /// A misspelling of a known key fails. Any other may come from a later version, and only warns.
-  void unknown_key(const TomlEntry& entry, std::span<const std::string_view> known);
+  /// So does one that resembles a key in `newer`: files from before that key opened with a warning,
+  /// and must go on opening.
+  void unknown_key(const TomlEntry& entry, std::span<const std::string_view> known,
+                   std::span<const std::string_view> newer = {});
   [[nodiscard]] const std::vector<Diagnostic>& warnings() const { return warnings_; }
 
  private:

@@ -109,6 +109,15 @@ TEST(SongReader, OnlyWarnsOfAKeyThatIsNoMisspelling) {
   EXPECT_THAT(source.warnings[0].to_string(), StartsWith("song:3:1: warning"));
 }
 
+TEST(SongReader, OnlyWarnsOfAKeyThatResemblesOneWhichTheFirstReleaseLacked) {
+  const std::string sample = "[track.a]\nvoice = 'sample'\n";
+  for (const std::string& toml :
+       {kick + "output_pairs = 1", kick + "tilts = 1", sample + "ends = 1", sample + "attacks = 1",
+        std::string("[delay]\noutput_pairs = 1")})
+    EXPECT_EQ(error_in(toml), "") << toml;
+  EXPECT_NE(error_in("[track.a]\nvoice = 'pm'\nattacks = 1"), "");
+}
+
 TEST(SongReader, TakesNumbersAndNamesAsPeopleWriteThem) {
   for (const char* tempo : {"130", "130.0", "\"130\"", "1.3e2"})
     EXPECT_EQ(song_from(std::string("tempo=") + tempo).tempo_bpm(), 130);
