@@ -18,7 +18,8 @@ constexpr double idle_seconds = 0.1;
 constexpr double resting_seconds = 0.25;
 
 std::string title_of(const Document& document) {
-  const std::string name = document.path.empty() ? "untitled" : document.path.filename().string();
+  const std::string name =
+      document.path.empty() ? document.name() : document.path.filename().string();
   return (document.modified ? "*" : "") + name + " - hexdrum";
 }
 

@@ -45,6 +45,10 @@ class SetList(WindowRig):
         self.wait_for_title("*81.toml")
         self.check_the_tape(tape)
 
+    def test_a_built_in_song_has_its_name_in_the_title(self):
+        self.open_window()
+        self.wait_for_title("first-light")
+
     def test_play_goes_through_a_set_by_itself(self):
         self.start_jack()
         log = self.home / "play.log"
