@@ -144,7 +144,8 @@ class Parser {
         .add_option_function<std::vector<std::string>>("songs", take_songs, "The songs")
         ->required()
         ->type_name("FILE");
-    CLI::App& import = add("import", "Turn a Csound score that uses dseq into a song", import_);
+    CLI::App& import =
+        add("import", "Turn a MIDI file, or a Csound score that uses dseq, into a song", import_);
     add_path(import, "score", import_.score, "A .mid, .csd or .sco file")->required();
     add_path(import, "-o,--output", import_.output, "The song to write")->required();
     CLI::App& collect =
