@@ -32,7 +32,7 @@ TEST(Mappings, AreLearntByARightClickAndCorrectedLimitedAndDeletedInTheList) {
 TEST(Mappings, ForEverySongAreKeptInTheSettings) {
   Player player(blips_with(""));
   player.click("track.high.mute", 1);
-  player.click("item:Learn as track 2.mute");
+  player.click("item:Learn as the mute of track 2");
   player.receive({MidiKind::control, 3, 9, 127});
   player.receive({MidiKind::control, 3, 9, 0});
   player.settle();

@@ -9,6 +9,24 @@
 namespace hexdrum::ui {
 namespace {
 
+/// `general_name` is how the settings file spells it. This is how a player would say it.
+std::string in_words(const GeneralControl& general) {
+  using Kind = GeneralControl::Kind;
+  const std::string name = general_name(general);
+  const std::string number = std::to_string(general.place + 1);
+  const std::string part = name.substr(name.find('.') + 1);
+  switch (general.kind) {
+    case Kind::selected_knob: return "knob " + number + " of the selected track";
+    case Kind::selected_track_knob: return "the " + part + " of the selected track";
+    case Kind::track_knob:
+    case Kind::track_mute:
+    case Kind::track_solo: return "the " + part + " of track " + number;
+    case Kind::pattern:
+    case Kind::fixed: break;
+  }
+  return general_name(general);
+}
+
 bool stands_for(const Frame& frame, const GeneralMapping& mapping, const Control& control) {
   return resolve(mapping.control, frame.song(), frame.selection.track) == control;
 }
@@ -42,7 +60,7 @@ void learn_items(Frame& frame, const Control& control) {
   if (labelled_item(frame, "MIDI learn", "then move a controller"))
     frame.ask(request::Learn{control});
   for (const GeneralControl& general : general_forms(control, frame.song())) {
-    if (labelled_item(frame, "Learn as " + general_name(general), "for every song"))
+    if (labelled_item(frame, "Learn as " + in_words(general), "for every song"))
       frame.ask(request::Learn{control, general});
   }
   const auto source = mapped_source(frame, control);
