@@ -1,6 +1,8 @@
+#include <thread>
 #include "engine/song/chain.hpp"
 #include "player.hpp"
 #include "support/test.hpp"
+#include "ui/widgets/time_text.hpp"
 
 namespace hexdrum::test {
 namespace {
@@ -262,6 +264,24 @@ TEST(SongTab, AfterATypoInTheChainBackspaceTakesOneLetter) {
   player.keys({"enter", "backspace", "enter"});
   player.settle();
   EXPECT_EQ(chain_text(player.song()), "a b*2 c a b");
+}
+
+TEST(ExportDialog, TakesTheChainOfASongThatHasGainedOne) {
+  const std::string patterns = "[pattern.a]\nlow = 'f'\n[pattern.b]\nlow = 'f'";
+  Player player(blips_with(patterns));
+  player.keys({"ctrl+e", "escape"});
+  player.save_outside(blips_with(patterns, "chain = 'a b'"));
+  player.keys({"ctrl+e"});
+  player.click("button:Export…");
+  player.settle();
+  player.keys({"enter"});
+  while (player.host.view(0).exporting.progress) std::this_thread::yield();
+  EXPECT_GT(std::filesystem::file_size(player.folder / "song.wav"), 3.5 * 48'000 * 6) << "two bars";
+}
+
+TEST(BarsText, IsSingularUpToOne) {
+  EXPECT_EQ(ui::bars_text(Beats(1, 2)), "1/2 bar");
+  EXPECT_EQ(ui::bars_text(Beats(3, 2)), "3/2 bars");
 }
 
 }  // namespace

@@ -25,10 +25,12 @@ void ExportDialog::draw_options(Frame& frame) {
   choose<std::string>(frame, "As", extension_,
                       {{"WAV", ".wav"}, {"FLAC", ".flac"}, {"MIDI file", ".mid"}});
   choose(frame, "Depth", choice_.sixteen_bits, {{"24 bits", false}, {"16 bits, dithered", true}});
-  if (frame.song().chain.empty()) only_pattern_ = true;
-  choose(frame, "What", only_pattern_,
-         {{"Pattern " + frame.pattern().name, true},
-          {frame.song().chain.empty() ? "(no chain)" : "The chain", false}});
+  const bool has_chain = !frame.song().chain.empty();
+  bool only_pattern = only_pattern_ || !has_chain;
+  choose(
+      frame, "What", only_pattern,
+      {{"Pattern " + frame.pattern().name, true}, {has_chain ? "The chain" : "(no chain)", false}});
+  if (has_chain) only_pattern_ = only_pattern;
   choose<std::int64_t>(frame, "Times through", choice_.passes,
                        {{"1", 1}, {"2", 2}, {"4", 4}, {"8", 8}, {"16", 16}, {"64", 64}});
   choose(frame, "The tail", choice_.loop,
@@ -41,7 +43,9 @@ Stays ExportDialog::draw(Frame& frame) {
     if (chooser_->draw(frame) == Stays::yes) return Stays::yes;
     if (const auto path = chooser_->chosen()) {
       choice_.path = *path;
-      choice_.pattern = only_pattern_ ? std::optional(frame.pattern().id) : std::nullopt;
+      choice_.pattern = only_pattern_ || frame.song().chain.empty()
+                            ? std::optional(frame.pattern().id)
+                            : std::nullopt;
       frame.ask(request::Export{choice_});
     }
     chooser_.reset();

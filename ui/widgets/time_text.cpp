@@ -15,7 +15,7 @@ std::string bar_and_beat(double beat, Beats bar) {
 }
 
 std::string bars_text(Beats bars) {
-  return bars.to_string() + (bars == Beats(1) ? " bar" : " bars");
+  return bars.to_string() + (bars > Beats() && bars <= Beats(1) ? " bar" : " bars");
 }
 
 }  // namespace hexdrum::ui
