@@ -134,15 +134,16 @@ void Engine::render_block(BlockTime time) {
 }
 
 /// When every track starts a note on one frame, that block would take several times as long as the
-/// rest. So in the blocks before it the tracks take turns to get their next note ready.
+/// rest. So in the blocks before it the tracks take turns to get their next note ready. A
+/// second, quicker round catches the tracks that have changed since their turn.
 void Engine::look_ahead() {
-  constexpr std::size_t round_blocks = 32;
-  const std::size_t turn =
-      static_cast<std::size_t>(playback_.frame()) / block_frames % round_blocks;
-  for (std::size_t track = turn; track < playback_.arrangement().seats.size();
-       track += round_blocks) {
-    if (const auto hit = playback_.foresee(track, (round_blocks + 1) * block_frames))
-      mixer_.expect(*hit);
+  const std::size_t block = static_cast<std::size_t>(playback_.frame()) / block_frames;
+  const std::size_t track_count = playback_.arrangement().seats.size();
+  for (const std::size_t round_blocks : {32U, 4U}) {
+    const auto frames = static_cast<double>((round_blocks + 1) * block_frames);
+    for (std::size_t track = block % round_blocks; track < track_count; track += round_blocks) {
+      if (const Hit* hit = playback_.foresee(track, frames)) mixer_.expect(*hit);
+    }
   }
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -9,11 +8,9 @@
 
 #include "engine/base/fixed_vector.hpp"
 #include "engine/sequencer/arrangement.hpp"
+#include "engine/sequencer/locks.hpp"
 
 namespace hexdrum {
-
-/// For each parameter, the digit that stands in for its knob on one hit.
-using Locks = std::array<std::optional<Digit>, max_parameters>;
 
 struct Hit {
   Slot slot = 0;

@@ -75,10 +75,10 @@ class Playback {
   /// The events of this block, in order. They last until `next_block`.
   std::span<const Event> play_block();
   void next_block();
-  /// A track's next hit, if that is due within `frames` and nothing changes.
-  [[nodiscard]] std::optional<Hit> foresee(std::size_t track, double frames) const {
-    if (!playing_) return std::nullopt;
-    return sequencer_.foresee(track, timeline_.beat_at(now() + frames) - timeline_.beat_at(now()));
+  /// A track's next hit if nothing changes, or null unless that is due within `frames`.
+  const Hit* foresee(std::size_t track, double frames) {
+    const double beats = frames / timeline_.rate_hz() * timeline_.tempo_bpm() / 60;
+    return playing_ ? sequencer_.foresee(track, beats) : nullptr;
   }
 
   [[nodiscard]] std::size_t held_notes() const { return gates_.count(); }

@@ -40,9 +40,9 @@ class Sequencer {
   /// The hits from where the last call ended up to `until_beat`, in the order in which they sound.
   std::span<const Hit> advance(double until_beat);
 
-  /// A track's next hit, if that is due within `beats` and nothing changes.
-  [[nodiscard]] std::optional<Hit> foresee(std::size_t track, double beats) const {
-    return players_[arrangement().seats[track].slot].foresee(context_, beat_ + beats);
+  /// A track's next hit if nothing changes, or null unless that is due within `beats`.
+  const Hit* foresee(std::size_t track, double beats) {
+    return beat_ + beats > due_beat_ ? player(track).foresee(context_, beat_ + beats) : nullptr;
   }
 
   /// All before this has been played.

@@ -32,7 +32,7 @@ void set_target(Hit& hit, const Track& track, Target target, Digit digit) {
     transpose(hit, track.options.scale.moved(above_root, digit) - above_root);
   }
   if (target.kind == Kind::slide) hit.slides = digit > 0;
-  if (target.kind == Kind::parameter) hit.locks[target.parameter] = digit;
+  if (target.kind == Kind::parameter) hit.locks.set(target.parameter, digit);
 }
 
 }  // namespace

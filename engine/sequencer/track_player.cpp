@@ -78,6 +78,7 @@ void TrackPlayer::enter(const PlayContext& context, Beats beat) {
 }
 
 void TrackPlayer::settle(const PlayContext& context) {
+  plan_.reset();
   start_ = section_.origin + cursor_.start();
   heard_ = heard_span(placed(), *part_, context.arrangement->seats[track_].swing);
   if (context.end && start_ >= *context.end) heard_.begin_beat = never;
@@ -97,15 +98,14 @@ PlacedStep TrackPlayer::placed() const {
   return {&cursor_.step(), section_.origin, cursor_.start(), cursor_.pass(), cursor_.index()};
 }
 
-/// For a step that is no rest. There is none if a mute or a lane leaves it out.
+/// For a step that is no rest. There is none if a lane leaves it out.
 std::optional<TrackPlayer::Roll> TrackPlayer::roll_of_step(const PlayContext& context) const {
   const Arrangement::Seat& seat = context.arrangement->seats[track_];
   const PlacedStep step = placed();
   const std::uint64_t place = hash(static_cast<std::uint64_t>(start_.numerator()),
                                    static_cast<std::uint64_t>(start_.denominator()));
   const std::uint64_t seed = hash(hash(seat.seed, place), step.index);
-  if (!context.audible[seat.slot] || !lanes_allow(step, *part_, seed, context.fill))
-    return std::nullopt;
+  if (!lanes_allow(step, *part_, seed, context.fill)) return std::nullopt;
 
   const int count = roll_count(step, *part_);
   Roll roll{hit_for(*context.arrangement, track_, *step.step), count};
@@ -128,6 +128,13 @@ std::optional<TrackPlayer::Roll> TrackPlayer::roll_of_step(const PlayContext& co
   return roll;
 }
 
+/// For a step that is no rest. Null if it is not played.
+const TrackPlayer::Roll* TrackPlayer::planned_roll(const PlayContext& context) {
+  if (!context.audible[context.arrangement->seats[track_].slot]) return nullptr;
+  if (!plan_ || plan_->fill != context.fill) plan_ = {roll_of_step(context), context.fill};
+  return plan_->roll ? &*plan_->roll : nullptr;
+}
+
 void TrackPlayer::begin_step(const PlayContext& context) {
   if (part_->line->steps.empty()) return;
   if (cursor_.step().tempo_bpm && !rolls_.full()) {
@@ -137,21 +144,22 @@ void TrackPlayer::begin_step(const PlayContext& context) {
   }
   if (!cursor_.step().value) return;
   last_begun_ = start_;
-  const std::optional<Roll> roll = roll_of_step(context);
-  if (!roll) return;
+  const Roll* roll = planned_roll(context);
+  if (roll == nullptr) return;
   if (rolls_.full()) rolls_.erase(rolls_.begin());
   rolls_.push_back(*roll);
 }
 
-std::optional<Hit> TrackPlayer::foresee(const PlayContext& context, double until_beat) const {
-  if (due_beat() >= until_beat) return std::nullopt;
+const Hit* TrackPlayer::foresee(const PlayContext& context, double until_beat) {
+  const double due = due_beat();
+  if (due >= until_beat) return nullptr;
   for (const Roll& roll : rolls_) {
-    if (roll.next.heard_beat == due_beat() && !roll.next.tempo_bpm) return roll.next;
+    if (roll.next.heard_beat == due && !roll.next.tempo_bpm) return &roll.next;
   }
   if (heard_.begin_beat >= until_beat || part_->line->steps.empty() || !cursor_.step().value)
-    return std::nullopt;
-  const std::optional<Roll> roll = roll_of_step(context);
-  return roll ? std::optional(roll->next) : std::nullopt;
+    return nullptr;
+  const Roll* roll = planned_roll(context);
+  return roll != nullptr ? &roll->next : nullptr;
 }
 
 Hit TrackPlayer::take(Roll& roll) {

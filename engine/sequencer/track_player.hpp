@@ -44,9 +44,9 @@ class TrackPlayer {
   /// Adds the hits that are heard before `until_beat`, as long as there is room.
   void collect(const PlayContext& context, double until_beat, BlockHits& hits);
 
-  /// The hit that `collect` will add first, if that is heard before `until_beat` and nothing
-  /// changes.
-  [[nodiscard]] std::optional<Hit> foresee(const PlayContext& context, double until_beat) const;
+  /// The hit that `collect` will add first if nothing changes, or null unless that is heard before
+  /// `until_beat`. It lasts until the next call of anything else.
+  const Hit* foresee(const PlayContext& context, double until_beat);
 
   /// Plays into its line, if that is an automaton's. Returns whether it is.
   bool poke(const PlayContext& context);
@@ -64,12 +64,19 @@ class TrackPlayer {
     int remaining = 0;
   };
 
+  /// What the step under the cursor plays, which depends on whether a fill is on.
+  struct StepPlan {
+    std::optional<Roll> roll;
+    bool fill = false;
+  };
+
   void enter(const PlayContext& context, Beats beat);
   void settle(const PlayContext& context);
   void advance(const PlayContext& context);
   void find_place(const PlayContext& context, double now_beat, Beats unplayed_from);
   [[nodiscard]] PlacedStep placed() const;
   [[nodiscard]] std::optional<Roll> roll_of_step(const PlayContext& context) const;
+  const Roll* planned_roll(const PlayContext& context);
   void begin_step(const PlayContext& context);
   void skip_dense_steps(const PlayContext& context, double until_beat);
   static Hit take(Roll& roll);
@@ -84,6 +91,8 @@ class TrackPlayer {
   Beats start_;
   HeardSpan heard_{never, never};
   std::optional<Beats> last_begun_;
+  /// Kept from `foresee`, until the cursor moves or finds its place again.
+  std::optional<StepPlan> plan_;
   FixedVector<Roll, 8> rolls_;
 };
 
