@@ -30,7 +30,7 @@ class Colouring {
   /// Empties it, and takes the knobs at once.
   void start();
   /// For a sound that gains a second side, which goes on from where the first is.
-  void split() { chains_[1].state = chains_[0].state; }
+  void split() { chains_[1] = chains_[0]; }
 
   [[nodiscard]] bool on() const { return on_; }
   /// Whether it still holds a sample that would be heard.

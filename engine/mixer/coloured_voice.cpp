@@ -35,11 +35,23 @@ void ColouredVoice::start(const Strike& strike) {
   blocks_since_end_ = 0;
   voice_->start(strike);
   stereo_ = always_stereo_ || voice_->spreads();
-  if (drive_ == 0) return;
-  StereoBlock first;
-  prepare_alone(*voice_);
-  render_voice(first);
-  start_drives(first, drive_);
+  first_block_waits_ = false;
+  if (coloured_) make_first_block();
+}
+
+void ColouredVoice::make_first_block() {
+  if (drive_ > 0) {
+    StereoBlock sound;
+    prepare_alone(*voice_);
+    render_voice(sound);
+    start_drives(sound, drive_);
+  }
+  SideBySide parts;
+  prepare(parts);
+  parts.run();
+  colour(parts);
+  parts.run();
+  first_block_waits_ = true;
 }
 
 void ColouredVoice::end_voice(StereoBlock& sound) {
@@ -55,7 +67,7 @@ void ColouredVoice::start_drives(StereoBlock& sound, float amount) {
 }
 
 void ColouredVoice::colour(SideBySide& parts) {
-  if (!coloured_) return;
+  if (!coloured_ || first_block_waits_) return;
   widest([&] {
     StereoBlock sound;
     render_voice(sound);

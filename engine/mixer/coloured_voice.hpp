@@ -21,7 +21,8 @@ class ColouredVoice {
 
   /// Comes after the voice's `tune`.
   void set(const Knobs& knobs, SampleRate rate);
-  /// Comes after `set`.
+  /// Comes after `set`. A sound that is coloured has its first block made here, which takes the
+  /// most work of any, so that it can be done ahead of time.
   void start(const Strike& strike);
   /// As `Voice::slide`.
   bool slide(Slide slide) { return voice_sounds_ && voice_->slide(slide); }
@@ -29,6 +30,7 @@ class ColouredVoice {
   /// As that of `Voice`. Returns whether this block is coloured. If so, `colour` comes once the
   /// parts have run, and then they are run again.
   bool prepare(SideBySide& parts) {
+    if (first_block_waits_) return false;
     if (voice_sounds_) voice_->prepare(parts);
     return coloured_;
   }
@@ -46,6 +48,7 @@ class ColouredVoice {
       render_voice(room);
       return {room.left, stereo_ ? room.right : room.left, voice_sounds_};
     }
+    first_block_waits_ = false;
     coloured_ = driven_ || colouring_.on();
     return {colouring_.signal(0), colouring_.signal(side_count() - 1), voice_sounds_ || rings()};
   }
@@ -54,6 +57,7 @@ class ColouredVoice {
   void render_voice(StereoBlock& sound) {
     if (!voice_sounds_ || !voice_->render(sound)) end_voice(sound);
   }
+  void make_first_block();
   void end_voice(StereoBlock& sound);
   void start_drives(StereoBlock& sound, float amount);
   bool rings();
@@ -64,6 +68,7 @@ class ColouredVoice {
   bool stereo_;
   bool voice_sounds_ = false;
   bool coloured_ = false;
+  bool first_block_waits_ = false;
   /// The drive is a block late, so from when a note first needs it the voice runs a block ahead.
   bool driven_ = false;
   float drive_ = 0;
