@@ -60,9 +60,18 @@ void AudioFileWriter::write(std::span<const float> interleaved) {
       fail(name_, sf_strerror(sound_));
     return;
   }
-  // libsndfile converts a sample at a time, and writes a few kilobytes at a time.
-  pack_24_bits(interleaved, bytes_);
-  if (sf_write_raw(sound_, bytes_.data(), std::ssize(bytes_)) != std::ssize(bytes_))
+  // libsndfile converts a sample at a time, and writes a few kilobytes at a time. Both are slow.
+  constexpr std::size_t write_bytes = std::size_t{256} * 1024;
+  const std::size_t byte_count = 3 * interleaved.size();
+  if (bytes_.size() < waiting_bytes_ + byte_count) bytes_.resize(waiting_bytes_ + byte_count);
+  pack_24_bits(interleaved, &bytes_[waiting_bytes_]);
+  waiting_bytes_ += byte_count;
+  if (waiting_bytes_ >= write_bytes) write_waiting_bytes();
+}
+
+void AudioFileWriter::write_waiting_bytes() {
+  const auto count = static_cast<sf_count_t>(std::exchange(waiting_bytes_, 0));
+  if (count > 0 && sf_write_raw(sound_, bytes_.data(), count) != count)
     fail(name_, sf_strerror(sound_));
 }
 
@@ -79,6 +88,7 @@ void AudioFileWriter::write_dithered(std::span<const float> interleaved) {
 }
 
 void AudioFileWriter::finish() {
+  write_waiting_bytes();
   if (const int error = sf_close(std::exchange(sound_, nullptr)))
     fail(name_, sf_error_number(error));
   file_.commit();

@@ -30,13 +30,16 @@ class AudioFileWriter {
   void finish();
 
  private:
+  void write_waiting_bytes();
   void write_dithered(std::span<const float> interleaved);
 
   std::string name_;
   AudioFormat format_;
   AtomicFile file_;
   sf_private_tag* sound_ = nullptr;
+  /// Samples of 24 bits, of which the first `waiting_bytes_` are not written yet.
   std::vector<std::uint8_t> bytes_;
+  std::size_t waiting_bytes_ = 0;
   /// Files that are mixed later must not share their dither, so it starts from their names.
   std::uint64_t dither_seed_;
 };

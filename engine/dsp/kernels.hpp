@@ -116,9 +116,8 @@ inline Block resample(const float* origin, const Block& places, const SincTable&
 }
 
 /// Three bytes a sample, the lowest first, as in a WAV file. Clips at full scale.
-inline void pack_24_bits(std::span<const float> samples, std::vector<std::uint8_t>& bytes) {
-  bytes.resize(3 * samples.size());
-  kernels->pack_24_bits(samples, bytes.data());
+inline void pack_24_bits(std::span<const float> samples, std::uint8_t* bytes) {
+  kernels->pack_24_bits(samples, bytes);
 }
 
 }  // namespace hexdrum
