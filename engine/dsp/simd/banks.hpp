@@ -37,6 +37,8 @@ HWY_FLATTEN inline Block squares(const BankRows& bank) {
       return hn::MulAdd(hn::MulAdd(bend, each(frame), speed), each(frame), start);
     };
     const auto end = at(Edges::last_frame);
+    const bool bends = !hn::AllTrue(tag, bend == each(0));
+    const auto frames_per_edge = each(1) / hn::Max(speed, each(1e-9F));
     auto edge = hn::Floor(at(-Edges::reach_frames));
     const auto odd = hn::BitCast(tag, hn::ShiftLeft<31>(hn::ConvertTo(wholes, edge)));
     auto height = hn::IfThenElseZero(hn::FirstN(tag, count), hn::Xor(each(2), odd));
@@ -44,9 +46,12 @@ HWY_FLATTEN inline Block squares(const BankRows& bank) {
     for (edge += each(1); !hn::AllFalse(tag, edge < end); edge += each(1)) {
       height = hn::Neg(height);
       const auto ahead = edge - start;
-      const auto speed_there =
-          hn::Sqrt(hn::Max(each(0), hn::MulAdd(each(4) * bend, ahead, speed * speed)));
-      const auto frame = (ahead + ahead) / hn::Max(speed + speed_there, each(1e-9F));
+      auto frame = ahead * frames_per_edge;
+      if (bends) {
+        const auto speed_there =
+            hn::Sqrt(hn::Max(each(0), hn::MulAdd(each(4) * bend, ahead, speed * speed)));
+        frame = (ahead + ahead) / hn::Max(speed + speed_there, each(1e-9F));
+      }
       const auto place =
           hn::Clamp(frame + each(Edges::reach_frames), each(0), each(Edges::last_place)) *
           each(Edges::rows);
