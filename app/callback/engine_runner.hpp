@@ -25,6 +25,11 @@ class EngineRunner {
 
   enum class Pace : bool { real_time, any };
 
+  EngineRunner() {
+    queues_.reports.touch_memory();
+    queues_.output.touch_memory();
+  }
+
   EngineQueues& queues() { return queues_; }
   /// Of all the threads around the engine.
   const std::shared_ptr<Activity>& activity() { return activity_; }

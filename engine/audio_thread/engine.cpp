@@ -38,7 +38,8 @@ Engine::Engine(EngineQueues& queues, double rate_hz, std::unique_ptr<Installatio
     : queues_(queues),
       rate_hz_(rate_hz),
       playback_(first->arrangement, rate_hz),
-      mixer_(first->arrangement, {static_cast<float>(rate_hz)}),
+      mixer_(first->arrangement, {static_cast<float>(rate_hz)},
+             queues.live ? Paging::at_once : Paging::on_first_use),
       changes_(queues, playback_, mixer_, std::move(first)) {
   playback_.thin_dense_lines();
 }

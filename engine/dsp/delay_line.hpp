@@ -4,9 +4,9 @@
 #include <array>
 #include <bit>
 #include <cstddef>
-#include <vector>
 #include "engine/dsp/block.hpp"
 #include "engine/dsp/smoothing.hpp"
+#include "engine/dsp/zeroed_samples.hpp"
 
 namespace hexdrum {
 
@@ -17,8 +17,9 @@ class DelayLine {
   static constexpr std::size_t shortest_frames = block_frames + 4;
 
   /// Allocates. The rest is real-time safe.
-  explicit DelayLine(std::size_t longest_frames = shortest_frames)
-      : length_(std::bit_ceil(longest_frames + guard_frames)), samples_(length_ + guard_frames) {}
+  explicit DelayLine(std::size_t longest_frames = shortest_frames, Paging paging = Paging::at_once)
+      : length_(std::bit_ceil(longest_frames + guard_frames)),
+        samples_(length_ + guard_frames, paging) {}
 
   [[nodiscard]] Block read(std::size_t delay_frames) const { return block_at(back(delay_frames)); }
 
@@ -40,8 +41,8 @@ class DelayLine {
   }
 
   void write(const Block& input) {
-    put_block(input, &samples_[next_]);
-    if (next_ < guard_frames) put_block(input, &samples_[length_ + next_]);
+    put_block(input, samples_.from(next_));
+    if (next_ < guard_frames) put_block(input, samples_.from(length_ + next_));
     next_ = (next_ + block_frames) & (length_ - 1);
   }
 
@@ -49,12 +50,12 @@ class DelayLine {
   static constexpr std::size_t guard_frames = 2 * block_frames;
 
   [[nodiscard]] const float* back(std::size_t frames) const {
-    return &samples_[(next_ + length_ - frames) & (length_ - 1)];
+    return samples_.from((next_ + length_ - frames) & (length_ - 1));
   }
 
   std::size_t length_;
   /// The first two blocks stand again past the end, so that no read has to wrap.
-  std::vector<float> samples_;
+  ZeroedSamples samples_;
   std::size_t next_ = 0;
 };
 

@@ -34,10 +34,10 @@ ParameterTable DelayBus::parameters() {
   return table;
 }
 
-DelayBus::DelayBus(SampleRate rate, const Settings& settings)
+DelayBus::DelayBus(SampleRate rate, const Settings& settings, Paging paging)
     : rate_(rate), settings_(table, settings) {
   for (Side& side : sides_) {
-    side.line = DelayLine(rate.whole_frames(longest_seconds));
+    side.line = DelayLine(rate.whole_frames(longest_seconds), paging);
     side.bottom.set(Pass::high, 90, flat_q, rate);
     side.bottom.start();
   }
@@ -62,8 +62,7 @@ void DelayBus::follow_tempo(double tempo_bpm) {
 bool DelayBus::process(const StereoBlock& send, double tempo_bpm, const Block& ducking,
                        StereoBlock& output) {
   return widest([&]() -> bool {
-    constexpr float silence = inaudible / 10;
-    const bool fed = std::max(peak(send.left), peak(send.right)) > silence;
+    const bool fed = std::max(peak(send.left), peak(send.right)) > bus_silence;
     if (blocks_to_sleep_ == 0) {
       if (!fed) return false;
       settings_.settle();
@@ -98,7 +97,7 @@ bool DelayBus::process(const StereoBlock& send, double tempo_bpm, const Block& d
     const Block side = (left - right) * slope(knob::width);
     output = {(middle + side) * level, (middle - side) * level};
 
-    const bool heard = fed || std::max(peak(left), peak(right)) > 2 * silence;
+    const bool heard = fed || std::max(peak(left), peak(right)) > 2 * bus_silence;
     blocks_to_sleep_ =
         heard ? rate_.whole_frames(longest_seconds + 0.1F) / block_frames : blocks_to_sleep_ - 1;
     return true;

@@ -18,7 +18,7 @@ class DelayBus {
   static ParameterTable parameters();
 
   /// Allocates. The rest is real-time safe.
-  DelayBus(SampleRate rate, const Settings& settings);
+  DelayBus(SampleRate rate, const Settings& settings, Paging paging = Paging::at_once);
 
   void set(std::size_t index, double value) { settings_.set(index, value); }
   /// Writes the next block of echoes, or returns false if there are none. Idle, it costs nothing.

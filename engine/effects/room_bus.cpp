@@ -60,8 +60,7 @@ void RoomBus::tune() {
 
 bool RoomBus::process(const Block& send, const Block& ducking, StereoBlock& output) {
   return widest([&]() -> bool {
-    constexpr float silence = inaudible / 10;
-    const bool fed = peak(send) > silence;
+    const bool fed = peak(send) > bus_silence;
     if (!sounding()) {
       if (!fed) return false;
       settings_.settle();
@@ -98,7 +97,7 @@ bool RoomBus::process(const Block& send, const Block& ducking, StereoBlock& outp
               (early.right * share(0) + tail.right * share(1)) * level};
 
     // It sleeps only when silence has flushed its delays, so that it wakes with nothing stale.
-    const bool heard = fed || std::max(peak(tail.left), peak(tail.right)) > silence;
+    const bool heard = fed || std::max(peak(tail.left), peak(tail.right)) > bus_silence;
     blocks_to_sleep_ =
         heard ? rate_.whole_frames(2 * longest_seconds) / block_frames : blocks_to_sleep_ - 1;
     return true;

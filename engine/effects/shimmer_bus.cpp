@@ -40,13 +40,13 @@ ParameterTable ShimmerBus::parameters() {
   return table;
 }
 
-ShimmerBus::ShimmerBus(SampleRate rate, const Settings& settings)
+ShimmerBus::ShimmerBus(SampleRate rate, const Settings& settings, Paging paging)
     : rate_(rate),
       settings_(table, settings),
-      predelay_(rate.whole_frames(longest_delay_seconds)),
+      predelay_(rate.whole_frames(longest_delay_seconds), paging),
       reverb_(rate),
       shifter_(rate),
-      bloom_(rate.whole_frames(longest_delay_seconds)) {
+      bloom_(rate.whole_frames(longest_delay_seconds), paging) {
   dc_blocker_.set(Pass::high, 50, flat_q, rate);
   dc_blocker_.start();
 }
@@ -62,8 +62,7 @@ void ShimmerBus::tune() {
 
 bool ShimmerBus::process(const Block& send, const Block& ducking, StereoBlock& output) {
   return widest([&]() -> bool {
-    constexpr float silence = inaudible / 10;
-    const bool fed = peak(send) > silence;
+    const bool fed = peak(send) > bus_silence;
     if (!sounding()) {
       if (!fed) return false;
       settings_.settle();
@@ -103,7 +102,7 @@ bool ShimmerBus::process(const Block& send, const Block& ducking, StereoBlock& o
     // It sleeps only when silence has flushed both delays, so that it wakes with nothing stale.
     const std::size_t flush_blocks =
         rate_.whole_frames(longest_delay_seconds + 0.3F) / block_frames;
-    blocks_to_sleep_ = fed || loudest > silence ? flush_blocks : blocks_to_sleep_ - 1;
+    blocks_to_sleep_ = fed || loudest > bus_silence ? flush_blocks : blocks_to_sleep_ - 1;
     return true;
   });
 }

@@ -22,7 +22,8 @@ class ShimmerBus {
   static ParameterTable parameters();
 
   /// Allocates. The rest is real-time safe.
-  explicit ShimmerBus(SampleRate rate, const Settings& settings = initial_settings(parameters()));
+  explicit ShimmerBus(SampleRate rate, const Settings& settings = initial_settings(parameters()),
+                      Paging paging = Paging::at_once);
 
   void set(std::size_t index, double value) { settings_.set(index, value); }
   /// Writes the next block of the tail, or returns false if there is none. Idle, it costs nothing.

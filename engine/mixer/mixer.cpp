@@ -14,13 +14,14 @@ constexpr std::size_t crowd_notes = 160;
 
 }  // namespace
 
-Mixer::Mixer(const Arrangement& arrangement, SampleRate rate) : arrangement_(&arrangement) {
+Mixer::Mixer(const Arrangement& arrangement, SampleRate rate, Paging paging)
+    : arrangement_(&arrangement), paging_(paging) {
   set_rate(rate);
 }
 
 void Mixer::set_rate(SampleRate rate) {
   rate_ = rate;
-  effects_ = std::make_unique<Effects>(rate, settings_);
+  effects_ = std::make_unique<Effects>(rate, settings_, paging_);
   sums_ = {};
   separates_ = false;
   ducker_ = {};

@@ -42,7 +42,7 @@ struct Pulse {
 class Mixer {
  public:
   /// Allocates. The arrangement must live until the next is installed.
-  Mixer(const Arrangement& arrangement, SampleRate rate);
+  Mixer(const Arrangement& arrangement, SampleRate rate, Paging paging);
   /// Allocates, and silences everything.
   void set_rate(SampleRate rate);
 
@@ -101,9 +101,9 @@ class Mixer {
 
  private:
   struct Effects {
-    Effects(SampleRate rate, const GroupSettings& settings)
-        : shimmer(rate, settings[Group::shimmer]),
-          delay(rate, settings[Group::delay]),
+    Effects(SampleRate rate, const GroupSettings& settings, Paging paging)
+        : shimmer(rate, settings[Group::shimmer], paging),
+          delay(rate, settings[Group::delay], paging),
           room(rate, settings[Group::room]),
           master(rate, settings[Group::master]),
           separate(rate) {}
@@ -125,6 +125,7 @@ class Mixer {
 
   const Arrangement* arrangement_;
   SampleRate rate_;
+  Paging paging_;
   GroupSettings settings_;
   std::unique_ptr<Effects> effects_;
   Channels channels_;

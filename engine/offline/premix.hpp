@@ -59,7 +59,7 @@ class Premix {
   Premix(const Song& song, EventSource& source, double rate_hz, bool stems)
       : source_(source),
         arrangement_(std::make_shared<Song>(song)),
-        mixer_(arrangement_, {static_cast<float>(rate_hz)}),
+        mixer_(arrangement_, {static_cast<float>(rate_hz)}, Paging::on_first_use),
         outputs(stems ? 1 + song.tracks.size() + bus_groups.size() : 1) {
     Channels channels;
     for (std::size_t i = 0; i < song.tracks.size(); ++i)

@@ -26,8 +26,7 @@ void fill(Engine& engine, std::span<float> interleaved, std::size_t buffer_frame
 }  // namespace
 
 void render(const Song& song, const RenderOptions& options, const SampleSink& sink) {
-  EngineQueues queues;
-  queues.live = false;
+  EngineQueues queues{.live = false};
   const auto engine = std::make_unique<Engine>(queues, options.rate_hz);
   EngineRemote remote(queues);
   remote.set_song(std::make_shared<Song>(song));

@@ -31,20 +31,21 @@ struct OutputChunk {
 /// All that the audio thread shares with any other. It must outlive the Engine and the
 /// EngineRemote.
 struct EngineQueues {
+  /// False for an offline render, which has no deadline, and no picture, recorder or MIDI to serve.
+  bool live = true;
+
   Queue<Command> commands{1024};
   Queue<Spent> spent{256};
   /// The last wait for the bar that has ended.
   std::atomic<BarTicket> bar_passed{no_ticket};
   /// When this is full, new reports are dropped.
-  Queue<EngineReport> reports{64};
-  /// False for an offline render, which has no picture to report to and no deadline.
-  bool live = true;
+  Queue<EngineReport> reports{live ? 64U : 1U};
 
   Queue<KeyReport> played{256};
 
   /// The output, while `recording_output`. There is room for the disk to stall for ten seconds at
   /// 48 kHz.
-  Queue<OutputChunk> output{2048};
+  Queue<OutputChunk> output{live ? 2048U : 1U};
   std::atomic<bool> recording_output{false};
   std::atomic<bool> output_overflowed{false};
 

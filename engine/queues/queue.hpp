@@ -17,6 +17,16 @@ class Queue {
  public:
   explicit Queue(std::size_t capacity) : queue_(capacity, 1, 0), producer_(queue_) {}
 
+  /// Writes to all its room, so that the audio thread is not the first to, and never waits for the
+  /// system to find a page. Only while it is empty, and no other thread uses it.
+  void touch_memory() {
+    T item{};
+    while (push_copy(item)) {
+    }
+    while (pop(item)) {
+    }
+  }
+
   /// Moves from `item`, or returns false and leaves it alone if the queue is full.
   bool push(T& item) {
     note_release();
