@@ -79,6 +79,10 @@ extern const Kernels scalar_kernels;
 std::vector<const Kernels*> runnable_kernels();
 /// The fastest, chosen before `main`.
 extern const Kernels* const kernels;
+/// For up to `few_side_by_side` parts, which would leave half of AVX-512's lanes empty. It gives
+/// the same samples as `kernels`.
+extern const Kernels* const kernels_for_few;
+constexpr std::size_t few_side_by_side = 8;
 
 /// From -1 to 1, and band-limited as `Edges` tells. The saw rises, and falls at half a cycle. The
 /// square is high for the first half.

@@ -34,7 +34,9 @@ class SideBySide {
       if (count_ == parts_.size()) run();
     }
     void run() {
-      if (count_ > 0) (kernels->*Kernel)(std::span(parts_).first(count_));
+      if (count_ == 0) return;
+      const Kernels* table = count_ <= few_side_by_side ? kernels_for_few : kernels;
+      (table->*Kernel)(std::span(parts_).first(count_));
       count_ = 0;
     }
 

@@ -102,5 +102,12 @@ std::vector<const Kernels*> runnable_kernels() {
 
 const Kernels* const kernels = runnable_kernels().front();
 
+const Kernels* const kernels_for_few = [] {
+#if (HWY_TARGETS & HWY_AVX3) && (HWY_TARGETS & HWY_AVX2)
+  if (kernels == N_AVX3::table()) return N_AVX2::table();
+#endif
+  return kernels;
+}();
+
 }  // namespace hexdrum
 #endif

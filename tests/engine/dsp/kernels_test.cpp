@@ -291,5 +291,19 @@ TEST(SideBySide, RunsEachPartOnceHoweverManyThereAre) {
     EXPECT_EQ(parts[i].signal, after(kernels->feedback_operators, {before[i]})[0].signal) << i;
 }
 
+TEST(KernelsForFew, GiveTheVerySamplesOfTheWidest) {
+  Random random(6);
+  const auto expect_the_same = [&]<class Part>(Kernel<Part> Kernels::* kernel) {
+    const auto parts = any_parts<Part>(random, few_side_by_side);
+    const auto narrow = after(kernels_for_few->*kernel, parts);
+    const auto wide = after(kernels->*kernel, parts);
+    for (std::size_t i = 0; i < parts.size(); ++i) EXPECT_EQ(narrow[i].signal, wide[i].signal);
+  };
+  expect_the_same(&Kernels::feedback_operators);
+  expect_the_same(&Kernels::swept_filters);
+  expect_the_same(&Kernels::ladders);
+  expect_the_same(&Kernels::colour_chains);
+}
+
 }  // namespace
 }  // namespace hexdrum::test
