@@ -10,7 +10,7 @@ option(HEXDRUM_DBUS "Ask a Linux desktop for priority, and to stay awake" ${LINU
 set(HEXDRUM_LIBRARIES_FROM "" CACHE STRING
     "The address of a Debian mirror, from whose sources to build the libraries in. Empty for the system's.")
 option(HEXDRUM_TESTS "Build the tests" OFF)
-option(HEXDRUM_JOIN "Compile each folder as one file" ON)
+option(HEXDRUM_JOIN "Compile each layer as one file" ON)
 set(HEXDRUM_SANITIZE "" CACHE STRING "A list for -fsanitize=")
 
 set(CMAKE_CXX_STANDARD 20)

@@ -17,7 +17,8 @@ endif()
 
 # The running instrument, with its devices and files.
 hexdrum_layer(hexdrum_session
-  FOLDERS app/audio app/files app/jack app/link app/midi app/session
+  FOLDERS app/audio app/files app/jack app/midi app/session
+  APART app/link
   USES hexdrum_callback hexdrum_format
   PRIVATE third_party::rtaudio third_party::rtmidi third_party::sndfile
   PRECOMPILE <filesystem> <future> <concurrentqueue.h>)

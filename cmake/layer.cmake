@@ -14,17 +14,13 @@ if(NOT HEXDRUM_PULSE)
   string(APPEND hexdrum_left_out "|/app/audio/pulse_[a-z_]+\\.cpp$")
 endif()
 
-# hexdrum_join_by_folder(TARGET source...)
+# hexdrum_join(TARGET GROUP source...)
 #
-# Compiles the sources of each folder as one file, which halves the time that a build takes. So names
-# that are private to a file must differ within its folder. The linter reads each file alone.
-function(hexdrum_join_by_folder target)
+# Compiles these sources as one file, because most of the time that a file takes goes on its headers.
+# So names that are private to a file must differ within the group. The linter reads each file alone.
+function(hexdrum_join target group)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${HEXDRUM_JOIN} UNITY_BUILD_MODE GROUP)
-  foreach(source IN LISTS ARGN)
-    get_filename_component(folder ${source} DIRECTORY)
-    get_filename_component(folder ${folder} NAME)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
-  endforeach()
+  set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${group})
 endfunction()
 
 # hexdrum_layer(NAME FOLDERS folder... [APART folder...] [USES target...] [PRIVATE target...]
@@ -32,7 +28,7 @@ endfunction()
 #
 # A library of all the sources in some folders, named from the project's root. Its include path holds
 # links to just those folders, so including a header of a layer that it does not use fails to build.
-# The files of the APART folders are compiled one by one.
+# It compiles as one file, except that the files of the APART folders are compiled one by one.
 function(hexdrum_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;APART;USES;PRIVATE;PRECOMPILE")
   add_library(${name} STATIC)
@@ -43,7 +39,7 @@ function(hexdrum_layer name)
     list(FILTER sources EXCLUDE REGEX "${hexdrum_left_out}")
     target_sources(${name} PRIVATE ${sources})
     if(folder IN_LIST arg_FOLDERS)
-      hexdrum_join_by_folder(${name} ${sources})
+      hexdrum_join(${name} all ${sources})
     endif()
     get_filename_component(parent ${root}/${folder} DIRECTORY)
     file(MAKE_DIRECTORY ${parent})
@@ -51,8 +47,8 @@ function(hexdrum_layer name)
   endforeach()
   target_include_directories(${name} PUBLIC ${root})
   target_link_libraries(${name} PUBLIC ${arg_USES} PRIVATE ${arg_PRIVATE})
-  # Most of the time spent on a lone file goes on these. A joined folder would not repay them.
-  if(arg_APART OR NOT HEXDRUM_JOIN)
+  # Most of the time spent on a lone file goes on these. A joined layer would not repay them.
+  if(name STREQUAL "hexdrum_sound" OR NOT HEXDRUM_JOIN)
     target_precompile_headers(${name} PRIVATE <algorithm> <array> <cmath> <functional> <memory>
                               <optional> <span> <string> <variant> <vector> ${arg_PRECOMPILE})
   endif()

@@ -15,9 +15,9 @@ constexpr double confidence = 2.2;
 
 /// The sums behind least squares, with x in ticks from the next tick and y in seconds from the
 /// last.
-class Sums {
+class LineSums {
  public:
-  explicit Sums(Tick last) : last_(last) {}
+  explicit LineSums(Tick last) : last_(last) {}
 
   void add(Tick tick) {
     const auto x = static_cast<double>(tick.number - last_.number - 1);
@@ -72,13 +72,13 @@ struct Agreement {
 }  // namespace
 
 TickGrid fit_line(std::span<const Tick> ticks) {
-  Sums sums(ticks.back());
+  LineSums sums(ticks.back());
   for (const Tick tick : ticks) sums.add(tick);
   return sums.line();
 }
 
 TickGrid fit_best(std::span<const Tick> ticks, double noise_seconds) {
-  Sums sums(ticks.back());
+  LineSums sums(ticks.back());
   Agreement lines;
   Agreement parabolas;
   TickGrid line;

@@ -122,7 +122,7 @@ Written write_output(const Track& track) {
   return write_output_pair(track.options.output);
 }
 
-constexpr std::array keys{
+constexpr std::array key_table{
     TrackKey{"value", read_value, write_value},
     TrackKey{"scale", read_scale, write_scale},
     TrackKey{"swing", read_swing, write_swing},
@@ -152,7 +152,7 @@ std::string write_output_pair(OutputPair pair) {
 }
 
 std::span<const TrackKey> track_keys() {
-  return keys;
+  return key_table;
 }
 
 }  // namespace hexdrum

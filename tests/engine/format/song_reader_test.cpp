@@ -6,7 +6,7 @@
 namespace hexdrum::test {
 namespace {
 
-const std::string kick = "[track.kick]\nvoice = \"kick\"\n";
+const std::string kick_table = "[track.kick]\nvoice = \"kick\"\n";
 
 TEST(SongReader, OpensTheFrozenSongOfFormatOneWhole) {
   const SongSource source = read_song("song", file_text("tests/data/format-1/song.toml"));
@@ -62,10 +62,11 @@ TEST(SongReader, KeepsTheOrderOfTheFile) {
 }
 
 TEST(SongReader, PutsTheCaretUnderTheMistakeInALine) {
-  EXPECT_EQ(error_in(kick + "[pattern.a]\nkick = \"f… r8f\"\n"),
+  EXPECT_EQ(error_in(kick_table + "[pattern.a]\nkick = \"f… r8f\"\n"),
             "song:4:14: Expects ' ', t or d here.\nkick = \"f… r8f\"\n             ^");
-  EXPECT_THAT(error_in(kick + "[pattern.a]\nkick = \"\\u0066.\\tf\"\n"), StartsWith("song:4:16: "));
-  EXPECT_THAT(error_in(kick + "[pattern.a]\nkick = '''\nf.x'''\n"), StartsWith("song:5:3: "));
+  EXPECT_THAT(error_in(kick_table + "[pattern.a]\nkick = \"\\u0066.\\tf\"\n"),
+              StartsWith("song:4:16: "));
+  EXPECT_THAT(error_in(kick_table + "[pattern.a]\nkick = '''\nf.x'''\n"), StartsWith("song:5:3: "));
 }
 
 TEST(SongReader, GivesThePlaceTheCauseAndTheNearestName) {
@@ -74,23 +75,23 @@ TEST(SongReader, GivesThePlaceTheCauseAndTheNearestName) {
       {"[track.a]\nvoice = \"trombone\"", "2:9", "kick, snare, hihat"},
       {"[track.a]\nvocie = \"kick\"", "2:1", "Did you mean \"voice\"?"},
       {"[track.a]\nlevel = 1", "1:8", "needs a \"voice\""},
-      {kick + "decya = 1", "3:1", "Did you mean \"decay\"?"},
-      {kick + "level = 1.5", "3:9", "from 0 to 1"},
-      {kick + "level = nan", "3:9", "must be a number"},
-      {kick + "level = 0,5", "3:10", "decimal comma"},
-      {kick + "note = 3.5", "3:8", "whole number"},
-      {kick + "value = \"pich\"", "3:9", "Did you mean \"pitch\"?"},
+      {kick_table + "decya = 1", "3:1", "Did you mean \"decay\"?"},
+      {kick_table + "level = 1.5", "3:9", "from 0 to 1"},
+      {kick_table + "level = nan", "3:9", "must be a number"},
+      {kick_table + "level = 0,5", "3:10", "decimal comma"},
+      {kick_table + "note = 3.5", "3:8", "whole number"},
+      {kick_table + "value = \"pich\"", "3:9", "Did you mean \"pitch\"?"},
       {"tempo = 500", "1:9", "from 20 to 400"},
       {"tmepo = 100", "1:1", "Did you mean \"tempo\"?"},
       {"[trakc.a]", "1:2", "Did you mean \"track\"?"},
       {"format = 2", "1:10", "format 2, from a newer hexdrum"},
       {"[track.a]\nvoice = “kick”", "2:9", "curly"},
       {"[track.a]\nvoice = kick", "2:9", "quotes"},
-      {kick + "[pattern.a]\nkik = \"f\"", "4:1", "Did you mean \"kick\"?"},
-      {kick + "[pattern.a]\nkick = 8888", "4:8", "in quotes"},
-      {kick + "[pattern.a]\n\"kick.decy\" = \"f\"", "4:1", "Did you mean \"decay\"?"},
-      {kick + "[pattern.a]\nkick.decay = \"f\"", "4:1", "quote the key: \"kick.decay\""},
-      {kick + "[pattern.a]\nkick = \"f\"\nkick.decay = \"f\"",
+      {kick_table + "[pattern.a]\nkik = \"f\"", "4:1", "Did you mean \"kick\"?"},
+      {kick_table + "[pattern.a]\nkick = 8888", "4:8", "in quotes"},
+      {kick_table + "[pattern.a]\n\"kick.decy\" = \"f\"", "4:1", "Did you mean \"decay\"?"},
+      {kick_table + "[pattern.a]\nkick.decay = \"f\"", "4:1", "quote the key: \"kick.decay\""},
+      {kick_table + "[pattern.a]\nkick = \"f\"\nkick.decay = \"f\"",
        "5:", "quote the key: \"kick.decay\""},
       {"chain = \"my drop\"\n[pattern.'my drop']", "1:10", "'single quotes'"},
       {"chain = \"a mian\"\n[pattern.a]\n[pattern.main]", "1:12", "Did you mean \"main\"?"},
@@ -104,7 +105,7 @@ TEST(SongReader, GivesThePlaceTheCauseAndTheNearestName) {
 }
 
 TEST(SongReader, OnlyWarnsOfAKeyThatIsNoMisspelling) {
-  const SongSource source = read_song("song", kick + "sparkle = 1\n");
+  const SongSource source = read_song("song", kick_table + "sparkle = 1\n");
   ASSERT_EQ(source.warnings.size(), 1);
   EXPECT_THAT(source.warnings[0].to_string(), StartsWith("song:3:1: warning"));
 }
@@ -112,8 +113,8 @@ TEST(SongReader, OnlyWarnsOfAKeyThatIsNoMisspelling) {
 TEST(SongReader, OnlyWarnsOfAKeyThatResemblesOneWhichTheFirstReleaseLacked) {
   const std::string sample = "[track.a]\nvoice = 'sample'\n";
   for (const std::string& toml :
-       {kick + "output_pairs = 1", kick + "tilts = 1", sample + "ends = 1", sample + "attacks = 1",
-        std::string("[delay]\noutput_pairs = 1")})
+       {kick_table + "output_pairs = 1", kick_table + "tilts = 1", sample + "ends = 1",
+        sample + "attacks = 1", std::string("[delay]\noutput_pairs = 1")})
     EXPECT_EQ(error_in(toml), "") << toml;
   EXPECT_NE(error_in("[track.a]\nvoice = 'pm'\nattacks = 1"), "");
 }
@@ -128,7 +129,7 @@ TEST(SongReader, TakesSixtyFourTracksAndNoMore) {
   std::string toml;
   for (int i = 0; i < 64; ++i) toml += "[track.t" + std::to_string(i) + "]\nvoice='pm'\n";
   EXPECT_EQ(error_in(toml), "");
-  EXPECT_THAT(error_in(toml + kick), HasSubstr("the limit is 64"));
+  EXPECT_THAT(error_in(toml + kick_table), HasSubstr("the limit is 64"));
 }
 
 }  // namespace

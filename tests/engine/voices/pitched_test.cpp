@@ -16,8 +16,8 @@ double harmonic_db(const Spectrum& spectrum, int number) {
 }
 
 TEST(Pm, IsAPureSineWithoutFeedback) {
-  const Spectrum sine = held_pm("index=0;feedback=0");
-  EXPECT_LT(std::max(harmonic_db(sine, 2), harmonic_db(sine, 3)), -90);
+  const Spectrum plain = held_pm("index=0;feedback=0");
+  EXPECT_LT(std::max(harmonic_db(plain, 2), harmonic_db(plain, 3)), -90);
 }
 
 TEST(Pm, MorphsFromSquareToSawWithoutHissOrDc) {
