@@ -174,7 +174,8 @@ class Arm64(Fresh):
             cmake --preset arm64
             cmake --build --preset arm64
             qemu-aarch64 build/arm64/engine_tests --gtest_list_tests | grep -m 1 /NEON
-            ctest --preset arm64""")
+            ctest --preset arm64 -j "$(nproc)"
+            """)
 
 
 if __name__ == "__main__":
