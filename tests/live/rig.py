@@ -36,6 +36,11 @@ def onsets(samples, gap_seconds=0.03, threshold=0.02):
     return loud[np.diff(loud, prepend=0) > gap_seconds * RATE]
 
 
+def usual_tempo(sixteenths):
+    """In BPM, from the frames of hits. Unlike their count, it is not thrown by a stall of the machine."""
+    return 15 * RATE / np.median(np.diff(sixteenths))
+
+
 def strongest_hz(samples):
     return np.abs(np.fft.rfft(samples, RATE)).argmax()
 

@@ -4,7 +4,7 @@ import time
 import unittest
 
 import numpy as np
-from rig import HEXDRUM, RATE, Rig, onsets, wait_for
+from rig import HEXDRUM, RATE, Rig, onsets, usual_tempo, wait_for
 from window import WindowRig
 
 
@@ -27,7 +27,7 @@ class Devices(Rig):
         samples = record(2)
         self.assertLess(np.abs(samples).max(), 0.35, "a burst of hits")
         self.assertGreater(len(onsets(samples)), 1)
-        return len(onsets(samples))
+        return onsets(samples)
 
     def test_jack_changes_its_buffer_stalls_dies_and_returns_at_another_rate(self):
         server = self.start_jack(mode=())
@@ -47,7 +47,7 @@ class Devices(Rig):
         server.wait()
         self.wait_to_say("no output found")
         server = self.start_jack(rate=44100)
-        self.assertAlmostEqual(self.sounds_again("JACK's return", times, self.record), 16, delta=1)
+        self.assertAlmostEqual(len(self.sounds_again("JACK's return", times, self.record)), 16, delta=1)
 
         server.send_signal(signal.SIGSTOP)
         player.terminate()
@@ -76,7 +76,7 @@ class Devices(Rig):
             self.wait_to_say("Connected to MIDI input", turn)
             self.jack.start_transport()
             self.wait_to_say("locked", turn)
-            self.assertAlmostEqual(self.sounds_again("the master's start", turn, self.record), 2 * tempo / 15, delta=2)
+            self.assertAlmostEqual(usual_tempo(self.sounds_again("the master's start", turn, self.record)), tempo, delta=2)
             if turn == 1:
                 server.kill()
                 server.wait()

@@ -3,7 +3,7 @@ import signal
 import unittest
 
 import numpy as np
-from rig import HEXDRUM, RATE, Rig, onsets, wait_for
+from rig import HEXDRUM, RATE, Rig, onsets, usual_tempo, wait_for
 from window import WindowRig
 
 PERIOD = 256
@@ -34,17 +34,19 @@ class Midi(Rig):
         wait_for(lambda: "Connected to MIDI input" in self.log.read_text(), "the connection")
         self.assertEqual(np.abs(self.record(1)).max(), 0)
         self.jack.connect("jack_midi_clock:mclk_out", "probe:midi_in")
+        self.wait_for_frames(2048)  # A connection takes effect on a later cycle.
         self.jack.start_transport()
         wait_for(lambda: "locked" in self.log.read_text(), "the lock")
 
         hits = onsets(self.record(3))
         ticks = self.ticks() - self.take_start_frame
-        self.assertAlmostEqual(len(hits), np.sum((ticks >= 0) & (ticks < 3 * RATE)) / 6, delta=1.5)
+        self.assertAlmostEqual(usual_tempo(hits), 133, delta=1)
+        self.assertLess(np.median([np.abs(ticks[::6] - hit).min() for hit in hits]), PERIOD, "on the master's steps")
         print(f"following: {grid_error_ms(hits, 15 / 133 * RATE).std():.2f} ms rms over {len(hits)} hits")
 
         master.send_signal(signal.SIGINT)  # On SIGTERM it would not close its client.
         wait_for(lambda: "lost" in self.log.read_text(), "the notice")
-        self.assertAlmostEqual(len(onsets(self.record(3))), 3 * 133 / 15, delta=3, msg="not the song's own tempo")
+        self.assertAlmostEqual(usual_tempo(onsets(self.record(3))), 133, delta=3, msg="not the song's own tempo")
 
     def test_it_leads_and_ends_its_notes_on_quitting(self):
         read = self.jack.midi
