@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <utility>
 
 #include "engine/notation/dseq_writer.hpp"
 #include "engine/notation/keys/reader.hpp"
@@ -128,7 +129,8 @@ class PartWriter {
       const std::size_t place =
           std::min(first + static_cast<std::size_t>(index), steps_.size() - 1);
       steps_[place].value = std::ranges::max(onset.notes, {}, &TimedNote::level).level;
-      if (onset.nudge != nudge_on_time) nudges_[place].value = static_cast<Digit>(onset.nudge);
+      if (std::cmp_not_equal(onset.nudge, nudge_on_time))
+        nudges_[place].value = static_cast<Digit>(onset.nudge);
       std::map<int, MelodyNote> chord;
       for (const TimedNote& note : onset.notes) {
         chord[note.pitch] = {
