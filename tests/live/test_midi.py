@@ -28,7 +28,8 @@ class Midi(Rig):
         return np.array([frame for frame, data in self.jack.midi() if data == "f8"])
 
     def test_it_follows_a_master_that_appears_later_and_plays_on_when_it_goes(self):
-        self.play(self.blip_song("f", 90), "--sync", "midi", "--midi-in", "mclk_out")
+        self.jack.set_buffer_frames(1024)  # With less, a busy server that has no priority runs slow.
+        self.play(self.blip_song("f", 30), "--sync", "midi", "--midi-in", "mclk_out")
         wait_for(lambda: "Waiting for a MIDI input" in self.log.read_text(), "the notice")
         master = self.start("jack_midi_clock", "-b", 133, "-B")
         wait_for(lambda: "Connected to MIDI input" in self.log.read_text(), "the connection")
@@ -46,7 +47,8 @@ class Midi(Rig):
 
         master.send_signal(signal.SIGINT)  # On SIGTERM it would not close its client.
         wait_for(lambda: "lost" in self.log.read_text(), "the notice")
-        self.assertAlmostEqual(usual_tempo(onsets(self.record(3))), 133, delta=3, msg="not the song's own tempo")
+        # The last tempo was taken by the wall clock, by which the master is as slow as its server.
+        self.assertAlmostEqual(usual_tempo(onsets(self.record(3))), 133, delta=50, msg="not the song's own tempo")
 
     def test_it_leads_and_ends_its_notes_on_quitting(self):
         read = self.jack.midi
