@@ -94,6 +94,18 @@ TEST(AtThePanels, AChainThatIsAddedToKeepsItsPlace) {
   EXPECT_THAT(player.heard_beats(), ElementsAre(0, 2, 8, 10, 17));
 }
 
+TEST(AtThePanels, APageKeyLaunchesOnlyByItself) {
+  Player player(on_the_beats);
+  player.keys({"space"});
+  const PatternId first = player.instrument.position().pattern;
+  player.keys({"shift+pagedown"});
+  player.wait_until(2.2);
+  EXPECT_EQ(player.instrument.position().pattern, first);
+  player.keys({"pagedown"});
+  player.wait_until(4.2);
+  EXPECT_NE(player.instrument.position().pattern, first);
+}
+
 TEST(AtThePanels, ALaunchGivesTheKeysBackToPlaying) {
   for (const bool by_arrows : {false, true}) {
     Player player(on_the_beats);

@@ -135,10 +135,13 @@ void Player::scroll(float turns) {
 void Player::send_key(std::string_view key, bool down, bool repeat) {
   using ui::Key;
   static const std::map<std::string_view, Key> named{
-      {"escape", Key::escape},       {"enter", Key::enter},  {"tab", Key::tab},
-      {"backspace", Key::backspace}, {"delete", Key::erase}, {"end", Key::end},
-      {"left", Key::left},           {"right", Key::right},  {"up", Key::up},
-      {"down", Key::down},           {"f1", Key::f1},        {"f11", Key::f11}};
+      {"escape", Key::escape},  {"enter", Key::enter},
+      {"tab", Key::tab},        {"backspace", Key::backspace},
+      {"delete", Key::erase},   {"end", Key::end},
+      {"left", Key::left},      {"right", Key::right},
+      {"up", Key::up},          {"down", Key::down},
+      {"f1", Key::f1},          {"f11", Key::f11},
+      {"pageup", Key::page_up}, {"pagedown", Key::page_down}};
   if (key == "shift") modifiers_.shift = down;
   if (key == "ctrl") modifiers_.control = down;
   if (key == "alt") modifiers_.alt = down;

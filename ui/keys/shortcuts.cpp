@@ -125,7 +125,8 @@ constexpr auto table = std::to_array<Shortcut>({
 
 /// Turns an alternative key, such as Ctrl+Y for redo, into the one that the table has.
 KeyPress usual_form(KeyPress press) {
-  if (press.key == Key::page_up || press.key == Key::page_down)
+  const bool alone = !press.command && !press.shift && !press.alt;
+  if (alone && (press.key == Key::page_up || press.key == Key::page_down))
     return at(press.key == Key::page_up ? '[' : ']');
   if (!press.command) return press;
   if (press.label == 'y') return with_command('z', true);
