@@ -4,7 +4,6 @@
 #include <array>
 #include <set>
 
-#include "engine/base/parameter.hpp"
 #include "engine/base/text.hpp"
 
 namespace hexdrum {
@@ -57,17 +56,16 @@ const ChordKind* chord_of(std::span<const int> rising_pitches) {
   return nullptr;
 }
 
-std::string name_of_notes(std::span<const int> rising_pitches) {
+std::string name_of_notes(std::span<const int> rising_pitches, const Accidentals& accidentals) {
   const std::set<int> classes = pitch_classes(rising_pitches);
   std::string names;
   for (const int root : rising_pitches) {
-    const std::string name = note_name(root);
     for (const ChordKind& kind : kinds) {
       if (classes.size() == kind.intervals.size() &&
           pitch_classes(kind.pitches_from(root)) == classes)
-        return name.substr(0, name.find_first_of("-0123456789")) + std::string(kind.symbol);
+        return accidentals.key_name(root) + std::string(kind.symbol);
     }
-    names += (names.empty() ? "" : " ") + name;
+    names += (names.empty() ? "" : " ") + accidentals.note_name(root);
   }
   return names;
 }

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/notation/accidentals.hpp"
+
 namespace hexdrum {
 
 struct ChordKind {
@@ -22,6 +24,6 @@ std::span<const ChordKind> chord_kinds();
 /// The chord that has just these pitches, from its root up. Null if there is none.
 const ChordKind* chord_of(std::span<const int> rising_pitches);
 /// `A3` for one note, `Am7` for a chord in any inversion, or else the names of all the notes.
-std::string name_of_notes(std::span<const int> rising_pitches);
+std::string name_of_notes(std::span<const int> rising_pitches, const Accidentals& accidentals = {});
 
 }  // namespace hexdrum

@@ -68,6 +68,7 @@ Line compile_line(std::string_view text) {
   Phrase& phrase = builder.phrase();
   phrase.text = text;
   phrase.notation = &notation;
+  if (&notation == &keys_notation) phrase.accidentals = Accidentals(text);
   if (&notation == &notes_notation && keys::looks_like_note_names(words))
     phrase.advice = keys_advice;
   phrase.counted_steps = phrase.steps.size() + (phrase.stream ? steps_per_stream : 0) +

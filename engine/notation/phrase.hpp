@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "engine/base/beats.hpp"
+#include "engine/notation/accidentals.hpp"
 #include "engine/notation/automaton.hpp"
 
 namespace hexdrum {
@@ -60,6 +61,8 @@ struct Phrase {
   /// In `keys`, a note can be longer or shorter than the word that it is written on. This is the
   /// length of that word, for each step. Empty in the other notations.
   std::vector<Beats> word_lengths;
+  /// How the grid and the piano roll name its notes.
+  Accidentals accidentals;
   /// A warning for the user, if the line compiles but is probably not what was meant.
   std::string_view advice;
   /// Set for a `rule` line, whose `steps` are then only the first pass of the stream.

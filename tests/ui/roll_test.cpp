@@ -51,6 +51,15 @@ TEST(PianoRoll, MovesLengthensAndDeletesByPointerWhileTheSongPlays) {
   EXPECT_TRUE(player.instrument.position().playing);
 }
 
+TEST(PianoRoll, SpellsBlackKeysAsTheLineDoes) {
+  Composer player("keys r4 eb4 f# . .");
+  EXPECT_TRUE(player.sees("note:Eb4:0"));
+  EXPECT_TRUE(player.sees("note:F#4:1"));
+  player.stroke("Eb4", 8, "Eb4", 8);
+  EXPECT_THAT(player.line(0), testing::Not(testing::HasSubstr("d#")));
+  EXPECT_TRUE(player.sees("note:Eb4:2"));
+}
+
 TEST(PianoRoll, DrawsWholeChordsAndTuplets) {
   Composer player("keys r4 . . . .");
   player.click("button:draws: note");

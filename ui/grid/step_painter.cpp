@@ -50,7 +50,7 @@ void paint_hit(const Frame& frame, Rect box, const Row& row, const Step& step, C
       if (note.pitch && note.value) pitches.push_back(*note.pitch);
     }
     std::ranges::sort(pitches);
-    write_if_it_fits(frame, box, Font::mono, ink, name_of_notes(pitches));
+    write_if_it_fits(frame, box, Font::mono, ink, name_of_notes(pitches, row.line->accidentals));
   } else if (row.target().kind == Target::Kind::pitch && row.track->voice->pitched &&
              row.line->notation->shows_digits) {
     write_if_it_fits(frame, box, Font::small_mono, ink,

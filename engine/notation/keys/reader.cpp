@@ -62,8 +62,7 @@ class Reader {
   }
 
   int pitch(Word& word) {
-    static constexpr std::array semitones_from_a{9, 11, 0, 2, 4, 5, 7};
-    int semitones = semitones_from_a[static_cast<std::size_t>(scanner_.peek() - 'a')];
+    int semitones = semitones_of_letter(scanner_.peek());
     scanner_.advance();
     if (scanner_.take("#")) {
       ++semitones;

@@ -24,20 +24,11 @@ std::string ending_of(const MelodyNote& note, Beats step, std::optional<Beats> t
          (note.length == tied_length ? "" : "*" + (note.length / step).to_string());
 }
 
-bool prefers_flats(std::string_view text) {
-  const std::string lower = lower_case(text);
-  const auto flat = [](char letter, char sign) {
-    return letter >= 'a' && letter <= 'g' && sign == 'b';
-  };
-  return lower.find('#') == std::string::npos &&
-         std::ranges::adjacent_find(lower, flat) != lower.end();
-}
-
 class Writer {
  public:
   /// `old_text` is the line that the slots' old words are in.
   Writer(std::string_view old_text, std::span<const Slot> slots, std::span<const MelodyNote> notes)
-      : old_text_(old_text), slots_(slots), notes_(notes), flats_(prefers_flats(old_text)) {}
+      : old_text_(old_text), slots_(slots), notes_(notes), accidentals_(old_text) {}
 
   std::string write(std::span<const Word> old_words) {
     for (const Slot& slot : slots_) {
@@ -136,16 +127,11 @@ class Writer {
 
   /// A note's name, with its octave if that changes or this is the line's first note.
   std::string name(int pitch) {
-    static constexpr std::array sharps{"c",  "c#", "d",  "d#", "e",  "f",
-                                       "f#", "g",  "g#", "a",  "a#", "b"};
-    static constexpr std::array flats{"c",  "db", "d",  "eb", "e",  "f",
-                                      "gb", "g",  "ab", "a",  "bb", "b"};
     const int octave = pitch / 12 - 1;
     const bool says_octave = octave != octave_ || !named_any_;
     octave_ = octave;
     named_any_ = true;
-    return (flats_ ? flats : sharps)[static_cast<std::size_t>(pitch % 12)] +
-           (says_octave ? std::to_string(octave) : "");
+    return lower_case(accidentals_.key_name(pitch)) + (says_octave ? std::to_string(octave) : "");
   }
 
   std::string notes_word(const Slot& slot, std::span<const MelodyNote> starting) {
@@ -178,7 +164,7 @@ class Writer {
   std::string_view old_text_;
   std::span<const Slot> slots_;
   std::span<const MelodyNote> notes_;
-  bool flats_;
+  Accidentals accidentals_;
 
   std::string text_{keys_notation.name};
   /// The old word of the last slot.

@@ -60,6 +60,17 @@ TEST(Keys, AChordIsNamedInAnyInversion) {
   EXPECT_EQ(name_of_notes(std::array{52, 55, 60}), "C");
 }
 
+TEST(Keys, ABlackKeyIsNamedAsTheLineWritesIt) {
+  const auto black_keys = [](std::string_view text) {
+    return name_of_notes(std::array{61, 63, 66, 68, 70}, compile_line(text)->accidentals);
+  };
+  EXPECT_EQ(black_keys("keys c4 b:b b'm7b5"), "C#4 D#4 F#4 G#4 A#4");
+  EXPECT_EQ(black_keys("keys c4 Eb"), "Db4 Eb4 Gb4 Ab4 Bb4");
+  EXPECT_EQ(black_keys("keys g4 bb f#"), "C#4 D#4 F#4 G#4 Bb4");
+  EXPECT_EQ(black_keys("abab"), "C#4 D#4 F#4 G#4 A#4");
+  EXPECT_EQ(name_of_notes(std::array{58, 62, 65}, Accidentals("keys bb3'maj")), "Bb");
+}
+
 TEST(Keys, TheGridsEditsKeepItsPitches) {
   const Line line = compile_line("keys r4 c3 - [e g] .");
   EXPECT_EQ(notes_of(reversed(line)), "1:52:1 1:55:1 2:48:2");
