@@ -47,7 +47,7 @@ int run(const Voices& /*options*/) {
     print(voice->parameters.subspan(track_knob::count));
   }
   std::cout << '\n';
-  for (const Group group : std::span(all_groups).subspan(1)) {
+  for (const Group group : effect_groups) {
     std::cout << '[' << group_name(group) << "]\n";
     print(group_parameters(group));
     std::cout << '\n';

@@ -46,7 +46,7 @@ struct DigitMeaning {
 
   int root_note = 60;
   Kind kind = Kind::level;
-  Scale scale = scales.front();
+  Scale scale = chromatic_scale;
 
   [[nodiscard]] int pitch_of(Digit digit) const;
   /// Empty if no digit stands for this note.

@@ -44,4 +44,10 @@ inline constexpr auto scales = std::to_array<Scale>({
     {"whole tone", "x.x.x.x.x.x."},
 });
 
+/// A track that has no scale has this one.
+inline constexpr Scale chromatic_scale = scales[0];
+/// From C, it is the piano's white keys.
+inline constexpr Scale major_scale = scales[1];
+static_assert(chromatic_scale.name == "chromatic" && major_scale.name == "major");
+
 }  // namespace hexdrum

@@ -16,7 +16,7 @@ std::string digit_text(Target target, const Track& track, Digit digit) {
     case Kind::chance: return format_fixed(100 * share, 0) + "%";
     case Kind::pitch:
       return "+" + std::to_string(digit) +
-             (track.options.scale == scales.front() ? " st" : " degrees");
+             (track.options.scale == chromatic_scale ? " st" : " degrees");
     case Kind::roll: return digit < 2 ? "1 hit" : std::to_string(digit) + " hits";
     case Kind::nudge:
       if (digit == nudge_on_time) return "on time";

@@ -36,7 +36,7 @@ struct TrackOptions {
   /// What the digits of its own line set.
   Target value;
   /// Its digits and its `pitch` lane count degrees of this, up from its `note`.
-  Scale scale = scales.front();
+  Scale scale = chromatic_scale;
   bool mute = false;
   bool solo = false;
   /// A hit silences the other tracks of its group. 0 is no group.

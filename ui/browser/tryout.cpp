@@ -1,14 +1,13 @@
 #include "ui/browser/tryout.hpp"
 
 #include <random>
-#include "ui/panels/panel.hpp"
 
 namespace hexdrum::ui {
 
 void Tryout::update(Frame& frame) {
   if (std::exchange(audition_pending_, false)) {
     track_ = frame.selection.track;
-    audition_unless_heard(frame);
+    frame.audition_unless_heard();
   }
   // Going on to another track keeps what this one was given.
   if (edits_ && track_ != frame.selection.track) end(frame, true);

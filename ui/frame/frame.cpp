@@ -46,6 +46,14 @@ bool Frame::is_lit(Button button) const {
   }
 }
 
+void Frame::audition_unless_heard() {
+  const auto index = selected_index();
+  if (!index) return;
+  const TrackId track = song().tracks[*index].id;
+  if (!pattern_beat() || !pattern().parts[*index].has_hits() || !audible(track))
+    perform(action::Audition{track, {.length = Beats(1, 2)}, true});
+}
+
 void Frame::name_item(std::string_view kind, std::string_view name) const {
   if (places == nullptr || !ImGui::IsItemVisible()) return;
   const ImVec2 from = ImGui::GetItemRectMin();

@@ -94,6 +94,8 @@ struct Frame {
   void edit(Edit change) { ask(request::Change{std::move(change)}); }
   /// An edit that is undone with the rest of this drag, or this turn of the wheel.
   void edit_in_gesture(Edit change) { ask(request::Change{std::move(change), gesture}); }
+  /// Sounds the selected track, unless it is being heard in the song already.
+  void audition_unless_heard();
   /// Adds the last item, or a box, to `places` as `kind:name`, or with no kind as `name`.
   void name_item(std::string_view kind, std::string_view name) const;
   void name_box(std::string_view kind, std::string_view name, Rect box) const;

@@ -14,10 +14,10 @@ Owner owner_of(const KeyPress& key) {
 
 /// Keeping to a scale, the white keys are its degrees and the black ones are silent.
 std::optional<int> piano_semitones(const Selection& selection, const Track& track, char place) {
-  const bool by_degree = selection.keeps_to_scale && track.options.scale != scales.front();
+  const bool by_degree = selection.keeps_to_scale && track.options.scale != chromatic_scale;
   const std::size_t index = (by_degree ? white_keys : piano_keys).find(place);
   if (index == std::string_view::npos) return std::nullopt;
-  return (by_degree ? track.options.scale : scales.front()).moved(0, static_cast<int>(index)) +
+  return (by_degree ? track.options.scale : chromatic_scale).moved(0, static_cast<int>(index)) +
          (track.plays_pitches() ? 12 * selection.piano_octave : 0);
 }
 

@@ -24,7 +24,7 @@ Colour group_colour(Group group) {
 }
 
 void EffectsTab::draw_heading(Frame& frame, Rect heading) {
-  for (const Group group : std::span(all_groups).subspan(1)) {
+  for (const Group group : effect_groups) {
     const IdScope scope(group);
     if (heading_button(frame, heading, "watch", group_name(group),
                        group == spectrum_group_ ? group_colour(group) : colour::muted))
@@ -49,7 +49,7 @@ void EffectsTab::draw(Frame& frame, PanelParts parts) {
       knob_width_for(frame, {knobs_of(Group::delay)[0], knobs_of(Group::master)[0]}, lower.width()),
       knob_width_for(frame, {knobs_of(Group::shimmer)[0], knobs_of(Group::room)[0]},
                      upper.width() - frame.px(300)));
-  for (const Group group : std::span(all_groups).subspan(1))
+  for (const Group group : effect_groups)
     draw_knob_groups(frame, group == Group::shimmer || group == Group::room ? upper : lower,
                      knobs_of(group), group, knobs_, width, group_colour(group));
 

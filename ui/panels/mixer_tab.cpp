@@ -103,11 +103,11 @@ void MixerTab::scroll(Frame& frame, PanelParts parts, std::size_t room) {
 
 void MixerTab::draw(Frame& frame, PanelParts parts) {
   const IdScope scope("mixer");
-  const auto groups = std::span(all_groups).subspan(1);
+
   const std::size_t count = frame.song().tracks.size();
   const float gap = frame.px(3);
   const float group_width = frame.px(narrowest_strip + 4);
-  Rect buses = parts.body.cut_right(group_width * static_cast<float>(groups.size()) - gap);
+  Rect buses = parts.body.cut_right(group_width * static_cast<float>(effect_groups.size()) - gap);
   parts.body.cut_right(frame.px(8));
   const auto room =
       static_cast<std::size_t>(std::max(1.0F, parts.body.width() / frame.px(narrowest_strip)));
@@ -118,7 +118,7 @@ void MixerTab::draw(Frame& frame, PanelParts parts) {
       std::floor(parts.body.width() / static_cast<float>(std::max<std::size_t>(1, shown))));
   for (std::size_t i = 0; i < shown; ++i)
     draw_track(frame, parts.body.cut_left(width).cut_left(width - gap), first_shown_ + i);
-  for (const Group group : groups)
+  for (const Group group : effect_groups)
     draw_group(frame, buses.cut_left(group_width).cut_left(group_width - gap), group);
 }
 

@@ -39,14 +39,6 @@ void draw_knob_groups(Frame& frame, Rect& row, const std::vector<KnobGroup>& gro
   }
 }
 
-void audition_unless_heard(Frame& frame) {
-  const auto index = frame.selected_index();
-  if (!index) return;
-  const TrackId track = frame.song().tracks[*index].id;
-  if (!frame.pattern_beat() || !frame.pattern().parts[*index].has_hits() || !frame.audible(track))
-    frame.perform(action::Audition{track, {.length = Beats(1, 2)}, true});
-}
-
 bool heading_button(Frame& frame, Rect& heading, const char* id, std::string_view text,
                     Colour colour, Font font) {
   const float width =

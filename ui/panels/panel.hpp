@@ -28,9 +28,6 @@ void draw_knob_groups(Frame& frame, Rect& row, const std::vector<KnobGroup>& gro
 /// The widest that a knob can be for these groups to fit, up to what looks best.
 float knob_width_for(const Frame& frame, const std::vector<KnobGroup>& groups, float width);
 
-/// Sounds the selected track, unless it is being heard in the song already.
-void audition_unless_heard(Frame& frame);
-
 /// A word in a panel's heading that can be clicked, taken from the left of `heading`.
 bool heading_button(Frame& frame, Rect& heading, const char* id, std::string_view text,
                     Colour colour, Font font = Font::small);

@@ -44,7 +44,7 @@ void SoundTab::draw_presets(Frame& frame, Rect& heading, const Track& track) {
         *like[static_cast<std::size_t>((place + std::ssize(like)) % std::ssize(like))];
     stepped_to_[track.id] = next.path;
     frame.edit(edit::SetSound{track.id, next.song.tracks[0]});
-    audition_unless_heard(frame);
+    frame.audition_unless_heard();
   };
   arrow("←", -1);
   if (button(

@@ -127,7 +127,7 @@ std::optional<MelodyNote> Roll::note_at(ImVec2 point) const {
 }
 
 Scale Roll::scale() const {
-  return frame.selection.keeps_to_scale ? track.options.scale : scales.front();
+  return frame.selection.keeps_to_scale ? track.options.scale : chromatic_scale;
 }
 
 int Roll::moved(int pitch, int rows_up) const {

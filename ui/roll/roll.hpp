@@ -10,10 +10,6 @@ namespace hexdrum::ui {
 
 using Notes = std::vector<MelodyNote>;
 
-/// From C, it is the piano's white keys.
-inline constexpr Scale major_scale = scales[1];
-static_assert(major_scale.name == "major");
-
 /// What the piano roll remembers from frame to frame.
 struct RollState {
   Notes selected;

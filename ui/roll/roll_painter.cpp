@@ -16,9 +16,9 @@ void paint_line_at(const Roll& roll, double beat, Colour colour, float width = 1
 }
 
 void paint_ground(const Roll& roll) {
-  const Scale shown =
-      roll.track.options.scale == scales.front() ? major_scale : roll.track.options.scale;
-  const int root = roll.track.options.scale == scales.front() ? 0 : roll.track.written_root();
+  const bool has_scale = roll.track.options.scale != chromatic_scale;
+  const Scale shown = has_scale ? roll.track.options.scale : major_scale;
+  const int root = has_scale ? roll.track.written_root() : 0;
   for (const int pitch : roll.rows) {
     const Rect row = roll.row_of(pitch).value_or(Rect());
     const Colour usual = shown.has(pitch - root) ? colour::cell : colour::background;

@@ -33,7 +33,7 @@ void scale_menu(Roll& roll, Rect& heading) {
   const Track& track = roll.track;
   const Accidentals& accidentals = roll.line->accidentals;
   TrackOptions options = track.options;
-  const bool chromatic = options.scale == scales.front();
+  const bool chromatic = options.scale == chromatic_scale;
   if (option_menu(frame, heading, "scale",
                   chromatic ? "scale: none"
                             : accidentals.key_name(track.written_root()) + " " +
