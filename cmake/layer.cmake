@@ -23,14 +23,15 @@ function(hexdrum_join target group)
   set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${group})
 endfunction()
 
-# hexdrum_layer(NAME FOLDERS folder... [APART folder...] [USES target...] [PRIVATE target...]
-#               [PRECOMPILE header...])
+# hexdrum_layer(NAME FOLDERS folder... [APART folder...] [MANY_APART] [USES target...]
+#               [PRIVATE target...] [PRECOMPILE header...])
 #
 # A library of all the sources in some folders, named from the project's root. Its include path holds
 # links to just those folders, so including a header of a layer that it does not use fails to build.
 # It compiles as one file, except that the files of the APART folders are compiled one by one.
+# MANY_APART says that there are enough of those to repay precompiled headers.
 function(hexdrum_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;APART;USES;PRIVATE;PRECOMPILE")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "MANY_APART" "" "FOLDERS;APART;USES;PRIVATE;PRECOMPILE")
   add_library(${name} STATIC)
   set(root ${PROJECT_BINARY_DIR}/layers/${name})
   file(REMOVE_RECURSE ${root})  # the links, and not what they point to
@@ -47,8 +48,8 @@ function(hexdrum_layer name)
   endforeach()
   target_include_directories(${name} PUBLIC ${root})
   target_link_libraries(${name} PUBLIC ${arg_USES} PRIVATE ${arg_PRIVATE})
-  # Most of the time spent on a lone file goes on these. A joined layer would not repay them.
-  if(name STREQUAL "hexdrum_sound" OR NOT HEXDRUM_JOIN)
+  # Most of the time spent on a lone file goes on these.
+  if(arg_MANY_APART OR NOT HEXDRUM_JOIN)
     target_precompile_headers(${name} PRIVATE <algorithm> <array> <cmath> <functional> <memory>
                               <optional> <span> <string> <variant> <vector> ${arg_PRECOMPILE})
   endif()

@@ -5,6 +5,7 @@ hexdrum_layer(hexdrum_base FOLDERS engine/base)
 hexdrum_layer(hexdrum_sound
   FOLDERS engine/dsp
   APART engine/voices engine/effects
+  MANY_APART
   USES hexdrum_base
   PRIVATE third_party::highway)
 # Only the multiply-adds that are written there are fused, so that every lane rounds alike.
