@@ -57,7 +57,7 @@ struct Row {
   template <class Change>
   void change(Frame& frame, Change edit_line) {
     try {
-      const Line changed = edit_line(line);
+      const Line& changed = edit_line(line);
       frame.edit_in_gesture(edit::SetLine{address, changed});
       // The rest of this frame needs steps to draw. The next one shows an empty line as rests.
       if (!changed->steps.empty()) line = changed;
