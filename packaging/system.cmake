@@ -12,8 +12,9 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/presets DESTINATION ${CMAKE_INSTALL_DATA
 
 function(install_compressed file folder)
   get_filename_component(name ${file} NAME)
-  file(ARCHIVE_CREATE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/${name}.gz PATHS ${file}
-       FORMAT raw COMPRESSION GZip COMPRESSION_LEVEL 9)
+  # CMake's own gzip stamps the time, which would make every build of the package differ.
+  execute_process(COMMAND gzip -9 --no-name --stdout ${file}
+                  OUTPUT_FILE ${CMAKE_CURRENT_BINARY_DIR}/${name}.gz COMMAND_ERROR_IS_FATAL ANY)
   install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${name}.gz DESTINATION ${folder})
 endfunction()
 
