@@ -18,6 +18,17 @@ Accidentals::Accidentals(std::string_view keys_text) {
   if (flats_.any() && sharps.none()) flats_.set();
 }
 
+Accidentals Accidentals::over_root(int root_pitch) {
+  // Round the circle of fifths from F, the white keys come first and then the black ones. Those
+  // that are more than six fifths above the root are nearer from below, as flats.
+  constexpr int white_keys = 7;
+  const int root_fifths = (root_pitch * 7 + 1) % 12;
+  Accidentals accidentals;
+  for (int fifths = root_fifths + white_keys; fifths < 12; ++fifths)
+    accidentals.flats_.set(static_cast<std::size_t>((fifths * 7 + 5) % 12));
+  return accidentals;
+}
+
 std::string Accidentals::key_name(int pitch) const {
   const std::string sharp = hexdrum::note_name(pitch);
   if (sharp[1] != '#') return {sharp[0]};

@@ -13,6 +13,9 @@ class Accidentals {
   /// As the text of a `keys` line writes them. A key that it does not have is a flat if the line
   /// has flats and no sharps.
   explicit Accidentals(std::string_view keys_text);
+  /// As a musician would write them over this MIDI note: Bb over G, and A# over E. Over a black key
+  /// all are sharps, as the `note` knob shows that key.
+  static Accidentals over_root(int root_pitch);
 
   /// `Eb` or `D#`, for a MIDI note in any octave.
   [[nodiscard]] std::string key_name(int pitch) const;

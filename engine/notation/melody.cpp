@@ -104,6 +104,14 @@ Melody melody_of(const Phrase& phrase, const DigitMeaning& meaning) {
   return melody;
 }
 
+Accidentals accidentals_of(const Phrase& phrase, const DigitMeaning& meaning) {
+  const bool names_pitches =
+      phrase.notation == &keys_notation || phrase.notation == &notes_notation;
+  return names_pitches || meaning.kind != DigitMeaning::Kind::pitch
+             ? phrase.accidentals
+             : Accidentals::over_root(meaning.root_note);
+}
+
 Line as_keys(const Line& line, const DigitMeaning& meaning) {
   if (line->notation == &keys_notation) return line;
   if (line->stream) throw LineError(0, "A rule makes its own notes: convert it to dseq first.");
@@ -119,7 +127,8 @@ Line as_keys(const Line& line, const DigitMeaning& meaning) {
     const Beats unit = writable_unit(step.length);
     lengths.insert(lengths.end(), static_cast<std::size_t>(floor_divide(step.length, unit)), unit);
   }
-  return compile_line(keys::write(melody_of(*line, meaning).notes, lengths));
+  return compile_line(
+      keys::write(melody_of(*line, meaning).notes, lengths, accidentals_of(*line, meaning)));
 }
 
 Line with_melody(const Line& line, const Melody& melody, const DigitMeaning& meaning) {

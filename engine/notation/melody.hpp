@@ -57,6 +57,9 @@ struct DigitMeaning {
 MelodyNote note_of(const Step& step, const DigitMeaning& meaning = {});
 Melody melody_of(const Phrase& phrase, const DigitMeaning& meaning = {});
 
+/// How the line's notes are named: as its text spells them, or for digits as suits their root.
+Accidentals accidentals_of(const Phrase& phrase, const DigitMeaning& meaning);
+
 /// The line, changed as little as it can be to play this melody. It stays in its own notation while
 /// that can say it, and otherwise turns into `keys`, as an empty line does. Throws LineError past a
 /// limit, or if something that `keys` cannot say would be lost.

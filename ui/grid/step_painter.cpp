@@ -53,8 +53,9 @@ void paint_hit(const Frame& frame, Rect box, const Row& row, const Step& step, C
     write_if_it_fits(frame, box, Font::mono, ink, name_of_notes(pitches, row.line->accidentals));
   } else if (row.target().kind == Target::Kind::pitch && row.track->voice->pitched &&
              row.line->notation->shows_digits) {
+    const DigitMeaning meaning = row.track->digit_meaning();
     write_if_it_fits(frame, box, Font::small_mono, ink,
-                     note_name(row.track->digit_meaning().pitch_of(digit)));
+                     Accidentals::over_root(meaning.root_note).note_name(meaning.pitch_of(digit)));
   } else if (row.line->notation->shows_digits) {
     write_if_it_fits(frame, box, Font::mono, ink, {hex_character(digit)});
   }

@@ -32,7 +32,7 @@ void draw_keyboard(Roll& roll, Rect box) {
     const Colour shade = pitch % 12 == 0 ? colour::text : colour::muted;
     fill(frame, key, white ? shade : colour::control, 2);
     write(frame, key.inset(frame.px(4), 0), Font::small_mono, white ? colour::ink : colour::muted,
-          roll.line->accidentals.note_name(pitch), Align::right);
+          roll.accidentals.note_name(pitch), Align::right);
   }
 }
 

@@ -50,6 +50,7 @@ Roll::Roll(Frame& drawn, RollState& remembered, const Track& rolled, Line shown)
       track(rolled),
       address{drawn.pattern().id, rolled.id, {}},
       line(std::move(shown)),
+      accidentals(accidentals_of(*line, rolled.digit_meaning())),
       pattern_length(drawn.song().length_of(drawn.pattern())),
       beats_shown(drawn.page_beats() * remembered.bars_shown),
       cursor(drawn.view.performance.entry) {

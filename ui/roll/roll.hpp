@@ -82,6 +82,7 @@ struct Roll {
   LineAddress address;
   Line line;
   Melody melody;
+  Accidentals accidentals;
   Beats pattern_length;
   /// The width of the roll, which may be several pages of the grid.
   Beats beats_shown;

@@ -25,7 +25,7 @@ void paint_ground(const Roll& roll) {
     fill(roll.frame, {row.left, row.top + 1, row.right, row.bottom},
          (pitch - root) % 12 == 0 ? colour::control : usual, 0);
     if (roll.frame.places != nullptr)
-      roll.frame.name_box("row", roll.line->accidentals.note_name(pitch), row);
+      roll.frame.name_box("row", roll.accidentals.note_name(pitch), row);
   }
   const Beats end = roll.first_beat() + roll.beats_shown;
   const auto paint_every = [&](Beats unit, Colour colour) {
@@ -91,7 +91,7 @@ void paint_rows(const Roll& roll) {
              colour, 0);
       continue;
     }
-    const std::string name = roll.line->accidentals.note_name(note.pitch);
+    const std::string name = roll.accidentals.note_name(note.pitch);
     if (frame.places != nullptr) frame.name_box("note", name + ":" + note.start.to_string(), *box);
     fill(frame, box->inset(1, 1),
          blend(colour::cell, colour, 0.5F + 0.5F * static_cast<float>(note.level) / full_digit), 3);

@@ -31,19 +31,19 @@ constexpr auto step_choices = std::to_array<StepChoice>({{"1/1", 1},
 void scale_menu(Roll& roll, Rect& heading) {
   Frame& frame = roll.frame;
   const Track& track = roll.track;
-  const Accidentals& accidentals = roll.line->accidentals;
+
   TrackOptions options = track.options;
   const bool chromatic = options.scale == chromatic_scale;
   if (option_menu(frame, heading, "scale",
                   chromatic ? "scale: none"
-                            : accidentals.key_name(track.written_root()) + " " +
+                            : roll.accidentals.key_name(track.written_root()) + " " +
                                   std::string(options.scale.name),
                   "The track's scale. Its digits and its pitch lane count degrees of it. Named "
                   "notes stay as they are.")) {
     for (int key = 0; key < 12 && track.voice->pitched; ++key) {
       const int up = (key - track.note() % 12 + 12) % 12;
       const int note = track.note() + (up > 6 ? up - 12 : up);
-      if (chip(frame, accidentals.key_name(key), key % 6 == 0, note == track.note()))
+      if (chip(frame, roll.accidentals.key_name(key), key % 6 == 0, note == track.note()))
         frame.edit(edit::SetKnob{{track.id, track_knob::note}, static_cast<double>(note)});
     }
     ImGui::Separator();

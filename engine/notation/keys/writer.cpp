@@ -27,8 +27,9 @@ std::string ending_of(const MelodyNote& note, Beats step, std::optional<Beats> t
 class Writer {
  public:
   /// `old_text` is the line that the slots' old words are in.
-  Writer(std::string_view old_text, std::span<const Slot> slots, std::span<const MelodyNote> notes)
-      : old_text_(old_text), slots_(slots), notes_(notes), accidentals_(old_text) {}
+  Writer(std::string_view old_text, std::span<const Slot> slots, std::span<const MelodyNote> notes,
+         const Accidentals& accidentals)
+      : old_text_(old_text), slots_(slots), notes_(notes), accidentals_(accidentals) {}
 
   std::string write(std::span<const Word> old_words) {
     for (const Slot& slot : slots_) {
@@ -178,11 +179,12 @@ class Writer {
 
 }  // namespace
 
-std::string write(std::span<const MelodyNote> notes, std::span<const Beats> step_lengths) {
+std::string write(std::span<const MelodyNote> notes, std::span<const Beats> step_lengths,
+                  const Accidentals& accidentals) {
   std::vector<Slot> slots;
   for (const Beats length : step_lengths)
     slots.push_back({slots.empty() ? Beats() : slots.back().end(), length});
-  return Writer("", divided_for(slots, notes), notes).write({});
+  return Writer("", divided_for(slots, notes), notes, accidentals).write({});
 }
 
 std::string rewrite(const Phrase& phrase, const Melody& melody) {
@@ -191,7 +193,8 @@ std::string rewrite(const Phrase& phrase, const Melody& melody) {
   slots.reserve(words.size());
   for (const Word& word : words) slots.push_back({word.start, word.length, &word});
   fit_to_length(slots, melody.length);
-  return Writer(phrase.text, divided_for(slots, melody.notes), melody.notes).write(words);
+  return Writer(phrase.text, divided_for(slots, melody.notes), melody.notes, phrase.accidentals)
+      .write(words);
 }
 
 }  // namespace hexdrum::keys

@@ -71,6 +71,18 @@ TEST(Keys, ABlackKeyIsNamedAsTheLineWritesIt) {
   EXPECT_EQ(name_of_notes(std::array{58, 62, 65}, Accidentals("keys bb3'maj")), "Bb");
 }
 
+TEST(Keys, DigitsAreSpeltToSuitTheirRoot) {
+  const auto black_keys = [](int root) {
+    return name_of_notes(std::array{61, 63, 66, 68, 70}, Accidentals::over_root(root));
+  };
+  EXPECT_EQ(black_keys(53), "Db4 Eb4 Gb4 Ab4 Bb4");
+  EXPECT_EQ(black_keys(60), "Db4 Eb4 F#4 Ab4 Bb4");
+  EXPECT_EQ(black_keys(31), "C#4 Eb4 F#4 Ab4 Bb4");
+  EXPECT_EQ(black_keys(64), "C#4 D#4 F#4 G#4 A#4");
+  EXPECT_EQ(black_keys(61), "C#4 D#4 F#4 G#4 A#4");
+  EXPECT_EQ(as_keys(compile_line("03"), {55, DigitMeaning::Kind::pitch})->text, "keys g3 bb");
+}
+
 TEST(Keys, TheGridsEditsKeepItsPitches) {
   const Line line = compile_line("keys r4 c3 - [e g] .");
   EXPECT_EQ(notes_of(reversed(line)), "1:52:1 1:55:1 2:48:2");
