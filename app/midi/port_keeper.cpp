@@ -58,7 +58,7 @@ std::vector<MidiPortState> PortKeeper::keep(Ports& ports, const std::vector<std:
     if (ports.contains(name)) return;
     if (std::shared_ptr<MidiPort> port = open(name)) ports[name] = std::move(port);
   };
-  keep_open("");
+  if (system_->has_virtual_ports()) keep_open("");
 
   std::vector<MidiPortState> states;
   for (const std::string& name : present) {
@@ -85,7 +85,8 @@ void PortKeeper::keep_connected() {
     return;
   }
 
-  MidiState now{true, system_->api()};
+  MidiState now{
+      .looked = true, .api = system_->api(), .has_virtual_ports = system_->has_virtual_ports()};
   now.inputs = keep(open_inputs_, system_->inputs(), wanted.inputs,
                     [&](const std::string& name) { return open_input(name); });
   std::erase_if(entrances_, [&](const auto& one) { return !open_inputs_.contains(one.first); });

@@ -50,6 +50,7 @@ class MidiSystem {
   virtual ~MidiSystem() = default;
 
   [[nodiscard]] virtual std::string api() const = 0;
+  [[nodiscard]] virtual bool has_virtual_ports() const { return true; }
   /// Called several times a second. False once its server has gone, and every port with it.
   virtual bool maintain() = 0;
 

@@ -76,6 +76,7 @@ class RtMidiSystem final : public MidiSystem {
   }
 
   [[nodiscard]] std::string api() const override { return RtMidi::getApiName(api_); }
+  [[nodiscard]] bool has_virtual_ports() const override { return api_ != RtMidi::WINDOWS_MM; }
   /// A USB device comes back from sleep under its old name, but without its connections. Where we
   /// cannot ask about those, all are made again.
   bool maintain() override { return sequencer_ || !has_slept(); }

@@ -112,7 +112,7 @@ std::vector<std::string> start_program(int count, char** /*arguments*/) {
 }
 
 void tell_last_words(const std::string& text) {
-  std::cerr << text << '\n';
+  std::clog << text << '\n';
   if (leads_somewhere(STD_ERROR_HANDLE)) return;
   std::wstring wide(text.size(), 0);
   MultiByteToWideChar(CP_UTF8, 0, text.data(), static_cast<int>(text.size()), wide.data(),
@@ -120,6 +120,8 @@ void tell_last_words(const std::string& text) {
   MessageBoxW(nullptr, wide.c_str(), L"hexdrum", MB_ICONERROR);
 }
 
-void silence_driver_messages() {}
+void silence_driver_messages() {
+  [[maybe_unused]] static const auto* const former = std::cerr.rdbuf(nullptr);
+}
 
 }  // namespace hexdrum

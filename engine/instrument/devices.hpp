@@ -103,6 +103,8 @@ struct MidiPortState {
 struct MidiState {
   bool looked = false;
   std::string api;  ///< Empty if no MIDI system is running.
+  /// Unless the running system is known to lack them.
+  bool has_virtual_ports = true;
   std::vector<MidiPortState> inputs;
   std::vector<MidiPortState> outputs;
   /// Those that are open, and are sent the values of controls.

@@ -3,6 +3,7 @@ import shutil
 import time
 import unittest
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -96,6 +97,49 @@ class Wine(WindowRig):
         self.assertAlmostEqual(len(onsets(self.record_pulse(3))), 6, delta=1, msg=log.read_text())
         self.assertEqual(player.wait(30), 0)
         print(log.read_text().split("Playing on")[1].splitlines()[0], flush=True)
+
+    def plug_in(self, *devices):
+        """Leaves these MIDI devices in the stand-in that winmm_windows.cpp describes, and no others."""
+        if "winmm" not in self.env["WINEDLLOVERRIDES"]:
+            shutil.copy(BUILD / "windows/winmm.dll", self.folder)
+            self.env["WINEDLLOVERRIDES"] += ";winmm=n,b"
+        self.write("next", "\n".join(devices)).rename(self.home / "midi-devices")
+
+    def test_a_midi_device_keeps_its_name_and_its_connection_while_others_come_and_go(self):
+        self.plug_in("Synth", "Keys", "Keys")
+        self.assertIn("winmm\tSynth\n  winmm\tKeys\n  winmm\tKeys #2\n", self.console("devices").stdout)
+        log = self.write("midi-log", "")
+        count = lambda what: log.read_text().count(f"Keys: {what}\n")
+
+        def clock_goes_out_and_a_key_sounds():
+            ticks = count("f8")
+            wait_for(lambda: count("f8") > ticks + 48, "a second of clock")
+            with ThreadPoolExecutor() as pool:
+                heard = pool.submit(self.record_pulse, 3)
+                time.sleep(1)
+                self.write("next", "7f5190").rename(self.home / "midi-from-Keys")
+            self.assertEqual(len(onsets(heard.result())), 1)
+
+        self.start("wine", self.folder / "hexdrum.com", "play", self.blip_song(".").name, "--midi-in", "Keys", "--midi-out", "Keys")
+        clock_goes_out_and_a_key_sounds()
+        self.plug_in("Keys", "Keys")
+        clock_goes_out_and_a_key_sounds()
+        self.assertEqual((count("input opened"), count("output opened")), (1, 1))
+
+        self.plug_in()
+        time.sleep(2)
+        self.plug_in("Synth", "Keys")
+        wait_for(lambda: count("input opened") == 2, "the keys to be connected again")
+        clock_goes_out_and_a_key_sounds()
+
+    def test_it_offers_no_virtual_midi_port_and_has_no_complaint_without_devices(self):
+        self.plug_in()
+        self.assertEqual(self.console("devices").stderr, "")
+        self.plug_in("Keys")
+        self.open_window(self.write("song.toml", SONG).name, "--midi-out", "Keys")
+        self.click("button:Devices")
+        wait_for(lambda: "out:Keys:clock" in self.places(), "the switches of the port")
+        self.assertEqual([name for name in self.places() if "virtual" in name], [])
 
     def test_work_outlives_a_kill(self):
         self.open_window(self.write("song.toml", SONG).name)

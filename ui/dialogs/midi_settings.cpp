@@ -30,8 +30,9 @@ void choose_ports(Frame& frame, const char* label, const std::vector<MidiPortSta
     if (port.connected || !port.present)
       summary += (summary.empty() ? "" : ", ") + port.name + (port.present ? "" : " (waiting)");
   }
-  if (!begin_choice(frame, label, summary.empty() ? "Only hexdrum's virtual port" : summary))
-    return;
+  if (summary.empty())
+    summary = frame.view.midi.has_virtual_ports ? "Only hexdrum's virtual port" : "None";
+  if (!begin_choice(frame, label, summary)) return;
   if (ports.empty()) labelled_item_if(false, frame, "No ports were found");
   for (const MidiPortState& port : ports) {
     const std::string_view present_state = port.connected ? "connected" : "";
@@ -46,7 +47,7 @@ void choose_ports(Frame& frame, const char* label, const std::vector<MidiPortSta
   ImGui::EndPopup();
 }
 
-/// A row for the virtual port, and for each that is connected.
+/// A row for the virtual port if there is one, and for each that is connected.
 void draw_port_switches(Frame& frame, bool is_input, MidiChoice& choice) {
   const std::string direction = is_input ? "in" : "out";
   const IdScope list(direction);
@@ -55,7 +56,8 @@ void draw_port_switches(Frame& frame, bool is_input, MidiChoice& choice) {
           ? "What is taken from this port. Controls are mapped knobs and pads, and program changes."
           : "What is sent to this port. Controls are the values of mapped knobs and pads, for "
             "lights and motor faders.";
-  std::vector<std::string> ports{""};
+  std::vector<std::string> ports;
+  if (frame.view.midi.has_virtual_ports) ports.emplace_back();
   for (const MidiPortState& port : is_input ? frame.view.midi.inputs : frame.view.midi.outputs) {
     if (port.connected) ports.push_back(port.name);
   }
