@@ -21,18 +21,24 @@ void choose_system(Frame& frame, MidiChoice& choice) {
   ImGui::EndPopup();
 }
 
+std::string describe_chosen(const std::vector<MidiPortState>& ports, bool has_virtual_port) {
+  std::string chosen;
+  for (const MidiPortState& port : ports) {
+    if (port.connected || !port.present)
+      chosen += (chosen.empty() ? "" : ", ") + port.name + (port.present ? "" : " (waiting)");
+  }
+  if (!chosen.empty()) return chosen;
+  return has_virtual_port ? "Only hexdrum's virtual port" : "None";
+}
+
 void choose_ports(Frame& frame, const char* label, const std::vector<MidiPortState>& ports,
                   std::vector<std::string>& wanted) {
-  std::string summary;
+  if (!begin_choice(frame, label, describe_chosen(ports, frame.view.midi.has_virtual_ports)))
+    return;
   std::vector<std::string> present;
   for (const MidiPortState& port : ports) {
     if (port.present) present.push_back(port.name);
-    if (port.connected || !port.present)
-      summary += (summary.empty() ? "" : ", ") + port.name + (port.present ? "" : " (waiting)");
   }
-  if (summary.empty())
-    summary = frame.view.midi.has_virtual_ports ? "Only hexdrum's virtual port" : "None";
-  if (!begin_choice(frame, label, summary)) return;
   if (ports.empty()) labelled_item_if(false, frame, "No ports were found");
   for (const MidiPortState& port : ports) {
     const std::string_view present_state = port.connected ? "connected" : "";
