@@ -21,7 +21,7 @@ hexdrum_layer(hexdrum_session
   APART app/link
   USES hexdrum_callback hexdrum_format
   PRIVATE third_party::rtaudio third_party::rtmidi third_party::sndfile
-  PRECOMPILE <filesystem> <future> <concurrentqueue.h>)
+  PRECOMPILE <filesystem> <future> <engine/instrument/instrument.hpp>)
 file(GLOB_RECURSE presets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/presets/*.toml)
 hexdrum_embed(hexdrum_session embedded_presets ${PROJECT_SOURCE_DIR}/presets ${presets})
 
@@ -30,7 +30,7 @@ hexdrum_layer(hexdrum_app
   FOLDERS app/cli app/window
   USES hexdrum_session hexdrum_ui
   PRIVATE third_party::glfw  third_party::cli11
-  PRECOMPILE <filesystem> <future> <iostream> <concurrentqueue.h>)
+  PRECOMPILE <filesystem> <future> <iostream> <engine/instrument/instrument.hpp>)
 target_compile_definitions(hexdrum_app PRIVATE HEXDRUM_VERSION="${PROJECT_VERSION}")
 
 # A layer that has one of these is told so by the macro HEXDRUM_NAME.

@@ -29,7 +29,8 @@ endfunction()
 # A library of all the sources in some folders, named from the project's root. Its include path holds
 # links to just those folders, so including a header of a layer that it does not use fails to build.
 # It compiles as one file, except that the files of the APART folders are compiled one by one.
-# MANY_APART says that there are enough of those to repay precompiled headers.
+# MANY_APART says that there are enough of those to repay precompiled headers. The linter always uses
+# those, and reports nothing in them, so PRECOMPILE must name no header of the layer's own.
 function(hexdrum_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "MANY_APART" "" "FOLDERS;APART;USES;PRIVATE;PRECOMPILE")
   add_library(${name} STATIC)

@@ -21,19 +21,19 @@ hexdrum_layer(hexdrum_model
 hexdrum_layer(hexdrum_format
   FOLDERS engine/format
   USES hexdrum_model third_party::toml
-  PRECOMPILE <toml++/toml.h>)
+  PRECOMPILE <toml++/toml.h> <engine/song/song.hpp>)
 
 # Playing them.
 hexdrum_layer(hexdrum_engine
   FOLDERS engine/clock engine/sequencer engine/mixer engine/queues engine/audio_thread
   USES hexdrum_model third_party::concurrentqueue
-  PRECOMPILE <concurrentqueue.h>)
+  PRECOMPILE <concurrentqueue.h> <engine/song/song.hpp>)
 
 # Working the engine, live or as fast as it goes.
 hexdrum_layer(hexdrum_instrument
   FOLDERS engine/instrument engine/offline
   USES hexdrum_engine
-  PRECOMPILE <concurrentqueue.h>)
+  PRECOMPILE <engine/audio_thread/engine.hpp>)
 
 # What the audio thread spends its time in is optimised in every kind of build. Formulas of blocks are
 # plain loops, which these options let the compiler turn into vector work.

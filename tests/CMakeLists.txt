@@ -53,6 +53,9 @@ if(HEXDRUM_APP AND LINUX)
   # The stand-in uses the kernel's headers, which clash with the C library's.
   set_target_properties(alsa_tests PROPERTIES UNITY_BUILD OFF DISABLE_PRECOMPILE_HEADERS ON)
   hexdrum_test_program(ui hexdrum_ui hexdrum_session)
+  if(NOT HEXDRUM_JOIN)
+    target_precompile_headers(ui_tests PRIVATE <app/session/host.hpp> <ui/screen/screen.hpp>)
+  endif()
 
   # The system's Python, which is the one that the system's NumPy is for.
   find_program(HEXDRUM_PYTHON python3 HINTS /usr/bin REQUIRED)
