@@ -16,7 +16,7 @@ int run(const Render& options) {
       song,
       {options.output, options.stems_folder, how, options.loop, options.bits == 16, options.song},
       [](double /*share*/) { return !interrupted(); });
-  if (!remark.empty()) std::clog << remark << '\n';
+  if (!remark.empty()) std::cerr << remark << '\n';
   return success;
 }
 

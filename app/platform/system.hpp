@@ -31,8 +31,7 @@ std::vector<std::string> start_program(int count, char** arguments);
 /// Tells why the program ends: on standard error, or with no terminal in a box.
 void tell_last_words(const std::string& text);
 
-/// Stops ALSA from printing about every card that it fails to find. On Windows it is RtMidi that
-/// prints, on `std::cerr`, so that is shut. The program's own words go to `std::clog`.
+/// Stops ALSA, or on Windows RtMidi, from printing about every device that it fails to find.
 void silence_driver_messages();
 
 }  // namespace hexdrum

@@ -74,7 +74,7 @@ std::vector<std::string> start_program(int count, char** arguments) {
 }
 
 void tell_last_words(const std::string& text) {
-  std::clog << text << '\n';
+  std::cerr << text << '\n';
 }
 
 void silence_driver_messages() {

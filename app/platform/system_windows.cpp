@@ -112,7 +112,7 @@ std::vector<std::string> start_program(int count, char** /*arguments*/) {
 }
 
 void tell_last_words(const std::string& text) {
-  std::clog << text << '\n';
+  std::cerr << text << '\n';
   if (leads_somewhere(STD_ERROR_HANDLE)) return;
   std::wstring wide(text.size(), 0);
   MultiByteToWideChar(CP_UTF8, 0, text.data(), static_cast<int>(text.size()), wide.data(),
@@ -120,8 +120,9 @@ void tell_last_words(const std::string& text) {
   MessageBoxW(nullptr, wide.c_str(), L"hexdrum", MB_ICONERROR);
 }
 
+/// RtMidi is built to print on `std::clog`, which nothing else uses.
 void silence_driver_messages() {
-  [[maybe_unused]] static const auto* const former = std::cerr.rdbuf(nullptr);
+  [[maybe_unused]] static const auto* const former = std::clog.rdbuf(nullptr);
 }
 
 }  // namespace hexdrum

@@ -18,12 +18,12 @@ bool LostWindow::goes_on(Surface& surface, bool music_is_heard) {
   const double now_seconds = steady_seconds();
   const bool just_lost = !std::exchange(told_, surface.lost()) && surface.lost();
   if (just_lost) {
-    std::clog
+    std::cerr
         << "The screen has gone. Any music plays on, and the window returns with the screen.\n";
   }
   if (!surface.lost() || just_lost || music_is_heard) wanted_at_seconds_ = now_seconds;
   if (now_seconds > wanted_at_seconds_ + unwanted_seconds) {
-    std::clog
+    std::cerr
         << "Ending, with no screen and no music. Unsaved edits are kept for the next start.\n";
     return false;
   }
